@@ -1,0 +1,82 @@
+// Package fault holds the one error type that every codec reports.
+package fault
+
+import (
+	"fmt"
+	"io"
+)
+
+// An Error says which codec met bad input, where, and what was wrong.
+type Error struct {
+	// Codec names the stage that failed, such as "scsu".
+	Codec string
+	// Offset is that of the faulty sequence's first byte, counted in the
+	// stage's own input since Reset.
+	Offset int64
+	// Err is one of the package's sentinels, for errors.Is.
+	Err error
+
+	detail, hint string
+}
+
+// At returns the error that codec found at offset.
+func At(codec string, offset int64, sentinel error) *Error {
+	return &Error{Codec: codec, Offset: offset, Err: sentinel}
+}
+
+// Showing adds the offending value, such as "0x0C", to the message.
+func Showing(e *Error, detail string) *Error {
+	e.detail = detail
+	return e
+}
+
+// Hinting adds the likely cause or cure, if there is one, to the message.
+func Hinting(e *Error, hint string) *Error {
+	e.hint = hint
+	return e
+}
+
+// Error reads like "scsu: reserved tag 0x0C at offset 17 (a hint)".
+func (e *Error) Error() string {
+	message := fmt.Sprintf("%s: %v", e.Codec, e.Err)
+	if e.detail != "" {
+		message += " " + e.detail
+	}
+	message += fmt.Sprintf(" at offset %d", e.Offset)
+	if e.hint != "" {
+		message += " (" + e.hint + ")"
+	}
+	return message
+}
+
+// Unwrap returns the sentinel.
+func (e *Error) Unwrap() error { return e.Err }
+
+// CutShort returns a sentinel that also matches io.ErrUnexpectedEOF.
+func CutShort(text string) error { return &cutShort{text} }
+
+type cutShort struct{ text string }
+
+func (c *cutShort) Error() string { return c.text }
+
+func (*cutShort) Is(target error) bool { return target == io.ErrUnexpectedEOF }
+
+// Unmappable marks e as the error for a rune that the target encoding lacks,
+// in the form that encoding.ReplaceUnsupported and HTMLEscapeUnsupported
+// recover from.
+func Unmappable(e *Error, replacement byte) error { return &unmappable{e, replacement} }
+
+type unmappable struct {
+	cause       *Error
+	replacement byte
+}
+
+func (u *unmappable) Error() string     { return u.cause.Error() }
+func (u *unmappable) Unwrap() error     { return u.cause }
+func (u *unmappable) Replacement() byte { return u.replacement }
+
+// IsUnmappable reports whether x/text's wrappers would recover from err.
+func IsUnmappable(err error) bool {
+	_, ok := err.(interface{ Replacement() byte }) // x/text does not unwrap either
+	return ok
+}

@@ -1,0 +1,94 @@
+package stream_test
+
+import (
+	"errors"
+	"io"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"github.com/google/go-cmp/cmp"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/conformance"
+	"github.com/transcodec/transcodec/internal/fault"
+	"github.com/transcodec/transcodec/internal/stream"
+	"github.com/transcodec/transcodec/internal/testkit"
+)
+
+var errRefused = errors.New("refused")
+
+// tripler writes each rune three times and ends with a full stop. It is as lax
+// as a Codec may be, and leaves a cut rune at the end to the Driver.
+type tripler struct{ driver stream.Driver }
+
+func newTripler() *tripler { return &tripler{} }
+
+func (t *tripler) Reset() { t.driver.Reset() }
+
+func (t *tripler) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	return t.driver.Transform(t, dst, src, atEOF)
+}
+
+func (*tripler) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	for len(dst)-nDst >= stream.MinRoom {
+		r, size := utf8.DecodeRune(src[nSrc:])
+		switch {
+		case size == 0 && atEOF:
+			return nDst + copy(dst[nDst:], "."), nSrc, nil
+		case !utf8.FullRune(src[nSrc:]):
+			return nDst, nSrc, nil
+		case r == '!':
+			return nDst, nSrc, fault.At("tripler", offset+int64(nSrc), errRefused)
+		case r == '€':
+			return nDst, nSrc, fault.Unmappable(fault.At("tripler", offset+int64(nSrc), errRefused), '?')
+		}
+		nDst += copy(dst[nDst:], strings.Repeat(string(r), 3))
+		nSrc += size
+	}
+	return nDst, nSrc, transform.ErrShortDst
+}
+
+func TestDriverConforms(t *testing.T) {
+	for _, c := range []struct {
+		input, want string
+		offset      int64
+	}{
+		{"", ".", testkit.NoError},
+		{"aé語", "aaaééé語語語.", testkit.NoError},
+		{strings.Repeat("語", 5000), strings.Repeat("語", 15000) + ".", testkit.NoError},
+		{"語!a", "語語語", 3},
+		{"語€a", "語語語", 3},
+		{"a\xE8\xAA", "aaa", 1},
+		{strings.Repeat("é", 3000) + "!", strings.Repeat("é", 9000), 6000},
+	} {
+		got, err := conformance.Check(t, newTripler, []byte(c.input))
+		if diff := cmp.Diff(c.want, string(got)); diff != "" {
+			t.Errorf("%.20q (-want +got):\n%s", c.input, diff)
+		}
+		if offset := testkit.OffsetOf(t, err); offset != c.offset {
+			t.Errorf("%.20q: error %v, want offset %d", c.input, err, c.offset)
+		}
+	}
+}
+
+func TestUnmappableRunesCanBeEscaped(t *testing.T) {
+	escaper := encoding.HTMLEscapeUnsupported(&encoding.Encoder{Transformer: newTripler()})
+	want := strings.Repeat("ééé&#8364;&#8364;aaa", 900) + "."
+	conformance.Drivers(escaper, []byte(strings.Repeat("é€€a", 900)), func(driver string, got []byte, err error) {
+		if string(got) != want || err != nil {
+			t.Errorf("%s: %d bytes, %v; want %d", driver, len(got), err, len(want))
+		}
+	})
+}
+
+func TestWriteAfterCloseFails(t *testing.T) {
+	w := transform.NewWriter(io.Discard, newTripler())
+	if err := w.Close(); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := w.Write([]byte("late")); err == nil || !strings.Contains(err.Error(), "Reset") {
+		t.Errorf("got %v, want an error that names Reset", err)
+	}
+}
