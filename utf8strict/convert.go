@@ -1,0 +1,106 @@
+package utf8strict
+
+import (
+	"encoding/binary"
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
+)
+
+// A direction is one of the package's three conversions. It is not an
+// interface, which would move the buffers of AppendUTF32LE's callers to the heap.
+type direction uint8
+
+const (
+	widen    direction = iota // UTF-8 to UTF-32LE
+	narrow                    // UTF-32LE to UTF-8
+	validate                  // UTF-8 to UTF-8
+)
+
+// convert is stream.Codec's method for any direction. The kernels take the
+// valid text. Each character at which they stop is dealt with here: a faulty
+// one, or one of the last in either buffer.
+func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	for {
+		written, consumed := d.convertValid(dst[nDst:], src[nSrc:])
+		nDst += written
+		nSrc += consumed
+		if nSrc == len(src) {
+			return nDst, nSrc, nil
+		}
+
+		r, size, problem := d.read(src[nSrc:])
+		sequence, at := src[nSrc:nSrc+size], offset+int64(nSrc)
+		switch {
+		case problem == ErrTruncated && !atEOF:
+			return nDst, nSrc, nil
+		case c.stopsAt(problem):
+			return nDst, nSrc, c.fail(d.describe(problem, sequence, at))
+		}
+		if written = d.write(dst[nDst:], r); written == 0 {
+			return nDst, nSrc, transform.ErrShortDst
+		}
+		if problem != nil && c.onSoft != nil {
+			c.onSoft(d.describe(problem, sequence, at))
+		}
+		nDst += written
+		nSrc += size
+	}
+}
+
+func (c config) stopsAt(problem error) bool {
+	return problem != nil && (c.stopAtSoft || !isSoft(problem))
+}
+
+// fail returns e, which ends the stream, after any report that is due.
+func (c config) fail(e *Error) error {
+	if c.onSoft != nil && isSoft(e.Err) {
+		c.onSoft(e)
+	}
+	return e
+}
+
+// convertValid converts a prefix of src that is valid and made of whole
+// characters. The portable kernel goes on from where the vector one stops,
+// which is always close to a fault or to the end of a buffer.
+func (d direction) convertValid(dst, src []byte) (nDst, nSrc int) {
+	var written, consumed int
+	switch d {
+	case widen:
+		nDst, nSrc = widenVector(dst, src)
+		written, consumed = widenPortable(dst[nDst:], src[nSrc:])
+	case narrow:
+		nDst, nSrc = narrowVector(dst, src)
+		written, consumed = narrowPortable(dst[nDst:], src[nSrc:])
+	case validate:
+		written = copy(dst, src[:validPrefix(src[:min(len(src), len(dst))])])
+		consumed = written
+	}
+	return nDst + written, nSrc + consumed
+}
+
+// validPrefix returns the length of a prefix of src that is valid UTF-8 and
+// made of whole characters.
+func validPrefix(src []byte) int {
+	n := validVector(src)
+	return n + validPortable(src[n:])
+}
+
+func (d direction) read(src []byte) (r rune, size int, problem error) {
+	if d == narrow {
+		return readUTF32(src)
+	}
+	return readUTF8(src)
+}
+
+// write returns the length of r in dst, or 0 if it does not fit.
+func (d direction) write(dst []byte, r rune) int {
+	switch {
+	case d == widen && len(dst) >= unitSize:
+		binary.LittleEndian.PutUint32(dst, uint32(r))
+		return unitSize
+	case d != widen && len(dst) >= utf8.RuneLen(r):
+		return utf8.EncodeRune(dst, r)
+	}
+	return 0
+}

@@ -1,0 +1,84 @@
+package utf8strict
+
+import (
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/stream"
+)
+
+// A Validator is a [transform.SpanningTransformer] whose output is always
+// valid UTF-8.
+type Validator struct {
+	driver  stream.Driver
+	codec   validator
+	spanner spanner
+	pending bool // the driver may hold output, which a span must not overtake
+}
+
+// NewValidator returns a Transformer that passes valid UTF-8 unchanged. Like
+// the others, it stops at a hard error and writes U+FFFD for a soft one: add
+// [StopAtSoftErrors] to refuse all invalid input.
+func NewValidator(opts ...Option) *Validator {
+	c := configure(opts)
+	return &Validator{codec: validator{c}, spanner: spanner{config: c}}
+}
+
+// Transform implements [transform.Transformer].
+func (v *Validator) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	nDst, nSrc, err = v.driver.Transform(&v.codec, dst, src, atEOF)
+	v.pending = err == transform.ErrShortDst
+	return nDst, nSrc, err
+}
+
+// Span checks src without copying it, and returns the length of its valid
+// prefix. The error is [transform.ErrEndOfSpan] before a sequence that Transform
+// would replace, and otherwise the one that Transform would give. The stream
+// moves on by n bytes, so either method may be called next, with src[n:].
+func (v *Validator) Span(src []byte, atEOF bool) (n int, err error) {
+	if v.pending {
+		return 0, transform.ErrEndOfSpan
+	}
+	// The driver is never told of the end, which stays open for Transform.
+	v.spanner.atEOF, v.spanner.replaceNext = atEOF, false
+	_, n, err = v.driver.Transform(&v.spanner, nil, src, false)
+	if v.spanner.replaceNext {
+		err = transform.ErrEndOfSpan
+	}
+	return n, err
+}
+
+// Reset readies v for a new stream.
+func (v *Validator) Reset() {
+	v.driver.Reset()
+	v.pending = false
+}
+
+type validator struct{ config }
+
+func (v *validator) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	return v.convert(validate, dst, src, offset, atEOF)
+}
+
+// A spanner is a codec that consumes valid text and writes nothing.
+type spanner struct {
+	config
+	atEOF       bool
+	replaceNext bool // it stopped at a sequence that Transform would replace
+}
+
+func (s *spanner) Convert(_, src []byte, offset int64, _ bool) (nDst, nSrc int, err error) {
+	for nSrc = validPrefix(src); nSrc < len(src); {
+		_, size, problem := readUTF8(src[nSrc:])
+		switch {
+		case problem == ErrTruncated && !s.atEOF:
+			return 0, nSrc, nil
+		case s.stopsAt(problem):
+			return 0, nSrc, s.fail(validate.describe(problem, src[nSrc:nSrc+size], offset+int64(nSrc)))
+		case problem != nil:
+			s.replaceNext = true
+			return 0, nSrc, nil
+		}
+		nSrc += size
+	}
+	return 0, nSrc, nil
+}
