@@ -1,0 +1,50 @@
+// Package base85 converts between bytes and Base85 text, the last stage of a
+// .dpqlz file. It carries binary data through text channels at five characters
+// for four bytes.
+//
+// The alphabet is that of RFC 1924, as in Python's base64.b85encode. It is not
+// the one of encoding/ascii85, and zeros have no short form. Each group of four
+// bytes is a big-endian number, written as five digits. A last group of n bytes
+// is filled up with zeros, and only its first n+1 digits are written. The
+// encoder writes no line breaks.
+//
+// The decoder skips ASCII white space anywhere, and a UTF-8 byte-order mark at
+// the start. At any other fault it writes the whole groups before it, and
+// returns an [*Error]; for text in UTF-16 the message says so. A last group
+// that no encoder would write is reported as [ErrTruncated]. That catches most
+// cuts inside a group, but Base85 cannot reveal a cut between two groups, or
+// one digit changed for another.
+package base85
+
+import (
+	"errors"
+
+	"github.com/transcodec/transcodec/internal/fault"
+)
+
+const (
+	codecName = "base85"
+	alphabet  = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~"
+
+	groupBytes  = 4
+	groupDigits = 5
+)
+
+// An Error says where the input is bad, and wraps one of the sentinels below.
+type Error = fault.Error
+
+var (
+	// ErrInvalidByte is for a byte that is neither a digit nor white space.
+	ErrInvalidByte = errors.New("invalid byte")
+	// ErrOverflow is for a group whose value does not fit in four bytes.
+	ErrOverflow = errors.New("group too large for four bytes")
+	// ErrTruncated is for a last group that no encoder writes. It also matches
+	// io.ErrUnexpectedEOF.
+	ErrTruncated = fault.CutShort("last group is cut short or damaged")
+)
+
+// EncodedLen returns the length of the text for n bytes.
+func EncodedLen(n int) int { return n + (n+groupBytes-1)/groupBytes }
+
+// MaxDecodedLen returns the most bytes that a text of length n can hold.
+func MaxDecodedLen(n int) int { return n - (n+groupDigits-1)/groupDigits }

@@ -1,0 +1,59 @@
+// Package bwt implements the Burrows-Wheeler transform, the first stage of a
+// .dpqlz file. It reorders a block so that bytes with like surroundings stand
+// together, which the later stages then compress.
+//
+// [AppendEncode] and [AppendDecode] give the specification's own values for one
+// block. The [Encoder] and the [Decoder] take streams of any length in bounded
+// memory, about seven times the block size. With the other stages they are a
+// general compressor in the class of bzip2, though not of its format:
+//
+//	transform.Chain(bwt.NewEncoder(), mtf.NewEncoder(), rle.NewEncoder(), huffman.NewEncoder())
+//	transform.Chain(huffman.NewDecoder(), rle.NewDecoder(), mtf.NewDecoder(), bwt.NewDecoder())
+//
+// Time is linear in the input, whatever it holds.
+//
+// # Streams
+//
+// A stream is a series of blocks, then an end mark. Each has a version, a
+// CRC-32C of the block's original bytes, and another that ties it to its place.
+// The decoder writes a block only when both are right. For a stream that is cut
+// or damaged, or has blocks dropped, repeated or swapped, it writes the blocks
+// before the fault and returns an [*Error] at the start of the faulty one.
+//
+// Empty input is not a stream, and nothing may follow the end mark, not even
+// another stream. Streams are binary: to send one as text, add a base85 stage.
+package bwt
+
+import (
+	"errors"
+
+	"github.com/transcodec/transcodec/internal/fault"
+	"github.com/transcodec/transcodec/internal/frame"
+)
+
+const codecName = "bwt"
+
+// An Error says where the input is bad, and wraps one of the sentinels below.
+type Error = fault.Error
+
+// The faults of a stream. They are the same values as in package huffman, so
+// one errors.Is serves a chain of both.
+var (
+	// ErrHeader is for input that is not a stream of this stage, a damaged
+	// header, and a block that is missing, repeated or out of order.
+	ErrHeader = frame.ErrHeader
+	// ErrVersion is for a version of the format that this release does not know.
+	ErrVersion = frame.ErrVersion
+	// ErrCorrupt is for a block that is the transform of no text, or that does
+	// not match its checksum.
+	ErrCorrupt = frame.ErrCorrupt
+	// ErrTruncated is for a stream that stops before its end mark. It also
+	// matches io.ErrUnexpectedEOF.
+	ErrTruncated = frame.ErrTruncated
+	// ErrTrailingData is for anything after the end mark.
+	ErrTrailingData = frame.ErrTrailingData
+)
+
+// ErrTooLong is for a block too long for [AppendEncode] or [AppendDecode]: one
+// of about 2 GiB, or 512 MiB on a 32-bit system.
+var ErrTooLong = errors.New("block too long")

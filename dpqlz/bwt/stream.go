@@ -1,0 +1,85 @@
+package bwt
+
+import (
+	"encoding/binary"
+
+	"github.com/transcodec/transcodec/internal/blocksort"
+	"github.com/transcodec/transcodec/internal/frame"
+	"github.com/transcodec/transcodec/internal/stream"
+)
+
+var format = frame.Format{Name: codecName, Magic: frame.MagicBWT, MaxSize: maxBlockSize}
+
+// An Encoder is a transform.Transformer from any bytes to a stream of
+// transformed blocks. It never fails.
+type Encoder struct {
+	driver stream.Driver
+	codec  *frame.Encoder
+}
+
+// NewEncoder returns an Encoder. It takes [BlockSize], [Concurrency] and [DC3].
+func NewEncoder(options ...Option) *Encoder {
+	c := newConfig(options)
+	newCoder := func() frame.BlockEncoder { return &bodyEncoder{blocksort.Sorter{DC3: c.dc3}} }
+	return &Encoder{codec: frame.NewEncoder(format, c.blockSize, c.concurrency, newCoder)}
+}
+
+// Transform implements transform.Transformer.
+func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	if e.codec == nil {
+		*e = *NewEncoder()
+	}
+	return e.driver.Transform(e.codec, dst, src, atEOF)
+}
+
+// Reset implements transform.Transformer. It keeps the Encoder's memory.
+func (e *Encoder) Reset() {
+	if e.driver.Reset(); e.codec != nil {
+		e.codec.Reset()
+	}
+}
+
+// A Decoder is a transform.Transformer that undoes an [Encoder].
+type Decoder struct {
+	driver stream.Driver
+	codec  *frame.Decoder
+}
+
+// NewDecoder returns a Decoder. It takes [Concurrency].
+func NewDecoder(options ...Option) *Decoder {
+	newCoder := func() frame.BlockDecoder { return new(bodyDecoder) }
+	return &Decoder{codec: frame.NewDecoder(format, newConfig(options).concurrency, newCoder)}
+}
+
+// Transform implements transform.Transformer.
+func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	if d.codec == nil {
+		*d = *NewDecoder()
+	}
+	return d.driver.Transform(d.codec, dst, src, atEOF)
+}
+
+// Reset implements transform.Transformer. It keeps the Decoder's memory.
+func (d *Decoder) Reset() {
+	if d.driver.Reset(); d.codec != nil {
+		d.codec.Reset()
+	}
+}
+
+// A block's body is the index, big-endian, and then the column.
+const indexSize = 4
+
+type bodyEncoder struct{ sorter blocksort.Sorter }
+
+func (b *bodyEncoder) AppendBody(dst, block []byte) []byte {
+	dst, body := extend(dst, indexSize+len(block)+1)
+	binary.BigEndian.PutUint32(body, uint32(b.sorter.Transform(body[indexSize:], block)))
+	return dst
+}
+
+type bodyDecoder struct{ inverter blocksort.Inverter }
+
+func (b *bodyDecoder) ReadBody(block, body []byte) bool {
+	return len(body) == indexSize+len(block)+1 &&
+		b.inverter.Invert(block, body[indexSize:], int(binary.BigEndian.Uint32(body)))
+}

@@ -1,0 +1,69 @@
+package huffman
+
+import "slices"
+
+// A histogram counts each symbol of a message.
+type histogram [256]int
+
+func (h *histogram) add(message []byte) {
+	for _, symbol := range message {
+		h[symbol]++
+	}
+}
+
+// lengths returns the codeword lengths of a Huffman code, none above limit. If
+// the tree is too deep, the counts are halved until it no longer is.
+func (h *histogram) lengths(limit uint8) [256]uint8 {
+	for halvings := 0; ; halvings++ {
+		if lengths := h.depths(halvings); slices.Max(lengths[:]) <= limit {
+			return lengths
+		}
+	}
+}
+
+// depths returns the depth of each symbol in the Huffman tree. Of two nodes
+// with one weight, a merged one is taken before a leaf, an older merged one
+// before a newer, and a lower symbol before a higher.
+func (h *histogram) depths(halvings int) (depths [256]uint8) {
+	var room [256]uint64
+	leaves := room[:0] // weight, then symbol in the low byte
+	for symbol, count := range h {
+		if count > 0 {
+			leaves = append(leaves, uint64((count-1)>>halvings+1)<<8|uint64(symbol))
+		}
+	}
+	slices.Sort(leaves)
+	n := len(leaves)
+	if n == 1 {
+		depths[byte(leaves[0])] = 1
+	}
+	if n <= 1 {
+		return depths
+	}
+
+	// Merged nodes are made in order of weight, so they need no heap. They are
+	// numbered from 0, and the last is the root.
+	var weights [255]uint64
+	var leafParents, nodeParents, nodeDepths [256]uint8
+	leaf, oldest := 0, 0
+	for node := range n - 1 {
+		for range 2 {
+			if oldest < node && (leaf == n || weights[oldest] <= leaves[leaf]>>8) {
+				weights[node] += weights[oldest]
+				nodeParents[oldest] = uint8(node)
+				oldest++
+			} else {
+				weights[node] += leaves[leaf] >> 8
+				leafParents[leaf] = uint8(node)
+				leaf++
+			}
+		}
+	}
+	for node := n - 3; node >= 0; node-- {
+		nodeDepths[node] = nodeDepths[nodeParents[node]] + 1
+	}
+	for i, leaf := range leaves {
+		depths[byte(leaf)] = nodeDepths[leafParents[i]] + 1
+	}
+	return depths
+}

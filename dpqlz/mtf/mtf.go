@@ -1,0 +1,53 @@
+// Package mtf implements the move-to-front transform, the second stage of a
+// .dpqlz file. Each byte is replaced by its place in a list, and then moves to
+// the front of that list. After a Burrows-Wheeler transform, most places are
+// small and many are zero.
+//
+// The output is the specification's own sequence, a byte for a byte, with no
+// framing. So the decoder cannot tell that its input was cut or changed; in a
+// chain, the bwt stage does.
+//
+// The list starts as all 256 bytes in order, and then any input is valid both
+// ways. With a shorter [Alphabet], a byte or a place outside it is an [*Error],
+// returned once everything before it is written.
+package mtf
+
+import (
+	"errors"
+
+	"github.com/transcodec/transcodec/internal/fault"
+)
+
+const codecName = "mtf"
+
+// An Error says where the input is bad, and wraps one of the sentinels below.
+type Error = fault.Error
+
+var (
+	// ErrNotInAlphabet is for a byte to be encoded that the [Alphabet] lacks.
+	ErrNotInAlphabet = errors.New("the alphabet lacks the byte")
+	// ErrInvalidIndex is for a place beyond the end of the [Alphabet].
+	ErrInvalidIndex = errors.New("the alphabet has no index")
+)
+
+// An Option changes a default.
+type Option func(config) config
+
+type config struct{ alphabet string }
+
+func newConfig(options []Option) (c config) {
+	for _, option := range options {
+		if option != nil {
+			c = option(c)
+		}
+	}
+	return c
+}
+
+// Alphabet starts the list as the bytes of alphabet, in the order given, and
+// refuses all others. The encoder and the decoder need the same one. A byte that
+// is given again is ignored, and an empty alphabet is the default of all 256.
+// A .dpqlz file uses "\x00dilopqr".
+func Alphabet(alphabet string) Option {
+	return func(c config) config { c.alphabet = alphabet; return c }
+}

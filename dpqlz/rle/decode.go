@@ -1,0 +1,110 @@
+package rle
+
+import (
+	"fmt"
+
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/fault"
+	"github.com/transcodec/transcodec/internal/stream"
+	"github.com/transcodec/transcodec/internal/zerorun"
+)
+
+// A Decoder is a [transform.Transformer] that undoes an [Encoder].
+type Decoder struct {
+	driver stream.Driver
+	codec  decoder
+}
+
+// NewDecoder returns a Decoder.
+func NewDecoder(options ...Option) *Decoder {
+	return &Decoder{codec: decoder{config: newConfig(options)}}
+}
+
+// Transform implements [transform.Transformer].
+func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	return d.driver.Transform(&d.codec, dst, src, atEOF)
+}
+
+// Reset implements [transform.Transformer].
+func (d *Decoder) Reset() { *d = Decoder{codec: decoder{config: d.codec.config}} }
+
+// AppendDecode appends the values that src encodes to dst. After an error, the
+// result holds those before the fault. A few bytes can stand for gigabytes, so
+// read input that you do not trust through a [Decoder].
+func AppendDecode(dst, src []byte, options ...Option) ([]byte, error) {
+	dst, _, err := transform.Append(NewDecoder(options...), dst, src)
+	return dst, err
+}
+
+type decoder struct {
+	config
+	run   zerorun.Counter // whose digits are being read
+	zeros uint64          // of a whole run, not yet written
+}
+
+func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	for {
+		if d.zeros > 0 {
+			n := int(min(d.zeros, uint64(len(dst)-nDst)))
+			clear(dst[nDst : nDst+n])
+			nDst, d.zeros = nDst+n, d.zeros-uint64(n)
+		}
+		inRun := d.run.Digits() > 0
+		switch {
+		case d.zeros > 0:
+			return nDst, nSrc, transform.ErrShortDst
+		case nSrc == len(src) && !(inRun && atEOF):
+			return nDst, nSrc, nil
+		case nSrc < len(src) && src[nSrc] < zerorun.Bias:
+			if !d.run.Add(src[nSrc], d.limit()) {
+				return nDst, nSrc, d.runTooLong(offset + int64(nSrc-d.run.Digits()))
+			}
+			nSrc++
+		case inRun:
+			d.zeros = d.run.Take()
+		case nDst == len(dst):
+			return nDst, nSrc, transform.ErrShortDst
+		case src[nSrc] != escape:
+			written, read := decodeShortRuns(dst[nDst:], src[nSrc:], d.limit())
+			nDst, nSrc = nDst+written, nSrc+read
+		case nSrc+1 == len(src) && atEOF:
+			return nDst, nSrc, fault.At(codecName, offset+int64(nSrc), ErrTruncated)
+		case nSrc+1 == len(src):
+			return nDst, nSrc, nil
+		case src[nSrc+1] >= zerorun.Bias:
+			return nDst, nSrc, fault.Showing(fault.At(codecName, offset+int64(nSrc), ErrInvalidEscape), fmt.Sprintf("2, %d", src[nSrc+1]))
+		default:
+			dst[nDst] = firstEscaped + src[nSrc+1]
+			nDst, nSrc = nDst+1, nSrc+2
+		}
+	}
+}
+
+func (d *decoder) runTooLong(offset int64) error {
+	return fault.Hinting(fault.At(codecName, offset, ErrRunTooLong), fmt.Sprintf("the limit is %d, set by rle.MaxRun", d.limit()))
+}
+
+// decodeShortRuns decodes the plain value at the start of src, and goes on while
+// runs and plain values fit in a small window of dst. It ends after a value.
+// The window is cleared first, so a digit only has to move the position, and
+// the loop need not branch on which kind of symbol it has.
+func decodeShortRuns(dst, src []byte, maxRun uint64) (nDst, nSrc int) {
+	const window = 1024
+	dst = dst[:min(uint64(len(dst)), window, maxRun+1)]
+	clear(dst)
+	at, weight := uint(0), uint(1)
+	for ; nSrc < len(src) && src[nSrc] != escape && at < uint(len(dst)); nSrc++ {
+		symbol := uint(src[nSrc])
+		isDigit := uint((int(symbol) - zerorun.Bias) >> 8) // all ones, or 0
+		dst[at] = byte((symbol - zerorun.Bias) &^ isDigit)
+		at += weight&isDigit<<(symbol&1) + 1&^isDigit
+		weight = (2*weight-1)&isDigit + 1
+	}
+	// Give back the digits of a run that may go on.
+	for ; weight > 1; nSrc-- {
+		weight /= 2
+		at -= weight << src[nSrc-1]
+	}
+	return int(at), nSrc
+}

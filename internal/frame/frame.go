@@ -1,0 +1,159 @@
+// Package frame cuts a stream into checked blocks, for the stages that work on
+// a block at a time.
+//
+// A stream is any number of blocks and an end mark:
+//
+//	block:    magic, version, size, body size, checksum, link, body
+//	end mark: magic, version, 0, link
+//
+// The magic and the version are one byte each, and the sizes are unsigned
+// varints. The checksum is the CRC-32C of the size bytes that the body stands
+// for. The link is the CRC-32C of this header and all those before it, without
+// their links. So a header is verified before its sizes are believed, and a
+// block that is out of place is refused before any of it is written.
+package frame
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash/crc32"
+
+	"github.com/transcodec/transcodec/internal/fault"
+)
+
+// A Format is one stage's kind of stream.
+type Format struct {
+	Name    string // for errors
+	Magic   byte
+	MaxSize int // of a block
+}
+
+// The stages' magic bytes. No ASCII or UTF-8 text starts with one.
+const (
+	MagicBWT     = 0xB7
+	MagicHuffman = 0xB8
+)
+
+const (
+	version = 1
+	// maxGrowth is how much longer than its block a body may be.
+	maxGrowth = 8
+
+	crcSize       = 4
+	maxVarintSize = 4 // for sizes below 256 MiB
+	maxHeaderSize = 2 + 2*maxVarintSize + 2*crcSize
+)
+
+// The faults of a stream. The stages export these very values, so that one
+// errors.Is serves a whole chain.
+var (
+	ErrHeader       = errors.New("invalid block header")
+	ErrVersion      = errors.New("unknown format version")
+	ErrCorrupt      = errors.New("damaged block")
+	ErrTruncated    = fault.CutShort("input is cut short")
+	ErrTrailingData = errors.New("data after the end mark")
+)
+
+func updateCRC(crc uint32, data []byte) uint32 {
+	return crc32.Update(crc, crc32.MakeTable(crc32.Castagnoli), data) // made once, on first use
+}
+
+// A header describes a block or, with a size of 0, is the end mark.
+type header struct {
+	size, bodySize int
+	checksum       uint32
+}
+
+// A chain writes or reads the headers of one stream.
+type chain struct {
+	format Format
+	link   uint32
+}
+
+func (c *chain) appendHeader(dst []byte, h header) []byte {
+	start := len(dst)
+	dst = binary.AppendUvarint(append(dst, c.format.Magic, version), uint64(h.size))
+	if h.size > 0 {
+		dst = binary.AppendUvarint(dst, uint64(h.bodySize))
+		dst = binary.BigEndian.AppendUint32(dst, h.checksum)
+	}
+	c.link = updateCRC(c.link, dst[start:])
+	return binary.BigEndian.AppendUint32(dst, c.link)
+}
+
+// readHeader reads the header at the start of src, which is at offset. It
+// returns a length of 0 and no error if src holds only part of one.
+func (c *chain) readHeader(src []byte, offset int64, atEOF bool) (h header, length int, err error) {
+	invalid := func(hint string) error {
+		return fault.Hinting(fault.At(c.format.Name, offset, ErrHeader), hint)
+	}
+	switch {
+	case len(src) < signatureSize && !atEOF, len(src) == 0:
+		return h, 0, nil
+	case src[0] != c.format.Magic:
+		return h, 0, invalid(c.format.guessOrigin(src, offset))
+	case len(src) == 1:
+		return h, 0, nil
+	case src[1] != version:
+		unknown := fault.Showing(fault.At(c.format.Name, offset, ErrVersion), fmt.Sprint(src[1]))
+		return h, 0, fault.Hinting(unknown, "the stream is damaged, or from a later release")
+	}
+
+	// Fields are read from a padded copy, and judged once they are all there.
+	var padded [maxHeaderSize]byte
+	copy(padded[:], src)
+	length = 2
+	h.size, length = readSize(padded[:], length)
+	if h.size > 0 {
+		h.bodySize, length = readSize(padded[:], length)
+		h.checksum, length = binary.BigEndian.Uint32(padded[length:]), length+crcSize
+	}
+	if len(src) < length+crcSize {
+		return header{}, 0, nil
+	}
+	c.link = updateCRC(c.link, src[:length])
+	switch {
+	case c.link != binary.BigEndian.Uint32(src[length:]):
+		return h, 0, invalid("it is damaged, or a block is missing, repeated or out of order")
+	case h.size > c.format.MaxSize:
+		return h, 0, invalid(fmt.Sprintf("a block holds at most %d bytes", c.format.MaxSize))
+	case h.bodySize > h.size+maxGrowth:
+		return h, 0, invalid("the body is too long for its block")
+	}
+	return h, length + crcSize, nil
+}
+
+// readSize reads the varint at data[at:]. One that is too long gives a size
+// that no format allows.
+func readSize(data []byte, at int) (size, end int) {
+	value, n := binary.Uvarint(data[at : at+maxVarintSize])
+	if n <= 0 {
+		return 1 << (7 * maxVarintSize), at + maxVarintSize
+	}
+	return int(value), at + n
+}
+
+// signatureSize is how much of a foreign file guessOrigin looks at.
+const signatureSize = 4
+
+// guessOrigin explains why src, at offset, does not start with the magic.
+func (f Format) guessOrigin(src []byte, offset int64) string {
+	wide := fault.WideTextHint(src)
+	switch {
+	case offset > 0:
+		return "the stream is damaged"
+	case src[0] == MagicBWT, src[0] == MagicHuffman:
+		return "this is another stage's stream: decode in the reverse order of encoding"
+	case wide != "":
+		return wide + "; a " + f.Name + " stream is binary, and cannot be saved as text"
+	case bytes.HasPrefix(src, []byte("\uFEFF")):
+		return "the input starts with a byte-order mark; a " + f.Name + " stream is binary, and cannot be saved as text"
+	case bytes.HasPrefix(src, []byte("BZh")):
+		return "the input looks like a bzip2 file"
+	case bytes.HasPrefix(src, []byte("DIRO")):
+		return "the input looks like a .dpqlz file"
+	}
+	return "the input is not a " + f.Name + " stream"
+}
