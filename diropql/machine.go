@@ -1,0 +1,69 @@
+package diropql
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math/bits"
+)
+
+const numCells = 10000
+
+// A machine is all that a program can change.
+type machine struct {
+	cells   [numCells]byte
+	pointer int
+	steps   int64 // commands executed
+	printed int64
+}
+
+func isCommand(b byte) bool {
+	switch b {
+	case 'd', 'i', 'r', 'o', 'p', 'q', 'l':
+		return true
+	}
+	return false
+}
+
+// moved returns the pointer p after a move of less than one lap.
+func moved(p, by int) int {
+	p += by
+	if uint(p) >= numCells {
+		if p < 0 {
+			return p + numCells
+		}
+		return p - numCells
+	}
+	return p
+}
+
+// fits reports whether a cell can hold value.
+func fits(value int) bool { return uint(value) <= 255 }
+
+// settle returns what a cell holds after a run of i or of d that would have
+// taken it to value, which does not fit.
+func (mode Overflow) settle(value int) int {
+	if mode == Wrap {
+		return value & 255
+	}
+	return min(max(value, 0), 255)
+}
+
+const (
+	eachByte = 0x0101010101010101
+	lowBits  = 0x7F * eachByte
+)
+
+// zeroToRight returns the distance from p to the first empty cell at or after
+// it, or -1 if the search comes to the end of the cells.
+func (m *machine) zeroToRight(p int) int { return bytes.IndexByte(m.cells[p:], 0) }
+
+// zeroToLeft is the mirror of zeroToRight, but gives up a few cells from the end.
+func (m *machine) zeroToLeft(p int) int {
+	for end := p + 1; end >= 8; end -= 8 {
+		word := binary.LittleEndian.Uint64(m.cells[end-8 : end])
+		if zeros := ^(word&lowBits + lowBits | word | lowBits); zeros != 0 {
+			return p + 1 - end + bits.LeadingZeros64(zeros)/8
+		}
+	}
+	return -1
+}
