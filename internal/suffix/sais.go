@@ -2,7 +2,7 @@ package suffix
 
 import "slices"
 
-type symbol interface{ byte | int32 }
+type symbol interface{ byte | uint16 | int32 }
 
 func sortInduced[T symbol](text []T, sa []int32, k int, spare []int32) {
 	n := len(text)

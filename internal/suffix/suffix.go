@@ -19,3 +19,8 @@ func Sort(text []byte, sa []int32) {
 func SortInts(text, sa []int32, alphabetSize int) {
 	sortInduced(text, sa, alphabetSize, nil)
 }
+
+// SortUint16 is SortInts for a text of 16-bit values.
+func SortUint16(text []uint16, sa []int32, alphabetSize int) {
+	sortInduced(text, sa, alphabetSize, nil)
+}
