@@ -1,3 +1,5 @@
+//go:build !amd64 || purego
+
 package utf8strict
 
 func widenVector(_, _ []byte) (nDst, nSrc int)  { return 0, 0 }

@@ -1,0 +1,126 @@
+package utf8strict_test
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/conformance"
+	"github.com/transcodec/transcodec/internal/guard"
+	"github.com/transcodec/transcodec/internal/simd"
+	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/utf8strict"
+)
+
+func TestEveryCharacter(t *testing.T) {
+	var text []rune
+	for r := rune(0); r <= utf8.MaxRune; r += rune(scaled(1, 61)) {
+		if utf8.ValidRune(r) {
+			text = append(text, r)
+		}
+	}
+	testkit.EachLevel(t, func(t *testing.T) {
+		for _, c := range conversions {
+			c.check(t, c.encode(text))
+		}
+	})
+}
+
+// edgeBytes holds both ends of each range of bytes that UTF-8 treats alike.
+var edgeBytes = []byte{
+	0x00, 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0, 0xC1, 0xC2, 0xDF, 0xE0, 0xE1,
+	0xEC, 0xED, 0xEE, 0xEF, 0xF0, 0xF1, 0xF3, 0xF4, 0xF5, 0xF7, 0xF8, 0xFF,
+}
+
+func TestEveryClassOfSequence(t *testing.T) {
+	padding := bytes.Repeat([]byte("a"), 80)
+	testkit.EachLevel(t, func(t *testing.T) {
+		dst, count := make([]byte, 1024), 0
+		for first := 0x7F; first <= 0xFF; first += scaled(1, 7) {
+			for _, second := range edgeBytes {
+				for _, rest := range []string{"\x80\x80", "\xBF\xBF", "\x80\x7F", "\xBF\xC2", "\x7F\x80", "\xC2\x80", "\xFF\x80", "aa"} {
+					count++
+					src := slices.Concat(padding[:count%71], []byte{byte(first), second}, []byte(rest), padding)
+					for _, c := range []conversion{toUTF32, validation} {
+						expect(t, c.name, src, c.plain(src), c.run(dst, src))
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestFaultAtEveryPosition(t *testing.T) {
+	testkit.EachLevel(t, func(t *testing.T) {
+		random := rand.New(rand.NewPCG(4, 0))
+		for _, c := range conversions {
+			for _, lengths := range mixtures[:5] {
+				text := randomText(random, lengths, 280/lengths[0])
+				for at := 0; at < len(text)/2; at += scaled(1, 13) {
+					// Runs of one length reach every offset only behind some ASCII.
+					for shift := range lengths[0] {
+						before, after := c.encode(append([]rune("abc")[:shift], text[:at]...)), c.encode(text[at:])
+						for _, fault := range c.faults {
+							c.check(t, slices.Concat(before, []byte(fault), after))
+						}
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestBuffersBetweenGuardPages(t *testing.T) {
+	const longest = 300
+	sources, destinations := guard.New(t, longest), guard.New(t, 4*longest)
+	testkit.EachLevel(t, func(t *testing.T) {
+		random := rand.New(rand.NewPCG(5, 0))
+		for _, place := range []func(*guard.Region, int) []byte{(*guard.Region).Head, (*guard.Region).Tail} {
+			for _, c := range conversions {
+				for _, lengths := range mixtures {
+					text := c.encode(randomText(random, lengths, longest))
+					for size := 0; size <= longest; size += scaled(1, 7) {
+						src := place(sources, size)
+						copy(src, text)
+						want := c.plain(src)
+						expect(t, c.name, src, want, c.run(place(destinations, len(want.Output)), src))
+
+						// Here dst ends first.
+						want.Output, want.Hard = c.plain(text).Output[:size], finding{Err: transform.ErrShortDst}
+						if size < longest {
+							expect(t, c.name, text, want, c.run(place(destinations, size), text))
+						}
+					}
+				}
+			}
+		}
+	})
+}
+
+func fuzz(f *testing.F, c conversion, inverse func(...utf8strict.Option) transform.Transformer) {
+	random := rand.New(rand.NewPCG(6, 0))
+	for _, lengths := range mixtures {
+		f.Add(c.encode(randomText(random, lengths, 70)), random.Uint64())
+		f.Add(c.damagedText(random, 70), random.Uint64())
+	}
+	f.Fuzz(func(t *testing.T, input []byte, seed uint64) {
+		want := c.plain(input)
+		for _, level := range simd.Levels() {
+			defer simd.Use(level)()
+			c.check(t, input)
+			output, _ := conformance.Quick(t, func() transform.Transformer { return c.fresh() }, input, seed)
+			back, _, err := transform.Bytes(inverse(utf8strict.StopAtSoftErrors()), output)
+			if err != nil || want.Soft == nil && want.Hard.Err == nil && !bytes.Equal(back, input) {
+				t.Fatalf("%v: % X came back as % X, %v", level, input, back, err)
+			}
+		}
+	})
+}
+
+func FuzzToUTF32LE(f *testing.F)   { fuzz(f, toUTF32, fromUTF32.fresh) }
+func FuzzFromUTF32LE(f *testing.F) { fuzz(f, fromUTF32, toUTF32.fresh) }
+func FuzzValidator(f *testing.F)   { fuzz(f, validation, validation.fresh) }
