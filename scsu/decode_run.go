@@ -1,0 +1,148 @@
+package scsu
+
+import (
+	"encoding/binary"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// This file is the decoder's fast path to UTF-8. It stops before anything rare
+// or wrong, and near the end of either buffer.
+
+const eachByte = 0x0101010101010101
+
+// hasControl reports whether one of word's bytes is below 0x20.
+func hasControl(word uint64) bool { return (word-' '*eachByte)&^word&(0x80*eachByte) != 0 }
+
+func isASCII(word uint64) bool { return word&(0x80*eachByte) == 0 }
+
+func (s *state) decodeRuns(dst, src []byte) (nDst, nSrc int) {
+	for {
+		before := s.mode == unicodeMode
+		if before {
+			nDst, nSrc = s.decodeUnits(dst, src, nDst, nSrc)
+		} else {
+			nDst, nSrc = s.decodeBytes(dst, src, nDst, nSrc)
+		}
+		if before == (s.mode == unicodeMode) {
+			return nDst, nSrc
+		}
+	}
+}
+
+// decodeBytes goes on from the given counts for as long as single-byte mode lasts.
+func (s *state) decodeBytes(dst, src []byte, nDst, nSrc int) (int, int) {
+	for {
+		w := s.active()
+		if rest := src[nSrc:]; len(rest) >= 8 && !hasControl(binary.LittleEndian.Uint64(rest)) {
+			written, read := expandBytes(dst[nDst:], rest, w)
+			nDst, nSrc = nDst+written, nSrc+read
+		}
+		var tag byte
+		for ; ; nSrc++ {
+			if nSrc >= len(src) || len(dst)-nDst < utf8.UTFMax {
+				return nDst, nSrc
+			}
+			if tag = src[nSrc]; tag < ' ' {
+				break
+			}
+			nDst += w.put((*[4]byte)(dst[nDst:]), tag)
+		}
+		switch rest := src[nSrc+1:]; {
+		case tag-tagSC0 < windowCount:
+			s.mode = mode(tag - tagSC0)
+			nSrc++
+		case tag-tagSQ0 < windowCount && len(rest) >= 1:
+			if rest[0] >= windowSize {
+				nDst += s.windows[tag-tagSQ0].put((*[4]byte)(dst[nDst:]), rest[0])
+			} else {
+				nDst += putUnit((*[4]byte)(dst[nDst:]), uint32(s.quoted(tag-tagSQ0, rest[0])))
+			}
+			nSrc += 2
+		case tag == tagSCU:
+			s.mode = unicodeMode
+			return nDst, nSrc + 1
+		case tag == tagSQU && len(rest) >= 2 && !utf16.IsSurrogate(rune(rest[0])<<8):
+			nDst += putUnit((*[4]byte)(dst[nDst:]), uint32(binary.BigEndian.Uint16(rest)))
+			nSrc += 3
+		case passes(rune(tag)):
+			dst[nDst] = tag
+			nDst, nSrc = nDst+1, nSrc+1
+		default:
+			return nDst, nSrc
+		}
+	}
+}
+
+// put writes the character that b stands for while w is active. It does not
+// branch on whether that is ASCII, which no processor predicts well.
+func (w *window) put(dst *[4]byte, b byte) int {
+	above := uint32(b&0x7F) + uint32(w.start&63)
+	text, size := (w.base+above+above&0xC0*3)<<((32-8*w.size)&31), w.size
+	if b < windowSize {
+		text, size = uint32(b)<<24, 1
+	}
+	binary.BigEndian.PutUint32(dst[:], text)
+	return int(size)
+}
+
+// expandWords decodes single-byte mode eight bytes at a time, up to the first
+// eight with a control or tag among them.
+func expandWords(dst, src []byte, active *window) (nDst, nSrc int) {
+	w := *active
+	for ; len(src)-nSrc >= 8 && len(dst)-nDst >= 8*utf8.UTFMax+3; nSrc += 8 {
+		word := binary.LittleEndian.Uint64(src[nSrc:])
+		out := (*[8*utf8.UTFMax + 3]byte)(dst[nDst:])
+		switch {
+		case hasControl(word):
+			return nDst, nSrc
+		case isASCII(word):
+			binary.LittleEndian.PutUint64(out[:], word)
+			nDst += 8
+		default:
+			n := 0
+			for range 8 {
+				n += w.put((*[4]byte)(out[n&31:]), byte(word))
+				word >>= 8
+			}
+			nDst += n
+		}
+	}
+	return nDst, nSrc
+}
+
+// decodeUnits goes on from the given counts for as long as Unicode mode lasts.
+func (s *state) decodeUnits(dst, src []byte, nDst, nSrc int) (int, int) {
+	// A kernel pays only in a long run, and most in Japanese are short.
+	const longRun = 12
+	for kernelAt := nSrc + longRun; len(src)-nSrc >= 2 && len(dst)-nDst >= utf8.UTFMax; {
+		unit := uint32(binary.BigEndian.Uint16(src[nSrc:]))
+		if first := byte(unit >> 8); first >= 0xD8 && first <= tagUReserved { // a surrogate or a tag
+			if first-tagUC0 < windowCount {
+				s.mode = mode(first - tagUC0)
+				nSrc++
+			}
+			break
+		}
+		nDst += putUnit((*[4]byte)(dst[nDst:]), unit)
+		if nSrc += 2; nSrc == kernelAt {
+			written, read := expandUnits(dst[nDst:], src[nSrc:])
+			nDst, nSrc = nDst+written, nSrc+read
+		}
+	}
+	return nDst, nSrc
+}
+
+// putUnit is utf8.EncodeRune for a UTF-16 unit that is no surrogate, small
+// enough to be inlined.
+func putUnit(dst *[4]byte, unit uint32) int {
+	text, size := 0x8080E0|unit>>12|unit<<2&0x3F00|unit<<16&0x3F0000, 3
+	if unit < 0x800 {
+		text, size = text>>8|0x40, 2
+	}
+	if unit < 0x80 {
+		text, size = unit, 1
+	}
+	binary.LittleEndian.PutUint32(dst[:], text)
+	return size
+}

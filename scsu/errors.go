@@ -1,0 +1,47 @@
+package scsu
+
+import (
+	"errors"
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/transcodec/transcodec/internal/fault"
+)
+
+// Error reports bad input: its Codec is "scsu", its Offset is that of the faulty
+// sequence's first byte, and its Err is one of this package's sentinels. All
+// packages of the library share the type.
+type Error = fault.Error
+
+// The kinds of bad input, for [errors.Is].
+var (
+	// ErrReservedTag is the byte 0x0C in single-byte mode, or 0xF2 in Unicode mode.
+	ErrReservedTag = errors.New("reserved tag")
+	// ErrReservedOffset is a window defined by the index 0x00, or 0xA8 to 0xF8.
+	ErrReservedOffset = errors.New("reserved window offset")
+	// ErrLoneSurrogate is half a surrogate pair, which UTF-8 cannot hold.
+	ErrLoneSurrogate = errors.New("lone surrogate")
+	// ErrInvalidUTF8 is text that is not UTF-8.
+	ErrInvalidUTF8 = errors.New("invalid UTF-8")
+	// ErrInvalidEscape is a sequence that [EscapeControls] never writes.
+	ErrInvalidEscape = errors.New("invalid control escape")
+	// ErrInvalidCount is a packed run whose count is 0 or above 0xFFFF.
+	ErrInvalidCount = errors.New("invalid run count")
+	// ErrTruncated is input that ends inside a sequence. It also matches
+	// [io.ErrUnexpectedEOF].
+	ErrTruncated = fault.CutShort("input cut short")
+)
+
+func errorAt(offset int64, sentinel error) *Error { return fault.At("scsu", offset, sentinel) }
+
+func byteError(offset int64, sentinel error, b byte) *Error {
+	return fault.Showing(errorAt(offset, sentinel), fmt.Sprintf("0x%02X", b))
+}
+
+// textError describes text that does not start with a whole UTF-8 character.
+func textError(offset int64, text []byte) *Error {
+	if !utf8.FullRune(text) {
+		return errorAt(offset, ErrTruncated)
+	}
+	return fault.Hinting(byteError(offset, ErrInvalidUTF8, text[0]), fault.NotUTF8Hint(text[0], offset))
+}

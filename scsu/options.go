@@ -1,0 +1,50 @@
+package scsu
+
+// An Option changes how text is encoded or decoded. One list of options can
+// serve both directions.
+type Option struct{ flag flags }
+
+type flags uint8
+
+const (
+	replace flags = 1 << iota
+	utf16LE
+	resetAtLineFeed
+	signed
+	smallest
+)
+
+func flagsOf(opts []Option) (all flags) {
+	for _, opt := range opts {
+		all |= opt.flag
+	}
+	return all
+}
+
+func (f flags) has(flag flags) bool { return f&flag != 0 }
+
+// Replace substitutes U+FFFD for bad input and goes on. A decoder writes one for
+// each reserved tag, reserved window offset, lone surrogate or cut sequence, and
+// keeps its windows and mode. An encoder writes one for each byte that is not
+// part of a character.
+func Replace() Option { return Option{replace} }
+
+// UTF16LE makes the text side UTF-16LE instead of UTF-8. Lone surrogates then
+// pass both ways, as the string columns of databases need.
+func UTF16LE() Option { return Option{utf16LE} }
+
+// ResetAtLineFeed returns to the initial state after each U+000A of the text, so
+// that every line is compressed by itself. Both sides must use it. Note that the
+// byte 0x0A also occurs inside other characters.
+func ResetAtLineFeed() Option { return Option{resetAtLineFeed} }
+
+// Signature makes an encoder start with the bytes 0E FE FF, which mark a file as
+// SCSU, and a decoder skip them if they are there. A U+FEFF at the start of the
+// text follows the signature, and so survives.
+func Signature() Option { return Option{signed} }
+
+// Smallest makes an encoder search for the shortest encoding, which takes
+// several times as long. The output is never longer than without it, and any
+// decoder reads it. It lags the input by up to 16 KiB of UTF-8. Decoders ignore
+// this option.
+func Smallest() Option { return Option{smallest} }

@@ -1,0 +1,90 @@
+package scsu
+
+import "unicode/utf8"
+
+// A token stands for characters that every state encodes alike, and among which
+// no move can help.
+type token struct {
+	r     rune  // the first of them
+	at    int32 // its offset in the block
+	count int32 // how many there are, ASCII between them aside
+}
+
+// settled is the number of like characters after which the best states have
+// made their moves, so that the rest of the run can be one token.
+const settled = 2
+
+// tokenize appends the tokens of all that text can decode.
+func tokenize(tokens []token, text *reader) []token {
+	var (
+		kind        rune // of the last character that does not pass
+		alike, gaps int  // how many of that kind came last, and how many that pass since
+	)
+	for {
+		at := text.at
+		r := text.next()
+		if r == noRune {
+			return tokens
+		}
+		if passes(r) {
+			if kind < utf8.RuneSelf || isWide(kind) {
+				alike = 0
+			}
+			if gaps++; gaps <= settled && alike <= settled {
+				tokens = append(tokens, token{r, int32(at), 1})
+			} else if gaps > settled {
+				text.skipPrintable()
+			}
+			continue
+		}
+		if next := kindOf(r); next != kind {
+			kind, alike = next, 0
+		}
+		if gaps, alike = 0, alike+1; alike > settled+1 {
+			tokens[len(tokens)-1].count++
+		} else {
+			tokens = append(tokens, token{r, int32(at), 1})
+		}
+	}
+}
+
+// kindOf returns the first character of r's range, where ranges are cut at each
+// possible edge of a window.
+func kindOf(r rune) rune {
+	if isWide(r) {
+		return firstWide
+	}
+	kind := r &^ (windowSize - 1)
+	if r < 0x0600 || r>>9 == 0x3000>>9 || r>>8 == 0xFF {
+		for _, start := range &fixedStarts {
+			if r >= start+windowSize {
+				start += windowSize
+			}
+			if r >= start {
+				kind = max(kind, start)
+			}
+		}
+	}
+	return kind
+}
+
+// costs returns the bytes that t takes in Unicode mode, and in single-byte mode
+// when the active window does not hold it, but another does or none does.
+func (t token) costs() (unicode, quoted, unheld int32) {
+	switch {
+	case passes(t.r):
+		return 2, 1, 1
+	case t.r >= firstSupplementary:
+		unicode, unheld = 4, 6
+	case looksLikeTag(t.r):
+		unicode, unheld = 3, 3
+	default:
+		unicode, unheld = 2, 3
+		if t.r < firstWide {
+			if _, static := staticWindow(t.r); static {
+				unheld = 2
+			}
+		}
+	}
+	return unicode * t.count, 2 * t.count, unheld * t.count
+}
