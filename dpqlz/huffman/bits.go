@@ -64,9 +64,20 @@ func (r *bitReader) offset() int64 { return int64(r.position / 8) }
 
 // peek returns at least maxLength bits, at the top of a word. Zeros follow data.
 func (r *bitReader) peek() uint64 {
-	var window [8]byte
-	copy(window[:], r.data[min(r.position/8, uint64(len(r.data))):])
-	return binary.BigEndian.Uint64(window[:]) << (r.position % 8)
+	rest := r.data[min(r.position/8, uint64(len(r.data))):]
+	if len(rest) < 8 {
+		var padded [8]byte
+		copy(padded[:], rest)
+		rest = padded[:]
+	}
+	return binary.BigEndian.Uint64(rest) << (r.position % 8)
+}
+
+// read returns the next length bits, at most maxLength. It may pass the end.
+func (r *bitReader) read(length uint) uint64 {
+	bits := r.peek() >> (64 - length)
+	r.position += uint64(length)
+	return bits
 }
 
 // readSymbols fills symbols. If it cannot, it stops before the faulty codeword

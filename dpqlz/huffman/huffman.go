@@ -1,0 +1,63 @@
+// Package huffman implements canonical Huffman coding of bytes, the fourth
+// stage of a .dpqlz file.
+//
+// A [Code] gives the specification's own codewords and bits for one message.
+// The [Encoder] and the [Decoder] take streams of any length in under a megabyte
+// of memory. They switch among several codes as the statistics of the input
+// change, which suits the output of the bwt, mtf and rle stages. Input that
+// does not compress grows by 17 bytes in 256 KiB, and 7 at the end.
+//
+// # Streams
+//
+// A stream is a series of blocks, then an end mark. Each has a version, a
+// CRC-32C of the block's original bytes, and another that ties it to its place.
+// The decoder writes a block only when both are right. For a stream that is cut
+// or damaged, or has blocks dropped, repeated or swapped, it writes the blocks
+// before the fault and returns an [*Error] at the start of the faulty one.
+//
+// Empty input is not a stream, and nothing may follow the end mark, not even
+// another stream. Streams are binary: to send one as text, add a base85 stage.
+package huffman
+
+import (
+	"errors"
+
+	"github.com/transcodec/transcodec/internal/fault"
+	"github.com/transcodec/transcodec/internal/frame"
+)
+
+const codecName = "huffman"
+
+// An Error says where the input is bad, and wraps one of the sentinels below.
+type Error = fault.Error
+
+// The faults of a stream. They are the same values as in package bwt, so one
+// errors.Is serves a chain of both.
+var (
+	// ErrHeader is for input that is not a stream of this stage, a damaged
+	// header, and a block that is missing, repeated or out of order.
+	ErrHeader = frame.ErrHeader
+	// ErrVersion is for a version of the format that this release does not know.
+	ErrVersion = frame.ErrVersion
+	// ErrCorrupt is for a block that is ill formed, or does not match its checksum.
+	ErrCorrupt = frame.ErrCorrupt
+	// ErrTruncated is for a stream that stops before its end mark, and for bits
+	// that stop inside a codeword. It also matches io.ErrUnexpectedEOF.
+	ErrTruncated = frame.ErrTruncated
+	// ErrTrailingData is for anything after the end mark.
+	ErrTrailingData = frame.ErrTrailingData
+)
+
+// The faults that only a [Code] reports.
+var (
+	// ErrOversubscribed is for lengths that no prefix code for bytes has.
+	ErrOversubscribed = errors.New("oversubscribed code")
+	// ErrCodeTooLong is for a length above 56 bits.
+	ErrCodeTooLong = errors.New("codeword longer than 56 bits")
+	// ErrNoCodeword is for a symbol that the code lacks.
+	ErrNoCodeword = errors.New("no codeword for symbol")
+	// ErrInvalidCodeword is for bits that an incomplete code leaves unused.
+	ErrInvalidCodeword = errors.New("invalid codeword")
+	// ErrPadding is for padding that is not zero, or not of 0 to 8 bits.
+	ErrPadding = errors.New("invalid padding")
+)

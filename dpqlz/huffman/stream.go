@@ -1,0 +1,62 @@
+package huffman
+
+import (
+	"github.com/transcodec/transcodec/internal/frame"
+	"github.com/transcodec/transcodec/internal/stream"
+)
+
+const (
+	blockSize    = 256 << 10
+	maxBlockSize = 1 << 20
+)
+
+var format = frame.Format{Name: codecName, Magic: frame.MagicHuffman, MaxSize: maxBlockSize}
+
+// An Encoder is a transform.Transformer from any bytes to a stream of coded
+// blocks. It never fails.
+type Encoder struct {
+	driver stream.Driver
+	codec  *frame.Encoder
+}
+
+// NewEncoder returns an Encoder.
+func NewEncoder() *Encoder { return new(Encoder) }
+
+// Transform implements transform.Transformer.
+func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	if e.codec == nil {
+		e.codec = frame.NewEncoder(format, blockSize, 1, func() frame.BlockEncoder { return new(bodyEncoder) })
+	}
+	return e.driver.Transform(e.codec, dst, src, atEOF)
+}
+
+// Reset implements transform.Transformer. It keeps the Encoder's memory.
+func (e *Encoder) Reset() {
+	if e.driver.Reset(); e.codec != nil {
+		e.codec.Reset()
+	}
+}
+
+// A Decoder is a transform.Transformer that undoes an [Encoder].
+type Decoder struct {
+	driver stream.Driver
+	codec  *frame.Decoder
+}
+
+// NewDecoder returns a Decoder.
+func NewDecoder() *Decoder { return new(Decoder) }
+
+// Transform implements transform.Transformer.
+func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	if d.codec == nil {
+		d.codec = frame.NewDecoder(format, 1, func() frame.BlockDecoder { return new(bodyDecoder) })
+	}
+	return d.driver.Transform(d.codec, dst, src, atEOF)
+}
+
+// Reset implements transform.Transformer. It keeps the Decoder's memory.
+func (d *Decoder) Reset() {
+	if d.driver.Reset(); d.codec != nil {
+		d.codec.Reset()
+	}
+}
