@@ -41,6 +41,7 @@ DATA unusedBits<>+8(SB)/8, $0x0008101000000000
 GLOBL unusedBits<>(SB), RODATA|NOPTR, $16
 
 #define CHECK_CONSTANTS \
+	MOVQ $-1, R11 \
 	SPLAT(0xC0C0C0C0, Z16) \
 	SPLAT(0xE0E0E0E0, Z17) \
 	SPLAT(0xF0F0F0F0, Z18) \
@@ -74,6 +75,25 @@ GLOBL unusedBits<>(SB), RODATA|NOPTR, $16
 	XORQ    R10, BX                                    \
 	ORQ     CX, BX
 
+// CHECK_REST is CHECK for the last R8 bytes of src, at most 64, whose end counts
+// as a fault. The load ends where src ends: one that reached into an unmapped
+// page would take hundreds of cycles, even with those bytes masked off.
+#define CHECK_REST \
+	BZHIQ         R8, R11, DX         \
+	NOTQ          DX                  \
+	MOVL          $64, CX             \
+	SUBL          R8, CX              \
+	BZHIQ         CX, R11, AX         \
+	NOTQ          AX                  \
+	KMOVQ         AX, K1              \
+	BLSRQ         AX, AX              \
+	KMOVQ         AX, K2              \
+	VMOVDQU8.Z    -64(SI)(R8*1), K1, Z2 \
+	VPCOMPRESSB.Z Z2, K1, Z0          \
+	VPCOMPRESSB.Z Z2, K2, Z1          \
+	CHECK                             \
+	ORQ           DX, BX
+
 // DECODE gives in Z4 the 16 characters whose numbers in the window are in
 // every byte of the lanes of which.
 #define DECODE(which) \
@@ -93,7 +113,6 @@ TEXT ·widenAVX512(SB), NOSPLIT, $0-64
 	MOVQ src_base+24(FP), SI
 	MOVQ src_len+32(FP), R8 // bytes left
 	XORL R10, R10
-	MOVQ $-1, R11
 
 	CHECK_CONSTANTS
 	VMOVDQU64       positions<>(SB), Z21
@@ -194,17 +213,9 @@ ascii:
 	JMP  window
 
 short:
-	// The end of src counts as a fault.
-	TESTQ      R8, R8
-	JZ         done
-	BZHIQ      R8, R11, DX
-	KMOVQ      DX, K1
-	KSHIFTRQ   $1, K1, K2
-	VMOVDQU8.Z (SI), K1, Z0
-	VMOVDQU8.Z 1(SI), K2, Z1
-	CHECK
-	NOTQ       DX
-	ORQ        DX, BX
+	TESTQ R8, R8
+	JZ    done
+	CHECK_REST
 
 last:
 	// Stop at the last boundary that is neither past a fault nor past the room.
@@ -266,15 +277,7 @@ ascii:
 	JMP       ascii
 
 short:
-	MOVQ       $-1, DX
-	BZHIQ      R8, DX, DX
-	KMOVQ      DX, K1
-	KSHIFTRQ   $1, K1, K2
-	VMOVDQU8.Z (SI), K1, Z0
-	VMOVDQU8.Z 1(SI), K2, Z1
-	CHECK
-	NOTQ       DX
-	ORQ        DX, BX
+	CHECK_REST
 
 last:
 	BLSMSKQ BX, BX

@@ -28,6 +28,9 @@ func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) 
 		if nSrc == len(src) {
 			return nDst, nSrc, nil
 		}
+		if nDst == len(dst) {
+			return nDst, nSrc, transform.ErrShortDst
+		}
 
 		r, size, problem := d.read(src[nSrc:])
 		sequence, at := src[nSrc:nSrc+size], offset+int64(nSrc)

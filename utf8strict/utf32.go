@@ -70,7 +70,7 @@ func AppendUTF32LE(dst, src []byte, opts ...Option) ([]byte, error) {
 		if err != transform.ErrShortDst {
 			return dst, err
 		}
-		dst = slices.Grow(dst, unitSize*countStarts(src[read:]))
+		dst = slices.Grow(dst, unitSize*max(1, countStarts(src[read:])))
 	}
 }
 

@@ -4,7 +4,6 @@ package utf8bench
 import (
 	"bytes"
 	"fmt"
-	"io"
 	"log"
 	"slices"
 	"testing"
@@ -175,60 +174,6 @@ func speedRow(name string, speeds [][]float64, targets string) {
 	}
 	measure.Row(append(cells, targets)...)
 }
-
-// An endless reader repeats a text, so that one transform.Reader serves a whole race.
-type endless struct {
-	text []byte
-	at   int
-}
-
-func (e *endless) Read(p []byte) (int, error) {
-	n := copy(p, e.text[e.at:])
-	e.at = (e.at + n) % len(e.text)
-	return n, nil
-}
-
-// streamed returns a function that draws the text once more from a
-// transform.Reader in mid-stream, through a buffer of the Reader's own size.
-func streamed(t transform.Transformer, src, want []byte) func() {
-	reader, buffer := transform.NewReader(&endless{text: src}, t), make([]byte, 4096)
-	checked(want, func() []byte {
-		got := make([]byte, len(want))
-		_, err := io.ReadFull(reader, got)
-		measure.Must(err)
-		return got
-	})
-	return func() {
-		for left := len(want); left > 0; {
-			n, err := reader.Read(buffer[:min(left, len(buffer))])
-			measure.Must(err)
-			left -= n
-		}
-	}
-}
-
-func readerShare(samples []sample) {
-	measure.Table("ToUTF32LE under transform.NewReader, on the files that are mostly not ASCII",
-		"Level", "Direct", "Reader", "Share", "Lowest share", "Target")
-	for _, level := range simd.Levels() {
-		var directs, readers, shares []float64
-		for _, s := range samples {
-			seconds := measure.Race(
-				measure.AtLevel(level, direct(utf8strict.ToUTF32LE(), s.utf8, s.utf32)),
-				measure.AtLevel(level, streamed(utf8strict.ToUTF32LE(), s.utf8, s.utf32)))
-			size := float64(len(s.utf8))
-			directs, readers = append(directs, seconds[0]/size), append(readers, seconds[1]/size)
-			shares = append(shares, seconds[0]/seconds[1])
-			if measure.Verbose {
-				measure.Row(s.name, measure.Rate(len(s.utf8), seconds[0]), measure.Rate(len(s.utf8), seconds[1]), percent(seconds[0]/seconds[1]), "", "")
-			}
-		}
-		measure.Row(level.String(), measure.Rate(1, measure.GeoMean(directs)), measure.Rate(1, measure.GeoMean(readers)),
-			percent(measure.GeoMean(shares)), percent(slices.Min(shares)), "80%")
-	}
-}
-
-func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
 
 func allocations(s sample) {
 	measure.Table("Allocations in utf8strict, for each pass over a text", "Use", "Allocations", "Target")
