@@ -1,0 +1,34 @@
+// Package dpqlz reads and writes .dpqlz files: diropql programs, compressed and
+// written in Base85 so that they pass through any text channel.
+//
+// [NewEncoder] and [NewDecoder] carry any bytes, as a program that prints them.
+// [NewCompressor] and [NewDecompressor] carry a program of your own. The stages
+// are the packages below this one, and can be used alone.
+//
+// The format obfuscates; it does not encrypt. There is no key, and anyone can
+// read a file.
+//
+// # The file
+//
+// A file is DIROPQLZ and then, in Base85, a [Header] and a message. The message
+// is the program's commands after the Burrows-Wheeler transform, move-to-front,
+// run-length and Huffman coding. The whole program is one block, so it is held in
+// memory, in at most about six bytes a command; [MaxProgramSize] bounds that.
+//
+// Files open as people save and mail them: with white space anywhere, a
+// byte-order mark, as UTF-16 or UTF-32, and after up to 64 KiB of other text, in
+// which the first DIROPQLZ is taken for the magic. So do the known quirks of other
+// writers: code lengths for unused symbols, a whole byte of padding, a length in
+// bits, and an empty message.
+//
+// # Bad input
+//
+// A file that is cut short or damaged gives an [Error] and no output, since no
+// part of a program can be had without all of the message. Damage inside the
+// message is reported at the message's start. Anything but white space after the
+// message is an error too, which comes after all of the output.
+//
+// The format has no checksum. The readers check all that its structure allows,
+// which catches nearly every changed character, but the rest give a different
+// program without an error. Add a checksum of your own where that matters.
+package dpqlz

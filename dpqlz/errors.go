@@ -1,0 +1,45 @@
+package dpqlz
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/transcodec/transcodec/internal/fault"
+)
+
+const codecName = "dpqlz"
+
+// An Error says what is wrong with the input, and at which offset.
+type Error = fault.Error
+
+var (
+	// ErrNoMagic is input without DIROPQLZ in its first 64 KiB.
+	ErrNoMagic = errors.New("not a .dpqlz file: no DIROPQLZ")
+	// ErrInvalidByte is a byte after the magic that is neither a Base85 digit
+	// nor white space.
+	ErrInvalidByte = errors.New("invalid byte")
+	// ErrHeader is a header that no writer makes.
+	ErrHeader = errors.New("invalid header")
+	// ErrCorrupt is a message that is not the compressed form of any program.
+	ErrCorrupt = errors.New("damaged data")
+	// ErrTruncated is a file that ends before its message does. It also matches
+	// io.ErrUnexpectedEOF.
+	ErrTruncated = fault.CutShort("file is cut short")
+	// ErrTrailingData is anything but white space after the message.
+	ErrTrailingData = errors.New("data after the message")
+	// ErrProgramSizeLimit is a program, or a claim to one, that is longer than
+	// MaxProgramSize allows.
+	ErrProgramSizeLimit = errors.New("program size limit reached")
+)
+
+func errorAt(offset int64, sentinel error, cause string) error {
+	return fault.Hinting(fault.At(codecName, offset, sentinel), cause)
+}
+
+func sizeLimitError(offset int64, limit int) error {
+	cause := fmt.Sprintf("more than %d commands; MaxProgramSize raises the limit", limit)
+	if limit == largestProgram {
+		cause = fmt.Sprintf("more than %d commands, the most that MaxProgramSize allows on this system", limit)
+	}
+	return errorAt(offset, ErrProgramSizeLimit, cause)
+}

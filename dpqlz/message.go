@@ -1,0 +1,143 @@
+package dpqlz
+
+import (
+	"encoding/binary"
+	"errors"
+	"math/bits"
+
+	"github.com/transcodec/transcodec/dpqlz/base85"
+	"github.com/transcodec/transcodec/dpqlz/huffman"
+	"github.com/transcodec/transcodec/internal/mtflist"
+	"github.com/transcodec/transcodec/internal/phrase"
+	"github.com/transcodec/transcodec/internal/zerorun"
+)
+
+// alphabet is the move-to-front list at the start: the sentinel and the commands.
+const alphabet = "\x00dilopqr"
+
+// encodeFile returns the file for a program, which it uses up.
+func encodeFile(program *phrase.Builder) ([]byte, error) {
+	last, index := program.Transform()
+	symbols := encodeRuns(last)
+	code := huffman.BuildCode(symbols)
+	data, padding, err := code.AppendEncode(make([]byte, headerSize), symbols)
+	if err != nil {
+		return nil, err
+	}
+	lengths := code.Lengths()
+	header := Header{uint64(len(data) - headerSize), uint8(padding), uint64(index), [10]uint8(lengths[:])}
+	header.put((*[headerSize]byte)(data))
+	return base85.AppendEncode(append(last[:0], magic...), data), nil
+}
+
+// encodeRuns does move-to-front and run-length encoding a run at a time. It
+// works in place, since no run has more symbols than letters.
+func encodeRuns(last []byte) (symbols []byte) {
+	list := mtflist.New(alphabet)
+	for symbols = last[:0]; len(last) > 0; {
+		letter, n := last[0], runLength(last)
+		last = last[n:]
+		if rank := list.Rank(letter); rank != 0 {
+			symbols = append(symbols, rank+zerorun.Bias)
+			n--
+		}
+		symbols = zerorun.Append(symbols, uint64(n))
+	}
+	return symbols
+}
+
+func runLength(data []byte) int {
+	pattern, n := uint64(data[0])*0x0101010101010101, 0
+	for ; len(data)-n >= 8; n += 8 {
+		if differences := binary.LittleEndian.Uint64(data[n:]) ^ pattern; differences != 0 {
+			return n + bits.TrailingZeros64(differences)/8
+		}
+	}
+	for n < len(data) && data[n] == data[0] {
+		n++
+	}
+	return n
+}
+
+// decodeMessage returns the program in r's payload, which it uses up. Without a
+// checksum nothing tells where in the message the damage is, so faults are
+// reported at its start.
+func (r *reader) decodeMessage(maxProgram int) (phrase.Text, error) {
+	message, start := r.payload.data[headerSize:], r.payload.offsetOf(headerSize)
+	r.payload.data = nil
+	corrupt := func(cause string) (phrase.Text, error) { return phrase.Text{}, errorAt(start, ErrCorrupt, cause) }
+
+	symbols := make([]byte, 0, 8*len(message)/r.header.shortestCodeword())
+	symbols, err := r.code.AppendDecode(symbols, message, int(r.header.Padding))
+	if bad, ok := errors.AsType[*Error](err); ok {
+		return corrupt("Huffman code: " + bad.Err.Error())
+	}
+	if len(symbols) == 0 && r.header.Index == 0 {
+		return phrase.Text{}, nil // some writers leave out the empty program's sentinel
+	}
+	size, runs, ok := measureRuns(symbols, maxProgram+1)
+	if !ok {
+		return phrase.Text{}, sizeLimitError(start, maxProgram)
+	}
+	if r.header.Index >= uint64(size) {
+		return phrase.Text{}, errorAt(r.payload.offsetOf(indexAt), ErrCorrupt, "the row index is beyond the program")
+	}
+	column, index := phrase.NewColumn(size, runs), int(r.header.Index)
+	if cause := decodeRuns(column, symbols, index); cause != "" {
+		return corrupt(cause)
+	}
+	program, ok := column.Invert(index, symbols)
+	if !ok {
+		return corrupt("the rows do not join up into one program")
+	}
+	return program, nil
+}
+
+// measureRuns returns how many letters symbols stand for, and in how many runs
+// at most, or false if there are more letters than limit.
+func measureRuns(symbols []byte, limit int) (size, runs int, ok bool) {
+	var zeros zerorun.Counter
+	for _, symbol := range symbols {
+		if symbol < zerorun.Bias {
+			if !zeros.Add(symbol, uint64(limit-size)) {
+				return 0, 0, false
+			}
+			continue
+		}
+		if size += int(zeros.Take()); size == limit {
+			return 0, 0, false
+		}
+		size++
+		runs++
+	}
+	return size + int(zeros.Take()), runs + 1, true
+}
+
+// decodeRuns undoes encodeRuns, for symbols that have been measured. It returns
+// what is wrong with them, if anything.
+func decodeRuns(column *phrase.Column, symbols []byte, index int) (cause string) {
+	list := mtflist.New(alphabet)
+	row, sentinels := 0, 0
+	for len(symbols) > 0 {
+		letter, n := list.Front(), 0
+		if symbol := symbols[0]; symbol >= zerorun.Bias {
+			letter, n, symbols = list.Symbol(symbol-zerorun.Bias), 1, symbols[1:]
+		}
+		var zeros zerorun.Counter
+		for ; len(symbols) > 0 && symbols[0] < zerorun.Bias; symbols = symbols[1:] {
+			zeros.Add(symbols[0], largestProgram+1)
+		}
+		n += int(zeros.Take())
+		if letter == alphabet[0] {
+			if sentinels += n; row != index || n != 1 {
+				return "a sentinel that is not at the row index"
+			}
+		}
+		column.Add(letter, n)
+		row += n
+	}
+	if sentinels == 0 {
+		return "no sentinel"
+	}
+	return ""
+}

@@ -1,0 +1,49 @@
+package dpqlz
+
+import (
+	"math"
+	"slices"
+
+	"github.com/transcodec/transcodec/diropql"
+	"github.com/transcodec/transcodec/internal/blocksort"
+)
+
+const (
+	defaultMaxProgram = 256 << 20
+	// largestProgram is what can be sorted, and the default on a 32-bit system.
+	largestProgram = min(blocksort.MaxLen-1, math.MaxInt/8+1)
+)
+
+// An Option configures the Transformers of this package. One that does not
+// apply to a Transformer has no effect on it.
+type Option func(config) config
+
+type config struct {
+	aboveDefault int // the size limit, such that zero is the default
+	interpreter  []diropql.Option
+}
+
+func newConfig(opts []Option) (c config) {
+	for _, opt := range opts {
+		c = opt(c)
+	}
+	return c
+}
+
+func (c *config) maxProgram() int { return defaultMaxProgram + c.aboveDefault }
+
+// MaxProgramSize sets how many commands a program may have, in writing and in
+// reading. The default is 256 MiB. A negative n lifts the limit as far as it
+// goes: to just under 2 GiB, or 256 MiB on a 32-bit system. A file that was
+// written under a raised limit may need it raised for reading too.
+func MaxProgramSize(n int64) Option {
+	if n < 0 || n > largestProgram {
+		n = largestProgram
+	}
+	return func(c config) config { c.aboveDefault = int(n) - defaultMaxProgram; return c }
+}
+
+// Interpreter passes opts to the interpreter of a [Decoder].
+func Interpreter(opts ...diropql.Option) Option {
+	return func(c config) config { c.interpreter = slices.Concat(c.interpreter, opts); return c }
+}

@@ -1,0 +1,185 @@
+package phrase
+
+import "slices"
+
+// A tree has a node for each ending of a phrase, found from the runs of the
+// last column alone. The rows that start with an ending lie together, and those
+// of them whose last letter is x lead, in order, to the rows that start with x
+// and that ending.
+//
+// The rows that start with the sentinel or the delimiter are called stops, and
+// are numbered from zero, in their order.
+type tree struct {
+	letters []byte
+	starts  []uint32
+
+	nodes        []node // parents before children
+	stops        uint32
+	delimiterRow uint32 // the first
+}
+
+// A node is some rows. One whose letter ends a phrase is a leaf, unless it is a
+// root: its parent's ending is a whole phrase, and its rows are the stops at
+// which that phrase comes next.
+type node struct {
+	letter   byte // the first of the ending
+	parent   int32
+	from, to uint32
+	firstRun int32
+}
+
+const (
+	numRoots = 2
+	noParent = -1
+)
+
+func (n *node) isLeaf() bool { return n.parent != noParent && endsPhrase(n.letter) }
+
+// growTree returns false if the phrases are too short or too various to be of use.
+func growTree(letters []byte, starts []uint32) (*tree, bool) {
+	var counts, firstRows [256]uint32
+	for run, letter := range letters {
+		counts[letter] += starts[run+1] - starts[run]
+	}
+	size := uint32(0)
+	for letter, count := range counts {
+		firstRows[letter], size = size, size+count
+	}
+	t := &tree{letters: letters, starts: starts, stops: 1 + counts[delimiter], delimiterRow: firstRows[delimiter]}
+	maxNodes := int(min(size/16, maxPhrases+size/256))
+	if meanLength := int(size / t.stops); meanLength < minMeanLength || meanLength > maxNodes {
+		return nil, false
+	}
+
+	targets := make([]uint32, len(letters)) // the row that each run's first leads to
+	for run, letter := range letters {
+		targets[run] = firstRows[letter]
+		firstRows[letter] += starts[run+1] - starts[run]
+	}
+	t.nodes = []node{
+		{letter: sentinel, parent: noParent, from: 0, to: 1},
+		{letter: delimiter, parent: noParent, from: t.delimiterRow, to: t.delimiterRow + counts[delimiter]},
+	}
+	leaves := 0
+	for at := 0; at < len(t.nodes); at++ {
+		if t.nodes[at].isLeaf() {
+			leaves++
+		} else {
+			t.addChildren(int32(at), targets)
+		}
+		if len(t.nodes) > maxNodes || leaves > maxPhrases {
+			return nil, false
+		}
+	}
+	return t, true
+}
+
+func (t *tree) addChildren(parent int32, targets []uint32) {
+	from, to := t.nodes[parent].from, t.nodes[parent].to
+	run, found := slices.BinarySearch(t.starts, from)
+	if !found {
+		run--
+	}
+	t.nodes[parent].firstRun = int32(run)
+
+	var childOf [256]uint8 // counted from 1
+	base := len(t.nodes) - 1
+	for ; from < to; run++ {
+		letter, end := t.letters[run], min(t.starts[run+1], to)
+		if childOf[letter] == 0 {
+			row := targets[run] + from - t.starts[run]
+			childOf[letter] = uint8(len(t.nodes) - base)
+			t.nodes = append(t.nodes, node{letter: letter, parent: parent, from: row, to: row})
+		}
+		t.nodes[base+int(childOf[letter])].to += end - from
+		from = end
+	}
+}
+
+// stopsOf returns the stops that are the rows of a root or a leaf.
+func (t *tree) stopsOf(n *node) (from, to uint32) {
+	if n.letter == sentinel {
+		return 0, 1
+	}
+	return n.from - t.delimiterRow + 1, n.to - t.delimiterRow + 1
+}
+
+func (t *tree) invert() (Text, bool) {
+	var text Text
+	c := cycle{next: t.link(), phraseAt: make([]uint16, t.stops)}
+	size := uint32(0)
+	for at := range t.nodes {
+		if leaf := &t.nodes[at]; leaf.isLeaf() {
+			from, to := t.stopsOf(leaf)
+			fill(c.phraseAt[from:to], uint16(len(text.phrases)))
+			t.addPhrase(&text, leaf)
+		} else {
+			size += leaf.to - leaf.from
+		}
+	}
+	text.dictionary = slices.Grow(text.dictionary, stride)
+
+	// Rows that no node has are a cycle without a stop.
+	var whole bool
+	text.sequence, whole = c.walk()
+	return text, whole && size == t.starts[len(t.letters)]
+}
+
+func (t *tree) addPhrase(text *Text, leaf *node) {
+	from := len(text.dictionary)
+	for at := leaf.parent; at != noParent; at = t.nodes[at].parent {
+		if letter := t.nodes[at].letter; letter != sentinel {
+			text.dictionary = append(text.dictionary, letter)
+		}
+	}
+	text.phrases = append(text.phrases, span{uint32(from), uint32(len(text.dictionary))})
+}
+
+// A hand is the stop that each of a node's rows comes to first.
+type hand struct{ stops, spare []uint32 }
+
+// link returns the stop that follows each stop in the text. It deals the stops
+// out from the roots down to the leaves.
+func (t *tree) link() []uint32 {
+	next, stops, spare := make([]uint32, t.stops), make([]uint32, t.stops), make([]uint32, t.stops)
+	for i := range stops {
+		stops[i] = uint32(i)
+	}
+	hands := make([]hand, len(t.nodes))
+	hands[0], hands[1] = hand{stops[:1], spare[:1]}, hand{stops[1:], spare[1:]}
+
+	var piles [256][]uint32 // the room that is left for each letter
+	for first := numRoots; first < len(t.nodes); {
+		parent := t.nodes[first].parent
+		h, end := hands[parent], first+1
+		for end < len(t.nodes) && t.nodes[end].parent == parent {
+			end++
+		}
+		if end == first+1 && !t.nodes[first].isLeaf() {
+			hands[first], first = h, end
+			continue
+		}
+		for used := uint32(0); first < end; first++ {
+			child := &t.nodes[first]
+			if child.isLeaf() {
+				from, to := t.stopsOf(child)
+				piles[child.letter] = next[from:to]
+				continue
+			}
+			size := child.to - child.from
+			hands[first] = hand{h.spare[used:][:size], h.stops[used:][:size]}
+			piles[child.letter] = hands[first].stops
+			used += size
+		}
+		t.deal(&piles, &t.nodes[parent], h.stops)
+	}
+	return next
+}
+
+func (t *tree) deal(piles *[256][]uint32, n *node, stops []uint32) {
+	for run, row := n.firstRun, n.from; row < n.to; run++ {
+		pile, end := &piles[t.letters[run]], min(t.starts[run+1], n.to)
+		*pile = (*pile)[copy(*pile, stops[row-n.from:end-n.from]):]
+		row = end
+	}
+}

@@ -1,0 +1,88 @@
+// Package phrase computes the Burrows-Wheeler transform of a diropql program,
+// and its inverse, with the same results as package blocksort but far less work.
+//
+// A program that prints text is a long series of a few different phrases, each
+// a run or two of letters and then an o. Only the rows that start with an o
+// need real sorting, and that is a sort of phrases, not of letters. The rows
+// that start with any longer ending of a phrase are a subset of those, in the
+// same order. So they follow from dealing out lists, with no jumps in memory.
+//
+// Both directions notice early when a program is not of that kind, and hand it
+// to blocksort. A program must not contain NUL, which is the sentinel.
+package phrase
+
+const (
+	// A phrase ends with the first of these that it comes to.
+	delimiter = 'o'
+	sentinel  = 0
+
+	// maxPhrases is how many different phrases a uint16 can number.
+	maxPhrases = 1 << 16
+	// minMeanLength keeps the tables, which have an entry for each phrase of the
+	// text, smaller than those of blocksort.
+	minMeanLength = 4
+)
+
+func endsPhrase(letter byte) bool { return letter == delimiter || letter == sentinel }
+
+// A span is where a phrase lies in a dictionary.
+type span struct{ from, to uint32 }
+
+// A Text is a program that is spelled out only as it is read.
+type Text struct {
+	dictionary []byte
+	phrases    []span
+	sequence   []uint16 // indexes into phrases
+	unread     []byte   // what comes before sequence
+}
+
+// stride is longer than most phrases. Copying so much whatever the length is
+// faster than copying exactly, for the branches that it saves.
+const stride = 96
+
+// Next moves as much of the text as fits to dst, all of which it may overwrite,
+// and returns how much that was.
+func (t *Text) Next(dst []byte) (n int) {
+	for {
+		copied := copy(dst[n:], t.unread)
+		n, t.unread = n+copied, t.unread[copied:]
+		if len(t.unread) > 0 {
+			return n
+		}
+		n += t.copyShort(dst[n:])
+		if len(t.sequence) == 0 {
+			return n
+		}
+		p := t.phrases[t.sequence[0]]
+		t.unread, t.sequence = t.dictionary[p.from:p.to], t.sequence[1:]
+	}
+}
+
+func (t *Text) copyShort(dst []byte) (n int) {
+	dictionary, phrases, sequence := t.dictionary[:cap(t.dictionary)], t.phrases, t.sequence
+	for ; len(sequence) > 0 && len(dst)-n >= stride; sequence = sequence[1:] {
+		p := phrases[sequence[0]]
+		from := dictionary[p.from:]
+		if p.to-p.from > stride || len(from) < stride {
+			break
+		}
+		copy(dst[n:n+stride], from[:stride])
+		n += int(p.to - p.from)
+	}
+	t.sequence = sequence
+	return n
+}
+
+// Done reports whether all of the text has been read.
+func (t *Text) Done() bool { return len(t.unread) == 0 && len(t.sequence) == 0 }
+
+// fill sets all of dst to value.
+func fill[T byte | uint16](dst []T, value T) {
+	const byLoop = 32
+	for i := range min(len(dst), byLoop) {
+		dst[i] = value
+	}
+	for done := byLoop; done < len(dst); done *= 2 {
+		copy(dst[done:], dst[:done])
+	}
+}
