@@ -2,9 +2,7 @@ package base85
 
 import (
 	"bytes"
-	"encoding/binary"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -55,17 +53,11 @@ type decoder struct {
 }
 
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
-	if offset == 0 {
-		if len(src) < len(byteOrderMark)+1 && !atEOF {
-			return 0, 0, nil
-		}
-		if hint := wideTextHint(src); hint != "" {
-			at := int64(slices.IndexFunc(src, func(c byte) bool { return c == 0 || c >= 0xFE }))
-			return 0, 0, fault.Hinting(invalidByte(src[at], at), hint)
-		}
-		if bytes.HasPrefix(src, []byte(byteOrderMark)) {
-			nSrc = len(byteOrderMark)
-		}
+	if offset == 0 && len(src) < len(byteOrderMark) && !atEOF {
+		return 0, 0, nil
+	}
+	if offset == 0 && bytes.HasPrefix(src, []byte(byteOrderMark)) {
+		nSrc = len(byteOrderMark)
 	}
 	for ; ; nSrc++ {
 		if d.count == 0 {
@@ -79,7 +71,7 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		switch c := src[nSrc]; {
 		case digitValues[c] == notDigit && strings.IndexByte(whiteSpace, c) >= 0:
 		case digitValues[c] == notDigit:
-			return nDst, nSrc, fault.Hinting(invalidByte(c, offset+int64(nSrc)), invalidByteHint(c))
+			return nDst, nSrc, invalidByte(c, offset+int64(nSrc))
 		case d.count < groupDigits-1:
 			d.digits[d.count] = c
 			d.count++
@@ -117,56 +109,13 @@ func (d *decoder) decodeLast(dst []byte) (int, error) {
 	return 0, fault.At(codecName, d.start, ErrTruncated)
 }
 
-func invalidByte(c byte, offset int64) *Error {
-	return fault.Showing(fault.At(codecName, offset, ErrInvalidByte), fmt.Sprintf("0x%02X", c))
-}
-
-func wideTextHint(start []byte) string { return fault.WideTextHint(start) }
-
-func invalidByteHint(c byte) string {
+func invalidByte(c byte, offset int64) error {
+	hint := fault.NotUTF8Hint(c, offset)
 	switch {
 	case c == 0:
-		return "the input may be UTF-16 or binary"
+		hint = "the input may be UTF-16, or binary"
 	case strings.IndexByte(`"',./:[\]`, c) >= 0:
-		return "a digit of Ascii85, but not of RFC 1924's alphabet"
+		hint = "Ascii85 has this digit, but the alphabet of RFC 1924 does not"
 	}
-	return ""
+	return fault.Hinting(fault.Showing(fault.At(codecName, offset, ErrInvalidByte), fmt.Sprintf("0x%02X", c)), hint)
 }
-
-// decodePortable decodes groups of five digits while they fit and are valid,
-// and returns how many.
-func decodePortable(dst, src []byte) int {
-	groups := min(len(src)/groupDigits, len(dst)/groupBytes)
-	for i := range groups {
-		in := (*[groupDigits]byte)(src[i*groupDigits:])
-		a, b, c := uint64(digitValues[in[0]]), uint64(digitValues[in[1]]), uint64(digitValues[in[2]])
-		d, e := uint64(digitValues[in[3]]), uint64(digitValues[in[4]])
-		value := a*(85*85*85*85) + b*(85*85*85) + c*(85*85) + d*85 + e
-		if a|b|c|d|e == notDigit || value > math.MaxUint32 {
-			return i
-		}
-		binary.BigEndian.PutUint32(dst[i*groupBytes:], uint32(value))
-	}
-	return groups
-}
-
-const notDigit = 0xFF
-
-// digitValues has each byte's place in the alphabet, or notDigit.
-const digitValues = "" +
-	"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF" +
-	"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF" +
-	"\xFF\x3E\xFF\x3F\x40\x41\x42\xFF\x43\x44\x45\x46\xFF\x47\xFF\xFF" +
-	"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\xFF\x48\x49\x4A\x4B\x4C" +
-	"\x4D\x0A\x0B\x0C\x0D\x0E\x0F\x10\x11\x12\x13\x14\x15\x16\x17\x18" +
-	"\x19\x1A\x1B\x1C\x1D\x1E\x1F\x20\x21\x22\x23\xFF\xFF\xFF\x4E\x4F" +
-	"\x50\x24\x25\x26\x27\x28\x29\x2A\x2B\x2C\x2D\x2E\x2F\x30\x31\x32" +
-	"\x33\x34\x35\x36\x37\x38\x39\x3A\x3B\x3C\x3D\x51\x52\x53\x54\xFF" +
-	"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF" +
-	"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF" +
-	"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF" +
-	"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF" +
-	"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF" +
-	"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF" +
-	"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF" +
-	"\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF"

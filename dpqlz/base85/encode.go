@@ -1,7 +1,6 @@
 package base85
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"golang.org/x/text/transform"
@@ -62,24 +61,3 @@ func encodeLast(rest []byte) (digits [groupDigits]byte) {
 	encodePortable(digits[:], group[:])
 	return digits
 }
-
-// encodePortable encodes whole groups while they fit, and returns how many.
-func encodePortable(dst, src []byte) int {
-	groups := min(len(src)/groupBytes, len(dst)/groupDigits)
-	for i := range groups {
-		// The value over 85⁴, with 56 bits after the point. Each multiplication
-		// brings up the next digit. Rounding up errs by less than 2³², which four
-		// of them raise to less than 2⁵⁸, so the first digit is split off exactly.
-		value := binary.BigEndian.Uint32(src[i*groupBytes:])
-		out := (*[groupDigits]byte)(dst[i*groupDigits:])
-		out[0] = alphabet[value/(85*85*85*85)]
-		out[1] = alphabet[value/(85*85*85)%85]
-		out[2] = alphabet[value/(85*85)%85]
-		out[3] = alphabet[value/85%85]
-		out[4] = alphabet[value%85]
-	}
-	return groups
-}
-
-func encodeGroups(dst, src []byte) int { return encodePortable(dst, src) }
-func decodeGroups(dst, src []byte) int { return decodePortable(dst, src) }

@@ -24,6 +24,7 @@ type Sorter struct {
 	// DC3 selects suffix.SortDC3 in place of suffix.Sort.
 	DC3 bool
 
+	induced  suffix.Sorter
 	suffixes []int32
 }
 
@@ -39,7 +40,7 @@ func (s *Sorter) Transform(last, text []byte) (index int) {
 	if s.DC3 {
 		suffix.SortDC3(text, rows)
 	} else {
-		suffix.Sort(text, rows)
+		s.induced.Sort(text, rows)
 	}
 	// The column is gathered first, since writing last may destroy text.
 	for i, start := range rows {

@@ -2,18 +2,19 @@
 package mtflist
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math/bits"
 )
 
 // A List holds every byte once, the most recently used first.
-type List struct {
-	// Each word holds eight bytes, the first in its low bits, so that they are
-	// searched and moved together. Most ranks are within the first word.
-	words [32]uint64
-}
+type List struct{ order [256]byte }
 
 const (
+	// near is how much of the list is searched and moved a word at a time. Most
+	// ranks are so small that a call to do it would cost more than the work.
+	near = 32
+
 	lowBits  = 0x0101010101010101
 	highBits = 0x8080808080808080
 )
@@ -26,8 +27,7 @@ func New(alphabet string) List {
 	n := 0
 	add := func(c byte) {
 		if !listed[c] {
-			listed[c] = true
-			l.words[n/8] |= uint64(c) << (n % 8 * 8)
+			listed[c], l.order[n] = true, c
 			n++
 		}
 	}
@@ -41,32 +41,49 @@ func New(alphabet string) List {
 }
 
 // Front returns the symbol of rank 0.
-func (l *List) Front() byte { return byte(l.words[0]) }
+func (l *List) Front() byte { return l.order[0] }
 
 // Rank returns the place of symbol in the list, and moves it to the front.
 func (l *List) Rank(symbol byte) byte {
 	carry := uint64(symbol)
-	for i := 0; ; i++ {
-		word := &l.words[i%32]
-		if found := find(*word, symbol); found != 0 {
-			*word = pushInto(*word, carry, found^(found-1))
-			return byte(8*i + bits.TrailingZeros64(found)/8)
+	for at := byte(0); at < near; at += 8 {
+		word := l.word(at)
+		if found := find(word, symbol); found != 0 {
+			l.setWord(at, pushInto(word, carry, found^(found-1)))
+			return at + byte(bits.TrailingZeros64(found)/8)
 		}
-		*word, carry = *word<<8|carry, *word>>56
+		l.setWord(at, word<<8|carry)
+		carry = word >> 56
 	}
+	far := l.order[near:]
+	beyond := bytes.IndexByte(far, symbol)
+	copy(far[1:], far[:beyond])
+	far[0] = byte(carry)
+	return byte(near + beyond)
 }
 
 // Symbol returns the symbol at the given place, and moves it to the front.
 func (l *List) Symbol(rank byte) byte {
-	word, shift := &l.words[rank/8], rank%8*8
-	symbol := byte(*word >> shift)
-	carry := uint64(symbol)
-	for i, before := range l.words[:rank/8] {
-		l.words[i], carry = before<<8|carry, before>>56
+	symbol := l.order[rank]
+	if rank >= near {
+		copy(l.order[1:], l.order[:rank])
+		l.order[0] = symbol
+		return symbol
 	}
-	*word = pushInto(*word, carry, 0x100<<shift-1)
+	carry, at := uint64(symbol), byte(0)
+	for ; at+8 <= rank; at += 8 {
+		word := l.word(at)
+		l.setWord(at, word<<8|carry)
+		carry = word >> 56
+	}
+	l.setWord(at, pushInto(l.word(at), carry, 0x100<<(rank%8*8)-1))
 	return symbol
 }
+
+// word returns eight bytes of the near part, the first in its low bits.
+func (l *List) word(at byte) uint64 { return binary.LittleEndian.Uint64(l.order[at%near:]) }
+
+func (l *List) setWord(at byte, word uint64) { binary.LittleEndian.PutUint64(l.order[at%near:], word) }
 
 // find returns 0 if word lacks symbol. Otherwise the lowest bit that is set is
 // the top one of that byte.
@@ -82,7 +99,7 @@ func pushInto(word, first, mask uint64) uint64 { return word&^mask | (word<<8|fi
 // Encode writes the Rank of each byte of src to dst, which may be src itself.
 func (l *List) Encode(dst, src []byte) {
 	dst = dst[:len(src)]
-	head := l.words[0]
+	head := l.word(0)
 	for len(src) >= 8 && len(dst) >= 8 {
 		in, out := (*[8]byte)(src), (*[8]byte)(dst)
 		src, dst = src[8:], dst[8:]
@@ -96,13 +113,13 @@ func (l *List) Encode(dst, src []byte) {
 				head = pushInto(head, uint64(symbol), found^(found-1))
 				out[i] = byte(bits.TrailingZeros64(found) / 8)
 			} else {
-				l.words[0] = head
+				l.setWord(0, head)
 				out[i] = l.Rank(symbol)
-				head = l.words[0]
+				head = l.word(0)
 			}
 		}
 	}
-	l.words[0] = head
+	l.setWord(0, head)
 	for i, symbol := range src {
 		dst[i] = l.Rank(symbol)
 	}
@@ -111,7 +128,7 @@ func (l *List) Encode(dst, src []byte) {
 // Decode writes the Symbol for each byte of src to dst, which may be src itself.
 func (l *List) Decode(dst, src []byte) {
 	dst = dst[:len(src)]
-	head := l.words[0]
+	head := l.word(0)
 	for len(src) >= 8 && len(dst) >= 8 {
 		in, out := (*[8]byte)(src), (*[8]byte)(dst)
 		src, dst = src[8:], dst[8:]
@@ -124,14 +141,14 @@ func (l *List) Decode(dst, src []byte) {
 				shift := rank * 8 & 63
 				head = pushInto(head, head>>shift&0xFF, 0x100<<shift-1)
 			} else {
-				l.words[0] = head
+				l.setWord(0, head)
 				l.Symbol(rank)
-				head = l.words[0]
+				head = l.word(0)
 			}
 			out[i] = byte(head)
 		}
 	}
-	l.words[0] = head
+	l.setWord(0, head)
 	for i, rank := range src {
 		dst[i] = l.Symbol(rank)
 	}

@@ -2,124 +2,117 @@ package suffix
 
 import "slices"
 
+// This is the induced sorting of Nong, Zhang and Chan. A suffix is of type S if
+// it is smaller than the one that starts a symbol later, and else of type L. An
+// S suffix that comes after an L suffix is a seed (their LMS suffix). Given the
+// order of the seeds, two passes induce that of all other suffixes.
+//
+// The seeds cut the text into pieces, each of which runs from one seed to the
+// first symbol of the next. Naming the pieces by rank gives a text at most half
+// as long, whose suffixes are in the order of the seeds.
+
 type symbol interface{ byte | uint16 | int32 }
 
-func sortInduced[T symbol](text []T, sa []int32, k int, spare []int32) {
+// A workspace is memory that a level of the recursion may use as it likes.
+type workspace struct {
+	ints   []int32
+	bitmap []uint64
+}
+
+// A shortcut may do the work of sortPieces and namePieces, or return 0.
+type shortcut[T symbol] func(text []T, sa []int32, seeds bitmap, m int) (names int)
+
+func sortLevel[T symbol](s *Sorter, text []T, sa []int32, alphabetSize int, free workspace, try shortcut[T]) {
 	n := len(text)
 	if n < 2 {
 		clear(sa)
 		return
 	}
-	if len(spare) < 2*k {
-		spare = make([]int32, 2*k)
+	seeds := findSeeds(text, free.bitmap)
+	free.bitmap = free.bitmap[len(seeds):]
+	var b buckets[T]
+	b, free.ints = newBuckets(s, text, alphabetSize, free.ints)
+
+	m, names := seeds.count(), 0
+	if try != nil {
+		names = try(text, sa, seeds, m)
 	}
-	counts, next := spare[:k], spare[k:2*k]
-	clear(counts)
-	for _, c := range text {
-		counts[c]++
+	if names == 0 && m > 0 {
+		sortPieces(text, sa, seeds, &b)
+		names = namePieces(text, sa, seeds, m)
 	}
-	edges := func(tails int32) {
-		sum := int32(0)
-		for c, count := range counts {
-			next[c] = sum + count*tails
-			sum += count
+
+	sorted, reduced := sa[:m], sa[n-m:]
+	if names < m {
+		if gap := sa[m : n-m]; len(gap) > len(free.ints) {
+			free.ints = gap
+		}
+		sortLevel(s, reduced, sorted, names, free, nil)
+	} else {
+		for i, name := range reduced {
+			sorted[name] = int32(i)
 		}
 	}
-	eachLMS := func(visit func(p int)) {
-		s := false
-		for i := n - 2; i >= 0; i-- {
-			was := s
-			s = text[i] < text[i+1] || text[i] == text[i+1] && s
-			if was && !s {
-				visit(i + 1)
-			}
-		}
+	seeds.list(reduced)
+	for i, seed := range sorted {
+		sorted[i] = reduced[seed]
 	}
-	induce := func(final bool) {
-		edges(0)
-		put := func(p int32) {
-			c := text[p]
-			if p > 0 && text[p-1] < c {
-				p = ^p
-			}
-			sa[next[c]] = p
-			next[c]++
-		}
-		put(int32(n - 1))
-		for i := range sa {
-			if p := sa[i]; p > 0 {
-				put(p - 1)
-				if !final {
-					sa[i] = 0
-				}
-			}
-		}
-		edges(1)
-		for i := n - 1; i >= 0; i-- {
-			if p := sa[i]; p < 0 {
-				p = ^p
-				sa[i] = 0
-				if final {
-					sa[i] = p
-				}
-				p--
-				c := text[p]
-				if p > 0 && text[p-1] <= c {
-					p = ^p
-				}
-				next[c]--
-				sa[next[c]] = p
-			}
-		}
+
+	clear(sa[m:])
+	tails := b.tails()
+	for i, p := range slices.Backward(sorted) {
+		sa[i] = 0
+		tails[text[p]]--
+		sa[tails[text[p]]] = p
 	}
+	induceL(text, sa, b.heads(), keepAll)
+	induceS(text, sa, b.tails(), keepAll)
+}
+
+// sortPieces puts the seeds at the start of sa, in the order of their pieces.
+func sortPieces[T symbol](text []T, sa []int32, seeds bitmap, b *buckets[T]) {
 	clear(sa)
-	edges(1)
-	eachLMS(func(p int) { next[text[p]]--; sa[next[text[p]]] = int32(p) })
-	induce(false)
+	tails := b.tails()
+	for p := range seeds.all {
+		tails[text[p]]--
+		sa[tails[text[p]]] = int32(p)
+	}
+	induceL(text, sa, b.heads(), keepSeeds)
+	induceS(text, sa, b.tails(), keepSeeds)
 	m := 0
 	for _, p := range sa {
-		if p > 0 {
-			sa[m] = p
-			m++
-		}
+		sa[m] = p
+		m += oneIf(p > 0)
 	}
-	clear(sa[m:])
-	end := n
-	eachLMS(func(p int) { sa[m+p/2] = int32(end - p + 1); end = p })
-	names := int32(0)
+}
+
+// namePieces writes the reduced text to the end of sa, from the m sorted seeds
+// at its start, and returns the number of names.
+func namePieces[T symbol](text []T, sa []int32, seeds bitmap, m int) (names int) {
+	// Seeds are at least two apart, so each has a slot of its own.
+	sorted, slots := sa[:m], sa[m:]
 	var previous []T
-	for _, p := range sa[:m] {
-		var current []T
-		if end := int(p + sa[m+int(p)/2]); end <= n {
-			current = text[p:end]
+	for _, p := range sorted {
+		var piece []T // stays empty for the last, which is like no other
+		if end := seeds.after(int(p)); end > 0 {
+			piece = text[p : end+1]
 		}
-		if current == nil || !slices.Equal(current, previous) {
-			names++
-		}
-		sa[m+int(p)/2], previous = names, current
+		names += oneIf(len(piece) == 0 || !slices.Equal(piece, previous))
+		slots[p/2], previous = int32(names-1), piece
 	}
-	if int(names) < m {
-		at := n
-		for i := n - 1; i >= m; i-- {
-			if sa[i] > 0 {
-				at--
-				sa[at] = sa[i] - 1
-			}
-		}
-		sortInduced(sa[n-m:], sa[:m], int(names), sa[m:n-m])
-		at = n
-		eachLMS(func(p int) { at--; sa[at] = int32(p) })
-		for i, r := range sa[:m] {
-			sa[i] = sa[at+int(r)]
-		}
+	i := 0
+	for p := range seeds.all {
+		slots[i] = slots[p/2]
+		i++
 	}
-	clear(sa[m:])
-	edges(1)
-	for i := m - 1; i >= 0; i-- {
-		p := sa[i]
-		sa[i] = 0
-		next[text[p]]--
-		sa[next[text[p]]] = p
+	copy(sa[len(sa)-m:], slots[:m])
+	return names
+}
+
+// oneIf compiles to a flag, not to a branch.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
 	}
-	induce(true)
+	return 0
 }

@@ -4,23 +4,45 @@
 // sorted order. A suffix sorts before any longer one that begins with it.
 package suffix
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // MaxLen is the length of the longest text that can be sorted.
 const MaxLen = math.MaxInt32 - 1
 
-// Sort fills sa, which must be as long as text, with the suffix array of text.
-func Sort(text []byte, sa []int32) {
-	var spare [2 * 256]int32
-	sortInduced(text, sa, 256, spare[:])
+// A Sorter sorts by induction (SA-IS), and keeps its working memory from one
+// text to the next. The zero value is ready to use.
+type Sorter struct {
+	bitmaps []uint64 // for the seeds of every level of the recursion
+	buckets []int32  // for a level that finds no room in the suffix array
+
+	dictionary dictionary
 }
+
+// Sort fills sa, which must be as long as text, with the suffix array of text.
+func (s *Sorter) Sort(text []byte, sa []int32) {
+	var spare [2 * 256]int32
+	sortText(s, text, sa, 256, spare[:], s.dictionary.name)
+}
+
+// Sort is Sorter.Sort for a single text.
+func Sort(text []byte, sa []int32) { new(Sorter).Sort(text, sa) }
 
 // SortInts is Sort for a text of values from 0 to alphabetSize-1.
 func SortInts(text, sa []int32, alphabetSize int) {
-	sortInduced(text, sa, alphabetSize, nil)
+	sortText(new(Sorter), text, sa, alphabetSize, nil, nil)
 }
 
 // SortUint16 is SortInts for a text of 16-bit values.
 func SortUint16(text []uint16, sa []int32, alphabetSize int) {
-	sortInduced(text, sa, alphabetSize, nil)
+	sortText(new(Sorter), text, sa, alphabetSize, make([]int32, 2*alphabetSize), nil)
+}
+
+func sortText[T symbol](s *Sorter, text []T, sa []int32, alphabetSize int, spare []int32, try shortcut[T]) {
+	// Each of at most 31 levels is at most half as long as the one before.
+	words := 2*bitmapWords(len(text)) + 31
+	s.bitmaps = slices.Grow(s.bitmaps[:0], words)[:words]
+	sortLevel(s, text, sa[:len(text)], alphabetSize, workspace{spare, s.bitmaps}, try)
 }
