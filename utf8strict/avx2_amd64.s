@@ -41,28 +41,28 @@ GLOBL secondHighNibble<>(SB), RODATA|NOPTR, $16
 // Y2 and Y3. It gives in BX the mask of those that start a character, and sets
 // the zero flag if there is no fault.
 #define CHECK \
-	VPSUBUSB  Y11, Y3, Y3 /* high bit: F0 or above */         \
-	VPSUBUSB  Y10, Y2, Y2 /* E0 or above */                   \
-	VPSUBUSB  Y9, Y1, Y4  /* C0 or above */                   \
-	VPOR      Y2, Y3, Y3                                      \
-	VPOR      Y4, Y3, Y3  /* a continuation is due */         \
-	VPCMPGTB  Y0, Y13, Y2 /* there is one */                  \
-	VPMOVMSKB Y2, BX                                          \
-	NOTL      BX                                              \
-	VPXOR     Y2, Y3, Y3                                      \
-	VPSRLW    $4, Y0, Y0                                      \
-	VPSRLW    $4, Y1, Y2                                      \
-	VPAND     Y8, Y0, Y0                                      \
-	VPAND     Y8, Y1, Y1                                      \
-	VPAND     Y8, Y2, Y2                                      \
-	VPSHUFB   Y0, Y7, Y0                                      \
-	VPSHUFB   Y1, Y6, Y1                                      \
-	VPSHUFB   Y2, Y5, Y2                                      \
-	VPAND     Y1, Y0, Y0                                      \
-	VPAND     Y2, Y0, Y0                                      \
-	VPADDB    Y12, Y0, Y0 /* high bit: a forbidden pair */    \
-	VPOR      Y3, Y0, Y0                                      \
-	VPMOVMSKB Y0, AX                                          \
+	VPSUBUSB  Y11, Y3, Y3 /* high bit: F0 or above */      \
+	VPSUBUSB  Y10, Y2, Y2 /* E0 or above */                \
+	VPSUBUSB  Y9, Y1, Y4  /* C0 or above */                \
+	VPOR      Y2, Y3, Y3                                   \
+	VPOR      Y4, Y3, Y3  /* a continuation is due */      \
+	VPCMPGTB  Y0, Y13, Y2 /* there is one */               \
+	VPMOVMSKB Y2, BX                                       \
+	NOTL      BX                                           \
+	VPXOR     Y2, Y3, Y3                                   \
+	VPSRLW    $4, Y0, Y0                                   \
+	VPSRLW    $4, Y1, Y2                                   \
+	VPAND     Y8, Y0, Y0                                   \
+	VPAND     Y8, Y1, Y1                                   \
+	VPAND     Y8, Y2, Y2                                   \
+	VPSHUFB   Y0, Y7, Y0                                   \
+	VPSHUFB   Y1, Y6, Y1                                   \
+	VPSHUFB   Y2, Y5, Y2                                   \
+	VPAND     Y1, Y0, Y0                                   \
+	VPAND     Y2, Y0, Y0                                   \
+	VPADDB    Y12, Y0, Y0 /* high bit: a forbidden pair */ \
+	VPOR      Y3, Y0, Y0                                   \
+	VPMOVMSKB Y0, AX                                       \
 	TESTL     AX, AX
 
 // CHECK_START judges the first bytes of src, as if ASCII came before them.
@@ -95,21 +95,21 @@ GLOBL secondHighNibble<>(SB), RODATA|NOPTR, $16
 // DECODE writes the characters that start in the next eight bytes, whose starts
 // are at the bottom of R10.
 #define DECODE \
-	MOVL           R10, AX                                      \
-	ANDL           $0x7FF, AX                                   \
-	SHLL           $5, AX                                       \
-	VMOVDQU        (R11)(AX*1), Y1                              \
-	VBROADCASTI128 (SI), Y0                                     \
-	VPSHUFB        Y1, Y0, Y0                                   \
-	VPOR           Y8, Y1, Y1                                   \
-	VPAND          Y1, Y0, Y0      /* keep the payload */       \
-	VPMADDUBSW     Y14, Y0, Y0     /* join 6 bits and 6 */      \
-	VPMADDWD       Y15, Y0, Y0     /* join 12 bits and 12 */    \
-	VMOVDQU        Y0, (DI)                                     \
-	MOVBLZX        R10, AX                                      \
-	POPCNTL        AX, AX                                       \
-	LEAQ           (DI)(AX*4), DI                               \
-	SHRQ           $8, R10                                      \
+	MOVL           R10, AX                               \
+	ANDL           $0x7FF, AX                            \
+	SHLL           $5, AX                                \
+	VMOVDQU        (R11)(AX*1), Y1                       \
+	VBROADCASTI128 (SI), Y0                              \
+	VPSHUFB        Y1, Y0, Y0                            \
+	VPOR           Y8, Y1, Y1                            \
+	VPAND          Y1, Y0, Y0  /* keep the payload */    \
+	VPMADDUBSW     Y14, Y0, Y0 /* join 6 bits and 6 */   \
+	VPMADDWD       Y15, Y0, Y0 /* join 12 bits and 12 */ \
+	VMOVDQU        Y0, (DI)                              \
+	MOVBLZX        R10, AX                               \
+	POPCNTL        AX, AX                                \
+	LEAQ           (DI)(AX*4), DI                        \
+	SHRQ           $8, R10                               \
 	ADDQ           $8, SI
 
 // func widenAVX2(dst, src []byte, table *gatherTable) (nDst, nSrc int)
@@ -227,11 +227,11 @@ done:
 
 // PACK writes the four characters in x, whose lengths are in the low byte of BX.
 #define PACK(x) \
-	MOVBLZX BX, AX                            \
-	MOVBLZX packTable_sizes(R11)(AX*1), CX    \
-	SHLL    $4, AX                            \
+	MOVBLZX BX, AX                              \
+	MOVBLZX packTable_sizes(R11)(AX*1), CX      \
+	SHLL    $4, AX                              \
 	VPSHUFB packTable_controls(R11)(AX*1), x, x \
-	VMOVDQU x, (DI)                           \
+	VMOVDQU x, (DI)                             \
 	ADDQ    CX, DI
 
 // func narrowAVX2(dst, src []byte, table *packTable) (nDst, nSrc int)

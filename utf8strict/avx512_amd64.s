@@ -41,10 +41,10 @@ DATA unusedBits<>+8(SB)/8, $0x0008101000000000
 GLOBL unusedBits<>(SB), RODATA|NOPTR, $16
 
 #define CHECK_CONSTANTS \
-	MOVQ $-1, R11 \
-	SPLAT(0xC0C0C0C0, Z16) \
-	SPLAT(0xE0E0E0E0, Z17) \
-	SPLAT(0xF0F0F0F0, Z18) \
+	MOVQ      $-1, R11              \
+	SPLAT(0xC0C0C0C0, Z16)          \
+	SPLAT(0xE0E0E0E0, Z17)          \
+	SPLAT(0xF0F0F0F0, Z18)          \
 	VMOVDQU64 secondBias<>(SB), Z19 \
 	VPXORD    Z20, Z20, Z20
 
@@ -79,31 +79,31 @@ GLOBL unusedBits<>(SB), RODATA|NOPTR, $16
 // as a fault. The load ends where src ends: one that reached into an unmapped
 // page would take hundreds of cycles, even with those bytes masked off.
 #define CHECK_REST \
-	BZHIQ         R8, R11, DX         \
-	NOTQ          DX                  \
-	MOVL          $64, CX             \
-	SUBL          R8, CX              \
-	BZHIQ         CX, R11, AX         \
-	NOTQ          AX                  \
-	KMOVQ         AX, K1              \
-	BLSRQ         AX, AX              \
-	KMOVQ         AX, K2              \
+	BZHIQ         R8, R11, DX           \
+	NOTQ          DX                    \
+	MOVL          $64, CX               \
+	SUBL          R8, CX                \
+	BZHIQ         CX, R11, AX           \
+	NOTQ          AX                    \
+	KMOVQ         AX, K1                \
+	BLSRQ         AX, AX                \
+	KMOVQ         AX, K2                \
 	VMOVDQU8.Z    -64(SI)(R8*1), K1, Z2 \
-	VPCOMPRESSB.Z Z2, K1, Z0          \
-	VPCOMPRESSB.Z Z2, K2, Z1          \
-	CHECK                             \
+	VPCOMPRESSB.Z Z2, K1, Z0            \
+	VPCOMPRESSB.Z Z2, K2, Z1            \
+	CHECK                               \
 	ORQ           DX, BX
 
 // DECODE gives in Z4 the 16 characters whose numbers in the window are in
 // every byte of the lanes of which.
 #define DECODE(which) \
-	VPERMB     Z1, which, Z4  /* each lane: its character's position */ \
-	VPADDB     Z28, Z4, Z4    /* and the next three */                  \
-	VPERMB.Z   Z3, Z4, K7, Z5                                           \
-	VPERMB     Z0, Z4, Z4                                               \
-	VPSLLVD    Z5, Z4, Z4     /* drop the bytes of other characters */  \
-	VPMADDUBSW Z29, Z4, Z4    /* join 6 bits and 6 */                   \
-	VPMADDWD   Z30, Z4, Z4    /* join 12 bits and 12 */
+	VPERMB     Z1, which, Z4 /* each lane: its character's position */ \
+	VPADDB     Z28, Z4, Z4   /* and the next three */                  \
+	VPERMB.Z   Z3, Z4, K7, Z5                                          \
+	VPERMB     Z0, Z4, Z4                                              \
+	VPSLLVD    Z5, Z4, Z4    /* drop the bytes of other characters */  \
+	VPMADDUBSW Z29, Z4, Z4   /* join 6 bits and 6 */                   \
+	VPMADDWD   Z30, Z4, Z4   /* join 12 bits and 12 */
 
 // func widenAVX512(dst, src []byte) (nDst, nSrc int)
 TEXT ·widenAVX512(SB), NOSPLIT, $0-64

@@ -17,14 +17,19 @@ const (
 	validate                  // UTF-8 to UTF-8
 )
 
+// shortTail is so few bytes that calling a kernel for them does not pay.
+const shortTail = 8
+
 // convert is stream.Codec's method for any direction. The kernels take the
 // valid text. Each character at which they stop is dealt with here: a faulty
 // one, or one of the last in either buffer.
 func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	for {
-		written, consumed := d.convertValid(dst[nDst:], src[nSrc:])
-		nDst += written
-		nSrc += consumed
+		if min(len(dst)-nDst, len(src)-nSrc) > shortTail {
+			written, consumed := d.convertValid(dst[nDst:], src[nSrc:])
+			nDst += written
+			nSrc += consumed
+		}
 		if nSrc == len(src) {
 			return nDst, nSrc, nil
 		}
@@ -40,7 +45,8 @@ func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) 
 		case c.stopsAt(problem):
 			return nDst, nSrc, c.fail(d.describe(problem, sequence, at))
 		}
-		if written = d.write(dst[nDst:], r); written == 0 {
+		written := d.write(dst[nDst:], r)
+		if written == 0 {
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		if problem != nil && c.onSoft != nil {

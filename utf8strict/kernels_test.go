@@ -2,6 +2,7 @@ package utf8strict_test
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -26,6 +27,73 @@ func TestEveryCharacter(t *testing.T) {
 	testkit.EachLevel(t, func(t *testing.T) {
 		for _, c := range conversions {
 			c.check(t, c.encode(text))
+		}
+	})
+}
+
+// Making 16 million errors would take long, so this test calls the two things
+// that the conversions are built from: the kernels, and the reader of one character.
+func TestEverySequenceOfThreeBytes(t *testing.T) {
+	const before = 5
+	src, dst, levels := bytes.Repeat([]byte("a"), 44), make([]byte, 256), simd.Levels()
+	defer simd.Use(simd.Active())()
+	for n := 0; n < 1<<24; n += scaled(1, 499) {
+		src[before], src[before+1], src[before+2] = byte(n>>16), byte(n>>8), byte(n)
+		want := plainFromUTF8(src[before:before+4], appendUTF32)
+		first := want.Hard
+		if len(want.Soft) > 0 {
+			first = want.Soft[0]
+		}
+		r, _, problem := utf8strict.ReadUTF8(src[before:])
+		if first.Err != nil && first.Offset == 0 {
+			if problem != first.Err {
+				t.Fatalf("%06X: found %v, want %v", n, problem, first.Err)
+			}
+		} else if problem != nil || uint32(r) != binary.LittleEndian.Uint32(want.Output) {
+			t.Fatalf("%06X: read %U, %v", n, r, problem)
+		}
+
+		for _, level := range levels {
+			simd.Use(level)
+			nDst, nSrc := utf8strict.WidenValid(dst, src)
+			valid, got := utf8strict.ValidPrefix(src), dst[4*before:nDst]
+			right := nSrc > before+4 && valid > before+4 && bytes.HasPrefix(got, want.Output)
+			if first.Err != nil {
+				right = nSrc == before+int(first.Offset) && valid == nSrc && bytes.HasPrefix(want.Output, got)
+			}
+			if !right {
+				t.Fatalf("%v, %06X: %d bytes gave % X, and %d are valid; the first fault is %v", level, n, nSrc, got, valid, first)
+			}
+		}
+	}
+}
+
+func TestEveryInputOfUpToTwoBytes(t *testing.T) {
+	dst := make([]byte, 64)
+	for n := 0; n < 1<<16; n += scaled(1, 51) {
+		for _, src := range [][]byte{{byte(n)}, {byte(n >> 8), byte(n)}} {
+			expect(t, toUTF32.name, src, toUTF32.plain(src), toUTF32.run(dst, src))
+		}
+	}
+}
+
+// The output would be right even if the vector kernels did nothing.
+func TestVectorKernelsReachTheFault(t *testing.T) {
+	testkit.EachLevel(t, func(t *testing.T) {
+		if simd.Active() == simd.Portable {
+			t.Skip("no vector kernels at this level")
+		}
+		random, dst := rand.New(rand.NewPCG(7, 0)), make([]byte, 1<<16)
+		for _, lengths := range mixtures {
+			text := randomText(random, lengths, 5000)
+			encoded, units := append(utf8Of(text), make([]byte, 200)...), append(utf32Of(text), make([]byte, 200)...)
+			encoded[len(encoded)-100], units[len(units)-97] = 0xFF, 0xFF
+			_, widened := utf8strict.WidenVector(dst, encoded)
+			_, narrowed := utf8strict.NarrowVector(dst, units)
+			left := []int{len(encoded) - widened, len(encoded) - utf8strict.ValidVector(encoded), len(units) - narrowed}
+			if slices.Min(left) < 100 || slices.Max(left) > 100+64 {
+				t.Errorf("lengths %v: the kernels left %v bytes, with a fault 100 from the end", lengths, left)
+			}
 		}
 	})
 }

@@ -12,7 +12,7 @@ type Validator struct {
 	driver  stream.Driver
 	codec   validator
 	spanner spanner
-	pending bool // the driver may hold output, which a span must not overtake
+	pending bool // the driver may be ahead of what Transform has reported
 }
 
 // NewValidator returns a Transformer that passes valid UTF-8 unchanged. Like
@@ -26,7 +26,7 @@ func NewValidator(opts ...Option) *Validator {
 // Transform implements [transform.Transformer].
 func (v *Validator) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	nDst, nSrc, err = v.driver.Transform(&v.codec, dst, src, atEOF)
-	v.pending = err == transform.ErrShortDst
+	v.pending = err == transform.ErrShortDst || v.pending && len(src) == 0
 	return nDst, nSrc, err
 }
 

@@ -1,0 +1,74 @@
+package utf8strict_test
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"strings"
+
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/utf8strict"
+)
+
+func ExampleToUTF32LE() {
+	units, err := io.ReadAll(transform.NewReader(strings.NewReader("x≤β"), utf8strict.ToUTF32LE()))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("% X\n", units)
+	// Output: 78 00 00 00 64 22 00 00 B2 03 00 00
+}
+
+func ExampleFromUTF32LE() {
+	text, _, err := transform.String(utf8strict.FromUTF32LE(), "x\x00\x00\x00\x64\x22\x00\x00\xB2\x03\x00\x00")
+	fmt.Println(text, err)
+	// Output: x≤β <nil>
+}
+
+func ExampleAppendUTF32LE() {
+	units := []byte{0xFF, 0xFE, 0, 0} // a byte-order mark
+	units, err := utf8strict.AppendUTF32LE(units, []byte("😂"))
+	fmt.Printf("% X %v\n", units, err)
+	// Output: FF FE 00 00 02 F6 01 00 <nil>
+}
+
+func ExampleNewValidator() {
+	// An overlong slash is a soft error, and Latin-1 is a hard one.
+	text, _, err := transform.String(utf8strict.NewValidator(), "a\xC0\xAFb caf\xE9 noir")
+	fmt.Printf("%+q\n", text)
+	if fault, ok := errors.AsType[*utf8strict.Error](err); ok {
+		fmt.Println(fault.Offset, fault.Err)
+	}
+	// Output:
+	// "a\ufffdb caf"
+	// 8 missing continuation byte
+}
+
+func ExampleValidator_Span() {
+	fmt.Println(utf8strict.NewValidator().Span([]byte("nothing to copy"), true))
+	fmt.Println(utf8strict.NewValidator().Span([]byte("cut: \xE2\x82"), true))
+	// Output:
+	// 15 <nil>
+	// 5 utf8strict: input ends inside a character [E2 82] at offset 5
+}
+
+func ExampleStopAtSoftErrors() {
+	_, _, err := transform.String(utf8strict.NewValidator(utf8strict.StopAtSoftErrors()), "..\xC0\xAFsecret")
+	fmt.Println(err)
+	fmt.Println(errors.Is(err, utf8strict.ErrOverlong))
+	// Output:
+	// utf8strict: overlong form [C0 AF] at offset 2
+	// true
+}
+
+func ExampleOnSoftError() {
+	report := utf8strict.OnSoftError(func(e *utf8strict.Error) { fmt.Println(e.Offset, e.Err) })
+	units, err := utf8strict.AppendUTF32LE(nil, []byte("a\xED\xA0\x80b\xF4\x90\x80\x80"), report)
+	fmt.Println(len(units)/4, "characters,", err)
+	// Output:
+	// 1 surrogate
+	// 5 value above U+10FFFF
+	// 4 characters, <nil>
+}

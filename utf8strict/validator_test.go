@@ -1,0 +1,82 @@
+package utf8strict_test
+
+import (
+	"errors"
+	"math/rand/v2"
+	"testing"
+
+	"golang.org/x/text/runes"
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/utf8strict"
+)
+
+func TestSpan(t *testing.T) {
+	for _, tt := range []struct {
+		src           string
+		atEOF, strict bool
+		n             int
+		err           error
+	}{
+		{"", true, false, 0, nil},
+		{"aя三😀\uFFFD", true, false, 13, nil},
+		{"aя\xE4\xB8", false, false, 3, transform.ErrShortSrc},
+		{"aя\xE4\xB8", true, false, 3, utf8strict.ErrTruncated},
+		{"aя\x80b", false, false, 3, utf8strict.ErrUnexpectedContinuation},
+		{"aя\xC0\x80b", true, false, 3, transform.ErrEndOfSpan},
+		{"aя\xC0\x80b", true, true, 3, utf8strict.ErrOverlong},
+	} {
+		v := utf8strict.NewValidator()
+		if tt.strict {
+			v = utf8strict.NewValidator(utf8strict.StopAtSoftErrors())
+		}
+		if n, err := v.Span([]byte(tt.src), tt.atEOF); n != tt.n || !errors.Is(err, tt.err) {
+			t.Errorf("Span(%q, %t) = %d, %v; want %d, %v", tt.src, tt.atEOF, n, err, tt.n, tt.err)
+		}
+	}
+}
+
+// Any mixture of the two methods gives Transform's output, reports and offsets.
+func TestSpanAndTransformShareOneStream(t *testing.T) {
+	testkit.EachLevel(t, func(t *testing.T) {
+		random := rand.New(rand.NewPCG(8, 0))
+		var got outcome
+		v := utf8strict.NewValidator(utf8strict.OnSoftError(got.noteSoft))
+		for range scaled(300, 30) {
+			input := validation.damagedText(random, 300)
+			got = outcome{}
+			v.Reset()
+			for rest := input; ; {
+				src := rest[:min(len(rest), random.IntN(150))]
+				atEOF, dst := len(src) == len(rest), make([]byte, random.IntN(80))
+				var nDst, nSrc int
+				var err error
+				if random.IntN(2) == 0 {
+					nSrc, err = v.Span(src, atEOF)
+					dst, nDst = src, nSrc
+				} else {
+					nDst, nSrc, err = v.Transform(dst, src, atEOF)
+				}
+				got.Output, rest = append(got.Output, dst[:nDst]...), rest[nSrc:]
+				if _, failed := errors.AsType[*utf8strict.Error](err); failed || err == nil && atEOF {
+					got.noteEnd(err)
+					break
+				}
+			}
+			expect(t, "Span and Transform", input, validation.plain(input), got)
+		}
+	})
+}
+
+func TestValidatorUnderRunesIf(t *testing.T) {
+	const text = "one два 三"
+	isASCII := runes.Predicate(func(r rune) bool { return r < 0x80 })
+	conditional := runes.If(isASCII, utf8strict.NewValidator(), utf8strict.NewValidator())
+	if n, err := conditional.Span([]byte(text), true); n != len(text) || err != nil {
+		t.Errorf("Span = %d, %v", n, err)
+	}
+	if got := conditional.String(text); got != text {
+		t.Errorf("String = %q", got)
+	}
+}
