@@ -17,70 +17,59 @@ import "unicode/utf8"
 // leaves for the characters ahead.
 
 const (
-	maxSkipped = 48 // ASCII characters that one choice looks past
-	maxWeighed = 6  // other characters that one step of a choice looks at
+	maxSkipped = 24 // ASCII characters in a row that a choice looks past: whole words
+	maxWeighed = 4  // other characters that one step of a choice looks at
 
 	// maxLookahead bounds the bytes that a choice reads, the character's own included.
-	maxLookahead = maxSkipped + 8 + (2*maxWeighed+4)*utf8.UTFMax
+	maxLookahead = (maxWeighed + 3) * (maxSkipped + utf8.UTFMax)
 )
 
-// choose returns the move to make before r, which the given windows hold.
-func (p *planner) choose(r rune, windows modeSet, ahead *reader) choice {
-	switch {
-	case p.mode == unicodeMode:
-		return p.chooseInUnicodeMode(r, windows, ahead)
-	case r < utf8.RuneSelf || windows.has(p.mode):
-		return p.stay()
-	case windows != 0:
-		return p.changeOrQuote(windows, ahead)
-	case isWide(r):
-		return p.enterOrQuote(ahead)
-	}
-	return p.defineOrQuote(r, ahead)
-}
-
-func (p *planner) stay() choice { return changeTo(p.mode) }
-
-func (p *planner) passOver() choice { return choice{move{to: p.mode}, true} }
-
-func changeTo(m mode) choice { return choice{move: move{to: m}} }
+func (p *planner) stay() move { return move{to: p.mode} }
 
 // isDirect reports whether r takes one byte as things stand, in single-byte mode.
-func (p *planner) isDirect(r rune) bool { return passes(r) || within(p.active().start, r) }
+func (p *planner) isDirect(r rune) bool { return within(p.active().start, r) || passes(r) }
 
 // changeOrQuote changes to one of windows if that is needed again before the active one is.
-func (p *planner) changeOrQuote(windows modeSet, ahead *reader) choice {
-	for range maxWeighed / 2 {
-		r := ahead.nextBeyondASCII()
+func (p *planner) changeOrQuote(windows modeSet, ahead *reader) move {
+	for range 2 {
+		r := ahead.next()
+		if uint32(r) < utf8.RuneSelf {
+			r = ahead.nextBeyondASCII()
+		}
 		if r == noRune {
 			break
 		}
 		next := p.holding(r)
 		if next&windows != 0 {
-			return changeTo(p.longestLasting(next&windows, ahead))
+			return p.changeTo(next&windows, ahead)
 		}
 		if next.has(p.mode) {
 			return p.stay()
 		}
 	}
 	// With no sign from the text, follow a window that is quoted twice running.
-	if n := p.freshest(windows); p.lastUsed[n%windowCount] == p.clock {
-		return changeTo(n)
+	if n := windows.first(); p.lastUsed[n%windowCount] == p.clock {
+		return move{to: n}
 	}
 	return p.stay()
 }
 
-// longestLasting returns the one of windows that holds the text ahead longest.
+// changeTo changes to the one of windows that holds the text ahead longest.
+func (p *planner) changeTo(windows modeSet, ahead *reader) move {
+	if windows&(windows-1) == 0 {
+		return move{to: windows.first()}
+	}
+	return move{to: p.longestLasting(windows, ahead)}
+}
+
 func (p *planner) longestLasting(windows modeSet, ahead *reader) mode {
 	for i := 0; i < maxWeighed && windows&(windows-1) != 0; i++ {
 		r := ahead.nextBeyondASCII()
-		if r == noRune {
+		if r == noRune || isWide(r) {
 			break
 		}
 		if next := windows & p.holding(r); next != 0 {
 			windows = next
-		} else if isWide(r) {
-			break
 		}
 	}
 	return p.freshest(windows)
@@ -88,42 +77,44 @@ func (p *planner) longestLasting(windows modeSet, ahead *reader) mode {
 
 // enterOrQuote enters Unicode mode for a wide character, unless the active
 // window is needed again at once.
-func (p *planner) enterOrQuote(ahead *reader) choice {
+func (p *planner) enterOrQuote(ahead *reader) move {
 	next := ahead.next()
-	if next == noRune || p.isDirect(next) || !isWide(next) && p.isDirect(ahead.next()) {
-		return p.stay()
+	if isWide(next) || next != noRune && !p.isDirect(next) && !p.isDirect(ahead.next()) {
+		return move{to: unicodeMode}
 	}
-	return changeTo(unicodeMode)
+	return p.stay()
 }
 
 // defineOrQuote serves a character that could have a window and has none.
-func (p *planner) defineOrQuote(r rune, ahead *reader) choice {
+func (p *planner) defineOrQuote(r rune, ahead *reader) move {
 	if r >= firstSupplementary {
-		return p.defineFor(r, ahead)
+		return move{p.stalest(), r &^ (windowSize - 1)}
 	}
 	_, static := staticWindow(r)
-	from := *ahead
+	afterRune := ahead.at
 	next := ahead.nextBeyondASCII()
+	shared := sharesWindow(r, next)
 	switch {
-	case static && !sharesWindow(r, next):
+	case static && !shared:
 		return p.stay()
 	case static:
 		// Two characters repay the definition, but not the way back.
-		if third := ahead.nextBeyondASCII(); !sharesWindow(r, third) && (isWide(third) || p.isDirect(third)) && !p.wasPassedOver(r) {
-			return p.passOver()
+		third := ahead.nextBeyondASCII()
+		if !sharesWindow(r, third) && (isWide(third) || p.isDirect(third)) && p.passOver(r, ahead) {
+			return p.stay()
 		}
-	case isWide(next) && ahead.skipped == 0 && !looksLikeTag(r):
-		return changeTo(unicodeMode)
-	case p.isDirect(next) && !sharesWindow(r, next) && !p.wasPassedOver(r):
-		return p.passOver()
+	case isWide(next) && ahead.text[afterRune] >= utf8.RuneSelf && !looksLikeTag(r):
+		return move{to: unicodeMode}
+	case !shared && p.isDirect(next) && p.passOver(r, ahead):
+		return p.stay()
 	}
-	ahead.at, ahead.skipped = from.at, from.skipped
+	ahead.at = afterRune
 	return p.defineFor(r, ahead)
 }
 
 // sharesWindow reports whether one window could hold both r and other.
 func sharesWindow(r, other rune) bool {
-	if r/windowSize == other/windowSize {
+	if r&^(windowSize-1) == other&^(windowSize-1) {
 		return true
 	}
 	if max(r-other, other-r) >= windowSize {
@@ -138,7 +129,7 @@ func sharesWindow(r, other rune) bool {
 }
 
 // defineFor defines the window around r that holds the text ahead longest.
-func (p *planner) defineFor(r rune, ahead *reader) choice {
+func (p *planner) defineFor(r rune, ahead *reader) move {
 	starts, n := startsAround(r)
 	for i := 0; i < maxWeighed && n > 1; i++ {
 		next, kept := ahead.nextBeyondASCII(), 0
@@ -152,44 +143,36 @@ func (p *planner) defineFor(r rune, ahead *reader) choice {
 			n = kept
 		}
 	}
-	return choice{move: move{p.stalest(), starts[0]}}
+	return move{p.stalest(), starts[0]}
 }
 
-// chooseInUnicodeMode leaves Unicode mode where that repays the way back. The
-// kernel narrowWide relies on its staying when a wide character is within two.
-func (p *planner) chooseInUnicodeMode(r rune, windows modeSet, ahead *reader) choice {
-	if isWide(r) || r < ' ' && !passes(r) {
-		return p.stay()
+// leaveOrStay leaves Unicode mode where that repays the way back. encodeWide
+// relies on its staying when a wide character is one of the next two.
+func (p *planner) leaveOrStay(r rune, windows modeSet, ahead *reader) move {
+	costly := isCostlyUnit(r)
+	if costly && windows != 0 {
+		return p.changeTo(windows, ahead)
 	}
 	afterRune := ahead.at
 	next := ahead.next()
-	if isCostlyUnit(r) {
-		ahead.at = afterRune
-		switch {
-		case windows != 0:
-			return changeTo(p.longestLasting(windows, ahead))
-		case isWide(next):
-			return p.stay()
-		}
-		return p.defineFor(r, ahead)
-	}
 	afterNext := ahead.at
-	if next == noRune || isWide(next) || !isCostlyUnit(next) && isWide(ahead.next()) {
+	switch {
+	case isWide(next), r < ' ' && !passes(r):
 		return p.stay()
-	}
-
-	if r < utf8.RuneSelf {
+	case costly:
+		return move{p.stalest(), r &^ (windowSize - 1)}
+	case next == noRune, !isCostlyUnit(next) && isWide(ahead.next()):
+		return p.stay()
+	case r < utf8.RuneSelf:
 		windows = allWindows
-	}
-	if windows == 0 {
+	case windows == 0:
 		ahead.at = afterRune
-		if next = ahead.nextBeyondASCII(); !sharesWindow(r, next) && !p.wasPassedOver(r) {
-			return p.passOver()
+		if !sharesWindow(r, ahead.nextBeyondASCII()) {
+			if _, static := staticWindow(r); static || p.passOver(r, ahead) {
+				return p.stay()
+			}
 		}
-		if _, static := staticWindow(r); static && !sharesWindow(r, next) {
-			return p.stay()
-		}
-		ahead.at, ahead.skipped = afterRune, 0
+		ahead.at = afterRune
 		return p.defineFor(r, ahead)
 	}
 	if !passes(next) {
@@ -199,7 +182,7 @@ func (p *planner) chooseInUnicodeMode(r rune, windows modeSet, ahead *reader) ch
 		return p.stay() // leaving costs no more at the next character
 	}
 	ahead.at = afterNext
-	return changeTo(p.longestLasting(windows, ahead))
+	return p.changeTo(windows, ahead)
 }
 
 // isCostlyUnit reports whether r takes more than two bytes in Unicode mode.

@@ -2,6 +2,7 @@ package scsu
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"unicode/utf16"
 	"unicode/utf8"
 )
@@ -88,27 +89,57 @@ func (w *window) put(dst *[4]byte, b byte) int {
 
 // expandWords decodes single-byte mode eight bytes at a time, up to the first
 // eight with a control or tag among them.
-func expandWords(dst, src []byte, active *window) (nDst, nSrc int) {
-	w := *active
-	for ; len(src)-nSrc >= 8 && len(dst)-nDst >= 8*utf8.UTFMax+3; nSrc += 8 {
-		word := binary.LittleEndian.Uint64(src[nSrc:])
-		out := (*[8*utf8.UTFMax + 3]byte)(dst[nDst:])
-		switch {
-		case hasControl(word):
-			return nDst, nSrc
-		case isASCII(word):
+func expandWords(dst, src []byte, w *window) (nDst, nSrc int) {
+	// A character is its head, the same for the whole window and perhaps empty,
+	// and a tail of two bytes.
+	headSize := uint64(w.size - 2)
+	head := uint64(uint16(bits.ReverseBytes32(w.base << ((32 - 8*w.size) & 31))))
+	heads, leads := head*0x0001000100010001, head&0xFF*eachByte
+	lift, tailBase := uint64(w.start&63)*eachByte, uint64(w.base>>8&0xFF)*eachByte
+	for ; len(src)-nSrc >= 8 && len(dst)-nDst >= len(expansion{}); nSrc += 8 {
+		word, out := binary.LittleEndian.Uint64(src[nSrc:]), (*expansion)(dst[nDst:])
+		if hasControl(word) {
+			break
+		}
+		if isASCII(word) {
 			binary.LittleEndian.PutUint64(out[:], word)
 			nDst += 8
-		default:
-			n := 0
-			for range 8 {
-				n += w.put((*[4]byte)(out[n&31:]), byte(word))
-				word >>= 8
-			}
-			nDst += n
+			continue
 		}
+		inWindow := word >> 7 & eachByte
+		above := word&(0x7F*eachByte) + lift
+		// ASCII is written as a tail too, whose second byte lands on the next head.
+		first := blend(inWindow*0xFF, tailBase+above>>6&(3*eachByte), word)
+		second := blend(inWindow*0xFF, above&(0x3F*eachByte)|0x80*eachByte, leads)
+		ends := (inWindow*(headSize+1) + eachByte) * eachByte // a running sum of the lengths
+		starts := ends << 8
+		if headSize > 0 {
+			out.scatter(starts, heads, heads)
+		}
+		const even = 0x00FF00FF00FF00FF
+		out.scatter(starts+inWindow*headSize, first&even|second&even<<8, first>>8&even|second&^even)
+		nDst += int(ends >> 56)
 	}
 	return nDst, nSrc
+}
+
+// blend takes the bits of set where mask has ones, and of unset elsewhere.
+func blend(mask, set, unset uint64) uint64 { return unset ^ (unset^set)&mask }
+
+// An expansion has room for eight characters.
+type expansion [8*utf8.UTFMax + 1]byte
+
+// scatter writes eight pairs of bytes, in turn from even and odd, at the offsets
+// in the bytes of at.
+func (e *expansion) scatter(at, even, odd uint64) {
+	binary.LittleEndian.PutUint16(e[at&31:], uint16(even))
+	binary.LittleEndian.PutUint16(e[at>>8&31:], uint16(odd))
+	binary.LittleEndian.PutUint16(e[at>>16&31:], uint16(even>>16))
+	binary.LittleEndian.PutUint16(e[at>>24&31:], uint16(odd>>16))
+	binary.LittleEndian.PutUint16(e[at>>32&31:], uint16(even>>32))
+	binary.LittleEndian.PutUint16(e[at>>40&31:], uint16(odd>>32))
+	binary.LittleEndian.PutUint16(e[at>>48&31:], uint16(even>>48))
+	binary.LittleEndian.PutUint16(e[at>>56&31:], uint16(odd>>48))
 }
 
 // decodeUnits goes on from the given counts for as long as Unicode mode lasts.

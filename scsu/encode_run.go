@@ -22,8 +22,16 @@ func (s *state) encodeRun(dst, src []byte, nDst, nSrc int) (int, int) {
 // encode writes a byte for each character that passes or that w holds.
 func (w *window) encode(dst, src []byte, nDst, nSrc int) (int, int) {
 	kernelAt := nSrc + longRun
-	for len(src)-nSrc >= 8 && len(dst)-nDst >= 8 {
-		word := binary.BigEndian.Uint64(src[nSrc:])
+	for len(dst)-nDst >= 8 {
+		var word uint64
+		switch left := len(src) - nSrc; {
+		case left >= 8:
+			word = binary.BigEndian.Uint64(src[nSrc:])
+		case left > 0 && len(src) >= 8: // pad with zeros, which complete nothing
+			word = binary.BigEndian.Uint64(src[len(src)-8:]) << ((64 - 8*left) & 63)
+		default:
+			return nDst, nSrc
+		}
 		switch first := byte(word >> 56); {
 		case first >= utf8.RuneSelf:
 			// Only valid UTF-8 lies this close above the base.

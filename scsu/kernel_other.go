@@ -1,3 +1,5 @@
+//go:build !amd64 || purego
+
 package scsu
 
 func expandBytes(dst, src []byte, w *window) (nDst, nSrc int) { return expandWords(dst, src, w) }

@@ -40,20 +40,29 @@ func (s *state) holding(r rune) (windows modeSet) {
 	return windows
 }
 
+// changeTag returns SCn or UCn, whichever the mode calls for.
+func (s *state) changeTag(n mode) byte {
+	if s.mode == unicodeMode {
+		return tagUC0 + byte(n)
+	}
+	return tagSC0 + byte(n)
+}
+
+// byteFor returns the byte that stands for r, which w holds.
+func (w *window) byteFor(r rune) byte { return byte(r-w.start) | windowSize }
+
 // spellMove makes m, and writes the tag for it, if it needs one.
 func (s *state) spellMove(dst *spelling, m move) (n int) {
-	change, define, extend := byte(tagSC0), byte(tagSD0), byte(tagSDX)
-	if s.mode == unicodeMode {
-		change, define, extend = tagUC0, tagUD0, tagUDX
-	}
 	switch {
 	case m.start >= firstSupplementary:
-		dst[0] = extend
+		if dst[0] = tagSDX; s.mode == unicodeMode {
+			dst[0] = tagUDX
+		}
 		binary.BigEndian.PutUint16(dst[1:], uint16(m.to)<<13|uint16((m.start-firstSupplementary)/windowSize))
 		s.define(m.to, m.start)
 		return 3
 	case m.start != 0:
-		dst[0], dst[1] = define+byte(m.to), indexOfStart(m.start)
+		dst[0], dst[1] = s.changeTag(m.to)+tagSD0-tagSC0, indexOfStart(m.start)
 		s.define(m.to, m.start)
 		return 2
 	case m.to == s.mode:
@@ -61,7 +70,7 @@ func (s *state) spellMove(dst *spelling, m move) (n int) {
 	case m.to == unicodeMode:
 		dst[0] = tagSCU
 	default:
-		dst[0] = change + byte(m.to)
+		dst[0] = s.changeTag(m.to)
 	}
 	s.mode = m.to
 	return 1
@@ -77,11 +86,11 @@ func (s *state) spellRune(dst *[6]byte, r rune, windows modeSet) (n int) {
 		dst[0] = byte(r)
 		return 1
 	case windows.has(s.mode):
-		dst[0] = byte(r-s.active().start) | windowSize
+		dst[0] = s.active().byteFor(r)
 		return 1
 	case windows != 0:
 		n := windows.first() % windowCount
-		dst[0], dst[1] = tagSQ0+byte(n), byte(r-s.windows[n].start)|windowSize
+		dst[0], dst[1] = tagSQ0+byte(n), s.windows[n].byteFor(r)
 		return 2
 	case r >= firstSupplementary:
 		high, low := utf16.EncodeRune(r)

@@ -32,6 +32,9 @@ func Race(contenders ...func()) []float64 {
 	deadline := time.Now().Add(Budget * time.Duration(len(contenders)))
 	for round := 0; round < minRounds || time.Now().Before(deadline); round++ {
 		for i, run := range contenders {
+			if repeats[i] > 1 {
+				run() // win back the caches from the contender before
+			}
 			best[i] = min(best[i], turn(run, repeats[i]).Seconds()/float64(repeats[i]))
 		}
 	}

@@ -1,0 +1,35 @@
+// Package scsu implements the Standard Compression Scheme for Unicode, as
+// Unicode Technical Standard #6 defines it.
+//
+// SCSU stores text in most alphabets at about one byte a character, and Chinese,
+// Japanese and Korean at about two, however short the string. Use it for many
+// small strings, such as database fields and messages, where a general compressor
+// has too little to work on. Latin-1 text is written as Latin-1. The bytes have
+// state, so they cannot be searched, cut or joined as UTF-8 can.
+//
+// [NewEncoder] and [NewDecoder] convert streams, [AppendEncode] and
+// [AppendDecode] strings in memory, and [Encoding] fits where x/text's encodings
+// do. The text side is UTF-8, or UTF-16LE with [UTF16LE]. [Smallest] trades speed
+// for the last bytes. [EscapeControls] and [PackRuns] are the two extensions that
+// section 10 of the standard suggests; both sides must agree to use them.
+//
+// # Bad input
+//
+// A Transformer writes everything before a fault, then returns an [*Error] with
+// its offset. With [Replace] it writes U+FFFD and goes on. For a decoder the
+// faults are reserved tags, reserved window offsets, input that ends inside a
+// sequence and, in UTF-8, half a surrogate pair; for an encoder, invalid UTF-8
+// and a cut character. Almost any bytes are valid SCSU, so a decoder cannot tell
+// that it was given another encoding.
+//
+// # Where the standard leaves a choice
+//
+// The decoder joins a surrogate pair across any quoting, tags or change of mode.
+// It reads SQ0 before printable ASCII, which the encoder never writes. It keeps a
+// leading U+FEFF, unless [Signature] is given.
+//
+// The encoder writes a leading U+FEFF as 0E FE FF. It uses at most 4 bytes for a
+// code point and 3 for a UTF-16 unit, the signature aside. Its output does not
+// depend on the processor or on how the input is split. A later release may
+// choose other, equally valid bytes, so compare texts and not their encodings.
+package scsu

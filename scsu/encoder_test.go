@@ -1,0 +1,253 @@
+package scsu
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/conformance"
+	"github.com/transcodec/transcodec/internal/testkit"
+)
+
+func TestEncodeExactly(t *testing.T) {
+	for _, c := range []struct {
+		name, text, want string
+		opts             []Option
+	}{
+		{"empty", "", "", nil},
+		{"German", "Öl fließt", "\xD6l flie\xDFt", nil},
+		{"Russian", "Москва", "\x12\x9C\xBE\xC1\xBA\xB2\xB0", nil},
+		{"controls", "\x00\t\r\n\x0C\x1B\x7F", "\x00\t\r\n\x01\x0C\x01\x1B\x7F", nil},
+		{"Latin-1 first", "é ÿ москва", "\xE9 \xFF \x12\xBC\xBE\xC1\xBA\xB2\xB0", nil},
+		{"leading U+FEFF", "\uFEFF世界", "\x0E\xFE\xFF\x0F\x4E\x16\x75\x4C", nil},
+		{"signature alone", "", "\x0E\xFE\xFF", []Option{Signature()}},
+		{"signature and U+FEFF", "\uFEFFa", "\x0E\xFE\xFF\x0E\xFE\xFFa", []Option{Signature()}},
+		{"lines", "да\nда\n\uFEFF", "\x12\xB4\xB0\n\x12\xB4\xB0\n\x0E\xFE\xFF", []Option{ResetAtLineFeed()}},
+		{"lone surrogate", "a\x00\x00\xD8b\x00", "a\x0E\xD8\x00b", []Option{UTF16LE()}},
+	} {
+		for effort, opt := range efforts {
+			got, err := conformance.Check(t, encoderWith(append(c.opts, opt)...), []byte(c.text))
+			if equal(t, c.name+", "+effort, []byte(c.want), got); err != nil {
+				t.Errorf("%s, %s: %v", c.name, effort, err)
+			}
+		}
+	}
+}
+
+func TestEncodeErrors(t *testing.T) {
+	for _, c := range []struct {
+		text, before string
+		opt          Option
+		sentinel     error
+		message      string
+		replaced     string
+	}{
+		{"да\xC0\x80!", "да", Option{}, ErrInvalidUTF8, "scsu: invalid UTF-8 0xC0 at offset 4", "да\uFFFD\uFFFD!"},
+		{"語語\xED\xA0\x80", "語語", Option{}, ErrInvalidUTF8, "scsu: invalid UTF-8 0xED at offset 6", "語語\uFFFD\uFFFD\uFFFD"},
+		{"a\n\xE8\nb", "a\n", ResetAtLineFeed(), ErrInvalidUTF8, "scsu: invalid UTF-8 0xE8 at offset 2", "a\n\uFFFD\nb"},
+		{"語\xE8\xAA", "語", Option{}, io.ErrUnexpectedEOF, "scsu: input cut short at offset 3", "語\uFFFD\uFFFD"},
+		{"\x34\x04\x30", "\x34\x04", UTF16LE(), ErrTruncated, "scsu: input cut short at offset 2", "\x34\x04\xFD\xFF"},
+		{
+			"\xFF\xFEa\x00", "", Option{}, ErrInvalidUTF8,
+			"scsu: invalid UTF-8 0xFF at offset 0 (the input looks like UTF-16 or UTF-32, with a byte-order mark)", "\uFFFD\uFFFDa\x00",
+		},
+	} {
+		for effort, opt := range efforts {
+			got, err := conformance.Check(t, encoderWith(c.opt, opt), []byte(c.text))
+			if !errors.Is(err, c.sentinel) || err.Error() != c.message {
+				t.Errorf("%q, %s: got %v, want %s", c.text, effort, err, c.message)
+			}
+			equal(t, "before the fault", []byte(c.before), mustDecode(t, got, c.opt))
+
+			if got, err = conformance.Check(t, encoderWith(c.opt, opt, Replace()), []byte(c.text)); err != nil {
+				t.Errorf("%q, %s, with Replace: %v", c.text, effort, err)
+			}
+			equal(t, "with Replace", mustEncode(t, []byte(c.replaced), c.opt, opt), got)
+		}
+	}
+}
+
+// checkEncoding holds the encoders to all that they promise for valid text.
+func checkEncoding(t *testing.T, text []byte, seed uint64) {
+	t.Helper()
+	sizes := map[string]int{}
+	for effort, opt := range efforts {
+		encoded, err := sameAtEachLevel(t, AppendEncode, text, opt)
+		if err != nil {
+			t.Fatal(err)
+		}
+		decoded, err := sameAtEachLevel(t, AppendDecode, encoded)
+		if equal(t, "round trip, "+effort, text, decoded); err != nil {
+			t.Fatal(err)
+		}
+		streamed, _ := conformance.Quick(t, encoderWith(opt), text, seed)
+		equal(t, "streamed, "+effort, encoded, streamed)
+		wide := toUTF16(text)
+		streamed, _ = conformance.Quick(t, encoderWith(opt, UTF16LE()), wide, seed)
+		equal(t, "from UTF-16, "+effort, encoded, streamed)
+
+		var byLine []byte
+		for line := range bytes.Lines(text) {
+			byLine = append(byLine, mustEncode(t, line, opt)...)
+		}
+		streamed, _ = conformance.Quick(t, encoderWith(opt, ResetAtLineFeed()), text, seed)
+		equal(t, "by line, "+effort, byLine, streamed)
+		equal(t, "round trip by line, "+effort, text, mustDecode(t, byLine, ResetAtLineFeed()))
+
+		if limit := min(4*utf8.RuneCount(text), 3*len(wide)/2, 2*len(text)); len(encoded) > limit {
+			t.Fatalf("%s: %d bytes for %+q, want at most %d", effort, len(encoded), text, limit)
+		}
+		sizes[effort] = len(encoded)
+	}
+	if sizes["Smallest"] > sizes["default"] {
+		t.Fatalf("sizes for %+q: %v", text, sizes)
+	}
+}
+
+func TestEncodeRandomText(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for seed := range uint64(scaled(2000)) {
+		checkEncoding(t, randomText(random, random.IntN(1<<random.IntN(10))), seed)
+	}
+	for seed := range uint64(scaled(12)) {
+		checkEncoding(t, slices.Concat(randomText(random, 12000), randomText(random, 9000)), seed)
+	}
+}
+
+func TestEncodeEveryCharacter(t *testing.T) {
+	var text []byte
+	for r := rune(0); r <= utf8.MaxRune; r += rune(stride(29)) {
+		if utf8.ValidRune(r) {
+			text = utf8.AppendRune(text, r)
+		}
+	}
+	for effort, opt := range efforts {
+		encoded, _ := sameAtEachLevel(t, AppendEncode, text, opt)
+		decoded, _ := sameAtEachLevel(t, AppendDecode, encoded)
+		equal(t, effort, text, decoded)
+	}
+}
+
+func TestLoneSurrogatesPassInUTF16(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	for seed := range uint64(scaled(300)) {
+		units := make([]uint16, random.IntN(40))
+		for i := range units {
+			units[i] = [...]uint16{0xD800, 0xDBFF, 0xDC00, 0xDFFF, 'a', '\n', 0x4E00, 0x0410}[random.IntN(8)]
+		}
+		for effort, opt := range efforts {
+			encoded, err := conformance.Quick(t, encoderWith(opt, UTF16LE()), littleEndian(units...), seed)
+			if err != nil || len(encoded) > 3*len(units) {
+				t.Fatalf("%s, %x: %d bytes, %v", effort, units, len(encoded), err)
+			}
+			equal(t, effort, littleEndian(units...), mustDecode(t, encoded, UTF16LE()))
+		}
+	}
+}
+
+func TestEncoderConformsOnLongInput(t *testing.T) {
+	sample := testkit.Read(t, "testdata/golden/sample.txt")
+	text := bytes.Repeat(sample, 5*blockSize/4/len(sample))
+	for _, c := range []struct {
+		input []byte
+		opts  []Option
+	}{
+		{append(slices.Clip(text), 0xFF), nil},
+		{append(slices.Clip(text), 0xFF), []Option{Smallest()}},
+		{text, []Option{ResetAtLineFeed(), Signature()}},
+		{text, []Option{ResetAtLineFeed(), Smallest()}},
+		{toUTF16(text), []Option{UTF16LE()}},
+		{toUTF16(text), []Option{UTF16LE(), Smallest()}},
+	}[:max(scaled(6), 2)] {
+		want, wantErr := AppendEncode(nil, c.input, c.opts...)
+		got, err := conformance.Check(t, encoderWith(c.opts...), c.input)
+		if equal(t, "against AppendEncode", want, got); testkit.OffsetOf(t, err) != testkit.OffsetOf(t, wantErr) {
+			t.Errorf("got %v, want %v", err, wantErr)
+		}
+	}
+}
+
+func TestEncoderLagIsBounded(t *testing.T) {
+	const word = "語のé"
+	for _, c := range []struct {
+		opts []Option
+		lag  int
+	}{{nil, maxLookahead}, {[]Option{Smallest()}, blockSize}, {[]Option{Smallest(), ResetAtLineFeed()}, 0}} {
+		var encoded bytes.Buffer
+		text := strings.Repeat(word, 3*blockSize/len(word)) + "\n"
+		if _, err := io.WriteString(transform.NewWriter(&encoded, NewEncoder(c.opts...)), text); err != nil {
+			t.Fatal(err)
+		}
+		if lag := len(text) - len(mustDecode(t, encoded.Bytes())); lag > c.lag {
+			t.Errorf("%v: %d bytes of text are held, want at most %d", c.opts, lag, c.lag)
+		}
+	}
+}
+
+func TestMaxEncodedLenIsReached(t *testing.T) {
+	if got := len(mustEncode(t, []byte("\xFF"), Replace(), Signature())); got != MaxEncodedLen(1) {
+		t.Errorf("the worst byte takes %d, but MaxEncodedLen(1) = %d", got, MaxEncodedLen(1))
+	}
+	if huge := int(^uint(0) >> 1); MaxEncodedLen(huge/2) != huge {
+		t.Errorf("MaxEncodedLen overflows to %d", MaxEncodedLen(huge/2))
+	}
+}
+
+func TestEncodingFollowsXText(t *testing.T) {
+	for _, e := range []*encoding.Encoder{
+		Encoding.NewEncoder(), encoding.ReplaceUnsupported(Encoding.NewEncoder()), encoding.HTMLEscapeUnsupported(Encoding.NewEncoder()),
+	} {
+		encoded, err := e.String("да\xFF😀")
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := Encoding.NewDecoder().String(encoded + "\x0C"); got != "да\uFFFD😀\uFFFD" || err != nil {
+			t.Errorf("got %q, %v", got, err)
+		}
+	}
+}
+
+func TestZeroValuesWork(t *testing.T) {
+	if got, _, err := transform.String(transform.Chain(new(Encoder), new(Decoder)), "да é"); got != "да é" || err != nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestNoAllocation(t *testing.T) {
+	text := testkit.Read(t, "testdata/golden/sample.txt")
+	encoded := mustEncode(t, text)
+	encodedRoom, textRoom := make([]byte, 0, len(encoded)), make([]byte, 0, len(text))
+	encoder, searcher, decoder, room := NewEncoder(), NewEncoder(Smallest()), NewDecoder(), make([]byte, 4*blockSize)
+	long := bytes.Repeat(text, 2*blockSize/len(text))
+	for name, call := range map[string]func(){
+		"AppendEncode": func() { _, _ = AppendEncode(encodedRoom, text, Replace()) },
+		"AppendDecode": func() { _, _ = AppendDecode(textRoom, encoded, Replace()) },
+		"Encoder":      func() { _, _, _ = encoder.Transform(room, text, false) },
+		"Smallest":     func() { _, _, _ = searcher.Transform(room, long, false) },
+		"Decoder":      func() { decoder.Reset(); _, _, _ = decoder.Transform(room, encoded, false) },
+	} {
+		call()
+		if allocations := testing.AllocsPerRun(10, call); allocations != 0 {
+			t.Errorf("%s allocates %v times", name, allocations)
+		}
+	}
+}
+
+func TestGoldenStreamsDecode(t *testing.T) {
+	text := testkit.Read(t, "testdata/golden/sample.txt")
+	for name, opts := range map[string][]Option{"default": nil, "smallest": nil, "signed-lines": {Signature(), ResetAtLineFeed()}} {
+		equal(t, name, text, mustDecode(t, testkit.Read(t, "testdata/golden/"+name+".scsu"), opts...))
+	}
+	got, _, err := transform.Bytes(transform.Chain(UnescapeControls(), NewDecoder(), UnpackRuns()), testkit.Read(t, "testdata/golden/packed-escaped.scsu"))
+	if equal(t, "with both extensions", text, got); err != nil {
+		t.Error(err)
+	}
+}

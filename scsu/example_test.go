@@ -1,0 +1,138 @@
+package scsu_test
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"strings"
+
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/scsu"
+)
+
+func ExampleNewEncoder() {
+	encoded, _, err := transform.String(scsu.NewEncoder(), "Москва")
+	fmt.Printf("% X %v\n", encoded, err)
+	// Output: 12 9C BE C1 BA B2 B0 <nil>
+}
+
+func ExampleNewDecoder() {
+	file := strings.NewReader("\x12\x9C\xBE\xC1\xBA\xB2\xB0")
+	if _, err := io.Copy(os.Stdout, transform.NewReader(file, scsu.NewDecoder())); err != nil {
+		log.Fatal(err)
+	}
+	// Output: Москва
+}
+
+func ExampleAppendEncode() {
+	var buffer []byte
+	for _, name := range []string{"Zürich", "Αθήνα", "กรุงเทพ", "東京"} {
+		var err error
+		if buffer, err = scsu.AppendEncode(buffer[:0], []byte(name)); err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(len(name), "to", len(buffer))
+	}
+	// Output:
+	// 7 to 6
+	// 10 to 7
+	// 21 to 9
+	// 6 to 5
+}
+
+func ExampleAppendDecode() {
+	text, err := scsu.AppendDecode([]byte("city: "), []byte("Z\xFCrich"))
+	fmt.Println(string(text), err)
+	// Output: city: Zürich <nil>
+}
+
+func ExampleMaxEncodedLen() {
+	text := []byte("Αθήνα")
+	buffer := make([]byte, 0, scsu.MaxEncodedLen(len(text)))
+	encoded, err := scsu.AppendEncode(buffer, text)
+	fmt.Println(len(encoded), "of", cap(encoded), err)
+	// Output: 7 of 33 <nil>
+}
+
+func ExampleError() {
+	text, err := scsu.AppendDecode(nil, []byte("good\x0Cbad"))
+	fmt.Println(err)
+	if fault, ok := errors.AsType[*scsu.Error](err); ok {
+		fmt.Printf("%q %d %t\n", text, fault.Offset, errors.Is(err, scsu.ErrReservedTag))
+	}
+	// Output:
+	// scsu: reserved tag 0x0C at offset 4
+	// "good" 4 true
+}
+
+func ExampleReplace() {
+	text, err := scsu.AppendDecode(nil, []byte("good\x0Cbad"), scsu.Replace())
+	fmt.Printf("%+q %v\n", text, err)
+	// Output: "good\ufffdbad" <nil>
+}
+
+func ExampleUTF16LE() {
+	column := []byte{'a', 0, 0x00, 0xD8} // "a" and a lone surrogate
+	encoded, _ := scsu.AppendEncode(nil, column, scsu.UTF16LE())
+	decoded, _ := scsu.AppendDecode(nil, encoded, scsu.UTF16LE())
+	fmt.Printf("% X\n% X\n", encoded, decoded)
+	// Output:
+	// 61 0E D8 00
+	// 61 00 00 D8
+}
+
+func ExampleResetAtLineFeed() {
+	// Each line selects the Cyrillic window anew, with the tag 12.
+	encoded, _ := scsu.AppendEncode(nil, []byte("да\nда\n"), scsu.ResetAtLineFeed())
+	fmt.Printf("% X\n", encoded)
+	// Output: 12 B4 B0 0A 12 B4 B0 0A
+}
+
+func ExampleSignature() {
+	encoded, _ := scsu.AppendEncode(nil, []byte("hi"), scsu.Signature())
+	decoded, _ := scsu.AppendDecode(nil, encoded, scsu.Signature())
+	fmt.Printf("% X %q\n", encoded, decoded)
+	// Output: 0E FE FF 68 69 "hi"
+}
+
+func ExampleSmallest() {
+	text := []byte("Příliš žluťoučký kůň úpěl ďábelské ódy")
+	plain, _ := scsu.AppendEncode(nil, text)
+	smallest, _ := scsu.AppendEncode(nil, text, scsu.Smallest())
+	fmt.Println(len(text), len(plain), len(smallest))
+	// Output: 53 47 46
+}
+
+func Example_encoding() {
+	encoded, _ := scsu.Encoding.NewEncoder().String("Öl fließt")
+	decoded, _ := scsu.Encoding.NewDecoder().String(encoded)
+	fmt.Printf("%q %s\n", encoded, decoded)
+	// Output: "\xd6l flie\xdft" Öl fließt
+}
+
+func ExampleEscapeControls() {
+	encoded, _, _ := transform.String(transform.Chain(scsu.NewEncoder(), scsu.EscapeControls()), "да\n")
+	fmt.Printf("% X\n", encoded)
+	// Output: 10 52 B4 B0 10 4A
+}
+
+func ExampleUnescapeControls() {
+	text, _, _ := transform.String(transform.Chain(scsu.UnescapeControls(), scsu.NewDecoder()), "\x10R\xB4\xB0")
+	fmt.Println(text)
+	// Output: да
+}
+
+func ExamplePackRuns() {
+	packed, _, _ := transform.String(scsu.PackRuns(), "end"+strings.Repeat("-", 33))
+	fmt.Println(packed)
+	// Output: end@-!
+}
+
+func ExampleUnpackRuns() {
+	text, _, _ := transform.String(scsu.UnpackRuns(), "@=\x05 me@@\x01home")
+	fmt.Println(text)
+	// Output: ===== me@home
+}

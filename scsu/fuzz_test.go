@@ -1,0 +1,85 @@
+package scsu
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"testing"
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/conformance"
+	"github.com/transcodec/transcodec/internal/testkit"
+)
+
+func FuzzDecoder(f *testing.F) {
+	random := rand.New(rand.NewPCG(7, 7))
+	for seed := range uint64(16) {
+		f.Add(randomStream(random, 100), uint8(seed), seed)
+	}
+	f.Fuzz(func(t *testing.T, stream []byte, options uint8, seed uint64) {
+		opt := Option{flags(options)}
+		text, wantErr := sameAtEachLevel(t, AppendDecode, stream, opt)
+		streamed, err := conformance.Quick(t, decoderWith(opt), stream, seed)
+		equal(t, "streamed", text, streamed)
+		if testkit.OffsetOf(t, err) != testkit.OffsetOf(t, wantErr) || err != nil && opt.flag.has(replace) {
+			t.Fatalf("errors %v and %v", err, wantErr)
+		}
+		if err == nil && !opt.flag.has(utf16LE|replace) {
+			equal(t, "UTF-16", toUTF16(text), mustDecode(t, stream, opt, UTF16LE()))
+		}
+		equal(t, "round trip", text, mustDecode(t, mustEncode(t, text, opt), opt))
+	})
+}
+
+func FuzzEncoder(f *testing.F) {
+	random := rand.New(rand.NewPCG(8, 8))
+	for seed := range uint64(32) {
+		f.Add(randomText(random, 80), uint8(seed), seed)
+	}
+	f.Fuzz(func(t *testing.T, input []byte, options uint8, seed uint64) {
+		opt := Option{flags(options)}
+		encoded, wantErr := sameAtEachLevel(t, AppendEncode, input, opt)
+		streamed, err := conformance.Quick(t, encoderWith(opt), input, seed)
+		equal(t, "streamed", encoded, streamed)
+		if testkit.OffsetOf(t, err) != testkit.OffsetOf(t, wantErr) || len(encoded) > MaxEncodedLen(len(input)) {
+			t.Fatalf("%d bytes, errors %v and %v", len(encoded), err, wantErr)
+		}
+		want := input
+		switch {
+		case err != nil:
+			want = input[:testkit.OffsetOf(t, err)]
+		case !opt.flag.has(utf16LE):
+			want = []byte(string([]rune(string(input))))
+			checkEncoding(t, want, seed)
+		case len(input)%2 == 1:
+			want = append(bytes.Clone(input[:len(input)-1]), 0xFD, 0xFF)
+		}
+		equal(t, "round trip", want, mustDecode(t, encoded, opt))
+	})
+}
+
+func FuzzExtensions(f *testing.F) {
+	f.Add([]byte("a@-!\x10@éééé\x00"), uint64(0))
+	f.Fuzz(func(t *testing.T, input []byte, seed uint64) {
+		input = input[:min(len(input), 256)] // runs unpack to 64 KiB each
+		escaped, _ := conformance.Quick(t, EscapeControls, input, seed)
+		unescaped, _ := conformance.Quick(t, UnescapeControls, escaped, seed)
+		equal(t, "escaping", input, unescaped)
+		if unescaped, err := conformance.Quick(t, UnescapeControls, input, seed); err == nil {
+			escaped, _, _ = transform.Bytes(EscapeControls(), unescaped)
+			equal(t, "unescaping", input, escaped)
+		}
+
+		packed, err := conformance.Quick(t, PackRuns, input, seed)
+		if (err == nil) != utf8.Valid(input) {
+			t.Fatalf("packing: %v", err)
+		}
+		if unpacked, _ := conformance.Quick(t, UnpackRuns, packed, seed); err == nil {
+			equal(t, "packing", input, unpacked)
+		}
+		if unpacked, _ := conformance.Quick(t, UnpackRuns, input, seed); !utf8.Valid(unpacked) {
+			t.Fatalf("unpacked to %q", unpacked)
+		}
+	})
+}

@@ -1,0 +1,148 @@
+package scsu
+
+import (
+	"fmt"
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/fault"
+	"github.com/transcodec/transcodec/internal/stream"
+)
+
+const (
+	runMark     = '@'
+	shortestRun = 4
+	longestRun  = 0xD7FF // one more would make the count a surrogate
+)
+
+// A RunPacker is the [transform.Transformer] that [PackRuns] returns.
+type RunPacker struct {
+	driver stream.Driver
+	codec  packer
+}
+
+// PackRuns shortens runs in UTF-8 text, as section 10.2 of the standard
+// suggests: four or more of one character become '@', that character, and the
+// character whose code is their number. Any other '@' becomes "@@\x01". A run of
+// more than 0xD7FF is split. It goes before an [Encoder].
+func PackRuns() *RunPacker { return new(RunPacker) }
+
+// Transform implements [transform.Transformer].
+func (p *RunPacker) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	return p.driver.Transform(&p.codec, dst, src, atEOF)
+}
+
+// Reset makes p ready for a new stream.
+func (p *RunPacker) Reset() { *p = RunPacker{} }
+
+// A run is what has been read and not yet written.
+type run struct{ r, count rune }
+
+type packer struct{ run }
+
+// Convert implements stream.Codec.
+func (p *packer) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	for {
+		r, size := wholeRune(src[nSrc:])
+		if size == 0 && !atEOF && !utf8.FullRune(src[nSrc:]) {
+			return nDst, nSrc, nil
+		}
+		if r != p.r || p.count == longestRun {
+			if len(dst)-nDst < shortestRun*utf8.UTFMax {
+				return nDst, nSrc, transform.ErrShortDst
+			}
+			nDst = len(p.pack(dst[:nDst]))
+			p.run = run{r: r}
+		}
+		switch {
+		case nSrc == len(src):
+			return nDst, nSrc, nil
+		case size == 0:
+			return nDst, nSrc, textError(offset+int64(nSrc), src[nSrc:])
+		}
+		p.count++
+		nSrc += size
+	}
+}
+
+func (r run) pack(dst []byte) []byte {
+	if r.count >= shortestRun {
+		return utf8.AppendRune(utf8.AppendRune(append(dst, runMark), r.r), r.count)
+	}
+	for range r.count {
+		if dst = utf8.AppendRune(dst, r.r); r.r == runMark {
+			dst = append(dst, runMark, 1)
+		}
+	}
+	return dst
+}
+
+// wholeRune is utf8.DecodeRune, but returns noRune and 0 if there is no character.
+func wholeRune(text []byte) (r rune, size int) {
+	if r, size = utf8.DecodeRune(text); r == utf8.RuneError && size <= 1 {
+		return noRune, 0
+	}
+	return r, size
+}
+
+// A RunUnpacker is the [transform.Transformer] that [UnpackRuns] returns.
+type RunUnpacker struct {
+	driver stream.Driver
+	codec  unpacker
+}
+
+// UnpackRuns undoes [PackRuns], and goes after a [Decoder]. It reads any count
+// from 1 to 0xFFFF, so five bytes can stand for 64 KiB.
+func UnpackRuns() *RunUnpacker { return new(RunUnpacker) }
+
+// Transform implements [transform.Transformer].
+func (u *RunUnpacker) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	return u.driver.Transform(&u.codec, dst, src, atEOF)
+}
+
+// Reset makes u ready for a new stream.
+func (u *RunUnpacker) Reset() { *u = RunUnpacker{} }
+
+type unpacker struct{ run }
+
+// Convert implements stream.Codec.
+func (u *unpacker) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	for {
+		for ; u.count > 0; u.count-- {
+			if len(dst)-nDst < utf8.UTFMax {
+				return nDst, nSrc, transform.ErrShortDst
+			}
+			nDst += utf8.EncodeRune(dst[nDst:], u.r)
+		}
+		rest, at := src[nSrc:], offset+int64(nSrc)
+		if len(rest) == 0 {
+			return nDst, nSrc, nil
+		}
+		next, size, whole := unpack(rest)
+		switch {
+		case whole && (next.count == 0 || next.count > 0xFFFF):
+			return nDst, nSrc, fault.Showing(errorAt(at, ErrInvalidCount), fmt.Sprintf("0x%X", next.count))
+		case whole:
+			u.run, nSrc = next, nSrc+size
+		case utf8.FullRune(rest[size:]):
+			return nDst, nSrc, textError(at+int64(size), rest[size:])
+		case atEOF:
+			return nDst, nSrc, errorAt(at, ErrTruncated)
+		default:
+			return nDst, nSrc, nil
+		}
+	}
+}
+
+// unpack reads one character or packed run. If that is not whole, size counts
+// the bytes before the character that is missing or invalid.
+func unpack(text []byte) (next run, size int, whole bool) {
+	r, size := wholeRune(text)
+	if r != runMark {
+		return run{r, 1}, size, r != noRune
+	}
+	r, runeSize := wholeRune(text[size:])
+	count, countSize := wholeRune(text[size+runeSize:])
+	return run{r, count}, size + runeSize + countSize, count != noRune
+}
