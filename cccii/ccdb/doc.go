@@ -1,0 +1,23 @@
+// Package ccdb is CCCII's character database: the attributes and variants of
+// Chinese characters, and the searches that lead from those to the characters.
+//
+// It lists every Chinese character that package cccii can encode, and the few
+// others in JIS X 0208, GB 2312, KS X 1001 and Big5. Attributes come from Unicode's
+// Unihan database, and some characters lack some. The original CCDB also held
+// dot-matrix fonts and component expressions; there is no source for those here.
+//
+// # Families
+//
+// CCCII gives a character's regular (traditional) form a code in layer 1, its
+// simplified form the same place in layer 2, and other variants that place in
+// layers 3 to 12: 劍 is 213421, 剑 is 273421 and 剣 is 4B3421. The layers above
+// hold kana, Hangul and characters that belong to no family.
+//
+// A character may have several codes, and so several families: 台 is a regular
+// form, and also the simplified form of 臺 and of 颱. [Lookup] takes the family
+// in which it is regular, or else that of the code that cccii writes;
+// [Character.Codes] and [LookupCode] lead to the others.
+//
+// Nothing here fails: a search for something unknown or malformed finds nothing.
+// All functions are safe for concurrent use.
+package ccdb

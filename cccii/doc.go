@@ -1,0 +1,38 @@
+// Package cccii converts CCCII, the Chinese Character Code for Information
+// Interchange, to and from UTF-8, and between its plain and shifted forms.
+//
+// CCCII was made in Taiwan in 1980, and lives on in library catalogues. Records
+// that hold it after ESC $ 1 are MARC-8: use package
+// [github.com/transcodec/transcodec/cccii/marc8] for those.
+//
+// # Codes and shifts
+//
+// A [Code] is three bytes from 0x21 to 0x7E: plane, section and position. Even
+// a Latin letter is one. The space and ASCII's controls are single bytes, in
+// every state, and may not occur inside a code.
+//
+// Plain CCCII has only those. Shifted CCCII may lock a plane, and then spends two
+// bytes on a code, or a section, and then spends one. An [Expander] makes it plain.
+// A [Compactor] chooses the shifts for plain input, and a [Transmitter] lets
+// its caller choose them. None of the three needs the character table.
+//
+// # Unicode
+//
+// A [Decoder] reads both forms, and an [Encoder] writes either. Their table has
+// 47,555 codes: those of Perl's Encode::HanExtra, and then, for codes still free,
+// those of Unihan and of EACC. A character with several codes is written as the
+// earliest source's, and then as the lowest.
+//
+// The 21 text controls, such as [DPR], are U+F0000 plus their position byte, so
+// that they survive a round trip. U+001B cannot be encoded.
+//
+// Encode::HanExtra gives 21 Korean hanja, such as 乭, a code that starts with
+// 0x7F. The Decoder and Encoder agree with it, in the 3-byte state. To the shift
+// layer 0x7F is always DEL, so shift such text with [Shifts], not a Compactor.
+//
+// # Bad input
+//
+// A Transformer writes all that comes before a fault, and then returns an [*Error]
+// with the fault's offset in its own input, until Reset. [Replace] marks the
+// place and goes on instead.
+package cccii

@@ -1,0 +1,58 @@
+package cccii
+
+import (
+	"github.com/transcodec/transcodec/internal/stream"
+)
+
+// An Encoder is a transform.Transformer from UTF-8 to CCCII. It skips a
+// byte-order mark at the start of its input.
+type Encoder struct {
+	driver stream.Driver
+	codec  encoder
+}
+
+// NewEncoder returns an Encoder that writes plain CCCII, three bytes to a code.
+// It takes the options [Shifts], [BestFit] and [Replace].
+func NewEncoder(opts ...Option) *Encoder {
+	e := new(Encoder)
+	e.codec.configure(configure(opts))
+	return e
+}
+
+// Transform implements transform.Transformer.
+func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	return e.driver.Transform(&e.codec, dst, src, atEOF)
+}
+
+// Reset returns e to the start of a stream.
+func (e *Encoder) Reset() {
+	e.driver.Reset()
+	e.codec.reset()
+}
+
+type encoder struct {
+	in     textReader
+	batch  batch
+	window *window // for shifted output
+}
+
+func (e *encoder) configure(c config) {
+	e.in = textReader{replace: c.replace, bestFit: c.bestFit}
+	if c.shifts {
+		e.window = new(window)
+	}
+}
+
+func (e *encoder) reset() {
+	e.in.skipped = false
+	if e.window != nil {
+		e.window.reset()
+	}
+}
+
+func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	if e.window != nil {
+		return e.window.writeShifted(&e.in, dst, src, offset, atEOF)
+	}
+	return e.batch.writePlain(&e.in, dst, src, offset, atEOF)
+}

@@ -1,0 +1,97 @@
+package cccii
+
+import (
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/fault"
+	"github.com/transcodec/transcodec/internal/stream"
+)
+
+// Encoding and ShiftedEncoding are CCCII by the conventions of x/text. Both
+// decode plain and shifted input, with U+FFFD for what is bad. Their encoders
+// write plain and shifted output, and work with encoding.ReplaceUnsupported,
+// whose substitute is the byte 0x1A, and encoding.HTMLEscapeUnsupported.
+//
+// Those two write ASCII straight into the output. So at a character without a
+// code both encoders lock the section that mirrors ASCII, and they unlock it at
+// the next character that has one: text that ends with a replacement ends
+// locked. For output that is always plain, use [NewEncoder] with [Replace].
+var (
+	Encoding        encoding.Encoding = textEncoding{}
+	ShiftedEncoding encoding.Encoding = textEncoding{shifts: true}
+)
+
+type textEncoding struct{ shifts bool }
+
+func (textEncoding) NewDecoder() *encoding.Decoder {
+	return &encoding.Decoder{Transformer: NewDecoder(Replace())}
+}
+
+func (t textEncoding) NewEncoder() *encoding.Encoder {
+	e := new(resumingEncoder)
+	e.inner.configure(config{shifts: t.shifts})
+	return &encoding.Encoder{Transformer: e}
+}
+
+func (t textEncoding) String() string {
+	if t.shifts {
+		return "shifted CCCII"
+	}
+	return "CCCII"
+}
+
+// asciiLock is the 1-byte state in which "&#123;" reads as itself.
+const asciiLock lock = 0x2123
+
+// A resumingEncoder lets its caller write ASCII for a rune that it cannot
+// encode, skip the rune, and go on.
+type resumingEncoder struct {
+	driver  stream.Driver
+	inner   encoder
+	inASCII bool
+}
+
+func (e *resumingEncoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	return e.driver.Transform(e, dst, src, atEOF)
+}
+
+func (e *resumingEncoder) Reset() {
+	e.driver.Reset()
+	e.inner.reset()
+	e.inASCII = false
+}
+
+func (e *resumingEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	const shiftRoom = 8
+	if len(dst) < shiftRoom {
+		return 0, 0, transform.ErrShortDst
+	}
+	if e.inASCII {
+		// The end of the input does not unlock, since only some drivers report
+		// it after a replacement, and the output must not depend on the driver.
+		n, _, err := e.inner.in.read(e.inner.batch[:1], src, offset, atEOF)
+		if n == 0 {
+			return 0, 0, resumable(err)
+		}
+		nDst, e.inASCII = len(appendShift(dst[:0], asciiLock, unlocked)), false
+	}
+
+	written, nSrc, err := e.inner.Convert(dst[nDst:], src, offset, atEOF)
+	nDst += written
+	if err == nil || err == transform.ErrShortDst {
+		return nDst, nSrc, err
+	}
+	if len(dst)-nDst < shiftRoom {
+		return nDst, nSrc, transform.ErrShortDst
+	}
+	e.inASCII, e.inner.in.skipped = true, true
+	return len(appendShift(dst[:nDst], unlocked, asciiLock)), nSrc, resumable(err)
+}
+
+func resumable(err error) error {
+	if located, ok := err.(*Error); ok {
+		return fault.Unmappable(located, encoding.ASCIISub)
+	}
+	return err
+}

@@ -1,0 +1,123 @@
+package cccii_test
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/traditionalchinese"
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/cccii"
+)
+
+// CCCII was meant as the code through which national ones are exchanged. Here
+// Shift JIS goes to shifted CCCII, and from there back, and on to Big5.
+func Example_interchange() {
+	const shiftJIS = "\x93\x8c\x8b\x9e" // 東京
+	send := transform.Chain(japanese.ShiftJIS.NewDecoder(), cccii.NewEncoder(cccii.Shifts()))
+	wire, _, err := transform.String(send, shiftJIS)
+	fmt.Printf("CCCII: %X %v\n", wire, err)
+
+	for _, target := range []encoding.Encoding{japanese.ShiftJIS, traditionalchinese.Big5} {
+		received, _, err := transform.String(transform.Chain(cccii.NewDecoder(), target.NewEncoder()), wire)
+		fmt.Printf("%v: %X %v\n", target, received, err)
+	}
+	// Output:
+	// CCCII: 214426213061 <nil>
+	// Shift JIS: 938C8B9E <nil>
+	// Big5: AA46A8CA <nil>
+}
+
+func ExampleNewDecoder() {
+	file := strings.NewReader("\x21\x30\x21" + "\x21\x21\x70\x22\x27" + "\x3A\x60") // a code, a PSL, a short code
+	if _, err := io.Copy(os.Stdout, transform.NewReader(file, cccii.NewDecoder())); err != nil {
+		log.Fatal(err)
+	}
+	// Output: 一学
+}
+
+func ExampleNewEncoder() {
+	plain, _, err := transform.String(cccii.NewEncoder(), "一丁😀")
+	fmt.Printf("%X\n%v\n", plain, err)
+	if e, ok := errors.AsType[*cccii.Error](err); ok {
+		fmt.Println(e.Offset, errors.Is(err, cccii.ErrUnmappable))
+	}
+	// Output:
+	// 213021213022
+	// cccii: unmappable character U+1F600 '😀' at offset 6
+	// 6 true
+}
+
+func ExampleShifts() {
+	shifted, _, err := transform.String(cccii.NewEncoder(cccii.Shifts()), "Union catalogue")
+	fmt.Printf("%q %v\n", shifted, err)
+	// Output: "!!s#!Union catalogue\x1b$A" <nil>
+}
+
+func ExampleBestFit() {
+	thereAndBack := transform.Chain(cccii.NewEncoder(cccii.BestFit()), cccii.NewDecoder())
+	text, _, err := transform.String(thereAndBack, "（卷１）…")
+	fmt.Println(text, err)
+	// Output: (卷1)⋯ <nil>
+}
+
+func ExampleReplace() {
+	thereAndBack := transform.Chain(cccii.NewEncoder(cccii.Replace()), cccii.NewDecoder())
+	text, _, err := transform.String(thereAndBack, "一😀丁")
+	fmt.Println(text, err)
+	// Output: 一〓丁 <nil>
+}
+
+func ExampleNewExpander() {
+	plain, _, err := transform.String(cccii.NewExpander(), "\x21\x21\x73\x30\x21"+"\x21\x22") // an SSL, two short codes
+	fmt.Printf("%X %v\n", plain, err)
+	// Output: 213021213022 <nil>
+}
+
+func ExampleNewCompactor() {
+	shifted, _, err := transform.String(cccii.NewCompactor(), strings.Repeat("\x21\x30\x21", 6))
+	fmt.Printf("% X %v\n", shifted, err)
+	// Output: 21 21 73 30 21 21 21 21 21 21 21 1B 24 41 <nil>
+}
+
+func ExampleNewTransmitter() {
+	var out bytes.Buffer
+	t := cccii.NewTransmitter(&out)
+	err := errors.Join(t.LockPlane(0x21), t.Send(0x213021), t.SendPSU(0x273A60), t.Send(cccii.DPR), t.Home())
+	fmt.Printf("% X %v\n", out.Bytes(), err)
+	fmt.Println(t.RecoverPlane())
+	// Output:
+	// 21 21 70 22 21 30 21 21 72 22 27 3A 60 21 42 21 77 <nil>
+	// cccii: PSR outside the 2-byte state at offset 17
+}
+
+func ExampleExpandBraces() {
+	text, _, err := transform.String(cccii.ExpandBraces(), "{214426}{u4eac} : {unknown}")
+	fmt.Println(text, err)
+	// Output: 東京 : {unknown} <nil>
+}
+
+func ExampleCode() {
+	code, _ := cccii.CodeOf('剣')
+	r94, _ := code.R94()
+	regular, _ := cccii.FromR94(1, r94)
+	r, _ := regular.Rune()
+	fmt.Printf("%v is in layer %d, above %v %c\n", code, code.Layer(), regular, r)
+	// Output: 4B3421 is in layer 8, above 213421 劍
+}
+
+func Example_encoding() {
+	encoded, err := encoding.HTMLEscapeUnsupported(cccii.Encoding.NewEncoder()).String("一😀丁")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(cccii.Encoding.NewDecoder().String(encoded))
+	// Output: 一&#128512;丁 <nil>
+}

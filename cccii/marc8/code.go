@@ -1,0 +1,116 @@
+package marc8
+
+import (
+	"cmp"
+	_ "embed" // for the tables
+	"slices"
+	"unicode/utf8"
+
+	"github.com/transcodec/transcodec/internal/table"
+)
+
+// A code says how a rune is written. By its size it is, in rising order:
+//
+//   - 0, for a rune that MARC-8 lacks;
+//   - a combining mark's place in marks;
+//   - a set's final byte and a byte of that set, where the default sets count
+//     as one, with ANSEL in the upper half;
+//   - the three bytes of an EACC code;
+//   - table.Indirect, a mark's place in 7 bits and a rune in 16, for a character
+//     that is written as that rune with that mark.
+type code uint32
+
+const firstByteCode, firstEACC code = 1 << 8, 1 << 16
+
+//go:embed tables/codes.bin
+var codes table.ByRune
+
+func asciiCode(b byte) code { return asciiFinal<<8 | code(b) }
+
+func codeOf(r rune) code {
+	if ' ' <= r && r < del {
+		return asciiCode(byte(r))
+	}
+	return code(codes.Get(r))
+}
+
+func (c code) isMark() bool { return 0 < c && c < firstByteCode }
+
+// isBase reports whether c is a code that is written as it is.
+func (c code) isBase() bool { return firstByteCode <= c && c < table.Indirect }
+
+// parts takes apart a code that is neither a mark nor a base.
+func (c code) parts() (rest, mark code) { return codeOf(rune(c & 0xFFFF)), c >> 16 & 0x7F }
+
+// final returns the final byte of the set that a base or a mark's code is in.
+func (c code) final() byte {
+	if c >= firstEACC {
+		return eaccFinal
+	}
+	return byte(c >> 8)
+}
+
+// A mark is a combining character that MARC-8 has, alone or as part of another.
+type mark struct {
+	char  rune
+	code  code  // 0 if it only occurs as a part
+	greek byte  // its byte in the Greek set, if any
+	class uint8 // Unicode's canonical combining class
+}
+
+// codeOn returns the code for m on base. Greek has marks of its own.
+func (m *mark) codeOn(base code) code {
+	if m.greek != 0 && base.final() == greekFinal {
+		return greekFinal<<8 | code(m.greek)
+	}
+	return m.code
+}
+
+// A composition is a character that MARC-8 has whole, and NFD takes apart.
+type composition struct{ base, mark, whole rune }
+
+// compose returns the character that base and mark make, or 0.
+func compose(base, mark rune) rune {
+	i, ok := slices.BinarySearchFunc(compositions[:], base, func(c composition, base rune) int {
+		return cmp.Compare(c.base, base)
+	})
+	for ; ok && i < len(compositions) && compositions[i].base == base; i++ {
+		if compositions[i].mark == mark {
+			return compositions[i].whole
+		}
+	}
+	return 0
+}
+
+// Hangul syllables are numbered by their leading, vowel and trailing jamo.
+const (
+	firstSyllable           = 0xAC00
+	firstLead, leadCount    = 0x1100, 19
+	firstVowel, vowelCount  = 0x1161, 21
+	beforeTrail, trailCount = 0x11A7, 28
+)
+
+// composeLacking reads a decomposed character whose first part, unlike the
+// whole, MARC-8 lacks: a Hangul syllable, or Arabic ۀ. Its size is 0 if src starts
+// with no such thing, and undecided is set if more input could change that.
+func composeLacking(src []byte) (r rune, size int, undecided bool) {
+	const arabicAe = '\u06D5'
+	first, size := utf8.DecodeRune(src)
+	lead := uint32(first - firstLead)
+	if lead >= leadCount && first != arabicAe {
+		return 0, 0, false
+	}
+	second, n := utf8.DecodeRune(src[size:])
+	if whole := compose(first, second); whole != 0 {
+		return whole, size + n, false
+	}
+	vowel := uint32(second - firstVowel)
+	if lead >= leadCount || vowel >= vowelCount {
+		return 0, 0, !utf8.FullRune(src[size:])
+	}
+	r, size = firstSyllable+rune(lead*vowelCount+vowel)*trailCount, size+n
+	if third, n := utf8.DecodeRune(src[size:]); beforeTrail < third && third < beforeTrail+trailCount {
+		return r + third - beforeTrail, size + n, false
+	}
+	return r, size, !utf8.FullRune(src[size:])
+}

@@ -1,0 +1,236 @@
+package marc8
+
+import (
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/hexrun"
+	"github.com/transcodec/transcodec/internal/stream"
+)
+
+// A Decoder is a transform.Transformer from MARC-8 to UTF-8. It puts combining
+// marks after their base, in the order given, and does not normalize.
+type Decoder struct {
+	driver stream.Driver
+	codec  decoder
+}
+
+// NewDecoder returns a Decoder. It takes the options [Replace] and [CharRefs].
+func NewDecoder(opts ...Option) *Decoder {
+	return &Decoder{codec: decoder{config: configure(opts)}}
+}
+
+// Transform implements transform.Transformer.
+func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	return d.driver.Transform(&d.codec, dst, src, atEOF)
+}
+
+// Reset returns d to the start of a stream.
+func (d *Decoder) Reset() {
+	d.driver.Reset()
+	d.codec.reset()
+}
+
+type decoder struct {
+	config
+	sets graphicSets
+
+	waiting   bool  // marks have come, and their base has not
+	marksAt   int64 // the offset of the first
+	marks     [maxMarks]rune
+	markCount int
+	open      halves // the double marks on the last base
+	queue     queue
+
+	recent [utf8.UTFMax - 1]byte // the input before src, for hints
+}
+
+func (d *decoder) reset() {
+	d.waiting, d.markCount, d.open = false, 0, 0
+	d.queue.reset()
+	clear(d.recent[:])
+}
+
+func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	if offset == 0 {
+		d.sets = defaultSets
+	}
+	nDst, nSrc, err = d.decode(dst, src, offset, atEOF)
+	d.recent = d.before(src, nSrc)
+	return nDst, nSrc, err
+}
+
+func (d *decoder) decode(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	for {
+		n, empty := d.queue.drain(dst[nDst:])
+		if nDst += n; !empty {
+			return nDst, nSrc, transform.ErrShortDst
+		}
+		if !d.waiting && d.open == 0 {
+			written, read := d.decodeRun(dst[nDst:], src[nSrc:])
+			nDst, nSrc = nDst+written, nSrc+read
+		}
+
+		rest := src[nSrc:]
+		if len(rest) == 0 && (!atEOF || !d.waiting) {
+			return nDst, nSrc, nil
+		}
+		t, err := d.scan(rest, atEOF)
+		if !atEOF && (err == ErrTruncated || err != nil && len(rest) < hintSpan) {
+			return nDst, nSrc, nil
+		}
+		if err == nil {
+			if err = d.accept(t, offset+int64(nSrc)); err != nil {
+				t.size = 0 // the marks are at fault, and t is read again
+			}
+		}
+		if err != nil && !d.replace {
+			return nDst, nSrc, d.describe(err, src, nSrc, t.size, offset)
+		} else if err != nil {
+			d.release(utf8.RuneError)
+		}
+		nSrc += t.size
+	}
+}
+
+// A token is what some bytes of MARC-8 stand for.
+type token struct {
+	kind tokenKind
+	char rune
+	size int
+}
+
+type tokenKind uint8
+
+const (
+	baseToken tokenKind = iota
+	markToken
+	controlToken
+	escapeToken // already obeyed
+)
+
+// scan reads the token that starts src. For an error, which is a sentinel, the
+// token has the size of the faulty sequence.
+func (d *decoder) scan(src []byte, atEOF bool) (t token, err error) {
+	if len(src) == 0 {
+		return t, ErrTruncated
+	}
+	b := src[0]
+	set := d.sets.of(b)
+	switch {
+	case b == esc:
+		size, err := d.sets.designate(src)
+		return token{kind: escapeToken, size: size}, err
+	case set == eaccSet && isGraphic(b&0x7F):
+		return scanEACC(src)
+	case set == eaccSet && b == del:
+		// Four vendor codes start with this byte.
+		if t, err = scanEACC(src); err == nil || err == ErrTruncated && !atEOF {
+			return t, err
+		}
+	case b == '&' && set == asciiSet && d.charRefs:
+		if r, size, undecided := charRef(src); undecided && !atEOF {
+			return t, ErrTruncated
+		} else if size > 0 {
+			return token{baseToken, r, size}, nil
+		}
+	}
+
+	t = token{baseToken, rune(b), 1}
+	switch {
+	case isControl(t.char):
+		t.kind = controlToken
+		return t, nil
+	case b&0xE0 == 0x80:
+		t.char = c1Controls[b-0x80]
+	case isGraphic(b & 0x7F):
+		char := charsets[set].chars[b&0x7F]
+		if char&combining != 0 {
+			t.kind = markToken
+		}
+		t.char = (char &^ combining).Rune()
+	case b != ' ':
+		t.char = 0
+	}
+	if t.char == 0 {
+		return t, ErrUnknownCode
+	}
+	return t, nil
+}
+
+// scanEACC reads three bytes, all from G0 or all from G1. The table comes
+// first, since a few of its codes have bytes that are not graphic.
+func scanEACC(src []byte) (t token, err error) {
+	side := src[0] & 0x80
+	if len(src) >= 3 {
+		code := uint32(src[0]^side)<<16 | uint32(src[1]^side)<<8 | uint32(src[2]^side)
+		if char := eacc.Get(code); char != 0 {
+			return token{baseToken, char.Rune(), 3}, nil
+		}
+	}
+	for t.size = 1; t.size < 3; t.size++ {
+		switch {
+		case t.size == len(src), len(src) == 2 && src[1]^side == ' ':
+			return t, ErrTruncated
+		case !isGraphic(src[t.size] ^ side):
+			return t, ErrIncompleteCode
+		}
+	}
+	return t, ErrUnknownCode
+}
+
+// charRef reads the reference that starts src. Its size is 0 if there is none,
+// and undecided is set if more input could change that.
+func charRef(src []byte) (r rune, size int, undecided bool) {
+	const opener = "&#x"
+	if n := min(len(src), len(opener)); string(src[:n]) != opener[:n] || n < len(opener) {
+		return 0, 0, string(src[:n]) == opener[:n]
+	}
+	return hexrun.CodePoint(src, len(opener), ';')
+}
+
+// accept queues a base with its marks, or keeps a mark until its base comes.
+func (d *decoder) accept(t token, offset int64) error {
+	switch {
+	case t.kind == escapeToken:
+	case t.kind == markToken:
+		return d.keepMark(t.char, offset)
+	case t.kind == controlToken && d.waiting:
+		return ErrNoBase
+	default:
+		if t.kind == controlToken && (t.char == fieldTerminator || t.char == recordTerminator) {
+			d.sets = defaultSets
+		}
+		d.release(t.char)
+	}
+	return nil
+}
+
+func (d *decoder) keepMark(r rune, offset int64) error {
+	if !d.waiting {
+		d.waiting, d.marksAt = true, offset
+	}
+	switch {
+	case d.open&rightHalf(r) != 0:
+		d.open &^= rightHalf(r) // the left half stood for both
+	case d.markCount == maxMarks:
+		return ErrTooManyMarks
+	default:
+		d.marks[d.markCount] = r
+		d.markCount++
+	}
+	return nil
+}
+
+// release queues base, and after it the marks that were waiting.
+func (d *decoder) release(base rune) {
+	out := utf8.AppendRune(d.queue.pending(), base)
+	d.open = 0
+	for _, r := range d.marks[:d.markCount] {
+		out = utf8.AppendRune(out, r)
+		d.open |= leftHalf(r)
+	}
+	d.waiting, d.markCount = false, 0
+	d.queue.keep(out)
+}

@@ -1,0 +1,235 @@
+package marc8
+
+import (
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/fault"
+	"github.com/transcodec/transcodec/internal/stream"
+)
+
+// An Encoder is a transform.Transformer from UTF-8, in NFC or NFD alike, to
+// MARC-8. It is back in the default sets before every space and control, at the
+// end, and at an error. It skips a byte-order mark at the start of its input.
+type Encoder struct {
+	driver stream.Driver
+	codec  encoder
+}
+
+// NewEncoder returns an Encoder. It takes the options [Replace] and [CharRefs].
+func NewEncoder(opts ...Option) *Encoder {
+	return &Encoder{codec: encoder{config: configure(opts)}}
+}
+
+// Transform implements transform.Transformer.
+func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	return e.driver.Transform(&e.codec, dst, src, atEOF)
+}
+
+// Reset returns e to the start of a stream.
+func (e *Encoder) Reset() {
+	e.driver.Reset()
+	e.codec.reset()
+}
+
+const (
+	byteOrderMark = '\uFEFF'
+	substitute    = '?'
+)
+
+type encoder struct {
+	config
+	started bool
+	g0      byte    // the set's final byte; G1 is always ANSEL
+	held    cluster // until it is known to have no more marks
+	open    halves  // the double marks on the last base written
+	queue   queue
+}
+
+func (e *encoder) reset() {
+	e.started, e.held.base, e.held.count, e.open = false, 0, 0, 0
+	e.queue.reset()
+}
+
+func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	if !e.started {
+		if !atEOF && !utf8.FullRune(src) {
+			return 0, 0, nil
+		}
+		if r, size := utf8.DecodeRune(src); r == byteOrderMark {
+			nSrc = size
+		}
+		e.started, e.g0 = true, asciiFinal
+	}
+
+	for {
+		n, empty := e.queue.drain(dst[nDst:])
+		if nDst += n; !empty {
+			return nDst, nSrc, transform.ErrShortDst
+		}
+		if e.held.base == 0 && e.open == 0 {
+			written, read := e.encodeRun(dst[nDst:], src[nSrc:], atEOF)
+			nDst, nSrc = nDst+written, nSrc+read
+		}
+
+		rest, size := src[nSrc:], 0
+		if len(rest) > 0 {
+			size, err = e.step(rest, atEOF)
+		}
+		if err != nil || len(rest) == 0 && atEOF {
+			e.finish()
+		}
+		switch nSrc += size; {
+		case size > 0 || e.queue.produced > 0: // a fault is met again once this is sent
+		case err != nil:
+			return nDst, nSrc, e.describe(err, rest, offset+int64(nSrc))
+		default:
+			return nDst, nSrc, nil
+		}
+	}
+}
+
+// step deals with the character that starts src. It either takes it, or queues
+// the held cluster to make way for it, or does neither for want of input.
+func (e *encoder) step(src []byte, atEOF bool) (size int, err error) {
+	r, c, size, undecided := e.scan(src)
+	switch {
+	case undecided && !atEOF:
+		return 0, nil
+	case c.standsForMarks():
+		err = e.held.add(c)
+	case e.held.base != 0:
+		e.flush()
+		return 0, nil
+	case c != 0:
+		e.held.start(r, c)
+	case isControl(r) && r != esc:
+		e.queue.keep(append(e.interrupt(), byte(r)))
+	case r == utf8.RuneError && size == 1:
+		err = ErrInvalidUTF8
+	default:
+		err = ErrUnmappable
+	}
+	if err != nil && !e.standIn(r, err) {
+		return 0, err
+	}
+	return size, nil
+}
+
+// scan reads the character that starts src, and finds its code. If undecided is
+// set, more input could change the result.
+func (e *encoder) scan(src []byte) (r rune, c code, size int, undecided bool) {
+	r, size = utf8.DecodeRune(src)
+	switch c = codeOf(r); {
+	case r == '&' && e.charRefs:
+		misleading, undecided := misleads(src)
+		if misleading {
+			c = 0
+		}
+		return r, c, size, undecided
+	case c == 0:
+		whole, wholeSize, undecided := composeLacking(src)
+		if c = codeOf(whole); c != 0 {
+			r, size = whole, wholeSize
+		}
+		return r, c, size, undecided || !utf8.FullRune(src)
+	}
+	return r, c, size, false
+}
+
+// misleads reports whether the ampersand that starts src could be read as the
+// start of a reference. With a mark it could, since the mark moves out of the way.
+func misleads(src []byte) (misleading, undecided bool) {
+	_, size, undecided := charRef(src)
+	next, _ := utf8.DecodeRune(src[1:])
+	return size > 0 || codeOf(next).standsForMarks(), undecided || !utf8.FullRune(src[1:])
+}
+
+// standIn writes something else for r, if an option allows it.
+func (e *encoder) standIn(r rune, cause error) bool {
+	switch {
+	case e.charRefs && (cause == ErrUnmappable || cause == ErrNoBase):
+		// Marks that follow have no base either, and become references too.
+		e.queue.keep(appendCharRef(e.interrupt(), r))
+	case e.replace:
+		e.flush()
+		e.held.start(substitute, asciiCode(substitute))
+	default:
+		return false
+	}
+	return true
+}
+
+func appendCharRef(dst []byte, r rune) []byte {
+	dst = append(dst, "&#x"...)
+	for shift := 20; shift >= 0; shift -= 4 {
+		if shift < 16 || r>>shift != 0 {
+			dst = append(dst, "0123456789ABCDEF"[r>>shift&0xF])
+		}
+	}
+	return append(dst, ';')
+}
+
+// flush queues the held cluster, marks first.
+func (e *encoder) flush() {
+	k := &e.held
+	if k.base == 0 {
+		return
+	}
+	out := e.queue.pending()
+	for _, r := range [...]rune{ligatureRight, doubleTildeRight} {
+		if e.open&rightHalf(r) != 0 {
+			out = e.appendCode(out, marks[codeOf(r)].code)
+		}
+	}
+	e.open = 0
+	for _, i := range k.marks[:k.count] {
+		out = e.appendCode(out, marks[i].codeOn(k.base))
+		e.open |= leftHalf(marks[i].char)
+	}
+	e.queue.keep(e.appendCode(out, k.base))
+	k.base = 0
+}
+
+// finish queues the held cluster and the way back to the default sets.
+func (e *encoder) finish() {
+	e.flush()
+	e.queue.keep(appendEscape(e.queue.pending(), e.g0, asciiFinal))
+	e.g0, e.open = asciiFinal, 0
+}
+
+// interrupt prepares the queue for ASCII that carries no marks, and returns it.
+func (e *encoder) interrupt() []byte {
+	e.finish()
+	e.held.count = 0
+	return e.queue.pending()
+}
+
+func (e *encoder) appendCode(dst []byte, c code) []byte {
+	dst, e.g0 = appendEscape(dst, e.g0, c.final()), c.final()
+	if c >= firstEACC {
+		dst = append(dst, byte(c>>16), byte(c>>8))
+	}
+	return append(dst, byte(c))
+}
+
+func (e *encoder) describe(sentinel error, rest []byte, offset int64) error {
+	r, _ := utf8.DecodeRune(rest)
+	err := fault.ShowingRune(fault.At(codecName, offset, sentinel), r)
+	switch sentinel {
+	case ErrInvalidUTF8:
+		err = fault.BadUTF8(codecName, offset, rest, ErrInvalidUTF8, ErrTruncated)
+	case ErrUnmappable:
+		hint := "CharRefs writes it as a reference"
+		if r == esc {
+			hint = "the input may already be MARC-8"
+		}
+		err = fault.Hinting(err, hint)
+	}
+	if e.resumable {
+		return fault.Unmappable(err, encoding.ASCIISub)
+	}
+	return err
+}

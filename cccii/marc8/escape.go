@@ -1,0 +1,82 @@
+package marc8
+
+// maxEscape is the length of ESC $ ) 1 and ESC ) ! E.
+const maxEscape = 4
+
+// graphicSets says which sets the bytes 0x21 to 0x7E and 0xA1 to 0xFE are from.
+type graphicSets struct{ g0, g1 setID }
+
+var defaultSets = graphicSets{asciiSet, anselSet}
+
+func (g graphicSets) of(b byte) setID {
+	if b < 0x80 {
+		return g.g0
+	}
+	return g.g1
+}
+
+// designate obeys the escape sequence that starts src. For an error, which is a
+// sentinel, size is the length of the faulty sequence.
+func (g *graphicSets) designate(src []byte) (size int, err error) {
+	// By ISO 2022, bytes from 0x20 to 0x2F lead up to a final one.
+	for size = 1; size < len(src) && size < maxEscape && src[size]&0xF0 == 0x20; {
+		size++
+	}
+	switch {
+	case size == maxEscape:
+		return size, ErrBadEscape
+	case size == len(src):
+		return size, ErrTruncated
+	case !isGraphic(src[size]):
+		return size, ErrBadEscape
+	}
+
+	final := src[size]
+	id, ok := setFor(final)
+	toG1 := false
+	switch string(src[1:size]) {
+	case "":
+		if ok = ok && final >= firstShortFinal; final == 's' {
+			id, ok = asciiSet, true
+		}
+	case "(", ",":
+	case ")", "-":
+		toG1 = true
+	case "$", "$,", "$(":
+		ok = id == eaccSet
+	case "$)", "$-":
+		ok, toG1 = id == eaccSet, true
+	case "(!", ",!":
+		ok = id == anselSet
+	case ")!", "-!":
+		ok, toG1 = id == anselSet, true
+	default:
+		ok = false
+	}
+
+	switch {
+	case !ok:
+		return size + 1, ErrBadEscape
+	case toG1:
+		g.g1 = id
+	default:
+		g.g0 = id
+	}
+	return size + 1, nil
+}
+
+// appendEscape appends the sequence that changes G0 from one set to another,
+// given as their final bytes.
+func appendEscape(dst []byte, from, to byte) []byte {
+	switch {
+	case to == from:
+		return dst
+	case to == eaccFinal:
+		return append(dst, esc, '$', to)
+	case to >= firstShortFinal:
+		return append(dst, esc, to)
+	case to == asciiFinal && from >= firstShortFinal:
+		return append(dst, esc, 's')
+	}
+	return append(dst, esc, '(', to)
+}

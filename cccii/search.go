@@ -1,0 +1,106 @@
+package cccii
+
+// A run is a stretch of units that are sent in one state: the number of the
+// first, and then the lock.
+type run uint32
+
+func (r run) start() int { return int(r >> 16) }
+func (r run) lock() lock { return lock(r) }
+
+// A path is a way to send the units so far: its length in bytes, and then its
+// last run. So min picks the shorter path, and of equals the one that shifted
+// earlier or not at all.
+type path uint64
+
+const (
+	oneByte    path = 1 << 32
+	lengthBits      = ^(oneByte - 1)
+	impossible      = oneByte << 20
+)
+
+func (p path) lock() lock { return lock(p) }
+
+// A search finds the shifts for one window.
+type search struct {
+	// before holds, for a run that starts at each unit, the run that best comes
+	// before it: one if the new run is locked, and one if it is not.
+	before [windowSize]struct{ locked, unlocked run }
+	runs   [windowSize + 1]run
+}
+
+// shortest returns the runs in which to send units from the state from. They
+// are the shortest with the way back to the 3-byte state counted, which keeps
+// the stream from ever growing longer than its plain form.
+//
+// It is Viterbi's algorithm. A lock is best entered just before a code that it
+// shortens, so four of the 8,931 states are enough to follow: the 3-byte state,
+// the section of the latest code, its plane, and the best of the other planes.
+func (s *search) shortest(units []Code, from lock) []run {
+	three, one := impossible, impossible
+	near, far := impossible|path(planeLock(firstGraphic)), impossible
+	switch from.width() {
+	case 3:
+		three = 0
+	case 2:
+		near = path(from)
+	default:
+		one = path(from)
+	}
+
+	for i, c := range units {
+		if c.isByte() {
+			continue // one byte on every path
+		}
+		two := min(near, far)
+		unlocking := min(two+2*oneByte, one+3*oneByte)
+		locking := min(three+5*oneByte, two+4*oneByte, one+8*oneByte)
+		s.before[i].locked, s.before[i].unlocked = run(locking), run(unlocking)
+		here := path(i) << 16
+		three = min(three, unlocking&lengthBits|here) + 3*oneByte
+		locking = locking&lengthBits | here
+
+		section, plane := lock(c>>8), planeLock(c.Plane())
+		nearCost, farCost := 2*oneByte, 5*oneByte
+		if c.Section() == controlSection || c.Plane() == del {
+			switch {
+			case c.Plane() == del: // a hanja, which only the 3-byte state can carry
+				one, near, far = impossible, impossible|path(planeLock(firstGraphic)), impossible
+				continue
+			case c == c.control():
+				plane, farCost = near.lock(), 2*oneByte
+			default:
+				nearCost = 5 * oneByte
+			}
+		}
+
+		if one.lock() != section {
+			one = impossible
+		}
+		one = min(one, locking|path(section)) + oneByte
+
+		same := impossible
+		if far.lock() == plane {
+			same, far = far, near
+		} else if near.lock() == plane {
+			same = near
+		} else {
+			far = two
+		}
+		near, far = min(same, locking|path(plane))+nearCost, far+farCost
+	}
+	return s.retrace(run(min(three, min(near, far)+2*oneByte, one+3*oneByte)))
+}
+
+// retrace returns the runs of the path that ends with last.
+func (s *search) retrace(last run) []run {
+	first := len(s.runs) - 1
+	for s.runs[first] = last; last.start() > 0; s.runs[first] = last {
+		if before := s.before[last.start()]; last.lock() == unlocked {
+			last = before.unlocked
+		} else {
+			last = before.locked
+		}
+		first--
+	}
+	return s.runs[first:]
+}

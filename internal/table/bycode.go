@@ -1,0 +1,72 @@
+// Package table holds the look-up tables that internal/tablegen writes and the
+// CCCII packages embed. Each is a run of bytes that is searched where it lies,
+// so nothing is built at start-up. All integers are little-endian.
+package table
+
+import (
+	"cmp"
+	"encoding/binary"
+	"maps"
+	"slices"
+)
+
+// A ByCode maps three-byte codes to characters.
+//
+// The codes that share their first two bytes are a row. Most rows are sparse,
+// so they are laid over each other in one array of slots, each from a start of
+// its own. A slot holds a Char and the last byte of its code, which tells whose
+// slot it is. The slots follow a directory of the starts.
+type ByCode []byte
+
+const (
+	firstPlane = 0x21
+	rowCount   = (0x80 - firstPlane) << 7
+	slotsAt    = 2 * rowCount
+)
+
+// Get returns the character for any 24-bit code, or zero.
+func (t ByCode) Get(code uint32) Char {
+	row := uint(code>>16<<7 + code>>8&0x7F - firstPlane<<7)
+	if row >= rowCount || code&0x8000 != 0 {
+		return 0
+	}
+	at := slotsAt + 4*(uint(binary.LittleEndian.Uint16(t[2*row:2*row+2]))+uint(byte(code)))
+	if slot := binary.LittleEndian.Uint32(t[at:at+4]) ^ code<<24; slot < 1<<24 {
+		return Char(slot)
+	}
+	return 0
+}
+
+// PackByCode builds the table. Codes are three 7-bit bytes, the first 0x21 or
+// above, and characters are below U+40000.
+func PackByCode(chars map[uint32]rune) ByCode {
+	rows := make(map[uint32][]uint32)
+	for code := range chars {
+		rows[code>>8] = append(rows[code>>8], code)
+	}
+	// Full rows go first, and the sparse ones fill the gaps that they leave.
+	order := slices.SortedFunc(maps.Keys(rows), func(a, b uint32) int {
+		return cmp.Or(len(rows[b])-len(rows[a]), cmp.Compare(a, b))
+	})
+
+	t := make(ByCode, slotsAt)
+	var slots [1<<16 + 0xFF]uint32
+	started := [1 << 16]bool{0: true} // empty rows start at 0
+	lastStart := 0
+	for _, row := range order {
+		start := 0
+		taken := func(code uint32) bool { return slots[start+int(byte(code))] != 0 }
+		for started[start] || slices.ContainsFunc(rows[row], taken) {
+			start++
+		}
+		for _, code := range rows[row] {
+			slots[start+int(byte(code))] = code<<24 | uint32(CharOf(chars[code]))
+		}
+		started[start], lastStart = true, max(lastStart, start)
+		binary.LittleEndian.PutUint16(t[2*((row>>8-firstPlane)<<7+row&0x7F):], uint16(start))
+	}
+	for _, slot := range slots[:lastStart+0x100] {
+		t = binary.LittleEndian.AppendUint32(t, slot)
+	}
+	return t
+}

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"maps"
+	"slices"
+	"unicode"
+
+	"github.com/transcodec/transcodec/internal/table"
+)
+
+// A repertoire is the merged CCCII table.
+type repertoire struct {
+	chars map[uint32]rune
+	codes map[rune][]uint32 // the one to write is first
+}
+
+func isGraphic(code uint32) bool {
+	graphic := func(b uint32) bool { return 0x21 <= b && b <= 0x7E }
+	return graphic(code>>16) && graphic(code>>8&0xFF) && graphic(code&0xFF)
+}
+
+// mergeCCCII lets each source in turn fill the codes that are still free.
+func mergeCCCII(han unihan) repertoire {
+	fromUnihan := make(map[uint32]rune)
+	for _, r := range slices.Sorted(maps.Keys(han["kCCCII"])) {
+		for _, digits := range han["kCCCII"][r] {
+			if code := number(digits, 16); isGraphic(code) && fromUnihan[code] == 0 { // 2358CF is a typo
+				fromUnihan[code] = r
+			}
+		}
+	}
+	fromEACC := make(map[uint32]rune)
+	for _, c := range readMARC() {
+		if c.set == eaccSet && isGraphic(c.code) {
+			fromEACC[c.code] = c.char
+		}
+	}
+
+	merged := repertoire{make(map[uint32]rune), make(map[rune][]uint32)}
+	for _, source := range []map[uint32]rune{readHanExtra(), fromUnihan, fromEACC} {
+		for _, code := range slices.Sorted(maps.Keys(source)) {
+			if r := source[code]; merged.chars[code] == 0 {
+				merged.chars[code] = r
+				merged.codes[r] = append(merged.codes[r], code)
+			}
+		}
+	}
+	return merged
+}
+
+func generateCCCII() output {
+	merged := mergeCCCII(readUnihan("OtherMappings"))
+	codes := map[rune]uint32{' ': ' ', '\n': '\n', '\r': '\r'} // for the encoder's fast path
+	for r, all := range merged.codes {
+		codes[r] = all[0]
+	}
+	exact, characters := maps.Clone(codes), readUnicodeData()
+	for r := range characters {
+		if near := nearest(r, exact, characters); exact[r] == 0 && near != 0 {
+			codes[r] = table.Indirect | near
+		}
+	}
+	// HanExtra's codes in plane 7F spell their own characters.
+	maps.DeleteFunc(merged.chars, func(code uint32, _ rune) bool { return !isGraphic(code) })
+	return output{
+		"tables/chars.bin": table.PackByCode(merged.chars),
+		"tables/codes.bin": table.PackByRune(codes),
+	}
+}
+
+// lookAlikes are the near characters that no decomposition leads to.
+var lookAlikes = map[rune]rune{
+	'^': '︵', '`': '‘', '´': '’', '′': '\'', '″': '"', 'ʻ': '‘', 'ʼ': '’',
+	'‚': ',', '‛': '‘', '„': '“', '‟': '“', '〝': '“', '〞': '”', '〟': '”',
+	'«': '《', '»': '》', '‹': '〈', '›': '〉',
+	'‐': '-', '‒': '-', '–': '-', '—': '-', '―': '-', '−': '-', '─': '-',
+	'…': '⋯', '‥': '⋯', '·': '・', '•': '・', '‧': '・',
+	'〜': '~', '⁄': '/', '¦': '|', '○': '〇', '゛': '\u3099', '\u309A': '゜',
+}
+
+// nearest returns the code of r or of a character that r is a form of, or 0.
+func nearest(r rune, codes map[rune]uint32, characters map[rune]character) uint32 {
+	parts := characters[r].decomposition
+	switch {
+	case codes[r] != 0:
+		return codes[r]
+	case lookAlikes[r] != 0:
+		return nearest(lookAlikes[r], codes, characters)
+	case len(parts) == 1, characters[r].canonical && unicode.Is(unicode.Latin, r):
+		return nearest(parts[0], codes, characters)
+	}
+	return 0
+}

@@ -1,0 +1,136 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"io"
+	"iter"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+)
+
+const unicodeDir = "/usr/share/unicode"
+
+// records yields the fields of each line but blank ones and comments.
+func records(source io.Reader, separator string) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		lines := bufio.NewScanner(source)
+		for lines.Scan() {
+			if line := lines.Text(); line != "" && line[0] != '#' && !yield(strings.Split(line, separator)) {
+				return
+			}
+		}
+		check(lines.Err())
+	}
+}
+
+func number(digits string, base int) uint32 {
+	value, err := strconv.ParseUint(digits, base, 32)
+	check(err)
+	return uint32(value)
+}
+
+func codePoint(digits string) rune { return rune(number(strings.TrimPrefix(digits, "U+"), 16)) }
+
+// perl yields the tab-separated fields that script prints.
+func perl(debianPackage, script string) iter.Seq[[]string] {
+	command := exec.Command("perl", "-e", script)
+	command.Stderr = os.Stderr
+	printed, err := command.Output()
+	if err != nil {
+		log.Fatalf("perl: %v (is Debian's %s installed?)", err, debianPackage)
+	}
+	return records(bytes.NewReader(printed), "\t")
+}
+
+func unicodeFile(name string) io.Reader {
+	data, err := os.ReadFile(filepath.Join(unicodeDir, name))
+	if err != nil {
+		log.Fatalf("%v (is Debian's unicode-data installed?)", err)
+	}
+	return bytes.NewReader(data)
+}
+
+// readHanExtra returns Encode::HanExtra's CCCII, which is one to one.
+func readHanExtra() map[uint32]rune {
+	const script = `
+		use Encode; use Encode::HanExtra;
+		my $cccii = find_encoding("cccii");
+		for my $r (0 .. 0xD7FF, 0xE000 .. 0x10FFFF) {
+			my $code = $cccii->encode(my $text = chr $r, Encode::FB_QUIET);
+			printf "%s\t%X\n", unpack("H*", $code), $r if length $code;
+		}`
+	chars := make(map[uint32]rune)
+	for fields := range perl("libencode-hanextra-perl", script) {
+		chars[number(fields[0], 16)] = codePoint(fields[1])
+	}
+	return chars
+}
+
+// A marcCode is one row of the Library of Congress's code tables.
+type marcCode struct {
+	set       byte   // the last byte of the escape that designates it
+	code      uint32 // as in G0
+	char      rune
+	combining bool
+}
+
+// readMARC returns the code tables by set, and within a set by code.
+func readMARC() []marcCode {
+	const script = `
+		use MARC::Charset::Table;
+		my $table = MARC::Charset::Table->new;
+		for my $key (sort grep { /:/ } keys %{$table->db}) {
+			my $c = $table->get_code($key);
+			printf "%s\t%s\t%s\t%d\n", $c->charset, $c->marc, $c->ucs, $c->is_combining ? 1 : 0;
+		}`
+	var codes []marcCode
+	for fields := range perl("libmarc-charset-perl", script) {
+		codes = append(codes, marcCode{byte(number(fields[0], 16)), number(fields[1], 16), codePoint(fields[2]), fields[3] == "1"})
+	}
+	return codes
+}
+
+// A unihan holds, for each field's name, each character's values.
+type unihan map[string]map[rune][]string
+
+func readUnihan(files ...string) unihan {
+	data := make(unihan)
+	for _, file := range files {
+		for fields := range records(bzip2.NewReader(unicodeFile("Unihan_"+file+".txt.bz2")), "\t") {
+			if data[fields[1]] == nil {
+				data[fields[1]] = make(map[rune][]string)
+			}
+			data[fields[1]][codePoint(fields[0])] = strings.Fields(fields[2])
+		}
+	}
+	return data
+}
+
+// A character is what UnicodeData.txt says of a code point.
+type character struct {
+	class         uint8 // canonical combining class
+	decomposition []rune
+	canonical     bool // the decomposition is not one for compatibility
+}
+
+func readUnicodeData() map[rune]character {
+	characters := make(map[rune]character)
+	for fields := range records(unicodeFile("UnicodeData.txt"), ";") {
+		c := character{class: uint8(number(fields[3], 10)), canonical: fields[5] != ""}
+		for word := range strings.FieldsSeq(fields[5]) {
+			if word[0] == '<' {
+				c.canonical = false
+			} else {
+				c.decomposition = append(c.decomposition, codePoint(word))
+			}
+		}
+		characters[codePoint(fields[0])] = c
+	}
+	return characters
+}
