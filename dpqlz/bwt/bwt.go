@@ -4,8 +4,8 @@
 //
 // [AppendEncode] and [AppendDecode] give the specification's own values for one
 // block. The [Encoder] and the [Decoder] take streams of any length in bounded
-// memory, about seven times the block size. With the other stages they are a
-// general compressor in the class of bzip2, though not of its format:
+// memory, about eight and five times the block size. With the other stages they
+// are a general compressor in the class of bzip2, though not of its format:
 //
 //	transform.Chain(bwt.NewEncoder(), mtf.NewEncoder(), rle.NewEncoder(), huffman.NewEncoder())
 //	transform.Chain(huffman.NewDecoder(), rle.NewDecoder(), mtf.NewDecoder(), bwt.NewDecoder())

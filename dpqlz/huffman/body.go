@@ -21,9 +21,9 @@ import (
 // does the length before the first.
 const (
 	maxCodes       = 8
-	groupSize      = 48
-	maxBlockLength = 14 // of a codeword
-	absentLength   = maxBlockLength + 1
+	groupSize      = 64
+	maxGroupLength = 14 // of a codeword in a group
+	absentLength   = maxGroupLength + 1
 )
 
 type bodyEncoder struct {
@@ -32,7 +32,7 @@ type bodyEncoder struct {
 }
 
 func (b *bodyEncoder) AppendBody(dst, block []byte) []byte {
-	b.plan.make(block)
+	b.plan.choose(block)
 	b.codes = resize(b.codes, len(b.plan.lengths))
 	w := newBitWriter(append(dst, byte(len(b.codes))), len(block))
 	for i := range b.codes {
@@ -135,4 +135,6 @@ func group(block []byte, i int) []byte {
 }
 
 // resize returns a slice of n elements, in the memory of s if that is enough.
-func resize[E Code | histogram | [256]uint8 | uint8 | uint16](s []E, n int) []E { return slices.Grow(s[:0], n)[:n] }
+func resize[E Code | histogram | [256]uint8 | uint8](s []E, n int) []E {
+	return slices.Grow(s[:0], n)[:n]
+}

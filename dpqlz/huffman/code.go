@@ -167,7 +167,6 @@ func (c *Code) AppendDecode(dst, packed []byte, padding int) ([]byte, error) {
 		if len(dst) == cap(dst) {
 			dst = slices.Grow(dst, int((r.end-r.position)/8)+1)
 		}
-		// Symbols are written one by one, so spare capacity is left alone.
 		n, err := r.readSymbols(c, dst[len(dst):cap(dst)])
 		dst = dst[:len(dst)+n]
 		if err != nil && r.position < r.end {

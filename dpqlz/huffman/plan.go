@@ -17,17 +17,20 @@ type plan struct {
 	counts []histogram // for each code
 }
 
-var Rounds, SwitchCost = 3, uint64(2)
+const (
+	rounds     = 2 // a third gains about 0.1%
+	switchCost = 3 // in bits: about what a change of code adds to the selectors
+)
 
-func (p *plan) make(block []byte) {
+func (p *plan) choose(block []byte) {
 	// A code costs some 50 bytes, which a short block cannot earn back.
-	codes := min(max(bits.Len(uint(len(block)))-10, 1), maxCodes)
+	codes := min(max(bits.Len(uint(len(block)))-11, 1), maxCodes)
 	p.counts = resize(p.counts, codes)
 	clear(p.counts)
 	p.selectors = resize(p.selectors, (len(block)+groupSize-1)/groupSize)
 	p.deal(block)
 	p.fit()
-	for round := 0; round < Rounds && codes > 1; round++ {
+	for round := 0; round < rounds && codes > 1; round++ {
 		p.regroup(block)
 		p.fit()
 	}
@@ -59,13 +62,13 @@ func magnitude(symbols []byte) uint8 {
 	for _, symbol := range symbols {
 		digits += bits.Len8(symbol)
 	}
-	return uint8(digits / 2)
+	return uint8(min(digits/2, 255))
 }
 
 func (p *plan) fit() {
 	p.lengths = resize(p.lengths, len(p.counts))
 	for code := range p.counts {
-		p.lengths[code] = p.counts[code].lengths(maxBlockLength)
+		p.lengths[code] = p.counts[code].lengths(maxGroupLength)
 	}
 }
 
@@ -122,7 +125,7 @@ func (l *priceList) fill(lengths [][256]uint8) {
 // cheapest returns the best code for a group that follows one in previous.
 func (l *priceList) cheapest(symbols []byte, previous uint8) uint8 {
 	const evenBytes = 0x00FF00FF00FF00FF
-	var even, odd uint64 // the totals of the codes, in 16 bits each
+	var even, odd uint64                               // the totals of the codes, in 16 bits each
 	for ; len(symbols) >= 16; symbols = symbols[16:] { // 16 lengths fit in a byte
 		s := (*[16]byte)(symbols)
 		sum := l[s[0]] + l[s[1]] + l[s[2]] + l[s[3]] + l[s[4]] + l[s[5]] + l[s[6]] + l[s[7]] +
@@ -134,10 +137,10 @@ func (l *priceList) cheapest(symbols []byte, previous uint8) uint8 {
 	}
 	var totals [maxCodes]uint64
 	for code := 0; code < maxCodes; code += 2 {
-		totals[code], totals[code+1] = even&0xFFFF+SwitchCost, odd&0xFFFF+SwitchCost
+		totals[code], totals[code+1] = even&0xFFFF+switchCost, odd&0xFFFF+switchCost
 		even, odd = even>>16, odd>>16
 	}
-	totals[previous] -= SwitchCost
+	totals[previous] -= switchCost
 	best := totals[0] * maxCodes
 	for code, total := range totals {
 		best = min(best, total*maxCodes+uint64(code))

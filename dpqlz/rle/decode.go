@@ -39,8 +39,9 @@ func AppendDecode(dst, src []byte, options ...Option) ([]byte, error) {
 
 type decoder struct {
 	config
-	run   zerorun.Counter // whose digits are being read
-	zeros uint64          // of a whole run, not yet written
+	run     zerorun.Counter // whose digits are being read
+	zeros   uint64          // of a whole run, not yet written
+	escaped bool            // the last symbol was the escape
 }
 
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
@@ -50,33 +51,34 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 			clear(dst[nDst : nDst+n])
 			nDst, d.zeros = nDst+n, d.zeros-uint64(n)
 		}
-		inRun := d.run.Digits() > 0
+		at, inRun, starved := offset+int64(nSrc), d.run.Digits() > 0, nSrc == len(src)
 		switch {
 		case d.zeros > 0:
 			return nDst, nSrc, transform.ErrShortDst
-		case nSrc == len(src) && !(inRun && atEOF):
+		case starved && atEOF && d.escaped:
+			return nDst, nSrc, fault.At(codecName, at-1, ErrTruncated)
+		case starved && (!atEOF || !inRun):
 			return nDst, nSrc, nil
-		case nSrc < len(src) && src[nSrc] < zerorun.Bias:
+		case !starved && !d.escaped && src[nSrc] < zerorun.Bias:
 			if !d.run.Add(src[nSrc], d.limit()) {
-				return nDst, nSrc, d.runTooLong(offset + int64(nSrc-d.run.Digits()))
+				return nDst, nSrc, d.runTooLong(at - int64(d.run.Digits()))
 			}
 			nSrc++
 		case inRun:
 			d.zeros = d.run.Take()
 		case nDst == len(dst):
 			return nDst, nSrc, transform.ErrShortDst
-		case src[nSrc] != escape:
+		case d.escaped && src[nSrc] >= zerorun.Bias:
+			return nDst, nSrc, fault.Showing(fault.At(codecName, at-1, ErrInvalidEscape), fmt.Sprintf("2, %d", src[nSrc]))
+		case d.escaped:
+			dst[nDst], d.escaped = firstEscaped+src[nSrc], false
+			nDst, nSrc = nDst+1, nSrc+1
+		case src[nSrc] == escape:
+			d.escaped = true
+			nSrc++
+		default:
 			written, read := decodeShortRuns(dst[nDst:], src[nSrc:], d.limit())
 			nDst, nSrc = nDst+written, nSrc+read
-		case nSrc+1 == len(src) && atEOF:
-			return nDst, nSrc, fault.At(codecName, offset+int64(nSrc), ErrTruncated)
-		case nSrc+1 == len(src):
-			return nDst, nSrc, nil
-		case src[nSrc+1] >= zerorun.Bias:
-			return nDst, nSrc, fault.Showing(fault.At(codecName, offset+int64(nSrc), ErrInvalidEscape), fmt.Sprintf("2, %d", src[nSrc+1]))
-		default:
-			dst[nDst] = firstEscaped + src[nSrc+1]
-			nDst, nSrc = nDst+1, nSrc+2
 		}
 	}
 }

@@ -102,11 +102,14 @@ func (d *Decoder) truncated(start, end int64) error {
 	return fault.Hinting(err, "the block that starts there is incomplete")
 }
 
+const textModeHint = "its bytes were changed, as happens when line endings are converted"
+
 func (d *Decoder) decodeBatch() {
 	d.batch.run(decodeBody)
 	for i, j := range d.batch.finished {
 		if j.failed {
-			d.batch.finished, d.err = d.batch.finished[:i], fault.At(d.chain.format.Name, j.offset, ErrCorrupt)
+			d.batch.finished = d.batch.finished[:i]
+			d.err = fault.Hinting(fault.At(d.chain.format.Name, j.offset, ErrCorrupt), textModeHint)
 			return
 		}
 	}

@@ -1,8 +1,6 @@
 package frame
 
-import (
-	"golang.org/x/text/transform"
-)
+import "golang.org/x/text/transform"
 
 // A BlockEncoder makes the bodies of blocks, one at a time.
 type BlockEncoder interface {

@@ -22,7 +22,7 @@ func dc3(text, sa []int32, largest int32) {
 		clear(sa)
 		return
 	}
-	s := sample{text: text, ones: (n + 2) / 3}
+	s := sampling{text: text, ones: (n + 2) / 3}
 	sorted := s.sort(s.ones+n/3, largest)
 
 	before := make([]int32, 0, s.ones)
@@ -46,26 +46,26 @@ func dc3(text, sa []int32, largest int32) {
 	}
 }
 
-// A sample has a slot for each position that is 1 modulo 3, then one for each
+// A sampling has a slot for each position that is 1 modulo 3, then one for each
 // that is 2. The empty suffix counts if it is of the first kind, so that the
 // first part always ends in a triple that is like no other.
-type sample struct {
+type sampling struct {
 	text  []int32
 	ones  int     // slots in the first part
 	ranks []int32 // by slot, from 1; padded
 }
 
-func (s *sample) position(slot int) int32 {
+func (s *sampling) position(slot int) int32 {
 	if slot < s.ones {
 		return int32(3*slot + 1)
 	}
 	return int32(3*(slot-s.ones) + 2)
 }
 
-func (s *sample) slot(p int32) int { return int(p/3) + int(p%3-1)*s.ones }
+func (s *sampling) slot(p int32) int { return int(p/3) + int(p%3-1)*s.ones }
 
 // sort returns the sample's positions in order, and fills in their ranks.
-func (s *sample) sort(size int, largest int32) []int32 {
+func (s *sampling) sort(size int, largest int32) []int32 {
 	sorted, scratch := make([]int32, size), make([]int32, size)
 	for slot := range scratch {
 		scratch[slot] = s.position(slot)
@@ -92,7 +92,7 @@ func (s *sample) sort(size int, largest int32) []int32 {
 }
 
 // rank returns the rank of a sampled suffix, or 0 for an empty one.
-func (s *sample) rank(p int32) int32 {
+func (s *sampling) rank(p int32) int32 {
 	if int(p) >= len(s.text)-dc3Padding {
 		return 0
 	}
@@ -100,7 +100,7 @@ func (s *sample) rank(p int32) int32 {
 }
 
 // less compares two suffixes. After at most two symbols both are in the sample.
-func (s *sample) less(p, q int32) bool {
+func (s *sampling) less(p, q int32) bool {
 	for ; p%3 == 0 || q%3 == 0; p, q = p+1, q+1 {
 		if s.text[p] != s.text[q] {
 			return s.text[p] < s.text[q]

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/binary"
-	"hash/crc32"
 	"math/bits"
 	"slices"
 )
@@ -31,6 +30,16 @@ type piece struct {
 }
 
 func (p piece) in(text []byte) []byte { return text[p.start:][:p.length] }
+
+// hash is good in its high bits.
+func (p piece) hash(text []byte) uint64 {
+	const multiplier = 0x9E3779B97F4A7C15
+	hash := p.key * multiplier
+	for i := p.start + keySize; i-p.start < p.length; i++ {
+		hash = (hash + uint64(text[i])) * multiplier
+	}
+	return hash
+}
 
 // name writes the reduced text to the end of sa, using the rest as scratch
 // space. It returns the number of names, or 0 if it gives up.
@@ -63,22 +72,18 @@ func (d *dictionary) number(text []byte, seeds bitmap, reduced, table []int32) b
 	clear(table)
 	pieces := d.pieces[:1] // 0 marks a free slot, and numbers the last piece
 	shift := uint(bits.LeadingZeros64(uint64(len(table)-1))) & 63
-	effort := 4 * len(text) // that collisions may take
+	effort := 4 * int64(len(text)) // that collisions may take
 	seeds.list(reduced)
 	for i, next := range reduced[1:] {
 		p := piece{start: reduced[i], length: next - reduced[i] + 1}
 		p.key = firstBytes(text[p.start:]) | ^uint64(0)>>(8*uint(p.length))
-		hash := p.key
-		if p.length > keySize {
-			hash += uint64(crc32.ChecksumIEEE(p.in(text)[keySize:]))
-		}
-		slot := int(hash * 0x9E3779B97F4A7C15 >> shift)
+		slot := int(p.hash(text) >> shift)
 		for ; table[slot] != 0; slot = (slot + 1) & (len(table) - 1) {
 			known := &pieces[table[slot]]
 			if known.key == p.key && known.length == p.length && (p.length <= keySize || bytes.Equal(known.in(text), p.in(text))) {
 				break
 			}
-			if effort -= int(p.length); effort < 0 {
+			if effort -= int64(p.length); effort < 0 {
 				return false
 			}
 		}

@@ -19,10 +19,13 @@ type workspace struct {
 	bitmap []uint64
 }
 
-// A shortcut may do the work of sortPieces and namePieces, or return 0.
-type shortcut[T symbol] func(text []T, sa []int32, seeds bitmap, m int) (names int)
+// A namer does the work of sortPieces and namePieces, or gives up and returns 0.
+type namer[T symbol] interface {
+	name(text []T, sa []int32, seeds bitmap, m int) (names int)
+}
 
-func sortLevel[T symbol](s *Sorter, text []T, sa []int32, alphabetSize int, free workspace, try shortcut[T]) {
+// sortLevel sorts the suffixes of text. It tries quick first, unless that is nil.
+func sortLevel[T symbol](s *Sorter, text []T, sa []int32, alphabetSize int, free workspace, quick namer[T]) {
 	n := len(text)
 	if n < 2 {
 		clear(sa)
@@ -34,8 +37,8 @@ func sortLevel[T symbol](s *Sorter, text []T, sa []int32, alphabetSize int, free
 	b, free.ints = newBuckets(s, text, alphabetSize, free.ints)
 
 	m, names := seeds.count(), 0
-	if try != nil {
-		names = try(text, sa, seeds, m)
+	if quick != nil {
+		names = quick.name(text, sa, seeds, m)
 	}
 	if names == 0 && m > 0 {
 		sortPieces(text, sa, seeds, &b)

@@ -5,25 +5,176 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/transcodec/transcodec/internal/sample"
 )
 
-func TestRandom(t *testing.T) {
-	for range 20000 {
-		text := make([]byte, rand.IntN(60))
-		k := 1 + rand.IntN(4)
-		for i := range text {
-			text[i] = byte(rand.IntN(k))
+var sorters = map[string]func(text []byte, sa []int32){
+	"SA-IS":        Sort,
+	"SA-IS, again": new(Sorter).Sort,
+	"DC3":          SortDC3,
+	"uint16": func(text []byte, sa []int32) {
+		wide := make([]uint16, len(text))
+		for i, c := range text {
+			wide[i] = uint16(c) * 3
 		}
-		want := make([]int32, len(text))
-		for i := range want {
-			want[i] = int32(i)
+		SortUint16(wide, sa, 3*256)
+	},
+}
+
+// isSuffixArray judges in linear time. A permutation is sorted if neighbours are
+// in order by their first bytes, and then by the ranks of what follows those.
+func isSuffixArray(text []byte, sa []int32) bool {
+	ranks := make([]int, len(text)+1)
+	for i, p := range sa {
+		if p < 0 || int(p) >= len(text) || ranks[p] != 0 {
+			return false
 		}
-		slices.SortFunc(want, func(a, b int32) int { return bytes.Compare(text[a:], text[b:]) })
-		for i, sort := range []func([]byte, []int32){Sort, SortDC3} {
-			got := make([]int32, len(text))
-			if sort(text, got); !slices.Equal(got, want) {
-				t.Fatal(i, text, got, want)
+		ranks[p] = i + 1
+	}
+	for i := 1; i < len(sa); i++ {
+		p, q := sa[i-1], sa[i]
+		if text[p] > text[q] || text[p] == text[q] && ranks[p+1] > ranks[q+1] {
+			return false
+		}
+	}
+	return true
+}
+
+func checkSorters(t *testing.T, text []byte) {
+	t.Helper()
+	for name, sort := range sorters {
+		sa := slices.Repeat([]int32{-7}, len(text))
+		if sort(text, sa); !isSuffixArray(text, sa) {
+			t.Fatalf("%s fails on %d bytes: %.60q", name, len(text), text)
+		}
+	}
+}
+
+func TestBanana(t *testing.T) {
+	text, want := []byte("banana"), []int32{5, 3, 1, 0, 4, 2}
+	for name, sort := range sorters {
+		got := make([]int32, len(text))
+		sort(text, got)
+		if diff := cmp.Diff(want, got); diff != "" {
+			t.Errorf("%s (-want +got):\n%s", name, diff)
+		}
+	}
+	if !isSuffixArray(text, want) || isSuffixArray(text, []int32{5, 1, 3, 0, 4, 2}) {
+		t.Error("the judge of the other tests is wrong")
+	}
+}
+
+func TestEveryShortText(t *testing.T) {
+	longest := 8
+	if testing.Short() {
+		longest = 5
+	}
+	var extend func(text []byte)
+	extend = func(text []byte) {
+		checkSorters(t, text)
+		if len(text) < longest {
+			for _, c := range []byte{0, 1, 0xFF} {
+				extend(append(text, c))
 			}
 		}
 	}
+	extend(nil)
+}
+
+func TestShapes(t *testing.T) {
+	sizes := []int{63, 64, 65, minDictionaryText - 1, minDictionaryText, 5000}
+	if !testing.Short() {
+		sizes = append(sizes, 100_001)
+	}
+	for _, size := range sizes {
+		for _, shape := range sample.Shapes(size) {
+			checkSorters(t, shape.Data)
+		}
+	}
+}
+
+// Pieces longer than a key, and made of the bytes that fill keys up, are those
+// whose order the keys alone do not give.
+func TestPiecesWithEqualKeys(t *testing.T) {
+	texts := 300
+	if testing.Short() {
+		texts = 20
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	for range texts {
+		var text []byte
+		for len(text) < 4*minDictionaryText {
+			text = append(text, bytes.Repeat([]byte{"\x00a\xFF"[random.IntN(3)]}, 1+random.IntN(9))...)
+		}
+		checkSorters(t, text)
+	}
+}
+
+// With a seed at every second byte, the suffix array has no room for buckets.
+func TestNoSpareRoom(t *testing.T) {
+	text := sample.Noise(6000, 40)
+	for i := 0; i < len(text); i += 2 {
+		text[i] += 100
+	}
+	var s Sorter
+	sa := make([]int32, len(text))
+	if s.Sort(text, sa); !isSuffixArray(text, sa) || cap(s.buckets) == 0 {
+		t.Errorf("sorted: %t, with %d buckets outside the array", isSuffixArray(text, sa), cap(s.buckets))
+	}
+}
+
+// collidingPieces returns about size bytes of pieces whose hashes start alike.
+func collidingPieces(size int) (text []byte) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for len(text) < size {
+		next := make([]byte, keySize+1) // rises from one zero, and falls to the next
+		for i := 1; i < keySize; i++ {
+			next[i] = next[i-1] + 1 + byte(random.IntN(30))
+		}
+		if p := (piece{key: firstBytes(next), length: keySize + 1}); p.hash(next)>>56 == 0 {
+			text = append(text, next[:keySize]...)
+		}
+	}
+	return text
+}
+
+func TestDictionaryGivesUp(t *testing.T) {
+	for _, c := range []struct {
+		name  string
+		text  []byte
+		named bool
+	}{
+		{"few pieces", sample.Noise(5000, 3), true},
+		{"many pieces", sample.Noise(5000, 256), false},
+		{"few pieces, in one slot", slices.Repeat(collidingPieces(2000), 2), false},
+	} {
+		seeds := findSeeds(c.text, make([]uint64, bitmapWords(len(c.text))))
+		names := new(dictionary).name(c.text, make([]int32, len(c.text)), seeds, seeds.count())
+		if named := names > 0; named != c.named {
+			t.Errorf("%s: %d names", c.name, names)
+		}
+		checkSorters(t, c.text)
+	}
+}
+
+func TestSorterKeepsItsMemory(t *testing.T) {
+	var s Sorter
+	for _, shape := range sample.Shapes(5000) {
+		sa := make([]int32, len(shape.Data))
+		if allocations := testing.AllocsPerRun(2, func() { s.Sort(shape.Data, sa) }); allocations > 0 {
+			t.Errorf("%s: %v allocations", shape.Name, allocations)
+		}
+	}
+}
+
+func FuzzSort(f *testing.F) {
+	f.Add([]byte("banana"))
+	f.Add([]byte("\x00\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFFa\xFF\x00"))
+	f.Fuzz(func(t *testing.T, text []byte) {
+		checkSorters(t, text)
+		checkSorters(t, append(sample.Fibonacci(minDictionaryText), text...)) // through the dictionary
+	})
 }

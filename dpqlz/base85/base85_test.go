@@ -1,0 +1,132 @@
+package base85
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/transcodec/transcodec/internal/conformance"
+	"github.com/transcodec/transcodec/internal/sample"
+	"github.com/transcodec/transcodec/internal/testkit"
+)
+
+// checkDecode checks that the Decoder conforms, and that AppendDecode agrees with it.
+func checkDecode(t *testing.T, text string) ([]byte, error) {
+	t.Helper()
+	data, err := conformance.Check(t, NewDecoder, []byte(text))
+	appended, appendErr := AppendDecode([]byte(">"), []byte(text))
+	if string(appended) != ">"+string(data) || testkit.OffsetOf(t, appendErr) != testkit.OffsetOf(t, err) {
+		t.Errorf("AppendDecode gives %.20q, %v; want %.20q, %v", appended, appendErr, data, err)
+	}
+	return data, err
+}
+
+// The texts are those of Python's base64.b85encode.
+func TestKnownTexts(t *testing.T) {
+	for data, want := range map[string]string{
+		"":                     "",
+		"\x00":                 "00",
+		"\xFF":                 "{{",
+		"\xFF\xFF":             "|Nj",
+		"\xFF\xFF\xFF":         "|Ns9",
+		"\xFF\xFF\xFF\xFF":     "|NsC0",
+		"\x00\x00\x00\x00\x00": "0000000",
+		"hello world":          "Xk~0{Zy<MXa%^M",
+		"Four bytes make five characters, eight times.": "MsIa;AYyrRWpf~HVQXa|W@&b1AY*7@a$#e1WpZ;YAZ2N1XmlWSX>Db5E&",
+	} {
+		text, err := conformance.Check(t, NewEncoder, []byte(data))
+		if string(text) != want || err != nil || string(AppendEncode([]byte(">"), []byte(data))) != ">"+want {
+			t.Errorf("%q encodes to %q, %v; want %q", data, text, err, want)
+		}
+		if got, err := checkDecode(t, want); string(got) != data || err != nil {
+			t.Errorf("%q decodes to %q, %v", want, got, err)
+		}
+		if EncodedLen(len(data)) != len(want) || MaxDecodedLen(len(want)) != len(data) {
+			t.Errorf("%q: the lengths are %d and %d", data, EncodedLen(len(data)), MaxDecodedLen(len(want)))
+		}
+	}
+}
+
+func TestTextAsPeopleSaveIt(t *testing.T) {
+	data := sample.Noise(9002, 256)
+	text, err := conformance.Check(t, NewEncoder, data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	wrap := func(width int, separator string) string {
+		return string(bytes.Join(slices.Collect(slices.Chunk(text, width)), []byte(separator)))
+	}
+	for name, saved := range map[string]string{
+		"clean":                 string(text),
+		"wrapped":               wrap(76, "\n") + "\n",
+		"saved on Windows":      "\uFEFF" + wrap(64, "\r\n") + "\r\n",
+		"indented":              " \t" + wrap(3, "\n\t \v\f"),
+		"a long gap in a group": wrap(len(text)-1, strings.Repeat(" ", 5000)),
+	} {
+		if got, err := checkDecode(t, saved); err != nil || !bytes.Equal(got, data) {
+			t.Errorf("%s: %d bytes, %v", name, len(got), err)
+		}
+	}
+	for _, blank := range []string{"\uFEFF", "\r\n"} {
+		if got, err := checkDecode(t, blank); len(got) > 0 || err != nil {
+			t.Errorf("%q: %q, %v", blank, got, err)
+		}
+	}
+}
+
+func TestBadText(t *testing.T) {
+	for _, c := range []struct {
+		text    string
+		groups  int
+		want    error
+		offset  int64
+		message string
+	}{
+		{"00000 00,00", 1, ErrInvalidByte, 8, "0x2C at offset 8 (Ascii85"},
+		{"00000\uFEFF", 1, ErrInvalidByte, 5, "0xEF"},
+		{"\xEF\xBB", 0, ErrInvalidByte, 0, "0xEF"},
+		{"\xFF\xFE0\x000\x00", 0, ErrInvalidByte, 0, "UTF-16"},
+		{"\xFE\xFF\x000\x000", 0, ErrInvalidByte, 0, "UTF-16"},
+		{"0\x000\x00", 0, ErrInvalidByte, 1, "UTF-16"},
+		{"00000\n|Ns\nC1", 1, ErrOverflow, 6, ""},
+		{strings.Repeat("0", 9000) + "~~~~~00000", 1800, ErrOverflow, 9000, ""},
+		{"00000 0\n", 1, ErrTruncated, 6, ""},
+		{"00000~~", 1, ErrTruncated, 5, ""},
+		{"0000001", 1, io.ErrUnexpectedEOF, 5, ""}, // no byte has this text
+	} {
+		got, err := checkDecode(t, c.text)
+		if len(got) != groupBytes*c.groups || !errors.Is(err, c.want) || testkit.OffsetOf(t, err) != c.offset || !strings.Contains(err.Error(), c.message) {
+			t.Errorf("%.20q gives %d bytes, %v", c.text, len(got), err)
+		}
+	}
+}
+
+func TestGolden(t *testing.T) {
+	got, err := AppendDecode(nil, testkit.Read(t, "testdata/golden/line.base85"))
+	if want := "The ferry waits for the tide, and the town waits for the ferry.\n\x00\xFF"; string(got) != want || err != nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func FuzzBothWays(f *testing.F) {
+	f.Add([]byte("|NsC0 Xk~0\n{Zy<MXa%^M"), uint64(1))
+	f.Add(AppendEncode(nil, sample.Noise(100, 256)), uint64(2))
+	f.Fuzz(func(t *testing.T, data []byte, seed uint64) {
+		checkKernels(t, data, make([]byte, 2*len(data)))
+		text, err := conformance.Quick(t, NewEncoder, data, seed)
+		got, decodeErr := conformance.Quick(t, NewDecoder, text, seed)
+		if err != nil || decodeErr != nil || !bytes.Equal(got, data) {
+			t.Errorf("the round trip gives %q, %v, %v", got, err, decodeErr)
+		}
+
+		// White space apart, only the encoder's own text is accepted.
+		got, err = conformance.Quick(t, NewDecoder, data, seed)
+		digits := bytes.Join(bytes.Fields(bytes.TrimPrefix(data, []byte(byteOrderMark))), nil)
+		if again := AppendEncode(nil, got); !bytes.HasPrefix(digits, again) || err == nil && len(again) < len(digits) {
+			t.Errorf("decodes to %q, %v", got, err)
+		}
+	})
+}
