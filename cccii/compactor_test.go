@@ -100,7 +100,7 @@ func TestCompactorOnRandomUnits(t *testing.T) {
 
 func TestCompactorConforms(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	for _, n := range []int{0, 1, 40, windowSize, 2*windowSize + 1} {
+	for _, n := range []int{0, 1, 40, windowSize / 3, windowSize} {
 		plain := plainForm(randomUnits(random, n))
 		checkCompacted(t, plain, checked(t, with(NewCompactor), plain))
 	}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/stream"
-	"github.com/transcodec/transcodec/internal/table"
 )
 
 // A Decoder is a transform.Transformer from CCCII, plain or shifted, to UTF-8.
@@ -18,11 +17,7 @@ type Decoder struct {
 
 // NewDecoder returns a Decoder. It takes the option [Replace].
 func NewDecoder(opts ...Option) *Decoder {
-	d := new(Decoder)
-	if configure(opts).replace {
-		d.codec.in.substitute = malformed
-	}
-	return d
+	return &Decoder{codec: decoder{in: receiver{replace: configure(opts).replace}}}
 }
 
 // Transform implements transform.Transformer.
@@ -36,62 +31,43 @@ func (d *Decoder) Reset() {
 	d.codec.in.reset()
 }
 
-type decoder struct {
-	in    receiver
-	batch batch
-}
+type decoder struct{ in receiver }
 
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
-	d.in.readsHanja = true
 	for {
-		units := d.batch.fitting(dst[nDst:])
-		if len(units) == 0 {
+		written, read := decodeRun(dst[nDst:], src[nSrc:], d.in.lock)
+		if nDst, nSrc = nDst+written, nSrc+read; len(dst)-nDst < unitRoom {
 			return nDst, nSrc, transform.ErrShortDst
 		}
-		before := d.in.shiftState
-		n, size, err := d.in.read(units, src[nSrc:], offset+int64(nSrc), atEOF)
-		written, known := d.putText(dst[nDst:], units[:n])
-		nDst += written
-		if known < n {
-			// Units carry no offsets, so read up to the unknown one again.
-			d.in.shiftState = before
-			_, size, _ = d.in.read(units[:known], src[nSrc:], offset+int64(nSrc), atEOF)
-			err = fault.Showing(fault.At(codecName, offset+int64(nSrc+size), ErrUnknownCode), units[known].String())
-		}
-		if nSrc += size; err != nil || n < len(units) {
-			return nDst, nSrc, err
-		}
-	}
-}
-
-// putText writes units as UTF-8, up to the first unknown code unless d replaces.
-func (d *decoder) putText(dst []byte, units []Code) (nDst, n int) {
-	for {
-		written, count := putChars(dst[nDst:], units[n:])
-		if nDst, n = nDst+written, n+count; n == len(units) {
-			return nDst, n
-		}
-		r, ok := units[n].Rune()
-		if !ok && d.in.substitute == 0 {
-			return nDst, n
-		} else if !ok {
-			r = utf8.RuneError
-		}
-		nDst, n = nDst+utf8.EncodeRune(dst[nDst:], r), n+1
-	}
-}
-
-// putChars is the fast path of putText, for lone bytes and the table's codes.
-func putChars(dst []byte, units []Code) (nDst, n int) {
-	chars := chars
-	for i, c := range units {
-		char := table.Char(c)
-		if !c.isByte() {
-			if char = chars.Get(uint32(c)); char == 0 {
-				return nDst, i
+		rest, at := src[nSrc:], offset+int64(nSrc)
+		unit, size, err := d.in.next(rest, at, atEOF)
+		if unit == del && d.in.lock == unlocked {
+			if startsWithHanja(rest) {
+				unit, size = codeAt(rest), 3
+			} else if len(rest) < 3 && !atEOF {
+				size = 0
 			}
 		}
-		nDst += char.Put(dst[nDst : nDst+4])
+		if size == 0 {
+			return nDst, nSrc, err
+		}
+		if unit != shifted {
+			r, ok := d.runeFor(unit)
+			if !ok {
+				return nDst, nSrc, fault.Showing(fault.At(codecName, at, ErrUnknownCode), unit.String())
+			}
+			nDst += utf8.EncodeRune(dst[nDst:], r)
+		}
+		nSrc += size
 	}
-	return nDst, len(units)
+}
+
+func (d *decoder) runeFor(unit Code) (r rune, ok bool) {
+	if unit.isByte() {
+		return rune(unit), true
+	}
+	if r, ok := unit.Rune(); ok {
+		return r, true
+	}
+	return utf8.RuneError, d.in.replace
 }

@@ -31,20 +31,19 @@ func (e *Encoder) Reset() {
 }
 
 type encoder struct {
-	in     textReader
-	batch  batch
+	plain  plainEncoder
 	window *window // for shifted output
 }
 
 func (e *encoder) configure(c config) {
-	e.in = textReader{replace: c.replace, bestFit: c.bestFit}
+	e.plain = plainEncoder{replace: c.replace, bestFit: c.bestFit}
 	if c.shifts {
-		e.window = new(window)
+		e.window = &window{hasHanja: true}
 	}
 }
 
 func (e *encoder) reset() {
-	e.in.skipped = false
+	e.plain.skipped = false
 	if e.window != nil {
 		e.window.reset()
 	}
@@ -52,7 +51,7 @@ func (e *encoder) reset() {
 
 func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	if e.window != nil {
-		return e.window.writeShifted(&e.in, dst, src, offset, atEOF)
+		return e.window.shift(&e.plain, dst, src, offset, atEOF)
 	}
-	return e.batch.writePlain(&e.in, dst, src, offset, atEOF)
+	return e.plain.Convert(dst, src, offset, atEOF)
 }

@@ -41,9 +41,6 @@ func (t textEncoding) String() string {
 	return "CCCII"
 }
 
-// asciiLock is the 1-byte state in which "&#123;" reads as itself.
-const asciiLock lock = 0x2123
-
 // A resumingEncoder lets its caller write ASCII for a rune that it cannot
 // encode, skip the rune, and go on.
 type resumingEncoder struct {
@@ -70,7 +67,7 @@ func (e *resumingEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nD
 	if e.inASCII {
 		// The end of the input does not unlock, since only some drivers report
 		// it after a replacement, and the output must not depend on the driver.
-		n, _, err := e.inner.in.read(e.inner.batch[:1], src, offset, atEOF)
+		n, _, err := e.inner.plain.Convert(dst[:unitRoom], src, offset, atEOF)
 		if n == 0 {
 			return 0, 0, resumable(err)
 		}
@@ -85,7 +82,7 @@ func (e *resumingEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nD
 	if len(dst)-nDst < shiftRoom {
 		return nDst, nSrc, transform.ErrShortDst
 	}
-	e.inASCII, e.inner.in.skipped = true, true
+	e.inASCII, e.inner.plain.skipped = true, true
 	return len(appendShift(dst[:nDst], unlocked, asciiLock)), nSrc, resumable(err)
 }
 

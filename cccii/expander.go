@@ -1,6 +1,10 @@
 package cccii
 
-import "github.com/transcodec/transcodec/internal/stream"
+import (
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/stream"
+)
 
 // An Expander is a transform.Transformer from shifted CCCII to plain, in which
 // every code is three bytes. It is the standard's code receiver, CORE. Plain
@@ -12,11 +16,7 @@ type Expander struct {
 
 // NewExpander returns an Expander. It takes the option [Replace].
 func NewExpander(opts ...Option) *Expander {
-	e := new(Expander)
-	if configure(opts).replace {
-		e.codec.in.substitute = geta
-	}
-	return e
+	return &Expander{codec: expander{in: receiver{replace: configure(opts).replace}}}
 }
 
 // Transform implements transform.Transformer.
@@ -31,10 +31,29 @@ func (e *Expander) Reset() {
 }
 
 type expander struct {
-	in    receiver
-	batch batch
+	in receiver
+	// plainOnly refuses shifts, for the compactor.
+	plainOnly bool
 }
 
 func (e *expander) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
-	return e.batch.writePlain(&e.in, dst, src, offset, atEOF)
+	for {
+		written, read := expandRun(dst[nDst:], src[nSrc:], e.in.lock)
+		if nDst, nSrc = nDst+written, nSrc+read; len(dst)-nDst < unitRoom {
+			return nDst, nSrc, transform.ErrShortDst
+		}
+		unit, size, err := e.in.next(src[nSrc:], offset+int64(nSrc), atEOF)
+		switch {
+		case size == 0:
+			return nDst, nSrc, err
+		case e.plainOnly && (unit == shifted || size > 3):
+			e.in.reset()
+			return nDst, nSrc, describe(ErrNotPlain, src[nSrc:], size, offset+int64(nSrc))
+		case unit == malformed:
+			nDst += putUnit(dst[nDst:], geta)
+		case unit != shifted:
+			nDst += putUnit(dst[nDst:], unit)
+		}
+		nSrc += size
+	}
 }

@@ -1,7 +1,6 @@
 package cccii
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"slices"
@@ -114,20 +113,33 @@ func TestPlaneStackKeepsTheNewest(t *testing.T) {
 
 // The fast paths must accept just what receive does, whatever the bytes.
 func TestRunsAgreeWithReceive(t *testing.T) {
-	edges := []byte{0, '\n', esc, ' ', 0x21, 0x22, 0x48, 0x74, 0x7E, del, 0x80, 0xA1, 0xFF}
-	for _, l := range []lock{unlocked, planeLock(0x27), sectionLock(0x69, 0x21)} {
-		for _, prefix := range []string{"", "\x21\x74"} {
-			for i := range len(edges) * len(edges) * len(edges) {
-				n := len(edges)
-				src := append([]byte(prefix), edges[i%n], edges[i/n%n], edges[i/n/n])
-				src = append(src, bytes.Repeat([]byte{0x30}, 16)...)
-				var got [1]Code
-				count, size := l.readRun(got[:], src)
-				want, wantSize, err := (&shiftState{lock: l}).receive(src)
-				if count == 1 && (got[0] != want || size != wantSize || err != nil) {
-					t.Fatalf("lock %04X, % X: read %v in %d bytes, want %v in %d, error %v", l, src, got[0], size, want, wantSize, err)
-				}
+	edges := []byte{0, '\n', esc, ' ', 0x21, 0x22, 0x23, 0x27, 0x30, 0x74, 0x7E, del, 0x80, 0xA1, 0xFF}
+	n, dst := len(edges), make([]byte, 64)
+	for _, l := range []lock{unlocked, planeLock(0x21), asciiLock, sectionLock(0x21, 0x30)} {
+		for i := range 2 * n * n * n {
+			src := []byte{0x21, 0x74, edges[i%n], edges[i/n%n], edges[i/n/n%n], 0x30, 0x30, 0x30, 0x30, 0x30}[i/n/n/n*2:]
+
+			nDst, nSrc := expandRun(dst, src, l)
+			checkBytes(t, dst[:nDst], plainForm(receiveAll(t, src[:nSrc], l)))
+
+			nDst, nSrc = decodeRun(dst, src, l)
+			var text []rune
+			for _, unit := range receiveAll(t, src[:nSrc], l) {
+				r, _ := new(decoder).runeFor(unit)
+				text = append(text, r)
 			}
+			checkBytes(t, dst[:nDst], []byte(string(text)))
 		}
 	}
+}
+
+func receiveAll(t *testing.T, src []byte, l lock) (units []Code) {
+	for state := (shiftState{lock: l}); len(src) > 0; {
+		unit, size, err := state.receive(src)
+		if err != nil || unit == shifted {
+			t.Fatalf("lock %04X: a fast path took % X, which gives %v and error %v", l, src, unit, err)
+		}
+		units, src = append(units, unit), src[size:]
+	}
+	return units
 }

@@ -106,7 +106,7 @@ func plainForm(units []Code) []byte {
 func unitsOf(text []byte) []Code {
 	var units []Code
 	for _, r := range string(text) {
-		if unit, ok := new(textReader).unitFor(r); ok {
+		if unit, ok := new(plainEncoder).unitFor(r); ok {
 			units = append(units, unit)
 		}
 	}

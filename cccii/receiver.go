@@ -1,11 +1,8 @@
 package cccii
 
-import (
-	"encoding/binary"
-	"strings"
-)
+import "strings"
 
-// Two values that are neither a code nor a byte.
+// Two units that are neither a code nor a byte.
 const (
 	shifted   Code = 1<<24 + iota // a change of state
 	malformed                     // bad input, under Replace
@@ -14,62 +11,27 @@ const (
 // A receiver is the standard's CORE: it reads plain or shifted CCCII.
 type receiver struct {
 	shiftState
-	receiverRules
-}
-
-type receiverRules struct {
-	substitute Code // for bad input, or 0 to stop at it
-	plainOnly  bool
-	readsHanja bool
+	replace bool
 }
 
 func (r *receiver) reset() { r.shiftState = shiftState{} }
 
-// read implements source. It follows shifts even when units is full, so that it
-// stops at the first byte of the next unit.
-func (r *receiver) read(units []Code, src []byte, offset int64, atEOF bool) (n, nSrc int, err error) {
-	for {
-		count, size := r.lock.readRun(units[n:], src[nSrc:])
-		n, nSrc = n+count, nSrc+size
-		rest := src[nSrc:]
-		if len(rest) == 0 {
-			return n, nSrc, nil
-		}
-
-		unit, size, err := r.receive(rest)
-		if r.readsHanja && unit == del && r.lock == unlocked {
-			if len(rest) < 3 && !atEOF {
-				return n, nSrc, nil
-			}
-			unit, size = hanjaOrDelete(rest)
-		}
-		if err == nil && r.plainOnly && (unit == shifted || size > 3) {
-			r.reset()
-			err = ErrNotPlain
-		}
-		switch {
-		case err == nil && unit == shifted:
-			nSrc += size
-			continue
-		case n == len(units), !atEOF && (err == ErrTruncated || err != nil && len(rest) < hintSpan):
-			return n, nSrc, nil
-		case err != nil && r.substitute == 0:
-			return n, nSrc, describe(err, rest, size, offset+int64(nSrc))
-		case err != nil:
-			unit = r.substitute
-		}
-		units[n] = unit
-		n, nSrc = n+1, nSrc+size
+// next reads the unit that starts src, which is offset bytes into the stream.
+// Its size is 0 if it needs more input.
+func (r *receiver) next(src []byte, offset int64, atEOF bool) (unit Code, size int, err error) {
+	if len(src) == 0 {
+		return 0, 0, nil
 	}
-}
-
-func hanjaOrDelete(src []byte) (unit Code, size int) {
-	if len(src) >= 3 {
-		if c := del<<16 | Code(binary.BigEndian.Uint16(src[1:])); c.isHanja() {
-			return c, 3
-		}
+	unit, size, err = r.receive(src)
+	switch {
+	case err == nil:
+		return unit, size, nil
+	case !atEOF && (err == ErrTruncated || len(src) < hintSpan):
+		return 0, 0, nil
+	case r.replace:
+		return malformed, size, nil
 	}
-	return del, 1
+	return 0, 0, describe(err, src, size, offset)
 }
 
 // receive reads the code, byte or shift that src starts with. For an error,

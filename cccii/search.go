@@ -1,6 +1,6 @@
 package cccii
 
-// A run is a stretch of units that are sent in one state: the number of the
+// A run is a stretch of units that are sent in one state: the offset of the
 // first, and then the lock.
 type run uint32
 
@@ -16,28 +16,31 @@ const (
 	oneByte    path = 1 << 32
 	lengthBits      = ^(oneByte - 1)
 	impossible      = oneByte << 20
+	// impossibleNear still names a plane, which a control can enter.
+	impossibleNear = impossible | firstGraphic<<8
 )
 
 func (p path) lock() lock { return lock(p) }
 
 // A search finds the shifts for one window.
 type search struct {
-	// before holds, for a run that starts at each unit, the run that best comes
+	// before holds, for a run that starts at each code, the run that best comes
 	// before it: one if the new run is locked, and one if it is not.
-	before [windowSize]struct{ locked, unlocked run }
-	runs   [windowSize + 1]run
+	before [windowSize / 3]struct{ locked, unlocked run }
+	runs   [windowSize/3 + 1]run
 }
 
-// shortest returns the runs in which to send units from the state from. They
-// are the shortest with the way back to the 3-byte state counted, which keeps
-// the stream from ever growing longer than its plain form.
+// shortest returns the runs in which to send a window of plain from the state
+// from, and the size of the units that they cover. They are the shortest with the
+// way back to the 3-byte state counted, which keeps the stream from ever growing
+// longer than its plain form.
 //
 // It is Viterbi's algorithm. A lock is best entered just before a code that it
 // shortens, so four of the 8,931 states are enough to follow: the 3-byte state,
 // the section of the latest code, its plane, and the best of the other planes.
-func (s *search) shortest(units []Code, from lock) []run {
+func (s *search) shortest(plain []byte, from lock, hasHanja bool) (runs []run, size int) {
 	three, one := impossible, impossible
-	near, far := impossible|path(planeLock(firstGraphic)), impossible
+	near, far := impossibleNear, impossible
 	switch from.width() {
 	case 3:
 		three = 0
@@ -47,15 +50,27 @@ func (s *search) shortest(units []Code, from lock) []run {
 		one = path(from)
 	}
 
-	for i, c := range units {
-		if c.isByte() {
-			continue // one byte on every path
+	for size < min(len(plain), windowSize) {
+		at := size
+		if b := plain[at]; !isGraphic(b) && (b != del || !hasHanja || !startsWithHanja(plain[at:])) {
+			size++ // one byte on every path
+			continue
 		}
+		c := codeAt(plain[at : at+3])
+		size += 3
+
 		two := min(near, far)
+		if lock(c>>8) == one.lock() && one+3*oneByte <= three && one+8*oneByte <= two {
+			// No other path can catch up while the section lasts.
+			three, near, far = impossible, impossibleNear, impossible
+			size += sectionPrefix(plain[size:max(size, min(len(plain), windowSize))], one.lock())
+			continue
+		}
 		unlocking := min(two+2*oneByte, one+3*oneByte)
 		locking := min(three+5*oneByte, two+4*oneByte, one+8*oneByte)
-		s.before[i].locked, s.before[i].unlocked = run(locking), run(unlocking)
-		here := path(i) << 16
+		before := &s.before[uint(at)/3]
+		before.locked, before.unlocked = run(locking), run(unlocking)
+		here := path(at) << 16
 		three = min(three, unlocking&lengthBits|here) + 3*oneByte
 		locking = locking&lengthBits | here
 
@@ -64,7 +79,7 @@ func (s *search) shortest(units []Code, from lock) []run {
 		if c.Section() == controlSection || c.Plane() == del {
 			switch {
 			case c.Plane() == del: // a hanja, which only the 3-byte state can carry
-				one, near, far = impossible, impossible|path(planeLock(firstGraphic)), impossible
+				one, near, far = impossible, impossibleNear, impossible
 				continue
 			case c == c.control():
 				plane, farCost = near.lock(), 2*oneByte
@@ -88,14 +103,29 @@ func (s *search) shortest(units []Code, from lock) []run {
 		}
 		near, far = min(same, locking|path(plane))+nearCost, far+farCost
 	}
-	return s.retrace(run(min(three, min(near, far)+2*oneByte, one+3*oneByte)))
+	return s.retrace(run(min(three, min(near, far)+2*oneByte, one+3*oneByte))), size
+}
+
+// sectionPrefix returns the length of the units at the start of plain that can
+// be sent in the 1-byte state l.
+func sectionPrefix(plain []byte, l lock) (n int) {
+	for n < len(plain)-2 {
+		if first := plain[n]; first == l.plane() && plain[n+1] == l.section() {
+			n += 3
+		} else if first <= ' ' {
+			n++
+		} else {
+			break
+		}
+	}
+	return n
 }
 
 // retrace returns the runs of the path that ends with last.
 func (s *search) retrace(last run) []run {
 	first := len(s.runs) - 1
 	for s.runs[first] = last; last.start() > 0; s.runs[first] = last {
-		if before := s.before[last.start()]; last.lock() == unlocked {
+		if before := s.before[last.start()/3]; last.lock() == unlocked {
 			last = before.unlocked
 		} else {
 			last = before.locked

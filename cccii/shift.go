@@ -11,10 +11,13 @@ const (
 	filler = 0x22
 
 	stackSize = 64
+
+	// unitRoom is enough for a unit in any form, and for a store of a whole word.
+	unitRoom = 4
 )
 
-// passesAlone reports whether b stands for itself in every state. Between the
-// stages of this package such a byte travels as a Code below 0x100.
+// passesAlone reports whether b stands for itself in every state. A unit is a
+// code or such a byte, which is held as a Code below 0x100.
 func passesAlone(b byte) bool { return b < firstGraphic && b != esc || b == del }
 
 func (c Code) isByte() bool { return c < 0x100 }
@@ -24,7 +27,11 @@ func (c Code) isByte() bool { return c < 0x100 }
 // in the 1-byte state.
 type lock uint16
 
-const unlocked lock = 0
+const (
+	unlocked lock = 0
+	// asciiLock is the 1-byte state for the section that mirrors ASCII.
+	asciiLock lock = 0x2123
+)
 
 func planeLock(plane byte) lock            { return lock(plane) << 8 }
 func sectionLock(plane, section byte) lock { return lock(plane)<<8 | lock(section) }
@@ -50,6 +57,16 @@ func (l lock) shortens(c Code) bool {
 		return c == c.control()
 	}
 	return c.Plane() == l.plane()
+}
+
+func codeAt(src []byte) Code { return Code(binary.BigEndian.Uint16(src))<<8 | Code(src[2]) }
+
+// putUnit writes a unit's plain form to dst, which has unitRoom.
+func putUnit(dst []byte, unit Code) (size int) {
+	if unit.isByte() {
+		return len(appendCode(dst[:0], unit, 1))
+	}
+	return len(appendCode(dst[:0], unit, 3))
 }
 
 // appendCode appends the last width bytes of c.

@@ -25,6 +25,8 @@ const hanja = "乫乭乶乷倻卨唜媤峀彛戱敾椧欌灐礖稶竗筽篒耉"
 
 func (c Code) isHanja() bool { return c>>16 == del && strings.ContainsRune(hanja, rune(c&0xFFFF)) }
 
+func startsWithHanja(src []byte) bool { return len(src) >= 3 && codeAt(src).isHanja() }
+
 // Rune returns the character that a [Decoder] gives for c, if there is one.
 func (c Code) Rune() (r rune, ok bool) {
 	switch char := chars.Get(uint32(c) & 0xFFFFFF); {

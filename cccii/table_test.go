@@ -38,7 +38,7 @@ func TestEveryCodeRoundTrips(t *testing.T) {
 }
 
 func TestEveryRuneIsWrittenAsSomethingReadable(t *testing.T) {
-	bestFit := textReader{bestFit: true}
+	bestFit := plainEncoder{bestFit: true}
 	for r := rune(-1); r <= unicode.MaxRune+1; r++ {
 		if c, ok := CodeOf(r); ok {
 			if back, _ := c.Rune(); back != r {

@@ -34,7 +34,7 @@ func TestShiftsIsTheCompactor(t *testing.T) {
 func TestCorpusRoundTrips(t *testing.T) {
 	for _, file := range testkit.Corpus(t) {
 		text := bytes.Map(func(r rune) rune {
-			if _, ok := new(textReader).unitFor(r); !ok {
+			if _, ok := new(plainEncoder).unitFor(r); !ok {
 				return -1
 			}
 			return r

@@ -2,7 +2,6 @@ package marc8
 
 import (
 	_ "embed" // for the tables
-	"math/bits"
 
 	"github.com/transcodec/transcodec/internal/table"
 )
@@ -12,51 +11,32 @@ import (
 const (
 	esc, del = 0x1B, 0x7F
 
-	recordTerminator, fieldTerminator = 0x1D, 0x1E
+	recordTerminator, fieldTerminator, subfieldDelimiter = 0x1D, 0x1E, 0x1F
 
 	maxMarks = 32
 )
 
-// Sets go by the last byte of the escape sequence that designates them.
+// A setID is the last byte of the escape sequence that designates a set.
+type setID byte
+
 const (
-	asciiFinal, greekFinal, eaccFinal = 'B', 'S', '1'
+	asciiSet, anselSet, greekSet, eaccSet setID = 'B', 'E', 'S', '1'
 	// The sets from here on are the small ones, reached by ESC and that byte alone.
-	firstShortFinal = 'a'
+	firstSmallSet setID = 'a'
 )
 
-// A charset is one of the eleven single-byte sets.
-type charset struct {
-	final byte
-	chars [128]table.Char
-}
+// A charset holds the characters of a single-byte set. The array charsets has
+// one for each setID, that of EACC being empty.
+type charset [128]table.Char
 
 // combining is set in a charset's combining marks.
 const combining = 1 << 24
 
-// A setID is a set's place in charsets, or eaccSet. The default sets come first.
-type setID uint8
-
-const (
-	asciiSet setID = iota
-	anselSet
-	eaccSet = setID(len(charsets))
-)
+// isBase reports whether a charset's entry is a character, and not a mark.
+func isBase(c table.Char) bool { return c-1 < combining }
 
 //go:embed tables/eacc.bin
 var eacc table.ByCode
-
-// setFor returns the set that final designates.
-func setFor(final byte) (id setID, ok bool) {
-	if final == eaccFinal {
-		return eaccSet, true
-	}
-	for i := range charsets {
-		if charsets[i].final == final {
-			return setID(i), true
-		}
-	}
-	return 0, false
-}
 
 // c1Controls are the four bytes from 0x80 to 0x9F that MARC-8 uses, whatever G1
 // is: the two ends of a non-sorting phrase, the joiner and the non-joiner.
@@ -94,10 +74,4 @@ func halfIf(isLigature, isTilde bool) halves {
 func isLeftHalf(c table.Char) bool {
 	const ligatureInUTF8 = 0xA1CD
 	return c|0x0100 == ligatureInUTF8|combining
-}
-
-// printablePrefix returns how many of a word's lowest bytes are 0x20 to 0x7E.
-func printablePrefix(word uint64) int {
-	const ones = 0x0101010101010101
-	return bits.TrailingZeros64((word|(word+ones)|(word-' '*ones))&(0x80*ones)) / 8
 }

@@ -13,7 +13,7 @@ import (
 //
 //   - 0, for a rune that MARC-8 lacks;
 //   - a combining mark's place in marks;
-//   - a set's final byte and a byte of that set, where the default sets count
+//   - a setID and a byte of that set, where the default sets count
 //     as one, with ANSEL in the upper half;
 //   - the three bytes of an EACC code;
 //   - table.Indirect, a mark's place in 7 bits and a rune in 16, for a character
@@ -25,7 +25,7 @@ const firstByteCode, firstEACC code = 1 << 8, 1 << 16
 //go:embed tables/codes.bin
 var codes table.ByRune
 
-func asciiCode(b byte) code { return asciiFinal<<8 | code(b) }
+func asciiCode(b byte) code { return code(asciiSet)<<8 | code(b) }
 
 func codeOf(r rune) code {
 	if ' ' <= r && r < del {
@@ -42,12 +42,12 @@ func (c code) isBase() bool { return firstByteCode <= c && c < table.Indirect }
 // parts takes apart a code that is neither a mark nor a base.
 func (c code) parts() (rest, mark code) { return codeOf(rune(c & 0xFFFF)), c >> 16 & 0x7F }
 
-// final returns the final byte of the set that a base or a mark's code is in.
-func (c code) final() byte {
+// set returns the set that a base or a mark's code is in.
+func (c code) set() setID {
 	if c >= firstEACC {
-		return eaccFinal
+		return eaccSet
 	}
-	return byte(c >> 8)
+	return setID(c >> 8)
 }
 
 // A mark is a combining character that MARC-8 has, alone or as part of another.
@@ -58,10 +58,13 @@ type mark struct {
 	class uint8 // Unicode's canonical combining class
 }
 
-// codeOn returns the code for m on base. Greek has marks of its own.
-func (m *mark) codeOn(base code) code {
-	if m.greek != 0 && base.final() == greekFinal {
-		return greekFinal<<8 | code(m.greek)
+// The array accents has the ANSEL byte, or 0, for each mark from firstAccent on.
+const firstAccent = '\u0300'
+
+// codeOn returns the code for m on a base from a set. Greek has marks of its own.
+func (m *mark) codeOn(base setID) code {
+	if m.greek != 0 && base == greekSet {
+		return code(greekSet)<<8 | code(m.greek)
 	}
 	return m.code
 }

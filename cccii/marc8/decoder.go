@@ -145,7 +145,7 @@ func (d *decoder) scan(src []byte, atEOF bool) (t token, err error) {
 	case b&0xE0 == 0x80:
 		t.char = c1Controls[b-0x80]
 	case isGraphic(b & 0x7F):
-		char := charsets[set].chars[b&0x7F]
+		char := d.sets.char(b)
 		if char&combining != 0 {
 			t.kind = markToken
 		}

@@ -2,79 +2,75 @@ package marc8
 
 import "encoding/binary"
 
-// decodeRun is the decoder's fast path. It converts the characters and the usual
-// escape sequences that start src, and leaves the rest to scan.
+// decodeRun is the decoder's fast path, for when no marks are waiting. It converts
+// the characters and usual escape sequences that start src, and leaves the rest to scan.
 func (d *decoder) decodeRun(dst, src []byte) (nDst, nSrc int) {
-	for {
-		var written, read int
-		switch {
-		case d.sets.g0 == eaccSet:
-			written, read = decodeEACC(dst[nDst:], src[nSrc:])
-		case d.sets.g1 != eaccSet:
-			written, read = d.decodeBytes(dst[nDst:], src[nSrc:])
+	const room = 16 // for a word, or for a base and three marks
+	scanner := d.asciiScanner()
+	for nSrc < len(src) && nDst <= len(dst)-room {
+		switch g0 := d.sets.g0; g0 {
+		case asciiSet:
+			for n := 8; n == 8 && nSrc < len(src)-7 && nDst < len(dst)-7; nDst, nSrc = nDst+n, nSrc+n {
+				word := binary.LittleEndian.Uint64(src[nSrc : nSrc+8 : nSrc+8])
+				binary.LittleEndian.PutUint64(dst[nDst:nDst+8:nDst+8], word)
+				n = scanner.prefix(word)
+			}
+		case eaccSet:
+			for ; nSrc < len(src)-3 && nDst < len(dst)-3; nSrc += 3 {
+				char := eacc.Get(binary.BigEndian.Uint32(src[nSrc:nSrc+4:nSrc+4]) >> 8)
+				if char == 0 {
+					break
+				}
+				nDst += char.Put(dst[nDst : nDst+4 : nDst+4])
+			}
+		default:
+			for set := charsets[g0]; nSrc < len(src) && nDst < len(dst)-3; nSrc++ {
+				b := src[nSrc]
+				if b >= 0x80 || !isBase(set[b]) {
+					break
+				}
+				nDst += set[b].Put(dst[nDst : nDst+4 : nDst+4])
+			}
 		}
-		nDst, nSrc = nDst+written, nSrc+read
-
-		rest := src[nSrc:]
-		if len(rest) < 3 || rest[0] != esc {
-			return nDst, nSrc
-		}
-		set, ok := setFor(rest[2])
-		if !ok || rest[1] != '(' && (rest[1] != '$' || set != eaccSet) {
-			return nDst, nSrc
-		}
-		d.sets.g0, nSrc = set, nSrc+3
-	}
-}
-
-func decodeEACC(dst, src []byte) (nDst, nSrc int) {
-	eacc := eacc
-	for nSrc < len(src)-3 && nDst < len(dst)-3 {
-		char := eacc.Get(binary.BigEndian.Uint32(src[nSrc:nSrc+4]) >> 8)
-		if char == 0 {
+		if nSrc == len(src) || nDst > len(dst)-room {
 			break
 		}
-		nDst += char.Put(dst[nDst : nDst+4])
-		nSrc += 3
+
+		switch b := src[nSrc]; {
+		case b == esc && nSrc < len(src)-2:
+			form, set := src[nSrc+1], setID(src[nSrc+2])
+			if charsets[set] == nil || form != '(' && (form != '$' || set != eaccSet) {
+				return nDst, nSrc
+			}
+			d.sets.g0 = set
+			nSrc += 3
+		case b == ' ' || b == '\n' || b == subfieldDelimiter, d.sets.g0 == asciiSet && isGraphic(b) && b != '&':
+			dst[nDst] = b
+			nDst, nSrc = nDst+1, nSrc+1
+		default:
+			written, read := d.decodeCluster(dst[nDst:nDst+room], src[nSrc:])
+			if read == 0 {
+				return nDst, nSrc
+			}
+			nDst, nSrc = nDst+written, nSrc+read
+		}
 	}
 	return nDst, nSrc
 }
 
-// decodeBytes converts characters of single-byte sets, with one mark at most.
-func (d *decoder) decodeBytes(dst, src []byte) (nDst, nSrc int) {
-	sides := [2]*charset{&charsets[d.sets.g0], &charsets[d.sets.g1]}
-	copiesWords := d.sets.g0 == asciiSet && !d.charRefs
-	for nSrc < len(src) && nDst < len(dst)-7 {
-		if copiesWords && nSrc < len(src)-7 {
-			word := binary.LittleEndian.Uint64(src[nSrc : nSrc+8])
-			binary.LittleEndian.PutUint64(dst[nDst:nDst+8], word)
-			if n := printablePrefix(word); n > 0 {
-				nDst, nSrc = nDst+n, nSrc+n
-				continue
+// decodeCluster converts a single-byte base with up to three marks before it.
+func (d *decoder) decodeCluster(dst, src []byte) (nDst, nSrc int) {
+	for i, b := range src[:min(len(src), 4)] {
+		switch char := d.sets.char(b); {
+		case char == 0, isLeftHalf(char), b == '&' && d.charRefs:
+			return 0, 0
+		case isBase(char):
+			nDst = char.Put(dst)
+			for _, b := range src[:i] {
+				nDst += (d.sets.char(b) &^ combining).Put(dst[nDst:])
 			}
-		}
-		b := src[nSrc]
-		switch char := sides[b>>7].chars[b&0x7F]; {
-		case b == '&' && d.charRefs:
-			return nDst, nSrc
-		case char-1 < combining:
-			nDst += char.Put(dst[nDst:])
-			nSrc++
-		case b == ' ' || b == '\n':
-			dst[nDst] = b
-			nDst, nSrc = nDst+1, nSrc+1
-		case char == 0 || nSrc+1 == len(src) || isLeftHalf(char):
-			return nDst, nSrc
-		default:
-			b = src[nSrc+1]
-			base := sides[b>>7].chars[b&0x7F]
-			if base-1 >= combining || b == '&' {
-				return nDst, nSrc
-			}
-			nDst += base.Put(dst[nDst:])
-			nDst += (char &^ combining).Put(dst[nDst:])
-			nSrc += 2
+			return nDst, i + 1
 		}
 	}
-	return nDst, nSrc
+	return 0, 0
 }

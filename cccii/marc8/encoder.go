@@ -42,7 +42,7 @@ const (
 type encoder struct {
 	config
 	started bool
-	g0      byte    // the set's final byte; G1 is always ANSEL
+	g0      setID   // G1 is always ANSEL
 	held    cluster // until it is known to have no more marks
 	open    halves  // the double marks on the last base written
 	queue   queue
@@ -61,7 +61,7 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		if r, size := utf8.DecodeRune(src); r == byteOrderMark {
 			nSrc = size
 		}
-		e.started, e.g0 = true, asciiFinal
+		e.started, e.g0 = true, asciiSet
 	}
 
 	for {
@@ -71,7 +71,9 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		}
 		if e.held.base == 0 && e.open == 0 {
 			written, read := e.encodeRun(dst[nDst:], src[nSrc:], atEOF)
-			nDst, nSrc = nDst+written, nSrc+read
+			if read > 0 {
+				nDst, nSrc, e.held.count = nDst+written, nSrc+read, 0
+			}
 		}
 
 		rest, size := src[nSrc:], 0
@@ -186,7 +188,7 @@ func (e *encoder) flush() {
 	}
 	e.open = 0
 	for _, i := range k.marks[:k.count] {
-		out = e.appendCode(out, marks[i].codeOn(k.base))
+		out = e.appendCode(out, marks[i].codeOn(k.base.set()))
 		e.open |= leftHalf(marks[i].char)
 	}
 	e.queue.keep(e.appendCode(out, k.base))
@@ -196,8 +198,8 @@ func (e *encoder) flush() {
 // finish queues the held cluster and the way back to the default sets.
 func (e *encoder) finish() {
 	e.flush()
-	e.queue.keep(appendEscape(e.queue.pending(), e.g0, asciiFinal))
-	e.g0, e.open = asciiFinal, 0
+	e.queue.keep(appendEscape(e.queue.pending(), e.g0, asciiSet))
+	e.g0, e.open = asciiSet, 0
 }
 
 // interrupt prepares the queue for ASCII that carries no marks, and returns it.
@@ -208,7 +210,7 @@ func (e *encoder) interrupt() []byte {
 }
 
 func (e *encoder) appendCode(dst []byte, c code) []byte {
-	dst, e.g0 = appendEscape(dst, e.g0, c.final()), c.final()
+	dst, e.g0 = appendEscape(dst, e.g0, c.set()), c.set()
 	if c >= firstEACC {
 		dst = append(dst, byte(c>>16), byte(c>>8))
 	}

@@ -1,5 +1,7 @@
 package marc8
 
+import "github.com/transcodec/transcodec/internal/table"
+
 // maxEscape is the length of ESC $ ) 1 and ESC ) ! E.
 const maxEscape = 4
 
@@ -14,6 +16,9 @@ func (g graphicSets) of(b byte) setID {
 	}
 	return g.g1
 }
+
+// char returns b's entry in its set.
+func (g graphicSets) char(b byte) table.Char { return charsets[g.of(b)][b&0x7F] }
 
 // designate obeys the escape sequence that starts src. For an error, which is a
 // sentinel, size is the length of the faulty sequence.
@@ -31,12 +36,11 @@ func (g *graphicSets) designate(src []byte) (size int, err error) {
 		return size, ErrBadEscape
 	}
 
-	final := src[size]
-	id, ok := setFor(final)
-	toG1 := false
+	id := setID(src[size])
+	ok, toG1 := charsets[id] != nil, false
 	switch string(src[1:size]) {
 	case "":
-		if ok = ok && final >= firstShortFinal; final == 's' {
+		if ok = ok && id >= firstSmallSet; id == 's' {
 			id, ok = asciiSet, true
 		}
 	case "(", ",":
@@ -65,18 +69,17 @@ func (g *graphicSets) designate(src []byte) (size int, err error) {
 	return size + 1, nil
 }
 
-// appendEscape appends the sequence that changes G0 from one set to another,
-// given as their final bytes.
-func appendEscape(dst []byte, from, to byte) []byte {
+// appendEscape appends the sequence that changes G0 from one set to another.
+func appendEscape(dst []byte, from, to setID) []byte {
 	switch {
 	case to == from:
 		return dst
-	case to == eaccFinal:
-		return append(dst, esc, '$', to)
-	case to >= firstShortFinal:
-		return append(dst, esc, to)
-	case to == asciiFinal && from >= firstShortFinal:
+	case to == eaccSet:
+		return append(dst, esc, '$', byte(to))
+	case to >= firstSmallSet:
+		return append(dst, esc, byte(to))
+	case to == asciiSet && from >= firstSmallSet:
 		return append(dst, esc, 's')
 	}
-	return append(dst, esc, '(', to)
+	return append(dst, esc, '(', byte(to))
 }

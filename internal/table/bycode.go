@@ -30,8 +30,8 @@ func (t ByCode) Get(code uint32) Char {
 	if row >= rowCount || code&0x8000 != 0 {
 		return 0
 	}
-	at := slotsAt + 4*(uint(binary.LittleEndian.Uint16(t[2*row:2*row+2]))+uint(byte(code)))
-	if slot := binary.LittleEndian.Uint32(t[at:at+4]) ^ code<<24; slot < 1<<24 {
+	at := slotsAt + 4*(uint(binary.LittleEndian.Uint16((*[slotsAt]byte)(t)[2*row:]))+uint(byte(code)))
+	if slot := binary.LittleEndian.Uint32(t[at:at+4:at+4]) ^ code<<24; slot < 1<<24 {
 		return Char(slot)
 	}
 	return 0

@@ -28,13 +28,13 @@ func (t ByRune) Get(r rune) uint32 {
 	if uint32(r) >= runeLimit {
 		return 0
 	}
-	block := binary.LittleEndian.Uint64(t[r>>5*8 : r>>5*8+8])
+	block := binary.LittleEndian.Uint64((*[valuesAt]byte)(t)[uint32(r)/32*8:][:8:8])
 	upToRune := uint32(block) << (^r & 31)
 	if int32(upToRune) >= 0 {
 		return 0
 	}
-	end := valuesAt + 3*(int(block>>32)+bits.OnesCount32(upToRune))
-	return binary.LittleEndian.Uint32(t[end-4:end]) >> 8
+	at := valuesAt - 4 + 3*(uint(block>>32)+uint(bits.OnesCount32(upToRune)))
+	return binary.LittleEndian.Uint32(t[at:at+4:at+4]) >> 8
 }
 
 // PackByRune builds the table.

@@ -1,9 +1,12 @@
 package main
 
 import (
+	"fmt"
 	"maps"
+	"math/bits"
 	"slices"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/internal/table"
 )
@@ -50,7 +53,7 @@ func mergeCCCII(han unihan) repertoire {
 
 func generateCCCII() output {
 	merged := mergeCCCII(readUnihan("OtherMappings"))
-	codes := map[rune]uint32{' ': ' ', '\n': '\n', '\r': '\r'} // for the encoder's fast path
+	codes := map[rune]uint32{' ': ' '} // as a best fit for other spaces
 	for r, all := range merged.codes {
 		codes[r] = all[0]
 	}
@@ -63,9 +66,34 @@ func generateCCCII() output {
 	// HanExtra's codes in plane 7F spell their own characters.
 	maps.DeleteFunc(merged.chars, func(code uint32, _ rune) bool { return !isGraphic(code) })
 	return output{
+		"tables.go":        asciiTables(merged),
 		"tables/chars.bin": table.PackByCode(merged.chars),
 		"tables/codes.bin": table.PackByRune(codes),
 	}
+}
+
+// asciiTables returns the source of the tables that speed up ASCII.
+func asciiTables(merged repertoire) []byte {
+	var chars, forms []string
+	for b := range rune(utf8.RuneSelf) {
+		if b <= ' ' && b != '\x1b' {
+			chars = append(chars, fmt.Sprintf("0x%02X: %q", b, b))
+			forms = append(forms, fmt.Sprintf("0x%02X: 0x%08X", b, 1<<24|b))
+		}
+		if r := merged.chars[0x212300|uint32(b)]; r != 0 {
+			chars = append(chars, fmt.Sprintf("0x%02X: %q", b, r))
+		}
+		if codes := merged.codes[b]; codes != nil {
+			forms = append(forms, fmt.Sprintf("0x%02X: 0x%08X", b, bits.ReverseBytes32(codes[0]<<8|3)))
+		}
+	}
+	return goFile("cccii", `
+		// asciiChars holds what each byte means under asciiLock, or 0.
+		var asciiChars = [256]byte{`+rows(8, chars)+`}
+
+		// asciiForms holds the plain form of each ASCII character, first byte lowest,
+		// with its length in the highest byte; or 0.
+		var asciiForms = [256]uint32{`+rows(6, forms)+`}`)
 }
 
 // lookAlikes are the near characters that no decomposition leads to.

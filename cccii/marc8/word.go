@@ -1,0 +1,23 @@
+package marc8
+
+import "math/bits"
+
+const eachByte = 0x0101010101010101
+
+// An asciiScanner finds the ASCII that the fast paths copy eight bytes at a time.
+// It is the byte to stop at, in each of its own.
+type asciiScanner uint64
+
+func (c config) asciiScanner() asciiScanner {
+	if c.charRefs {
+		return '&' * eachByte
+	}
+	return 0
+}
+
+// prefix returns how many of word's lowest bytes are from 0x20 to 0x7E, and not
+// the byte to stop at.
+func (s asciiScanner) prefix(word uint64) int {
+	stops := word | (word + eachByte) | (word - ' '*eachByte) | (word ^ uint64(s) - eachByte)
+	return bits.TrailingZeros64(stops&(0x80*eachByte)) / 8
+}

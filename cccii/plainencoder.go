@@ -1,0 +1,69 @@
+package cccii
+
+import (
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/fault"
+	"github.com/transcodec/transcodec/internal/table"
+)
+
+const byteOrderMark = '\uFEFF'
+
+// A plainEncoder converts UTF-8 to plain CCCII.
+type plainEncoder struct {
+	replace, bestFit bool
+	// skipped is set once offsets leave out a rune, so that 0 is not the start.
+	skipped bool
+}
+
+func (e *plainEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	for {
+		written, read := encodeRun(dst[nDst:], src[nSrc:])
+		if nDst, nSrc = nDst+written, nSrc+read; len(dst)-nDst < unitRoom {
+			return nDst, nSrc, transform.ErrShortDst
+		}
+		rest, at := src[nSrc:], offset+int64(nSrc)
+		if len(rest) == 0 || !atEOF && !utf8.FullRune(rest) {
+			return nDst, nSrc, nil
+		}
+
+		r, size := utf8.DecodeRune(rest)
+		switch unit, ok := e.unitFor(r); {
+		case ok:
+			nDst += putUnit(dst[nDst:], unit)
+		case r == byteOrderMark && at == 0 && !e.skipped:
+		case e.replace:
+			nDst += putUnit(dst[nDst:], geta)
+		case r == utf8.RuneError && size == 1:
+			return nDst, nSrc, fault.BadUTF8(codecName, at, rest, ErrInvalidUTF8, ErrTruncated)
+		default:
+			return nDst, nSrc, fault.Hinting(fault.ShowingRune(fault.At(codecName, at, ErrUnmappable), r), cureFor(r))
+		}
+		nSrc += size
+	}
+}
+
+func (e *plainEncoder) unitFor(r rune) (unit Code, ok bool) {
+	if r < utf8.RuneSelf && passesAlone(byte(r)) {
+		return Code(r), true
+	}
+	if near := codes.Get(r); near >= table.Indirect {
+		return Code(near - table.Indirect), e.bestFit
+	}
+	return CodeOf(r)
+}
+
+func cureFor(r rune) string {
+	const firstJamo, lastJamo = 0x1100, 0x11FF
+	switch {
+	case codes.Get(r) != 0:
+		return "BestFit writes a near character"
+	case firstJamo <= r && r <= lastJamo:
+		return "decomposed Hangul: normalize the text to NFC"
+	case r == byteOrderMark:
+		return "a byte-order mark after the start"
+	}
+	return ""
+}

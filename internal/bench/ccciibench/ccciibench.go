@@ -1,0 +1,76 @@
+// Package ccciibench measures cccii beside x/text's Big5, and marc8 beside libyaz.
+package ccciibench
+
+import (
+	"bytes"
+	"fmt"
+	"log"
+	"testing"
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/bench/measure"
+)
+
+// Run prints the suite's tables.
+func Run() {
+	runCCCII()
+	runMARC8()
+}
+
+// common returns the characters of text that all of encoders can write.
+func common(text []byte, encoders ...transform.Transformer) []byte {
+	writable := make(map[rune]bool)
+	return bytes.Map(func(r rune) rune {
+		if _, seen := writable[r]; !seen {
+			writable[r] = true
+			for _, encoder := range encoders {
+				if _, _, err := transform.String(encoder, "x"+string(r)); err != nil {
+					writable[r] = false
+				}
+			}
+		}
+		if !writable[r] {
+			return -1
+		}
+		return r
+	}, text)
+}
+
+func convert(t transform.Transformer, src []byte) []byte {
+	dst, _, err := transform.Bytes(t, src)
+	measure.Must(err)
+	return dst
+}
+
+// contender returns a function that converts each of the inputs as a stream of
+// its own. It first checks that their outputs join to want, with no allocation.
+func contender(t transform.Transformer, want []byte, inputs ...[]byte) func() {
+	dst, written := make([]byte, len(want)+4096), 0
+	run := func() {
+		written = 0
+		for _, src := range inputs {
+			t.Reset()
+			n, _, err := t.Transform(dst[written:], src, true)
+			measure.Must(err)
+			written += n
+		}
+	}
+	if testing.AllocsPerRun(2, run) != 0 {
+		log.Fatalf("%T allocates", t)
+	}
+	mustEqual(dst[:written], want)
+	return run
+}
+
+func mustEqual(got, want []byte) {
+	if !bytes.Equal(got, want) {
+		log.Fatalf("wrong output: %+.60q, want %+.60q", got, want)
+	}
+}
+
+// charRate formats the speed of getting through text in so many seconds.
+func charRate(text []byte, seconds float64) string {
+	return fmt.Sprintf("%.1f M/s", float64(utf8.RuneCount(text))/seconds/1e6)
+}
