@@ -132,6 +132,9 @@ func (in *interpreter) hold(src []byte) (n int, err error) {
 			break
 		}
 	}
+	if need := len(in.held) + n; need > cap(in.held) { // append would copy a long loop many times over
+		in.held = append(make([]byte, 0, min(2*need, maxLoopSize)), in.held...)
+	}
 	in.held = append(in.held, src[:n]...)
 	return n, nil
 }

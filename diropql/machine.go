@@ -53,17 +53,32 @@ const (
 	lowBits  = 0x7F * eachByte
 )
 
-// zeroToRight returns the distance from p to the first empty cell at or after
-// it, or -1 if the search comes to the end of the cells.
-func (m *machine) zeroToRight(p int) int { return bytes.IndexByte(m.cells[p:], 0) }
+// zeroToRight returns how many moves lead from p to an empty cell, or -1.
+func (m *machine) zeroToRight(p int) int {
+	if moves := bytes.IndexByte(m.cells[p:], 0); moves >= 0 {
+		return moves
+	}
+	if at := bytes.IndexByte(m.cells[:p], 0); at >= 0 {
+		return numCells - p + at
+	}
+	return -1
+}
 
-// zeroToLeft is the mirror of zeroToRight, but gives up a few cells from the end.
+// zeroToLeft is the mirror of zeroToRight.
 func (m *machine) zeroToLeft(p int) int {
-	for end := p + 1; end >= 8; end -= 8 {
-		word := binary.LittleEndian.Uint64(m.cells[end-8 : end])
-		if zeros := ^(word&lowBits + lowBits | word | lowBits); zeros != 0 {
-			return p + 1 - end + bits.LeadingZeros64(zeros)/8
+	for moves := 0; moves < numCells; {
+		if p < 7 {
+			if m.cells[p] == 0 {
+				return moves
+			}
+			p, moves = moved(p, -1), moves+1
+			continue
 		}
+		word := binary.LittleEndian.Uint64(m.cells[p-7 : p+1])
+		if zeros := ^(word&lowBits + lowBits | word | lowBits); zeros != 0 {
+			return moves + bits.LeadingZeros64(zeros)/8
+		}
+		p, moves = moved(p, -8), moves+8
 	}
 	return -1
 }

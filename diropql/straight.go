@@ -59,7 +59,7 @@ scan:
 				break scan
 			}
 			spare -= extra
-			p += turns * stride
+			p = moved(p, turns*stride)
 			nSrc += len("plq")
 		case 'q':
 			break scan

@@ -16,7 +16,8 @@ const home = 128
 // the program compress as well as the text would.
 type table struct {
 	laidOut   bool
-	values    []byte // by rank; never NUL, which home prints
+	values    [255]byte // by rank, and then zeros; home prints NUL
+	size      int
 	spellings [256][]byte
 }
 
@@ -49,14 +50,16 @@ func (t *table) appendUpdate(code, block []byte) []byte {
 	}
 	byCount := func(a, b byte) int { return cmp.Compare(counts[b], counts[a]) }
 
-	extended := slices.Clone(t.values)
+	var room [2][255]byte
+	extended := append(room[0][:0], t.values[:t.size]...)
 	for value, count := range counts {
 		if count > 0 && t.spellings[value] == nil {
 			extended = append(extended, byte(value))
 		}
 	}
-	slices.SortStableFunc(extended[len(t.values):], byCount)
-	sorted := slices.SortedStableFunc(slices.Values(extended), byCount)
+	slices.SortStableFunc(extended[t.size:], byCount)
+	sorted := append(room[1][:0], extended...)
+	slices.SortStableFunc(sorted, byCount)
 	if 4*t.cost(sorted, &counts) < 3*t.cost(extended, &counts) {
 		return t.appendChange(code, sorted)
 	}
@@ -68,17 +71,10 @@ func (t *table) appendUpdate(code, block []byte) []byte {
 func (t *table) cost(values []byte, counts *[256]int) int {
 	total := 0
 	for rank, value := range values {
-		change := int(value) - t.valueAt(rank)
+		change := int(value) - int(t.values[rank])
 		total += max(change, -change) + counts[value]*(rank/2+len("roplq"))
 	}
 	return total
-}
-
-func (t *table) valueAt(rank int) int {
-	if rank < len(t.values) {
-		return int(t.values[rank])
-	}
-	return 0
 }
 
 // appendChange appends code that makes the cells hold values, and ends at home.
@@ -87,7 +83,7 @@ func (t *table) appendChange(code, values []byte) []byte {
 	for side, back := range []string{"oplq", "oprq"} {
 		for rank := side; rank < len(values); rank += 2 {
 			value, at := values[rank], position(rank)
-			change := int(value) - t.valueAt(rank)
+			change := int(value) - int(t.values[rank])
 			if change == 0 {
 				continue
 			}
@@ -97,7 +93,7 @@ func (t *table) appendChange(code, values []byte) []byte {
 			t.spellings[value] = append(appendMove(t.spellings[value][:0], at), back...)
 		}
 	}
-	t.values = values
+	t.size = copy(t.values[:], values)
 	return appendMove(code, -pointer)
 }
 

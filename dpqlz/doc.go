@@ -16,10 +16,10 @@
 // memory, in at most about six bytes a command; [MaxProgramSize] bounds that.
 //
 // Files open as people save and mail them: with white space anywhere, a
-// byte-order mark, as UTF-16 or UTF-32, and after up to 64 KiB of other text, in
-// which the first DIROPQLZ is taken for the magic. So do the known quirks of other
-// writers: code lengths for unused symbols, a whole byte of padding, a length in
-// bits, and an empty message.
+// byte-order mark, as UTF-16 or UTF-32, and after up to 64 KiB of other text.
+// So do the known quirks of other writers: code lengths for unused symbols, a
+// zero outside a run, a whole byte of padding, a length in bits, and an empty
+// message.
 //
 // # Bad input
 //
@@ -28,7 +28,8 @@
 // message is reported at the message's start. Anything but white space after the
 // message is an error too, which comes after all of the output.
 //
-// The format has no checksum. The readers check all that its structure allows,
-// which catches nearly every changed character, but the rest give a different
+// The format has no checksum. The readers check all that its structure allows.
+// In three files of 58 to 477 bytes that caught every cut, and all but 22 of the
+// 51,072 changes of one character to another digit; 21 of those gave a different
 // program without an error. Add a checksum of your own where that matters.
 package dpqlz

@@ -13,8 +13,8 @@ const codecName = "dpqlz"
 type Error = fault.Error
 
 var (
-	// ErrNoMagic is input without DIROPQLZ in its first 64 KiB.
-	ErrNoMagic = errors.New("not a .dpqlz file: no DIROPQLZ")
+	// ErrNoMagic is input without DIROPQLZ and a header in its first 64 KiB.
+	ErrNoMagic = errors.New("not a .dpqlz file: no DIROPQLZ header")
 	// ErrInvalidByte is a byte after the magic that is neither a Base85 digit
 	// nor white space.
 	ErrInvalidByte = errors.New("invalid byte")

@@ -83,8 +83,8 @@ func (r *reader) decodeMessage(maxProgram int) (phrase.Text, error) {
 		return phrase.Text{}, errorAt(r.payload.offsetOf(indexAt), ErrCorrupt, "the row index is beyond the program")
 	}
 	column, index := phrase.NewColumn(size, runs), int(r.header.Index)
-	if cause := decodeRuns(column, symbols, index); cause != "" {
-		return corrupt(cause)
+	if !decodeRuns(column, symbols, index) {
+		return corrupt("the sentinel is missing, repeated or not at the row index")
 	}
 	program, ok := column.Invert(index, symbols)
 	if !ok {
@@ -93,51 +93,43 @@ func (r *reader) decodeMessage(maxProgram int) (phrase.Text, error) {
 	return program, nil
 }
 
-// measureRuns returns how many letters symbols stand for, and in how many runs
-// at most, or false if there are more letters than limit.
+// measureRuns returns how many letters symbols stand for, and in how many runs,
+// or false if there are more letters than limit.
 func measureRuns(symbols []byte, limit int) (size, runs int, ok bool) {
-	var zeros zerorun.Counter
-	for _, symbol := range symbols {
-		if symbol < zerorun.Bias {
-			if !zeros.Add(symbol, uint64(limit-size)) {
-				return 0, 0, false
-			}
-			continue
-		}
-		if size += int(zeros.Take()); size == limit {
+	for ; len(symbols) > 0; runs++ {
+		_, n, used := nextRun(symbols)
+		if n > uint64(limit-size) {
 			return 0, 0, false
 		}
-		size++
-		runs++
+		size, symbols = size+int(n), symbols[used:]
 	}
-	return size + int(zeros.Take()), runs + 1, true
+	return size, runs, true
 }
 
-// decodeRuns undoes encodeRuns, for symbols that have been measured. It returns
-// what is wrong with them, if anything.
-func decodeRuns(column *phrase.Column, symbols []byte, index int) (cause string) {
+// decodeRuns undoes encodeRuns, for symbols that have been measured. It reports
+// whether there is just one sentinel, at index.
+func decodeRuns(column *phrase.Column, symbols []byte, index int) (found bool) {
 	list := mtflist.New(alphabet)
-	row, sentinels := 0, 0
-	for len(symbols) > 0 {
-		letter, n := list.Front(), 0
-		if symbol := symbols[0]; symbol >= zerorun.Bias {
-			letter, n, symbols = list.Symbol(symbol-zerorun.Bias), 1, symbols[1:]
-		}
-		var zeros zerorun.Counter
-		for ; len(symbols) > 0 && symbols[0] < zerorun.Bias; symbols = symbols[1:] {
-			zeros.Add(symbols[0], largestProgram+1)
-		}
-		n += int(zeros.Take())
+	for row := 0; len(symbols) > 0; {
+		rank, n, used := nextRun(symbols)
+		letter := list.Symbol(rank)
 		if letter == alphabet[0] {
-			if sentinels += n; row != index || n != 1 {
-				return "a sentinel that is not at the row index"
+			if found = row == index && n == 1; !found {
+				return false
 			}
 		}
-		column.Add(letter, n)
-		row += n
+		column.Add(letter, int(n))
+		row, symbols = row+int(n), symbols[used:]
 	}
-	if sentinels == 0 {
-		return "no sentinel"
+	return found
+}
+
+// nextRun reads a rank and the zeros after it: n letters, all the same. The
+// rank may be zero, for which some writers use a symbol of its own.
+func nextRun(symbols []byte) (rank byte, n uint64, used int) {
+	if symbols[0] >= zerorun.Bias {
+		rank, used = symbols[0]-zerorun.Bias, 1
 	}
-	return ""
+	zeros, digits := zerorun.Read(symbols[used:])
+	return rank, uint64(used) + zeros, used + digits
 }

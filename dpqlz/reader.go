@@ -24,7 +24,7 @@ type reader struct {
 
 // readHeader reads up to the end of the group that the header ends in.
 func (r *reader) readHeader(src []byte, offset int64, atEOF bool) (n int, err error) {
-	if n, err = r.scanner.findMagic(src, offset, atEOF); err != nil || !r.scanner.found() {
+	if n, err = r.scanner.findMagic(src, offset, atEOF); err != nil || !r.scanner.found {
 		return n, err
 	}
 	// The length comes first, since a short message makes that group a short one.
@@ -78,7 +78,7 @@ func (r *reader) open(src []byte, offset int64, atEOF bool, maxProgram int) (n i
 		}
 	}
 	size, largest := r.header.Length, r.largestMessage(maxProgram)
-	if size > largest && size%8 == 0 {
+	if size > largest && size%8 == 0 && digitsFor(size/8) >= r.payload.digits {
 		size /= 8 // it can only be in bits
 	}
 	if size > largest {

@@ -17,7 +17,7 @@ type leg struct {
 }
 
 const (
-	cursors = 16
+	cursors = 32
 	legBits = 8 // one stop in 1<<legBits is marked
 	legMask = 1<<legBits - 1
 )

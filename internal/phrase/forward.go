@@ -123,27 +123,32 @@ func (s *sorter) deal(last []byte, g group, pending []group) []group {
 		return append(pending, g)
 	}
 
-	var next [256]uint32 // where the next row with each letter goes
+	for row, number := range g.inRows {
+		column[row] = s.before[number]
+	}
 	for members, to := g.members, uint32(0); len(members) > 0; {
 		letter, from, n := s.before[members[0]], to, 0
 		for ; n < len(members) && s.before[members[n]] == letter; n++ {
 			to += s.counts[members[n]]
 		}
-		if next[letter] = from; !endsPhrase(letter) {
+		if !endsPhrase(letter) {
+			pick(g.spare[from:to], g.inRows, column, letter)
 			pending = append(pending, group{g.length + 1, members[:n], g.spare[from:to], g.inRows[from:to]})
 		}
 		members = members[n:]
 	}
-	dealRows(column, g.spare, g.inRows, &s.before, &next)
 	return pending
 }
 
-func dealRows(column []byte, dealt, inRows []uint16, before *[maxPhrases]byte, next *[256]uint32) {
-	column = column[:len(inRows)]
-	for row, number := range inRows {
-		letter := before[number]
-		column[row] = letter
-		dealt[next[letter]] = number
-		next[letter]++
+// pick fills dst with the phrases of the rows that have letter in column.
+func pick(dst, inRows []uint16, column []byte, letter byte) {
+	inRows = inRows[:len(column)]
+	n := 0
+	for row, found := range column {
+		if n >= len(dst) {
+			return
+		}
+		dst[n] = inRows[row]
+		n += int((uint32(found^letter) - 1) >> 31) // 1 if equal; a branch would be guessed wrong
 	}
 }

@@ -66,7 +66,8 @@ func (t *Text) copyShort(dst []byte) (n int) {
 		if p.to-p.from > stride || len(from) < stride {
 			break
 		}
-		copy(dst[n:n+stride], from[:stride])
+		copied := [stride]byte(from)
+		*(*[stride]byte)(dst[n:]) = copied
 		n += int(p.to - p.from)
 	}
 	t.sequence = sequence

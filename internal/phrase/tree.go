@@ -10,8 +10,7 @@ import "slices"
 // The rows that start with the sentinel or the delimiter are called stops, and
 // are numbered from zero, in their order.
 type tree struct {
-	letters []byte
-	starts  []uint32
+	*runTable
 
 	nodes        []node // parents before children
 	stops        uint32
@@ -36,29 +35,19 @@ const (
 func (n *node) isLeaf() bool { return n.parent != noParent && endsPhrase(n.letter) }
 
 // growTree returns false if the phrases are too short or too various to be of use.
-func growTree(letters []byte, starts []uint32) (*tree, bool) {
-	var counts, firstRows [256]uint32
-	for run, letter := range letters {
-		counts[letter] += starts[run+1] - starts[run]
-	}
-	size := uint32(0)
-	for letter, count := range counts {
-		firstRows[letter], size = size, size+count
-	}
-	t := &tree{letters: letters, starts: starts, stops: 1 + counts[delimiter], delimiterRow: firstRows[delimiter]}
-	maxNodes := int(min(size/16, maxPhrases+size/256))
-	if meanLength := int(size / t.stops); meanLength < minMeanLength || meanLength > maxNodes {
+func growTree(runs *runTable) (*tree, bool) {
+	firstRows := runs.firstRows()
+	from, to := firstRows[delimiter], firstRows[delimiter+1]
+	t := &tree{runTable: runs, stops: 1 + to - from, delimiterRow: from}
+	maxNodes := min(t.size()/16, maxPhrases+t.size()/256)
+	if meanLength := t.size() / int(t.stops); meanLength < minMeanLength || meanLength > maxNodes {
 		return nil, false
 	}
 
-	targets := make([]uint32, len(letters)) // the row that each run's first leads to
-	for run, letter := range letters {
-		targets[run] = firstRows[letter]
-		firstRows[letter] += starts[run+1] - starts[run]
-	}
+	targets := runs.targets(firstRows)
 	t.nodes = []node{
 		{letter: sentinel, parent: noParent, from: 0, to: 1},
-		{letter: delimiter, parent: noParent, from: t.delimiterRow, to: t.delimiterRow + counts[delimiter]},
+		{letter: delimiter, parent: noParent, from: from, to: to},
 	}
 	leaves := 0
 	for at := 0; at < len(t.nodes); at++ {
@@ -122,7 +111,7 @@ func (t *tree) invert() (Text, bool) {
 	// Rows that no node has are a cycle without a stop.
 	var whole bool
 	text.sequence, whole = c.walk()
-	return text, whole && size == t.starts[len(t.letters)]
+	return text, whole && int(size) == t.size()
 }
 
 func (t *tree) addPhrase(text *Text, leaf *node) {
@@ -177,9 +166,16 @@ func (t *tree) link() []uint32 {
 }
 
 func (t *tree) deal(piles *[256][]uint32, n *node, stops []uint32) {
+	const block = 16 // as with stride, copying too much is faster than copying exactly
 	for run, row := n.firstRun, n.from; row < n.to; run++ {
 		pile, end := &piles[t.letters[run]], min(t.starts[run+1], n.to)
-		*pile = (*pile)[copy(*pile, stops[row-n.from:end-n.from]):]
-		row = end
+		count := int(end - row)
+		if count <= block && len(stops) >= block && len(*pile) >= block {
+			copied := [block]uint32(stops)
+			*(*[block]uint32)(*pile) = copied
+		} else {
+			copy(*pile, stops[:count])
+		}
+		*pile, stops, row = (*pile)[count:], stops[count:], end
 	}
 }

@@ -1,0 +1,68 @@
+package diropql_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"strings"
+	"time"
+
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/diropql"
+)
+
+func ExampleNewInterpreter() {
+	source := strings.NewReader(`
+		iiiiiiii p r iiiiiiiii l d q   8 TIMES 9 IS 72
+		r o                            H
+		i o                            I
+	`)
+	if _, err := io.Copy(os.Stdout, transform.NewReader(source, diropql.NewInterpreter())); err != nil {
+		log.Fatal(err)
+	}
+	// Output: HI
+}
+
+func ExampleNewEncoder() {
+	program, _, err := transform.String(diropql.NewEncoder(), "any bytes: \x00\xFF")
+	if err != nil {
+		log.Fatal(err)
+	}
+	text, _, err := transform.String(diropql.NewInterpreter(), program)
+	fmt.Printf("%q %v\n", text, err)
+	// Output: "any bytes: \x00\xff" <nil>
+}
+
+func ExampleOnOverflow() {
+	for _, mode := range []diropql.Overflow{diropql.Clamp, diropql.Wrap, diropql.Fail} {
+		fmt.Println(transform.Bytes(diropql.NewInterpreter(diropql.OnOverflow(mode)), []byte("do")))
+	}
+	// Output:
+	// [0] 2 <nil>
+	// [255] 2 <nil>
+	// [] 1 diropql: cell overflow at offset 0 (the program needs OnOverflow(Clamp) or OnOverflow(Wrap))
+}
+
+func ExampleMaxSteps() {
+	_, _, err := transform.String(diropql.NewInterpreter(diropql.MaxSteps(1000)), "ipq")
+	fmt.Println(err)
+	// Output: diropql: step limit reached at offset 2 (after 1000 commands; the loop may be endless, or MaxSteps raises the limit)
+}
+
+func ExampleMaxOutput() {
+	output, _, err := transform.Bytes(diropql.NewInterpreter(diropql.MaxOutput(5)), []byte("ipoiq"))
+	fmt.Println(output, errors.Is(err, diropql.ErrOutputLimit))
+	// Output: [1 2 3 4 5] true
+}
+
+func ExampleContext() {
+	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Millisecond)
+	defer cancel()
+	_, _, err := transform.String(diropql.NewInterpreter(diropql.Context(ctx), diropql.MaxSteps(-1)), "ipq")
+	fmt.Println(errors.Is(err, context.DeadlineExceeded))
+	// Output: true
+}

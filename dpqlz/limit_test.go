@@ -1,0 +1,76 @@
+package dpqlz_test
+
+import (
+	"bytes"
+	"runtime"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/diropql"
+	"github.com/transcodec/transcodec/dpqlz"
+	"github.com/transcodec/transcodec/internal/conformance"
+	"github.com/transcodec/transcodec/internal/zerorun"
+)
+
+func TestWritersAndReadersHaveTheSameLimit(t *testing.T) {
+	for _, text := range [][]byte{[]byte("\x01\x02\x03"), letter(t)} {
+		program := apply(t, diropql.NewEncoder(), text)
+		enough, short := dpqlz.MaxProgramSize(int64(len(program))), dpqlz.MaxProgramSize(int64(len(program)-2))
+		file := apply(t, dpqlz.NewEncoder(enough), text)
+		if got := apply(t, dpqlz.NewDecoder(enough), file); !bytes.Equal(got, text) {
+			t.Errorf("got %q", got)
+		}
+		got, err := conformance.Check(t, with(dpqlz.NewDecoder, dpqlz.MaxProgramSize(int64(len(program)-1))), file)
+		checkFault(t, got, err, "", dpqlz.ErrProgramSizeLimit, 48)
+
+		got, err = conformance.Check(t, with(dpqlz.NewCompressor, short), append([]byte("# "), program...))
+		checkFault(t, got, err, "", dpqlz.ErrProgramSizeLimit, int64(len(program)))
+
+		beforeLastPrint := dpqlz.MaxProgramSize(int64(bytes.LastIndexByte(program, 'o')))
+		got, err = conformance.Check(t, with(dpqlz.NewEncoder, beforeLastPrint), text)
+		checkFault(t, got, err, "", dpqlz.ErrProgramSizeLimit, int64(len(text)-1))
+	}
+}
+
+func TestClaimsTakeNoMemory(t *testing.T) {
+	claiming := func(length uint64) []byte {
+		p := byStages(t, []byte(greeting))
+		p.Length = length
+		return p.file()
+	}
+	running := func(n uint64) []byte { // the column of n+1 times d
+		return fromSymbols(t, append(zerorun.Append([]byte{3}, n), 3), 0).file()
+	}
+	for _, c := range []struct {
+		name     string
+		file     []byte
+		limit    int64
+		sentinel error
+		offset   int64
+	}{
+		{"greatest length", claiming(1<<64 - 1), -1, dpqlz.ErrProgramSizeLimit, 8},
+		{"huge length in bits", claiming(1 << 40), 256 << 20, dpqlz.ErrProgramSizeLimit, 8},
+		{"length above a low limit", claiming(101), 100, dpqlz.ErrProgramSizeLimit, 8},
+		{"length within the limit", claiming(50 << 20), 256 << 20, dpqlz.ErrTruncated, 58},
+		{"run just too long", running(256 << 20), 256 << 20, dpqlz.ErrProgramSizeLimit, 48},
+		{"run beyond any limit", running(1 << 31), 1 << 40, dpqlz.ErrProgramSizeLimit, 48},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			var before, after runtime.MemStats
+			runtime.ReadMemStats(&before)
+			got, _, err := transform.Bytes(dpqlz.NewDecompressor(dpqlz.MaxProgramSize(c.limit)), c.file)
+			runtime.ReadMemStats(&after)
+			checkFault(t, got, err, "", c.sentinel, c.offset)
+			if taken := after.TotalAlloc - before.TotalAlloc; taken > 100e3 {
+				t.Errorf("took %d bytes", taken)
+			}
+		})
+	}
+
+	_, _, err := transform.Bytes(dpqlz.NewDecoder(), running(256<<20))
+	if err == nil || !strings.Contains(err.Error(), "268435456") || !strings.Contains(err.Error(), "MaxProgramSize") {
+		t.Errorf("by default: got %v", err)
+	}
+}

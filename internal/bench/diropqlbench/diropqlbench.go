@@ -1,0 +1,128 @@
+// Package diropqlbench measures the diropql interpreter beside a plain one.
+package diropqlbench
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"log"
+	"strings"
+
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/diropql"
+	"github.com/transcodec/transcodec/internal/bench/measure"
+	"github.com/transcodec/transcodec/internal/plain"
+)
+
+// Run prints the suite's tables.
+func Run() {
+	text := measure.Prose(1e6)
+	speed(text)
+	streaming(text)
+}
+
+func speed(text []byte) {
+	measure.Table("diropql interpreter, with the default limits", "Program", "Cells", "Commands run", "Plain", "Ours", "Ratio", "Target")
+	for _, p := range []struct {
+		name    string
+		program []byte
+	}{
+		{"sieve up to 255", plain.Sieve(255)},
+		{"long multiplication, 150 by 150 digits", plain.LongMultiplication(digits(text[:150]), digits(text[150:300]))},
+		{"4 nested counters of 30", plain.NestedCounters(4, 30)},
+		{"7 nested counters of 7", plain.NestedCounters(7, 7)},
+	} {
+		race(p.name, p.program, diropql.Clamp, "5×")
+		race(p.name, p.program, diropql.Wrap, "5×")
+	}
+	race("our encoder's, for 1 MB of English", encode(text), diropql.Clamp, "3×")
+	race("our encoder's, for Chinese in UTF-8", encode(measure.Data("corpus/web/mars-chinese.utf8.txt")), diropql.Clamp, "3×")
+	race("one cell, for 300 KB of English", plain.OneCell(text[:3e5]), diropql.Clamp, "")
+}
+
+func digits(text []byte) string {
+	return strings.Map(func(r rune) rune { return '0' + r%10 }, string(text))
+}
+
+func encode(text []byte) []byte {
+	program, _, err := transform.Bytes(diropql.NewEncoder(), text)
+	measure.Must(err)
+	return program
+}
+
+func race(name string, program []byte, mode diropql.Overflow, target string) {
+	limits := plain.Limits{Steps: 1 << 32, Output: 64 << 20}
+	want, steps, err := plain.Run(nil, program, mode, limits)
+	measure.Must(err)
+	got := make([]byte, 0, len(want)+1)
+	ours := func() {
+		got, _, err = transform.Append(diropql.NewInterpreter(diropql.OnOverflow(mode)), got[:0], program)
+		measure.Must(err)
+	}
+	if ours(); !bytes.Equal(got, want) {
+		log.Fatalf("%s: the interpreters disagree", name)
+	}
+	seconds := measure.Race(ours, func() {
+		want, _, err = plain.Run(want[:0], program, mode, limits)
+		measure.Must(err)
+	})
+	cells := map[diropql.Overflow]string{diropql.Clamp: "clamp", diropql.Wrap: "wrap"}[mode]
+	measure.Row(name, cells, fmt.Sprintf("%.1f M", float64(steps)/1e6),
+		milliseconds(seconds[1]), milliseconds(seconds[0]), measure.Times(seconds[1]/seconds[0]), target)
+}
+
+func milliseconds(seconds float64) string { return fmt.Sprintf("%.2f ms", seconds*1e3) }
+
+// streaming pipes copies of a program, or of a text, through a Reader.
+func streaming(text []byte) {
+	measure.Table("diropql in a stream", "Work", "Heap for 10 MB", "Heap for 1 GB", "Time, 100 MB over 10 MB", "Target")
+	// Each copy of the program clears its cells and goes back to the first.
+	program := append(encode(text), strings.Repeat("l", 128)+strings.Repeat("pdqr", 257)+strings.Repeat("l", 257)...)
+	for _, work := range []struct {
+		name  string
+		fresh func() transform.Transformer
+		unit  []byte
+	}{
+		{"interpreter, our encoder's programs", newInterpreter, program},
+		{"interpreter, one repeated letter", newInterpreter, bytes.Repeat([]byte("i"), 1e6)},
+		{"interpreter, a period of two", newInterpreter, bytes.Repeat([]byte("io"), 5e5)},
+		{"encoder, English", func() transform.Transformer { return diropql.NewEncoder() }, text},
+	} {
+		pipe := func(size int64) func() {
+			return func() {
+				_, err := io.Copy(io.Discard, transform.NewReader(repeated(work.unit, size), work.fresh()))
+				measure.Must(err)
+			}
+		}
+		seconds := measure.Race(pipe(1e7), pipe(1e8))
+		measure.Row(work.name, kilobytes(measure.PeakHeap(pipe(1e7))), kilobytes(measure.PeakHeap(pipe(1e9))),
+			measure.Times(seconds[1]/seconds[0]), "the same heap; at most 15×")
+	}
+}
+
+func newInterpreter() transform.Transformer { return diropql.NewInterpreter() }
+
+func kilobytes(n uint64) string { return fmt.Sprintf("%.0f KB", float64(n)/1e3) }
+
+// repeated returns unit over and over, up to size bytes and then to the end of a loop.
+func repeated(unit []byte, size int64) io.Reader {
+	rest := int(size % int64(len(unit)))
+	rest = bytes.LastIndexByte(unit[:rest], 'q') + 1
+	return &repeater{unit: unit, left: size - size%int64(len(unit)) + int64(rest)}
+}
+
+type repeater struct {
+	unit []byte
+	at   int
+	left int64
+}
+
+func (r *repeater) Read(p []byte) (int, error) {
+	if r.left == 0 {
+		return 0, io.EOF
+	}
+	n := copy(p[:min(int64(len(p)), r.left)], r.unit[r.at:])
+	r.at, r.left = (r.at+n)%len(r.unit), r.left-int64(n)
+	return n, nil
+}

@@ -1,0 +1,41 @@
+package plain
+
+import (
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/transcodec/transcodec/diropql"
+)
+
+func TestProgramsDoWhatTheySay(t *testing.T) {
+	var primes []byte
+	for n := range int64(101) {
+		if big.NewInt(n).ProbablyPrime(0) {
+			primes = append(primes, byte(n))
+		}
+	}
+	for name, c := range map[string]struct {
+		program []byte
+		want    string
+	}{
+		"Sieve":              {Sieve(100), string(primes)},
+		"LongMultiplication": {LongMultiplication("987654321", "99909"), fmt.Sprintf("%014d", int64(987654321*99909))},
+		"NestedCounters":     {NestedCounters(3, 2), "\x02\x02\x02\x02"},
+		"OneCell":            {OneCell([]byte("a\xFF\x00b")), "a\xFF\x00b"},
+		"CellEach":           {CellEach([]byte("a\xFF\x00b")), "a\xFF\x00b"},
+	} {
+		got, _, err := Run(nil, c.program, diropql.Fail, Limits{1e8, 1e8})
+		if diff := cmp.Diff(c.want, string(got)); diff != "" || err != nil {
+			t.Errorf("%s: error %v (-want +got):\n%s", name, err, diff)
+		}
+	}
+}
+
+func TestStepsAreCommands(t *testing.T) {
+	if _, steps, _ := Run(nil, []byte("ii pdq piq"), diropql.Clamp, Limits{100, 100}); steps != 8 {
+		t.Errorf("got %d steps, want 8", steps)
+	}
+}
