@@ -93,6 +93,7 @@ func TestBadText(t *testing.T) {
 		{"0\x000\x00", 0, ErrInvalidByte, 1, "UTF-16"},
 		{"00000\n|Ns\nC1", 1, ErrOverflow, 6, ""},
 		{strings.Repeat("0", 9000) + "~~~~~00000", 1800, ErrOverflow, 9000, ""},
+		{strings.Repeat("00 000", 50) + "0\x1A" + strings.Repeat("00000", 50), 50, ErrInvalidByte, 301, "0x1A"},
 		{"00000 0\n", 1, ErrTruncated, 6, ""},
 		{"00000~~", 1, ErrTruncated, 5, ""},
 		{"0000001", 1, io.ErrUnexpectedEOF, 5, ""}, // no byte has this text

@@ -39,10 +39,7 @@ func AppendDecode(dst, src []byte) ([]byte, error) {
 	return dst[:len(dst)+n], err
 }
 
-const (
-	byteOrderMark = "\uFEFF"
-	whiteSpace    = " \t\n\v\f\r"
-)
+const byteOrderMark = "\uFEFF"
 
 // A decoder holds the group that it is inside, which white space can stretch
 // to any length.
@@ -60,16 +57,16 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		nSrc = len(byteOrderMark)
 	}
 	for ; ; nSrc++ {
-		if d.count == 0 {
-			groups := decodeGroups(dst[nDst:], src[nSrc:])
-			nDst, nSrc = nDst+groups*groupBytes, nSrc+groups*groupDigits
+		if d.count == 0 && nSrc < len(src) && !isSpace(src[nSrc]) {
+			written, read := decodeLines(dst[nDst:], src[nSrc:])
+			nDst, nSrc = nDst+written, nSrc+read
 			d.start = offset + int64(nSrc)
 		}
 		if nSrc == len(src) {
 			break
 		}
 		switch c := src[nSrc]; {
-		case digitValues[c] == notDigit && strings.IndexByte(whiteSpace, c) >= 0:
+		case isSpace(c):
 		case digitValues[c] == notDigit:
 			return nDst, nSrc, invalidByte(c, offset+int64(nSrc))
 		case d.count < groupDigits-1:

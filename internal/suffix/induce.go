@@ -10,8 +10,13 @@ package suffix
 // the cache misses that are under way. So the passes go window by window, first
 // listing the entries that are due and then inducing from them, both without
 // such a branch. A suffix that lands in the window itself ends it there.
+// In a run of one symbol that happens at every step, so a window that gets
+// nowhere is followed by a stretch of plain scanning.
 
-const maxWindow = 256
+const (
+	windowSize  = 256
+	minProgress = 8
+)
 
 // A keeping is a mask for the entries that have been induced from.
 type keeping int32
@@ -22,78 +27,96 @@ const (
 )
 
 func induceL[T symbol](text []T, sa, heads []int32, keep keeping) {
-	last := len(text) - 1
-	sa[heads[text[last]]] = int32(last ^ -oneIf(text[last-1] < text[last]))
-	heads[text[last]]++
-
-	var due [maxWindow]uint8
-	for from, size := 0, 1; from < len(sa); {
-		window := sa[from : from+min(size, len(sa)-from)]
-		size = pushL(text, sa, heads, window, from, due[:listPositive(&due, window)], keep)
-		from, size = from+size, min(2*size, maxWindow)
+	placeL(text, sa, heads, len(text)-1)
+	var due [windowSize]uint8
+	for from := 0; from < len(sa); {
+		window := sa[from : from+min(windowSize, len(sa)-from)]
+		n := 0
+		for i, p := range window {
+			due[uint8(n)] = uint8(i)
+			n += oneIf(p > 0)
+		}
+		done := pushL(text, sa, heads, window, from, due[:n], keep)
+		if done < minProgress {
+			for ; done < len(window); done++ {
+				if p := window[done]; p > 0 {
+					window[done] &= int32(keep)
+					placeL(text, sa, heads, int(p)-1)
+				}
+			}
+		}
+		from += done
 	}
 }
 
-func listPositive(due *[maxWindow]uint8, window []int32) (n int) {
-	for i, p := range window {
-		due[uint8(n)] = uint8(i)
-		n += oneIf(p > 0)
-	}
-	return n
-}
-
-func pushL[T symbol](text []T, sa, heads, window []int32, from int, due []uint8, keep keeping) int {
+// pushL induces from the due entries of the window that starts at sa[from], and
+// returns how far it got.
+func pushL[T symbol](text []T, sa, heads, window []int32, from int, due []uint8, keep keeping) (done int) {
 	for _, i := range due {
 		if int(i) >= len(window) {
 			break
 		}
-		p := int(window[i]) - 1
+		p := window[i]
 		window[i] &= int32(keep)
-		c, before := text[p], text[p-oneIf(p > 0)]
-		at := int(heads[c])
-		heads[c]++
-		sa[at] = int32(p ^ -oneIf(before < c))
-		if uint(at-from) < uint(len(window)) {
-			window = window[:at-from]
+		if landed := placeL(text, sa, heads, int(p)-1) - from; uint(landed) < uint(len(window)) {
+			window = window[:landed]
 		}
 	}
 	return len(window)
 }
 
+// placeL puts the suffix p at the head of its bucket, and returns that place.
+func placeL[T symbol](text []T, sa, heads []int32, p int) int {
+	c := text[p]
+	at := heads[c]
+	heads[c]++
+	sa[at] = int32(p ^ -oneIf(text[p-oneIf(p > 0)] < c))
+	return int(at)
+}
+
 func induceS[T symbol](text []T, sa, tails []int32, keep keeping) {
-	var due [maxWindow]uint8
-	for to, size := len(sa), 1; to > 0; {
-		from := max(to-size, 0)
+	var due [windowSize]uint8
+	for to := len(sa); to > 0; {
+		from := max(to-windowSize, 0)
 		window := sa[from:to]
-		size = len(window) - pushS(text, sa, tails, window, from, due[:listNegative(&due, window)], keep)
-		to, size = to-size, min(2*size, maxWindow)
+		n := 0
+		for i := len(window) - 1; i >= 0; i-- {
+			due[uint8(n)] = uint8(i)
+			n += oneIf(window[i] < 0)
+		}
+		left := pushS(text, sa, tails, window, from, due[:n], keep)
+		if len(window)-left < minProgress {
+			for ; left > 0; left-- {
+				if p := ^window[left-1]; p > 0 {
+					window[left-1] = p & int32(keep)
+					placeS(text, sa, tails, int(p)-1)
+				}
+			}
+		}
+		to = from + left
 	}
 }
 
-func listNegative(due *[maxWindow]uint8, window []int32) (n int) {
-	for i := len(window) - 1; i >= 0; i-- {
-		due[uint8(n)] = uint8(i)
-		n += oneIf(window[i] < 0)
-	}
-	return n
-}
-
-func pushS[T symbol](text []T, sa, tails, window []int32, from int, due []uint8, keep keeping) (cut int) {
+// pushS is pushL from the right. It returns how much of the window is left.
+func pushS[T symbol](text []T, sa, tails, window []int32, from int, due []uint8, keep keeping) (left int) {
 	for _, i := range due {
-		if int(i) < cut {
+		if int(i) < left {
 			break
 		}
-		p := int(^window[i])
-		window[i] = int32(p) & int32(keep)
-		p--
-		notFirst := oneIf(p > 0)
-		c, before := text[p], text[p-notFirst]
-		tails[c]--
-		at := int(tails[c])
-		sa[at] = int32(p ^ -(oneIf(before <= c) & notFirst))
-		if at >= from {
-			cut = max(cut, at-from+1)
+		p := ^window[i]
+		window[i] = p & int32(keep)
+		if landed := placeS(text, sa, tails, int(p)-1) - from; landed >= left {
+			left = landed + 1
 		}
 	}
-	return cut
+	return left
+}
+
+// placeS puts the suffix p at the tail of its bucket, and returns that place.
+func placeS[T symbol](text []T, sa, tails []int32, p int) int {
+	c, notFirst := text[p], oneIf(p > 0)
+	at := tails[c] - 1
+	tails[c] = at
+	sa[at] = int32(p ^ -(oneIf(text[p-notFirst] <= c) & notFirst))
+	return int(at)
 }

@@ -17,7 +17,8 @@ import (
 
 func reportGrowth() {
 	const small, large = megabyte, 10 * megabyte
-	measure.Table("Time for 10 MB against 1 MB (target: at most 15×)", "Input", "Chain, compressing", "Chain, decompressing", "Suffix sorting, one block")
+	measure.Table("Time for 10 MB against 1 MB", "Input",
+		"Chain, compressing (target: at most 15×)", "Chain, decompressing (the same)", "Suffix sorting, as one block")
 	for _, shape := range []sample.Shape{
 		{Name: "One letter", Data: sample.Repeat("a", large)},
 		{Name: "Period of two", Data: sample.Repeat("ab", large)},

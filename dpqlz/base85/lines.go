@@ -1,0 +1,55 @@
+package base85
+
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
+
+// decodeLines decodes whole groups while they fit and are valid, and may stop
+// some way short of the first that is not. Text with white space is joined up a
+// piece at a time, since lines are too short to be decoded fast one by one.
+func decodeLines(dst, src []byte) (nDst, nSrc int) {
+	groups := decodeGroups(dst, src)
+	nDst, nSrc = groups*groupBytes, groups*groupDigits
+	for len(src)-nSrc >= minPiece && len(dst)-nDst >= minPiece {
+		var joined [maxPiece]byte
+		piece := src[nSrc:][:min(len(src)-nSrc, len(dst)-nDst, maxPiece)]
+		digits, read := join(&joined, piece)
+		groups := decodeGroups(dst[nDst:], joined[:digits])
+		if groups == 0 || groups < digits/groupDigits {
+			break
+		}
+		for unused := digits % groupDigits; unused > 0; read-- {
+			if !isSpace(piece[read-1]) {
+				unused--
+			}
+		}
+		nDst, nSrc = nDst+groups*groupBytes, nSrc+read
+	}
+	return nDst, nSrc
+}
+
+const minPiece, maxPiece = 32, 1024
+
+// join copies most of piece to dst, without its white space.
+func join(dst *[maxPiece]byte, piece []byte) (written, read int) {
+	const ones = 0x0101010101010101
+	for read+8 <= len(piece) {
+		word := binary.LittleEndian.Uint64(piece[read : read+8])
+		binary.LittleEndian.PutUint64(dst[written:written+8], word)
+		// The lowest bit of this is in the first byte that is a space or below.
+		low := (word - '!'*ones) &^ word & (0x80 * ones)
+		if low == 0 {
+			written, read = written+8, read+8
+			continue
+		}
+		before := bits.TrailingZeros64(low) / 8
+		written, read = written+before, read+before+1
+		if !isSpace(piece[read-1]) {
+			written++
+		}
+	}
+	return written, read
+}
