@@ -1,9 +1,6 @@
 package scsu
 
-import (
-	"math/bits"
-	"unicode/utf8"
-)
+import "unicode/utf8"
 
 // A beam finds a short way through a block's tokens.
 //
@@ -14,24 +11,21 @@ import (
 // forks where a new window might pay, giving up the one that is needed last.
 type beam struct {
 	tokens []token
+	rivals [windowCount]rune // where the rival's windows end up
 	paths  []path
 	trail  []mark
 	steps  []step
 }
 
-var (
-	beamWidth = 6
-	// horizon is how many tokens ahead a window's next use is looked for.
-	horizon int32 = 256
-)
+const (
+	beamWidth = 4
 
-type path struct {
-	starts  [windowCount]rune
-	nextUse [windowCount]int32 // no token before this one needs the window
-	cost    int32
-	modes   modeSet // those that can be reached at that cost
-	mark    int32   // the latest in the trail
-}
+	// never is the next use of a window that the rest of the block does not need.
+	never = 1 << 28
+	// horizon bounds the look for the next use of a supplementary window. There
+	// are so many that a full look for each could take quadratic time.
+	horizon = 256
+)
 
 // A mark records a change in a path's modes, or a definition, for the way back.
 type mark struct {
@@ -53,14 +47,13 @@ func (b *beam) plan(tokens []token, from, rival *state) []step {
 	b.tokens = tokens
 	b.trail = append(b.trail[:0], mark{modes: from.mode.set()})
 	first := path{modes: from.mode.set()}
-	var rivals [windowCount]rune
 	for n := range first.starts {
-		first.starts[n], rivals[n] = from.windows[n].start, rival.windows[n].start
+		first.starts[n], b.rivals[n] = from.windows[n].start, rival.windows[n].start
 	}
 	b.paths = append(b.paths[:0], first)
 	for i := range tokens {
 		known := len(b.paths)
-		b.advance(int32(i), &rivals)
+		b.advance(int32(i))
 		if len(b.paths) > known || len(b.paths) > 1 && i%8 == 0 {
 			b.prune(int32(i))
 		}
@@ -75,71 +68,30 @@ func (b *beam) plan(tokens []token, from, rival *state) []step {
 }
 
 // advance takes every path through token i, and adds their forks.
-func (b *beam) advance(i int32, rivals *[windowCount]rune) {
+func (b *beam) advance(i int32) {
 	t := b.tokens[i]
 	unicode, quoted, unheld := t.costs()
 	windowed := t.r >= utf8.RuneSelf && !isWide(t.r)
-	var starts [3]rune
-	var startCount int
 	for k := range b.paths {
 		var holding modeSet
 		if windowed {
-			holding = b.paths[k].holding(t.r)
-		}
-		// While a window at hand holds the token, a definition can wait.
-		if windowed && holding&b.paths[k].modes == 0 {
-			if startCount == 0 {
-				starts, startCount = startsAround(t.r)
-			}
-			if bits.OnesCount16(uint16(holding)) < startCount {
-				for _, start := range starts[:startCount] {
-					b.fork(k, i, start, rivals)
-				}
+			// While a window at hand holds the token, a definition can wait.
+			if holding = b.paths[k].holding(t.r); holding&b.paths[k].modes == 0 {
+				b.forkAll(k, i, holding != 0 || unheld == quoted)
 			}
 		}
-
 		p := &b.paths[k]
-		var cost int32
-		var modes modeSet
+		best := p.enter(allWindows, unheld)
 		if holding != 0 {
-			cost, modes = p.cheapest(holding, t.count)
-			cost, modes = cheaper(cost, modes, p, allWindows&^holding, quoted)
-		} else {
-			cost, modes = p.cheapest(allWindows, unheld)
+			best = p.enter(holding, t.count).or(p.enter(allWindows&^holding, quoted))
 		}
-		cost, modes = cheaper(cost, modes, p, onlyUnicode, unicode)
-		p.cost += cost
-		if modes != p.modes {
-			p.modes = modes
+		best = best.or(p.enter(onlyUnicode, unicode))
+		p.cost += best.cost
+		if best.modes != p.modes {
+			p.modes = best.modes
 			b.record(p, t.at, 0)
 		}
 	}
-}
-
-func (p *path) holding(r rune) (windows modeSet) {
-	for n, start := range &p.starts {
-		windows |= modeSet((uint64(uint32(r-start))-windowSize)>>63) << n
-	}
-	return windows
-}
-
-// cheapest returns the least that a token adds to p's cost in one of modes,
-// where it takes size bytes, and those of modes that achieve it.
-func (p *path) cheapest(modes modeSet, size int32) (int32, modeSet) {
-	if modes&p.modes != 0 {
-		return size, modes & p.modes
-	}
-	return size + 1, modes
-}
-
-func cheaper(cost int32, modes modeSet, p *path, others modeSet, size int32) (int32, modeSet) {
-	switch size, others = p.cheapest(others, size); {
-	case size < cost:
-		return size, others
-	case size == cost:
-		return cost, modes | others
-	}
-	return cost, modes
 }
 
 func (b *beam) record(p *path, at int32, start rune) {
@@ -147,21 +99,41 @@ func (b *beam) record(p *path, at int32, start rune) {
 	p.mark = int32(len(b.trail) - 1)
 }
 
-// fork adds a copy of path k that defines the window at start for token i.
-func (b *beam) fork(k int, i int32, start rune, rivals *[windowCount]rune) {
-	parent := &b.paths[k]
-	for _, other := range &parent.starts {
-		if other == start {
-			return
+// forkAll forks path k for each window that it lacks for token i. If the token is
+// quotable in two bytes, a definition can wait unless it is used again at once,
+// or doubles as the way out of Unicode mode.
+func (b *beam) forkAll(k int, i int32, quotable bool) {
+	t := b.tokens[i]
+	canWait := quotable && t.count == 1 && !b.paths[k].modes.has(unicodeMode)
+	soon := b.tokens[i+1 : min(int(i)+2+settled, len(b.tokens))]
+	starts, n := startsAround(t.r)
+	for _, start := range starts[:n] {
+		if b.paths[k].slotOf(start) == windowCount && (!canWait || firstWithin(start, soon) < len(soon)) {
+			b.fork(k, i, start)
 		}
 	}
+}
+
+// firstWithin returns the index of the first token in the window at start, or len(tokens).
+func firstWithin(start rune, tokens []token) int {
+	for i := range tokens {
+		if within(start, tokens[i].r) {
+			return i
+		}
+	}
+	return len(tokens)
+}
+
+// fork adds a copy of path k that defines the window at start for token i.
+func (b *beam) fork(k int, i int32, start rune) {
+	parent := &b.paths[k]
 	b.refresh(parent, i)
 	victim, worst := 0, int32(-1)
 	for n, next := range &parent.nextUse {
-		idle := 4 * min(next-i, horizon/2)
-		if rivals[n] == start {
+		idle := 4 * next // the low bits break ties
+		if b.rivals[n] == start {
 			idle += 2
-		} else if rivals[n] != parent.starts[n] {
+		} else if b.rivals[n] != parent.starts[n] {
 			idle++
 		}
 		if idle > worst {
@@ -176,29 +148,20 @@ func (b *beam) fork(k int, i int32, start rune, rivals *[windowCount]rune) {
 	b.record(child, b.tokens[i].at, start)
 }
 
-func definitionSize(start rune) int32 {
-	if start >= firstSupplementary {
-		return 3
-	}
-	return 2
-}
-
-// refresh brings p.nextUse up to date for the tokens after i. A window that is
-// not needed soon is looked for again when half of the horizon has gone by.
+// refresh brings p.nextUse up to date for the tokens after i.
 func (b *beam) refresh(p *path, i int32) {
 	for n, next := range &p.nextUse {
-		if next > i+horizon/2 {
+		if next > i {
 			continue
 		}
-		next = max(next, i+1)
-		end := min(i+horizon, int32(len(b.tokens)))
-		for next < end && !within(p.starts[n], b.tokens[next].r) {
-			next++
+		start, ahead := p.starts[n], b.tokens[i+1:]
+		p.nextUse[n] = never
+		if start >= firstSupplementary && len(ahead) > horizon {
+			ahead, p.nextUse[n] = ahead[:horizon], i+horizon
 		}
-		if int(next) >= len(b.tokens) {
-			next = 1 << 28
+		if k := firstWithin(start, ahead); k < len(ahead) {
+			p.nextUse[n] = i + 1 + int32(k)
 		}
-		p.nextUse[n] = next
 	}
 }
 
@@ -215,13 +178,13 @@ func (b *beam) prune(i int32) {
 		b.refresh(&paths[k], i)
 		needed := true
 		for j := 0; j < kept && needed; j++ {
-			needed = !paths[j].dominates(&paths[k], i)
+			needed = !paths[j].dominates(&paths[k])
 		}
 		if !needed {
 			continue
 		}
 		if last := &paths[kept-1]; last.cost == paths[k].cost {
-			if b.refresh(last, i); paths[k].dominates(last, i) {
+			if b.refresh(last, i); paths[k].dominates(last) {
 				kept--
 			}
 		}
@@ -229,32 +192,6 @@ func (b *beam) prune(i int32) {
 		kept++
 	}
 	b.paths = paths[:kept]
-}
-
-// dominates reports whether p could catch up with all that other has, and still
-// be no dearer.
-func (p *path) dominates(other *path, i int32) bool {
-	spare := other.cost - p.cost
-	sameModes := p.modes.has(unicodeMode) || !other.modes.has(unicodeMode)
-	for n, start := range &other.starts {
-		own := mode(n)
-		if p.starts[n] != start {
-			for own = 0; own < windowCount && p.starts[own] != start; {
-				own++
-			}
-		}
-		switch {
-		case other.nextUse[n] > i+horizon/2:
-			sameModes = sameModes && (!other.modes.has(mode(n)) || p.modes&allWindows != 0)
-		case own == windowCount:
-			if spare -= definitionSize(start); spare < 0 {
-				return false
-			}
-		case other.modes.has(mode(n)) && !p.modes.has(own):
-			sameModes = false
-		}
-	}
-	return spare > 0 || sameModes
 }
 
 // retrace follows p's trail back to the start of the block.

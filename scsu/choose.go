@@ -19,6 +19,7 @@ import "unicode/utf8"
 const (
 	maxSkipped = 24 // ASCII characters in a row that a choice looks past: whole words
 	maxWeighed = 4  // other characters that one step of a choice looks at
+	maxAwaited = 32 // characters in which a window may show that it recurs
 
 	// maxLookahead bounds the bytes that a choice reads, the character's own included.
 	maxLookahead = (maxWeighed + 3) * (maxSkipped + utf8.UTFMax)
@@ -29,46 +30,42 @@ func (p *planner) stay() move { return move{to: p.mode} }
 // isDirect reports whether r takes one byte as things stand, in single-byte mode.
 func (p *planner) isDirect(r rune) bool { return within(p.active().start, r) || passes(r) }
 
-// changeOrQuote changes to one of windows if that is needed again before the active one is.
+// changeOrQuote changes to one of windows if that is needed again before the
+// active one, by one of the next two characters beyond ASCII. hop does the same.
 func (p *planner) changeOrQuote(windows modeSet, ahead *reader) move {
-	for range 2 {
-		r := ahead.next()
-		if uint32(r) < utf8.RuneSelf {
-			r = ahead.nextBeyondASCII()
+	r := ahead.nextBeyondASCII()
+	if r == noRune {
+		// With no sign from the text, follow a window that is quoted twice running.
+		if n := windows.first(); p.lastUsed[n%windowCount] == p.clock {
+			return move{to: n}
 		}
-		if r == noRune {
-			break
-		}
-		next := p.holding(r)
-		if next&windows != 0 {
-			return p.changeTo(next&windows, ahead)
-		}
-		if next.has(p.mode) {
-			return p.stay()
-		}
+		return p.stay()
 	}
-	// With no sign from the text, follow a window that is quoted twice running.
-	if n := windows.first(); p.lastUsed[n%windowCount] == p.clock {
-		return move{to: n}
+	next := p.holders.of(r)
+	if next&windows == 0 && !next.has(p.mode) {
+		next = p.holders.of(ahead.nextBeyondASCII())
+	}
+	if next&windows != 0 {
+		return p.changeTo(next&windows, ahead)
 	}
 	return p.stay()
 }
 
 // changeTo changes to the one of windows that holds the text ahead longest.
 func (p *planner) changeTo(windows modeSet, ahead *reader) move {
-	if windows&(windows-1) == 0 {
+	if !windows.several() {
 		return move{to: windows.first()}
 	}
 	return move{to: p.longestLasting(windows, ahead)}
 }
 
 func (p *planner) longestLasting(windows modeSet, ahead *reader) mode {
-	for i := 0; i < maxWeighed && windows&(windows-1) != 0; i++ {
+	for i := 0; i < maxWeighed && windows.several(); i++ {
 		r := ahead.nextBeyondASCII()
 		if r == noRune || isWide(r) {
 			break
 		}
-		if next := windows & p.holding(r); next != 0 {
+		if next := windows & p.holders.of(r); next != 0 {
 			windows = next
 		}
 	}
@@ -88,7 +85,7 @@ func (p *planner) enterOrQuote(ahead *reader) move {
 // defineOrQuote serves a character that could have a window and has none.
 func (p *planner) defineOrQuote(r rune, ahead *reader) move {
 	if r >= firstSupplementary {
-		return move{p.stalest(), r &^ (windowSize - 1)}
+		return move{p.stalest(r), r &^ (windowSize - 1)}
 	}
 	_, static := staticWindow(r)
 	afterRune := ahead.at
@@ -105,11 +102,28 @@ func (p *planner) defineOrQuote(r rune, ahead *reader) move {
 		}
 	case isWide(next) && ahead.text[afterRune] >= utf8.RuneSelf && !looksLikeTag(r):
 		return move{to: unicodeMode}
-	case !shared && p.isDirect(next) && p.passOver(r, ahead):
-		return p.stay()
+	case !shared && p.isDirect(next) && !recurs(r, ahead):
+		// The first of these is likely to be the last, unless its script is at hand.
+		if ahead.finished() || r>>8 != next>>8 && p.passOver(r, ahead) {
+			return p.stay()
+		}
 	}
 	ahead.at = afterRune
 	return p.defineFor(r, ahead)
+}
+
+// recurs reports whether r's window is needed again soon.
+func recurs(r rune, ahead *reader) bool {
+	for range maxAwaited {
+		next := ahead.next()
+		if next == noRune {
+			break
+		}
+		if sharesWindow(r, next) {
+			return true
+		}
+	}
+	return false
 }
 
 // sharesWindow reports whether one window could hold both r and other.
@@ -143,12 +157,15 @@ func (p *planner) defineFor(r rune, ahead *reader) move {
 			n = kept
 		}
 	}
-	return move{p.stalest(), starts[0]}
+	return move{p.stalest(r), starts[0]}
 }
 
 // leaveOrStay leaves Unicode mode where that repays the way back. encodeWide
 // relies on its staying when a wide character is one of the next two.
 func (p *planner) leaveOrStay(r rune, windows modeSet, ahead *reader) move {
+	if isWide(r) {
+		return p.stay()
+	}
 	costly := isCostlyUnit(r)
 	if costly && windows != 0 {
 		return p.changeTo(windows, ahead)
@@ -160,7 +177,7 @@ func (p *planner) leaveOrStay(r rune, windows modeSet, ahead *reader) move {
 	case isWide(next), r < ' ' && !passes(r):
 		return p.stay()
 	case costly:
-		return move{p.stalest(), r &^ (windowSize - 1)}
+		return move{p.stalest(r), r &^ (windowSize - 1)}
 	case next == noRune, !isCostlyUnit(next) && isWide(ahead.next()):
 		return p.stay()
 	case r < utf8.RuneSelf:
@@ -176,7 +193,7 @@ func (p *planner) leaveOrStay(r rune, windows modeSet, ahead *reader) move {
 		return p.defineFor(r, ahead)
 	}
 	if !passes(next) {
-		windows &= p.holding(next)
+		windows &= p.holders.of(next)
 	}
 	if windows == 0 {
 		return p.stay() // leaving costs no more at the next character

@@ -10,13 +10,6 @@ import (
 // This file is the decoder's fast path to UTF-8. It stops before anything rare
 // or wrong, and near the end of either buffer.
 
-const eachByte = 0x0101010101010101
-
-// hasControl reports whether one of word's bytes is below 0x20.
-func hasControl(word uint64) bool { return (word-' '*eachByte)&^word&(0x80*eachByte) != 0 }
-
-func isASCII(word uint64) bool { return word&(0x80*eachByte) == 0 }
-
 func (s *state) decodeRuns(dst, src []byte) (nDst, nSrc int) {
 	for {
 		before := s.mode == unicodeMode
@@ -88,7 +81,7 @@ func (w *window) put(dst *[4]byte, b byte) int {
 }
 
 // expandWords decodes single-byte mode eight bytes at a time, up to the first
-// eight with a control or tag among them.
+// eight with a tag among them.
 func expandWords(dst, src []byte, w *window) (nDst, nSrc int) {
 	// A character is its head, the same for the whole window and perhaps empty,
 	// and a tail of two bytes.
@@ -98,10 +91,10 @@ func expandWords(dst, src []byte, w *window) (nDst, nSrc int) {
 	lift, tailBase := uint64(w.start&63)*eachByte, uint64(w.base>>8&0xFF)*eachByte
 	for ; len(src)-nSrc >= 8 && len(dst)-nDst >= len(expansion{}); nSrc += 8 {
 		word, out := binary.LittleEndian.Uint64(src[nSrc:]), (*expansion)(dst[nDst:])
-		if hasControl(word) {
+		if hasControl(word) && hasTag(word) {
 			break
 		}
-		if isASCII(word) {
+		if word&highBits == 0 {
 			binary.LittleEndian.PutUint64(out[:], word)
 			nDst += 8
 			continue
@@ -110,7 +103,7 @@ func expandWords(dst, src []byte, w *window) (nDst, nSrc int) {
 		above := word&(0x7F*eachByte) + lift
 		// ASCII is written as a tail too, whose second byte lands on the next head.
 		first := blend(inWindow*0xFF, tailBase+above>>6&(3*eachByte), word)
-		second := blend(inWindow*0xFF, above&(0x3F*eachByte)|0x80*eachByte, leads)
+		second := blend(inWindow*0xFF, above&(0x3F*eachByte)|highBits, leads)
 		ends := (inWindow*(headSize+1) + eachByte) * eachByte // a running sum of the lengths
 		starts := ends << 8
 		if headSize > 0 {
@@ -122,9 +115,6 @@ func expandWords(dst, src []byte, w *window) (nDst, nSrc int) {
 	}
 	return nDst, nSrc
 }
-
-// blend takes the bits of set where mask has ones, and of unset elsewhere.
-func blend(mask, set, unset uint64) uint64 { return unset ^ (unset^set)&mask }
 
 // An expansion has room for eight characters.
 type expansion [8*utf8.UTFMax + 1]byte
@@ -144,18 +134,23 @@ func (e *expansion) scatter(at, even, odd uint64) {
 
 // decodeUnits goes on from the given counts for as long as Unicode mode lasts.
 func (s *state) decodeUnits(dst, src []byte, nDst, nSrc int) (int, int) {
-	// A kernel pays only in a long run, and most in Japanese are short.
-	const longRun = 12
 	for kernelAt := nSrc + longRun; len(src)-nSrc >= 2 && len(dst)-nDst >= utf8.UTFMax; {
-		unit := uint32(binary.BigEndian.Uint16(src[nSrc:]))
-		if first := byte(unit >> 8); first >= 0xD8 && first <= tagUReserved { // a surrogate or a tag
-			if first-tagUC0 < windowCount {
-				s.mode = mode(first - tagUC0)
-				nSrc++
-			}
-			break
+		unit, out := uint32(binary.BigEndian.Uint16(src[nSrc:])), (*[4]byte)(dst[nDst:])
+		switch first := byte(unit >> 8); {
+		case unit-0x800 < 0xD800-0x800:
+			binary.LittleEndian.PutUint32(out[:], threeBytes(unit))
+			nDst += 3
+		case unit < utf8.RuneSelf:
+			out[0] = byte(unit)
+			nDst++
+		case first-tagUC0 < windowCount:
+			s.mode = mode(first - tagUC0)
+			return nDst, nSrc + 1
+		case first >= 0xD8 && first <= tagUReserved: // a surrogate, or another tag
+			return nDst, nSrc
+		default:
+			nDst += putUnit(out, unit)
 		}
-		nDst += putUnit((*[4]byte)(dst[nDst:]), unit)
 		if nSrc += 2; nSrc == kernelAt {
 			written, read := expandUnits(dst[nDst:], src[nSrc:])
 			nDst, nSrc = nDst+written, nSrc+read
@@ -167,7 +162,7 @@ func (s *state) decodeUnits(dst, src []byte, nDst, nSrc int) (int, int) {
 // putUnit is utf8.EncodeRune for a UTF-16 unit that is no surrogate, small
 // enough to be inlined.
 func putUnit(dst *[4]byte, unit uint32) int {
-	text, size := 0x8080E0|unit>>12|unit<<2&0x3F00|unit<<16&0x3F0000, 3
+	text, size := threeBytes(unit), 3
 	if unit < 0x800 {
 		text, size = text>>8|0x40, 2
 	}
@@ -177,3 +172,6 @@ func putUnit(dst *[4]byte, unit uint32) int {
 	binary.LittleEndian.PutUint32(dst[:], text)
 	return size
 }
+
+// threeBytes returns unit's UTF-8 in three bytes, as a little-endian number.
+func threeBytes(unit uint32) uint32 { return 0x8080E0 | unit>>12 | unit<<2&0x3F00 | unit<<16&0x3F0000 }

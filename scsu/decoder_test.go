@@ -146,8 +146,13 @@ func TestDecoderConformsOnLongInput(t *testing.T) {
 
 func TestInitialWindows(t *testing.T) {
 	var want [windowCount]window
+	var wantHolders holders
 	for n, start := range []rune{0x0080, 0x00C0, 0x0400, 0x0600, 0x0900, 0x3040, 0x30A0, 0xFF00} {
 		want[n] = windowAt(start)
+		wantHolders.toggle(mode(n), start)
+	}
+	if diff := cmp.Diff(wantHolders, initialHolders, cmp.AllowUnexported(holders{})); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
 	}
 	if diff := cmp.Diff(want, initialState.windows, cmp.AllowUnexported(window{})); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)

@@ -48,7 +48,8 @@ func (e *Encoder) Reset() {
 // An encoder cuts its input into strings, and hands each to the planner or to
 // the search as UTF-8.
 type encoder struct {
-	planner
+	flags   flags
+	planner planner
 	phase   phase
 	pending []byte     // what the search has encoded and dst had no room for
 	work    *workspace // not needed for UTF-8 that comes in one piece, unless to search
@@ -222,7 +223,7 @@ func (e *encoder) encodeString(dst, text []byte, final bool) (nDst, nSrc int, er
 		case bytes.HasPrefix(text, []byte("\uFEFF")): // the one form that a reader can strip
 			nDst, nSrc = copy(dst, signature), len("\uFEFF")
 		}
-		e.planner.reset()
+		e.planner.reset(e.flags)
 		if e.flags.has(smallest) {
 			e.work.search.reset()
 		}

@@ -251,3 +251,16 @@ func TestGoldenStreamsDecode(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+// Held UTF-16 text is cut at arbitrary bytes, and three of a character's four
+// must not pass for a lone surrogate.
+func TestUTF16TextCutInsideACharacter(t *testing.T) {
+	for shift := range 7 {
+		text := []byte(strings.Repeat("a", shift) + strings.Repeat("語𠮷", blockSize/6))
+		for effort, opt := range efforts {
+			for _, lines := range []Option{{}, ResetAtLineFeed()} {
+				equal(t, effort, mustEncode(t, text, opt, lines), mustEncode(t, toUTF16(text), opt, lines, UTF16LE()))
+			}
+		}
+	}
+}

@@ -99,11 +99,11 @@ func ExampleSignature() {
 }
 
 func ExampleSmallest() {
-	text := []byte("Příliš žluťoučký kůň úpěl ďábelské ódy")
+	text := []byte("Prom odpływa o siódmej, więc proszę się nie spóźnić.")
 	plain, _ := scsu.AppendEncode(nil, text)
 	smallest, _ := scsu.AppendEncode(nil, text, scsu.Smallest())
 	fmt.Println(len(text), len(plain), len(smallest))
-	// Output: 53 47 46
+	// Output: 60 56 55
 }
 
 func Example_encoding() {

@@ -76,7 +76,7 @@ func TestKernelsStayInTheirBuffers(t *testing.T) {
 	testkit.EachLevel(t, func(t *testing.T) {
 		for _, run := range runs {
 			characters := []rune(run + run)
-			for n := range len(characters) {
+			for n := range characters {
 				text := []byte(string(characters[:n]))
 				encoded := mustEncode(t, text)
 				check(t, NewEncoder(), text, encoded)

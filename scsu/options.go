@@ -45,6 +45,6 @@ func Signature() Option { return Option{signed} }
 
 // Smallest makes an encoder search for the shortest encoding, which takes
 // several times as long. The output is never longer than without it, and any
-// decoder reads it. It lags the input by up to 16 KiB of UTF-8. Decoders ignore
+// decoder reads it. It lags the input by up to 32 KiB of UTF-8. Decoders ignore
 // this option.
 func Smallest() Option { return Option{smallest} }

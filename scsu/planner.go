@@ -13,12 +13,7 @@ type planner struct {
 	state
 	flags flags
 
-	// holders is state.holding as a table, for planes 0 and 1. Windows start at
-	// multiples of 16 in the one, and of windowSize in the other.
-	holders struct {
-		basic         [(firstSupplementary - pastWide + firstWide) / 16]uint8
-		supplementary [planeSize / windowSize]uint8
-	}
+	holders holders
 
 	clock    uint64 // counts the tags that name a window
 	lastUsed [windowCount]uint64
@@ -27,62 +22,40 @@ type planner struct {
 	passedOver [256 / 64]uint64
 }
 
-const planeSize = 0x10000
-
 // initialLastUsed gives up the Latin windows last, since text in any script has a
 // use for them, and before those the three that Japanese needs at once.
-var initialLastUsed = [windowCount]uint64{7, 6, 2, 1, 0, 5, 4, 3}
+var initialLastUsed = [windowCount]uint64{7, 6, 1, 0, 2, 5, 4, 3}
 
-func (p *planner) reset() {
-	p.state, p.clock, p.lastUsed = initialState, windowCount, initialLastUsed
-	clear(p.holders.basic[:])
-	clear(p.holders.supplementary[:])
+func (p *planner) reset(flags flags) {
+	p.flags = flags
+	p.state = initialState
+	p.holders = initialHolders
+	p.lastUsed = initialLastUsed
+	p.clock = 2 * windowCount
 	clear(p.passedOver[:])
-	for n := range p.windows {
-		p.toggleHolder(mode(n))
-	}
-}
-
-func (p *planner) toggleHolder(n mode) {
-	switch start := p.windows[n].start; start / planeSize {
-	case 0:
-		row := p.holders.basic[closeGap(start)/16:]
-		binary.LittleEndian.PutUint64(row, binary.LittleEndian.Uint64(row)^eachByte<<n)
-	case 1:
-		p.holders.supplementary[start%planeSize/windowSize] ^= 1 << n
-	}
-}
-
-// holding returns the windows that hold the character r.
-func (p *planner) holding(r rune) modeSet {
-	if uint32(r) < firstWide {
-		return modeSet(p.holders.basic[uint32(r)/16])
-	}
-	return p.holdingHigh(r)
-}
-
-func (p *planner) holdingHigh(r rune) modeSet {
-	switch {
-	case r < pastWide:
-		return 0
-	case r < planeSize:
-		return modeSet(p.holders.basic[uint32(closeGap(r))/16])
-	case r < 2*planeSize:
-		return modeSet(p.holders.supplementary[uint32(r)%planeSize/windowSize])
-	}
-	return p.state.holding(r)
 }
 
 // encode encodes text until it needs more room, or more than the last
 // maxLookahead bytes tell, or meets errBadText.
 func (p *planner) encode(dst, text []byte, final bool) (nDst, nSrc int, err error) {
-	var ahead reader
+	if len(text) >= 8 {
+		return p.encodeFrom(dst, text, 0, final)
+	}
+	var padded [8]byte // the fast path reads whole words
+	start := len(padded) - len(text)
+	copy(padded[start:], text)
+	nDst, nSrc, err = p.encodeFrom(dst, padded[:], start, final)
+	return nDst, nSrc - start, err
+}
+
+func (p *planner) encodeFrom(dst, text []byte, start int, final bool) (nDst, nSrc int, err error) {
+	var ahead reader // filled in place, since a copy stalls the first reads
 	ahead.text, ahead.flags, ahead.final = text, p.flags, final
-	for {
+	for nSrc = start; ; {
 		if p.mode == unicodeMode {
 			nDst, nSrc = encodeWide(dst, text, nDst, nSrc)
 		} else {
-			nDst, nSrc = p.active().encode(dst, text, nDst, nSrc)
+			nDst, nSrc = p.hop(dst, text, nDst, nSrc)
 		}
 		if nSrc == len(text) {
 			return nDst, nSrc, nil
@@ -92,42 +65,47 @@ func (p *planner) encode(dst, text []byte, final bool) (nDst, nSrc int, err erro
 		}
 		ahead.at = nSrc
 		r := ahead.next()
-		end := ahead.at
-		var (
-			windows modeSet
-			m       = move{to: p.mode}
-		)
-		switch {
-		case r == noRune && !ahead.starved:
+		if r == noRune && !ahead.starved {
 			return nDst, nSrc, errBadText
+		}
+		end := ahead.at
+		m, windows := p.stay(), p.holders.of(r)
+		switch {
 		case r == noRune:
+		case p.mode == unicodeMode:
+			m = p.leaveOrStay(r, windows, &ahead)
 		case isWide(r):
-			if p.mode != unicodeMode {
-				m = p.enterOrQuote(&ahead)
-			}
+			m = p.enterOrQuote(&ahead)
+		case r < utf8.RuneSelf || windows.has(p.mode):
+		case windows != 0:
+			m = p.changeOrQuote(windows, &ahead)
 		default:
-			switch windows = p.holding(r); {
-			case p.mode == unicodeMode:
-				m = p.leaveOrStay(r, windows, &ahead)
-			case r < utf8.RuneSelf || windows.has(p.mode):
-			case windows != 0:
-				m = p.changeOrQuote(windows, &ahead)
-			default:
-				m = p.defineOrQuote(r, &ahead)
-			}
+			m = p.defineOrQuote(r, &ahead)
 		}
 		if ahead.starved {
 			return nDst, nSrc, nil
 		}
 
-		out := (*spelling)(dst[nDst:])
-		if n := m.to % windowCount; m.to != p.mode && m.start == 0 && windows.has(m.to) {
-			// The commonest case, spelt here for speed.
-			out[0], out[1] = p.changeTag(n), p.windows[n].byteFor(r)
-			p.mode = n
-			p.use(n)
+		// The commonest cases are spelt here, to save the calls.
+		switch out := (*spelling)(dst[nDst:]); {
+		case isWide(r) && p.mode != unicodeMode:
+			if out[0] = tagSQU; m.to == unicodeMode {
+				out[0] = tagSCU
+			}
+			binary.BigEndian.PutUint16(out[1:], uint16(r))
+			nDst, p.mode = nDst+3, m.to
+		case m.to != p.mode && m.start == 0 && windows.has(m.to):
+			out[0] = p.changeTag(m.to)
+			p.mode = m.to
+			p.use(m.to)
+			out[1] = p.active().byteFor(r)
 			nDst += 2
-		} else {
+		case m == p.stay() && p.mode != unicodeMode && windows != 0 && !windows.has(p.mode):
+			n := windows.first()
+			p.use(n)
+			out[0], out[1] = tagSQ0+byte(n), p.windows[n%windowCount].byteFor(r)
+			nDst += 2
+		default:
 			nDst += p.spell(out, r, windows, m)
 		}
 		nSrc = end
@@ -138,15 +116,13 @@ func (p *planner) encode(dst, text []byte, final bool) (nDst, nSrc int, err erro
 func (p *planner) spell(dst *spelling, r rune, windows modeSet, m move) (n int) {
 	switch {
 	case m.start != 0:
-		p.toggleHolder(m.to)
+		p.holders.toggle(m.to, p.windows[m.to].start)
+		p.holders.toggle(m.to, m.start)
 		n = p.spellMove(dst, m)
-		p.toggleHolder(m.to)
 		p.use(m.to)
 		windows = m.to.set()
 	case m.to != p.mode:
 		n = p.spellMove(dst, m)
-	case p.mode != unicodeMode && windows != 0 && !windows.has(p.mode):
-		p.use(windows.first())
 	}
 	return n + p.spellRune((*[6]byte)(dst[n&3:]), r, windows)
 }
@@ -168,10 +144,15 @@ func (p *planner) passOver(r rune, ahead *reader) bool {
 	return first
 }
 
-// stalest returns the window to give up.
-func (p *planner) stalest() mode {
+// stalest returns the window to give up for r's. Of the initial windows that are
+// still unused it spares those near r, as Urdu needs the Arabic one, and Bengali
+// Devanagari's punctuation.
+func (p *planner) stalest(r rune) mode {
 	oldest := ^uint64(0)
 	for n, used := range &p.lastUsed {
+		if used < windowCount && p.windows[n].start>>11 == r>>11 {
+			used += windowCount
+		}
 		if mode(n) != p.mode {
 			oldest = min(oldest, used*windowCount+uint64(n))
 		}

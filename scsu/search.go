@@ -4,7 +4,7 @@ import "slices"
 
 const (
 	// blockSize is how much text the search sees at once.
-	blockSize = 16 << 10
+	blockSize = 32 << 10
 	// overlap is the end of a block that only informs the choices before it,
 	// and is searched again with the next.
 	overlap = 1 << 10

@@ -28,6 +28,8 @@ func (m mode) set() modeSet { return 1 << (m & 15) }
 
 func (s modeSet) has(m mode) bool { return s&m.set() != 0 }
 
+func (s modeSet) several() bool { return s&(s-1) != 0 }
+
 func (s modeSet) first() mode { return mode(bits.TrailingZeros16(uint16(s))) }
 
 // holding returns the windows that hold r.
