@@ -37,7 +37,7 @@ func checkStart(head []byte, f format) error {
 		if f.name == form.name || f.name == family {
 			return nil
 		}
-		return fmt.Errorf("not %s: %s byte-order mark at offset 0; use -f %s", f.name, strings.ToUpper(form.name), family)
+		return fmt.Errorf("not %s: %s byte-order mark at offset 0; undo that if an editor added it, or use -f %s", f.name, strings.ToUpper(form.name), family)
 	}
 	for _, form := range unicodeForms {
 		if !form.resembles(head, f) {

@@ -1,0 +1,3 @@
+// Package chaintest has only tests: they put the library's Transformers and
+// x/text's together in random chains.
+package chaintest
