@@ -259,7 +259,8 @@ func TestUTF16TextCutInsideACharacter(t *testing.T) {
 		text := []byte(strings.Repeat("a", shift) + strings.Repeat("語𠮷", blockSize/6))
 		for effort, opt := range efforts {
 			for _, lines := range []Option{{}, ResetAtLineFeed()} {
-				equal(t, effort, mustEncode(t, text, opt, lines), mustEncode(t, toUTF16(text), opt, lines, UTF16LE()))
+				got, _ := sameAtEachLevel(t, AppendEncode, toUTF16(text), opt, lines, UTF16LE())
+				equal(t, effort, mustEncode(t, text, opt, lines), got)
 			}
 		}
 	}
