@@ -4,8 +4,9 @@
 //
 // [AppendEncode] and [AppendDecode] give the specification's own values for one
 // block. The [Encoder] and the [Decoder] take streams of any length in bounded
-// memory, about eight and five times the block size. With the other stages they
-// are a general compressor in the class of bzip2, though not of its format:
+// memory: about eight times the block size to encode, and five to decode. With
+// the other stages they are a general compressor in the class of bzip2, though
+// not of its format:
 //
 //	transform.Chain(bwt.NewEncoder(), mtf.NewEncoder(), rle.NewEncoder(), huffman.NewEncoder())
 //	transform.Chain(huffman.NewDecoder(), rle.NewDecoder(), mtf.NewDecoder(), bwt.NewDecoder())
@@ -18,7 +19,9 @@
 // CRC-32C of the block's original bytes, and another that ties it to its place.
 // The decoder writes a block only when both are right. For a stream that is cut
 // or damaged, or has blocks dropped, repeated or swapped, it writes the blocks
-// before the fault and returns an [*Error] at the start of the faulty one.
+// before the fault and returns an [*Error] at the start of the faulty one. In a
+// transform.Chain, a fault in an earlier stage leaves this one short of input,
+// and the Chain may report only that, as [ErrTruncated].
 //
 // Empty input is not a stream, and nothing may follow the end mark, not even
 // another stream. Streams are binary: to send one as text, add a base85 stage.

@@ -2,8 +2,8 @@
 // stage of a .dpqlz file.
 //
 // A [Code] gives the specification's own codewords and bits for one message.
-// The [Encoder] and the [Decoder] take streams of any length in under a megabyte
-// of memory. They switch among several codes as the statistics of the input
+// The [Encoder] and the [Decoder] take streams of any length in a few megabytes
+// at most. They switch among several codes as the statistics of the input
 // change, which suits the output of the bwt, mtf and rle stages. Input that
 // does not compress grows by 17 bytes in 256 KiB, and 7 at the end.
 //

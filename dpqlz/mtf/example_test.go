@@ -10,7 +10,7 @@ import (
 
 func ExampleNewEncoder() {
 	places, _, err := transform.Bytes(mtf.NewEncoder(), []byte("aaabbba"))
-	fmt.Println(places, err)
+	fmt.Printf("%v %v\n", places, err)
 	// Output: [97 0 0 98 0 0 1] <nil>
 }
 
@@ -22,7 +22,7 @@ func ExampleNewDecoder() {
 
 func ExampleAlphabet() {
 	places, _, err := transform.Bytes(mtf.NewEncoder(mtf.Alphabet("abn")), []byte("bandana"))
-	fmt.Println(places, err)
+	fmt.Printf("%v %v\n", places, err)
 	// Output: [1 1 2] mtf: the alphabet lacks the byte 0x64 at offset 3
 }
 

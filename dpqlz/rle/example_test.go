@@ -10,18 +10,18 @@ import (
 
 func ExampleNewEncoder() {
 	symbols, _, err := transform.Bytes(rle.NewEncoder(), []byte{7, 0, 0, 0, 0, 0, 255})
-	fmt.Println(symbols, err)
+	fmt.Printf("%v %v\n", symbols, err)
 	// Output: [9 0 1 2 1] <nil>
 }
 
 func ExampleNewDecoder() {
 	values, _, err := transform.Bytes(rle.NewDecoder(), []byte{9, 0, 1, 2, 1})
-	fmt.Println(values, err)
+	fmt.Printf("%v %v\n", values, err)
 	// Output: [7 0 0 0 0 0 255] <nil>
 }
 
 func ExampleAppendEncode() {
-	fmt.Println(rle.AppendEncode(nil, []byte{3, 3, 4, 1, 1, 1, 0, 0, 4, 4}))
+	fmt.Printf("%v\n", rle.AppendEncode(nil, []byte{3, 3, 4, 1, 1, 1, 0, 0, 4, 4}))
 	// Output: [5 5 6 3 3 3 1 6 6]
 }
 
