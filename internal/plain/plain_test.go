@@ -24,6 +24,7 @@ func TestProgramsDoWhatTheySay(t *testing.T) {
 		"Sieve":              {Sieve(100), string(primes)},
 		"LongMultiplication": {LongMultiplication("987654321", "99909"), fmt.Sprintf("%014d", int64(987654321*99909))},
 		"NestedCounters":     {NestedCounters(3, 2), "\x02\x02\x02\x02"},
+		"Fibonacci":          {Fibonacci(13), "\x01\x03\x04\x06\x08"},
 		"OneCell":            {OneCell([]byte("a\xFF\x00b")), "a\xFF\x00b"},
 		"CellEach":           {CellEach([]byte("a\xFF\x00b")), "a\xFF\x00b"},
 	} {

@@ -1,6 +1,10 @@
 package plain
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/transcodec/transcodec/internal/sample"
+)
 
 // Sieve returns a program that prints the primes up to limit, a byte each, by
 // the sieve of Eratosthenes. Like the others here, it never overflows a cell.
@@ -156,4 +160,14 @@ func CellEach(text []byte) []byte {
 		a.at(cell, "o")
 	}
 	return a.code
+}
+
+// Fibonacci returns the start of the Fibonacci string of i and o, which repeats
+// itself at every scale but has no period.
+func Fibonacci(size int) []byte {
+	code := sample.Fibonacci(size)
+	for at, letter := range code {
+		code[at] = "io"[letter-'a']
+	}
+	return code
 }

@@ -74,55 +74,39 @@ func race(name string, program []byte, mode diropql.Overflow, target string) {
 
 func milliseconds(seconds float64) string { return fmt.Sprintf("%.2f ms", seconds*1e3) }
 
-// streaming pipes copies of a program, or of a text, through a Reader.
+// streaming pipes copies of a program through a Writer.
 func streaming(text []byte) {
-	measure.Table("diropql in a stream", "Work", "Heap for 10 MB", "Heap for 1 GB", "Time, 100 MB over 10 MB", "Target")
-	// Each copy of the program clears its cells and goes back to the first.
-	program := append(encode(text), strings.Repeat("l", 128)+strings.Repeat("pdqr", 257)+strings.Repeat("l", 257)...)
-	for _, work := range []struct {
-		name  string
-		fresh func() transform.Transformer
-		unit  []byte
+	measure.Table("diropql interpreter in a stream (targets: the same heap, and at most 15× the time)",
+		"Program", "Heap for 10 MB", "Heap for 1 GB", "Time, 100 MB over 10 MB")
+	const size = 1_000_000
+	for _, p := range []struct {
+		name string
+		code []byte
 	}{
-		{"interpreter, our encoder's programs", newInterpreter, program},
-		{"interpreter, one repeated letter", newInterpreter, bytes.Repeat([]byte("i"), 1e6)},
-		{"interpreter, a period of two", newInterpreter, bytes.Repeat([]byte("io"), 5e5)},
-		{"encoder, English", func() transform.Transformer { return diropql.NewEncoder() }, text},
+		{"our encoder's", fitted(encode(text[:size/12]), size)},
+		{"one repeated letter", bytes.Repeat([]byte("i"), size)},
+		{"a period of two", bytes.Repeat([]byte("io"), size/2)},
+		{"a Fibonacci string", plain.Fibonacci(size)},
 	} {
-		pipe := func(size int64) func() {
+		pipe := func(copies int) func() {
 			return func() {
-				_, err := io.Copy(io.Discard, transform.NewReader(repeated(work.unit, size), work.fresh()))
-				measure.Must(err)
+				w := transform.NewWriter(io.Discard, diropql.NewInterpreter())
+				for range copies {
+					_, err := w.Write(p.code)
+					measure.Must(err)
+				}
+				measure.Must(w.Close())
 			}
 		}
-		seconds := measure.Race(pipe(1e7), pipe(1e8))
-		measure.Row(work.name, kilobytes(measure.PeakHeap(pipe(1e7))), kilobytes(measure.PeakHeap(pipe(1e9))),
-			measure.Times(seconds[1]/seconds[0]), "the same heap; at most 15×")
+		seconds := measure.Race(pipe(10), pipe(100))
+		measure.Row(p.name, kilobytes(measure.PeakHeap(pipe(10))), kilobytes(measure.PeakHeap(pipe(1000))), measure.Times(seconds[1]/seconds[0]))
 	}
 }
 
-func newInterpreter() transform.Transformer { return diropql.NewInterpreter() }
+// fitted makes one of the encoder's programs leave all as it found it, and pads it to size.
+func fitted(program []byte, size int) []byte {
+	program = append(program, strings.Repeat("l", 128)+strings.Repeat("pdqr", 257)+strings.Repeat("l", 257)...)
+	return append(program, strings.Repeat(" ", size-len(program))...)
+}
 
 func kilobytes(n uint64) string { return fmt.Sprintf("%.0f KB", float64(n)/1e3) }
-
-// repeated returns unit over and over, up to size bytes and then to the end of a loop.
-func repeated(unit []byte, size int64) io.Reader {
-	rest := int(size % int64(len(unit)))
-	rest = bytes.LastIndexByte(unit[:rest], 'q') + 1
-	return &repeater{unit: unit, left: size - size%int64(len(unit)) + int64(rest)}
-}
-
-type repeater struct {
-	unit []byte
-	at   int
-	left int64
-}
-
-func (r *repeater) Read(p []byte) (int, error) {
-	if r.left == 0 {
-		return 0, io.EOF
-	}
-	n := copy(p[:min(int64(len(p)), r.left)], r.unit[r.at:])
-	r.at, r.left = (r.at+n)%len(r.unit), r.left-int64(n)
-	return n, nil
-}

@@ -17,6 +17,8 @@ import (
 	"github.com/transcodec/transcodec/internal/plain"
 )
 
+const largest = 16e6
+
 type program struct {
 	name string
 	code []byte
@@ -30,7 +32,9 @@ func Run() {
 		{"our encoder's", apply(diropql.NewEncoder(), nil, text)},
 	}
 	speed(layouts)
-	growth(append(layouts, unusualPrograms(1e7)...))
+	programs := append(layouts, unusualPrograms(largest)...)
+	growth(programs)
+	memory(programs)
 }
 
 func apply(t transform.Transformer, dst, src []byte) []byte {
@@ -54,7 +58,7 @@ func speed(layouts []program) {
 	measure.Table(".dpqlz beside bzip2, on programs that print English (target: 2× each way)",
 		"Layout", "Program", "Compress", "bzip2 -9", "Ratio", "Decompress", "bzip2 -d", "Ratio", "Size, over bzip2's")
 	for _, layout := range layouts {
-		for _, size := range []int{1e6, 16e6} {
+		for _, size := range []int{1e6, largest} {
 			code := layout.code[:size]
 			file, compress, decompress := roundTrip(code)
 			packed, room := libbz2.Compress(nil, code), make([]byte, 0, 2*size)
@@ -72,26 +76,38 @@ func speed(layouts []program) {
 }
 
 func growth(programs []program) {
-	measure.Table(".dpqlz from 1 MB of program to 10 MB (targets: at most 15× the time, and 6 bytes of heap a program byte)",
-		"Program", "Compress", "Time", "Heap", "Decompress", "Time", "Heap")
+	measure.Table(".dpqlz from 1 MB of program to 10 MB (target: at most 15× the time)",
+		"Program", "Compress 10 MB", "Time", "Decompress 10 MB", "Time")
 	const small, large = 1e6, 1e7
 	for _, p := range programs {
 		_, compressSmall, decompressSmall := roundTrip(p.code[:small])
-		file, compress, decompress := roundTrip(p.code[:large])
+		_, compress, decompress := roundTrip(p.code[:large])
 		down, up := measure.Race(compressSmall, compress), measure.Race(decompressSmall, decompress)
 		measure.Row(p.name,
-			measure.Rate(large, down[1]), measure.Times(down[1]/down[0]), heap(dpqlz.NewCompressor(), p.code[:large], large),
-			measure.Rate(large, up[1]), measure.Times(up[1]/up[0]), heap(dpqlz.NewDecompressor(), file, large))
+			measure.Rate(large, down[1]), measure.Times(down[1]/down[0]),
+			measure.Rate(large, up[1]), measure.Times(up[1]/up[0]))
 	}
 }
 
-// heap streams input, so that t cannot know its length in advance.
-func heap(t transform.Transformer, input []byte, programSize float64) string {
-	peak := measure.PeakHeap(func() {
-		_, err := io.Copy(io.Discard, transform.NewReader(bytes.NewReader(input), t))
-		measure.Must(err)
-	})
-	return fmt.Sprintf("%.2f", float64(peak)/programSize)
+// memory streams its input, so that the length is not known in advance.
+func memory(programs []program) {
+	measure.Table(".dpqlz heap for each byte of a 16 MB program, constants included (target: a peak of at most 6)",
+		"Program", "Compress, peak", "all allocated", "Decompress, peak", "all allocated")
+	for _, p := range programs {
+		code, cells := p.code[:largest], []string{p.name}
+		add := func(t transform.Transformer, input []byte) {
+			run := func() {
+				_, err := io.Copy(io.Discard, transform.NewReader(bytes.NewReader(input), t))
+				measure.Must(err)
+			}
+			var peak uint64
+			all := measure.PeakHeap(func() { peak = measure.LiveHeap(run) })
+			cells = append(cells, fmt.Sprintf("%.2f", float64(peak)/largest), fmt.Sprintf("%.2f", float64(all)/largest))
+		}
+		add(dpqlz.NewCompressor(), code)
+		add(dpqlz.NewDecompressor(), apply(dpqlz.NewCompressor(), nil, code))
+		measure.Row(cells...)
+	}
 }
 
 // unusualPrograms are not made of recurring phrases, or are hard on suffix sorters.
@@ -103,14 +119,10 @@ func unusualPrograms(size int) []program {
 		}
 		return code
 	}
-	fibonacci, shorter := []byte("io"), 1
-	for len(fibonacci) < size {
-		fibonacci, shorter = append(fibonacci, fibonacci[:shorter]...), len(fibonacci)
-	}
 	return []program{
 		{"one repeated letter", bytes.Repeat([]byte("i"), size)},
 		{"a period of two", bytes.Repeat([]byte("io"), size/2)},
-		{"a Fibonacci string", fibonacci},
+		{"a Fibonacci string", plain.Fibonacci(size)},
 		{"random commands", randomRuns(1)},
 		{"random runs of up to 50", randomRuns(50)},
 	}
