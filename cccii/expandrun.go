@@ -1,18 +1,17 @@
 package cccii
 
-import (
-	"encoding/binary"
-	"math/bits"
-)
+import "encoding/binary"
 
 // expandRun is the expander's fast path. It converts the codes and lone bytes
 // that start src, and leaves controls, faults and the last few bytes to receive.
 func expandRun(dst, src []byte, l lock) (nDst, nSrc int) {
-	switch l.width() {
-	case 3:
+	switch width := l.width(); {
+	case l == asciiLock:
+		return lockedForms.put(dst, src)
+	case width == 3:
 		n := copy(dst, src[:plainPrefix(src[:min(len(src), len(dst))])])
 		return n, n
-	case 2:
+	case width == 2:
 		return expandPairs(dst, src, uint32(l)<<16)
 	}
 	return expandSingles(dst, src, uint32(l)<<16)
@@ -63,16 +62,8 @@ func expandPairs(dst, src []byte, plane uint32) (nDst, nSrc int) {
 }
 
 func expandSingles(dst, src []byte, section uint32) (nDst, nSrc int) {
-	section = bits.ReverseBytes32(section)
-	for ; nSrc < len(src) && nDst < len(dst)-3; nSrc++ {
-		b := uint32(src[nSrc])
-		if b == esc || b >= del {
-			break
-		}
-		// Spaces come at random, so a mask tells them from codes, not a branch.
-		isCode := uint32(int32(' '-b) >> 31)
-		binary.LittleEndian.PutUint32(dst[nDst:nDst+4:nDst+4], (section^b)&isCode^b|b<<16)
-		nDst += int(1 + isCode&2)
+	for ; nSrc < len(src) && nDst < len(dst)-3 && isGraphic(src[nSrc]); nDst, nSrc = nDst+3, nSrc+1 {
+		binary.BigEndian.PutUint32(dst[nDst:nDst+4:nDst+4], section|uint32(src[nSrc])<<8)
 	}
 	return nDst, nSrc
 }

@@ -49,7 +49,7 @@ func (e *plainEncoder) unitFor(r rune) (unit Code, ok bool) {
 	if r < utf8.RuneSelf && passesAlone(byte(r)) {
 		return Code(r), true
 	}
-	if near := codes.Get(r); near >= table.Indirect {
+	if near := loadCodes().Get(r); near >= table.Indirect {
 		return Code(near - table.Indirect), e.bestFit
 	}
 	return CodeOf(r)
@@ -58,7 +58,7 @@ func (e *plainEncoder) unitFor(r rune) (unit Code, ok bool) {
 func cureFor(r rune) string {
 	const firstJamo, lastJamo = 0x1100, 0x11FF
 	switch {
-	case codes.Get(r) != 0:
+	case loadCodes().Get(r) != 0:
 		return "BestFit writes a near character"
 	case firstJamo <= r && r <= lastJamo:
 		return "decomposed Hangul: normalize the text to NFC"

@@ -93,11 +93,11 @@ func unswapSSU(payload uint32) Code {
 }
 
 func (s *shiftState) escape(src []byte) (unit Code, size int, err error) {
-	start := src[:min(len(src), len(escapeHome))]
-	switch {
-	case string(start) == escapeHome:
+	if len(src) >= len(escapeHome) && string(src[:len(escapeHome)]) == escapeHome {
 		s.enter(unlocked)
-		return shifted, len(start), nil
+		return shifted, len(escapeHome), nil
+	}
+	switch start := src[:min(len(src), len(escapeHome))]; {
 	case string(start) == escapeHome[:len(start)]:
 		return 0, len(start), ErrTruncated
 	case strings.IndexByte(designators, start[1]) >= 0 && isGraphic(start[len(start)-1]):

@@ -3,6 +3,7 @@ package cccii
 import (
 	_ "embed" // for the tables
 	"strings"
+	"sync"
 
 	"github.com/transcodec/transcodec/internal/table"
 )
@@ -12,9 +13,18 @@ import (
 var (
 	//go:embed tables/chars.bin
 	chars table.ByCode
-	//go:embed tables/codes.bin
-	codes table.ByRune
+	//go:embed tables/patch.bin
+	codesPatch table.Patch
+
+	codes     table.ByRune // to be reached through loadCodes
+	codesOnce sync.Once
 )
+
+// loadCodes returns each rune's code, or table.Indirect and its best fit.
+func loadCodes() *table.ByRune {
+	codesOnce.Do(func() { codes.Load(chars, codesPatch) })
+	return &codes
+}
 
 // controlRunes is added to a text control's position to give its rune.
 const controlRunes = 0xF0000
@@ -45,7 +55,7 @@ func (c Code) Rune() (r rune, ok bool) {
 // CodeOf returns the code that an [Encoder] writes for r, if there is one.
 // The space and ASCII's controls, which are written as themselves, have none.
 func CodeOf(r rune) (c Code, ok bool) {
-	if c = Code(codes.Get(r)); c > ' ' && c < table.Indirect {
+	if c = Code(loadCodes().Get(r)); c > ' ' && c < table.Indirect {
 		return c, true
 	}
 	if c = DWO&^0xFF | Code(r&0xFF); r&^0xFF == controlRunes && c.isTextControl() {

@@ -35,12 +35,13 @@ func (r *Regularizer) Reset() { r.driver.Reset() }
 type regularizer struct{}
 
 func (regularizer) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int, err error) {
+	forms := loadRegularForms()
 	for nSrc < len(src) {
 		if len(dst)-nDst < utf8.UTFMax {
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		r, size := utf8.DecodeRune(src[nSrc:])
-		switch regular := table.Char(regularForms.Get(r)); {
+		switch regular := table.Char(forms.Get(r)); {
 		case regular != 0:
 			nDst += regular.Put(dst[nDst:])
 		case size > 1:

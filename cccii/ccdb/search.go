@@ -51,6 +51,9 @@ func ByStrokes(strokes int) []Character {
 // tone); without one, every tone matches. For ü one may type "v" or "u:".
 func ByReading(pinyin string) []Character {
 	key := hankey.Pinyin(pinyin)
+	if strings.ContainsAny(key, " \n") {
+		return nil
+	}
 	tones := []string{"1", "2", "3", "4", "5"}
 	if hankey.HasTone(key) {
 		tones = []string{""}

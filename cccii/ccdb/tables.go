@@ -2,6 +2,7 @@ package ccdb
 
 import (
 	_ "embed" // for the tables
+	"sync"
 
 	"github.com/transcodec/transcodec/internal/table"
 )
@@ -37,9 +38,18 @@ var (
 	readings table.Relation
 	//go:embed tables/syllables.txt
 	syllables string
-
-	// regularForms holds a table.Char for each variant.
-	//
-	//go:embed tables/regular.bin
-	regularForms table.ByRune
 )
+
+var (
+	//go:embed tables/regular.bin
+	regularPatch table.Patch
+
+	regularForms table.ByRune // to be reached through loadRegularForms
+	regularOnce  sync.Once
+)
+
+// loadRegularForms returns, for each variant, its regular form as a table.Char.
+func loadRegularForms() *table.ByRune {
+	regularOnce.Do(func() { regularForms.Load(nil, regularPatch) })
+	return &regularForms
+}

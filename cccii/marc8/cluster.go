@@ -20,7 +20,7 @@ func (k *cluster) start(r rune, c code) {
 		return
 	}
 	rest, mark := c.parts()
-	k.start(rune(c&0xFFFF), rest)
+	k.start(rest, codeOf(rest))
 	k.marks[k.count] = uint8(mark)
 	k.count++
 	k.split++
@@ -34,7 +34,7 @@ func (k *cluster) add(c code) error {
 		if k.count > maxMarks-2 {
 			return ErrTooManyMarks
 		}
-		if err := k.add(first); err != nil {
+		if err := k.add(codeOf(first)); err != nil {
 			return err
 		}
 		c = second
@@ -81,5 +81,5 @@ func (c code) standsForMarks() bool {
 		return c.isMark()
 	}
 	rest, _ := c.parts()
-	return rest.isMark()
+	return codeOf(rest).isMark()
 }

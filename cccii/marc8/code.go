@@ -4,6 +4,7 @@ import (
 	"cmp"
 	_ "embed" // for the tables
 	"slices"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/internal/table"
@@ -22,17 +23,20 @@ type code uint32
 
 const firstByteCode, firstEACC code = 1 << 8, 1 << 16
 
-//go:embed tables/codes.bin
-var codes table.ByRune
+var (
+	//go:embed tables/patch.bin
+	codesPatch table.Patch
 
-func asciiCode(b byte) code { return code(asciiSet)<<8 | code(b) }
+	codes     table.ByRune // to be reached through loadCodes
+	codesOnce sync.Once
+)
 
-func codeOf(r rune) code {
-	if ' ' <= r && r < del {
-		return asciiCode(byte(r))
-	}
-	return code(codes.Get(r))
+func loadCodes() *table.ByRune {
+	codesOnce.Do(func() { codes.Load(eacc, codesPatch) })
+	return &codes
 }
+
+func codeOf(r rune) code { return code(loadCodes().Get(r)) }
 
 func (c code) isMark() bool { return 0 < c && c < firstByteCode }
 
@@ -40,7 +44,7 @@ func (c code) isMark() bool { return 0 < c && c < firstByteCode }
 func (c code) isBase() bool { return firstByteCode <= c && c < table.Indirect }
 
 // parts takes apart a code that is neither a mark nor a base.
-func (c code) parts() (rest, mark code) { return codeOf(rune(c & 0xFFFF)), c >> 16 & 0x7F }
+func (c code) parts() (rest rune, mark code) { return rune(c & 0xFFFF), c >> 16 & 0x7F }
 
 // set returns the set that a base or a mark's code is in.
 func (c code) set() setID {

@@ -43,13 +43,12 @@ type decoder struct {
 	open      halves // the double marks on the last base
 	queue     queue
 
-	recent [utf8.UTFMax - 1]byte // the input before src, for hints
+	recent uint32 // the four bytes before src, the last lowest, for hints
 }
 
 func (d *decoder) reset() {
-	d.waiting, d.markCount, d.open = false, 0, 0
+	d.waiting, d.markCount, d.open, d.recent = false, 0, 0, 0
 	d.queue.reset()
-	clear(d.recent[:])
 }
 
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
@@ -57,7 +56,7 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		d.sets = defaultSets
 	}
 	nDst, nSrc, err = d.decode(dst, src, offset, atEOF)
-	d.recent = d.before(src, nSrc)
+	d.recent = d.after(src[:nSrc])
 	return nDst, nSrc, err
 }
 

@@ -11,9 +11,10 @@ func (d *decoder) decodeRun(dst, src []byte) (nDst, nSrc int) {
 		switch g0 := d.sets.g0; g0 {
 		case asciiSet:
 			for n := 8; n == 8 && nSrc < len(src)-7 && nDst < len(dst)-7; nDst, nSrc = nDst+n, nSrc+n {
-				word := binary.LittleEndian.Uint64(src[nSrc : nSrc+8 : nSrc+8])
-				binary.LittleEndian.PutUint64(dst[nDst:nDst+8:nDst+8], word)
-				n = scanner.prefix(word)
+				n = scanner.copyWord(dst[nDst:nDst+8:nDst+8], src[nSrc:nSrc+8:nSrc+8])
+			}
+			for ; nSrc < len(src) && nDst < len(dst) && src[nSrc]-' ' < del-' ' && src[nSrc] != '&'; nDst, nSrc = nDst+1, nSrc+1 {
+				dst[nDst] = src[nSrc]
 			}
 		case eaccSet:
 			for ; nSrc < len(src)-3 && nDst < len(dst)-3; nSrc += 3 {
@@ -37,6 +38,9 @@ func (d *decoder) decodeRun(dst, src []byte) (nDst, nSrc int) {
 		}
 
 		switch b := src[nSrc]; {
+		case b == esc && nSrc < len(src)-7 && isWordBreak(binary.LittleEndian.Uint64(src[nSrc:nSrc+8:nSrc+8]), d.sets.g0):
+			dst[nDst] = ' '
+			nDst, nSrc = nDst+1, nSrc+7
 		case b == esc && nSrc < len(src)-2:
 			form, set := src[nSrc+1], setID(src[nSrc+2])
 			if charsets[set] == nil || form != '(' && (form != '$' || set != eaccSet) {
@@ -44,7 +48,7 @@ func (d *decoder) decodeRun(dst, src []byte) (nDst, nSrc int) {
 			}
 			d.sets.g0 = set
 			nSrc += 3
-		case b == ' ' || b == '\n' || b == subfieldDelimiter, d.sets.g0 == asciiSet && isGraphic(b) && b != '&':
+		case b == ' ' || b == '\n' || b == subfieldDelimiter:
 			dst[nDst] = b
 			nDst, nSrc = nDst+1, nSrc+1
 		default:
@@ -56,6 +60,17 @@ func (d *decoder) decodeRun(dst, src []byte) (nDst, nSrc int) {
 		}
 	}
 	return nDst, nSrc
+}
+
+// isWordBreak reports whether word starts with the way that writers put a space
+// between two words of set: ESC ( B, the space, and the escape back.
+func isWordBreak(word uint64, set setID) bool {
+	const start = esc | '('<<8 | 'B'<<16 | ' '<<24 | esc<<32
+	form := uint64('(')
+	if set == eaccSet {
+		form = '$'
+	}
+	return word<<8>>8 == start|form<<40|uint64(set)<<48
 }
 
 // decodeCluster converts a single-byte base with up to three marks before it.

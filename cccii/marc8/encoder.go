@@ -157,7 +157,7 @@ func (e *encoder) standIn(r rune, cause error) bool {
 		e.queue.keep(appendCharRef(e.interrupt(), r))
 	case e.replace:
 		e.flush()
-		e.held.start(substitute, asciiCode(substitute))
+		e.held.start(substitute, codeOf(substitute))
 	default:
 		return false
 	}

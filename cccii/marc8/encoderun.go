@@ -8,14 +8,15 @@ import (
 )
 
 // encodeRun is the encoder's fast path, for when nothing is held. It writes each
-// base at once, and slips in before it the marks that are from the same set. When
-// it stops it takes back the last base, which may have more marks to come, and
-// leaves that to step.
+// base at once, and slips in before it the marks that are from the same set.
+//
+// The results and e.g0 lag behind out, in and g0, at the start of the last base.
+// More marks may come for that one, so when the run stops it is left to step.
 func (e *encoder) encodeRun(dst, src []byte, atEOF bool) (nDst, nSrc int) {
-	const room = 16 // for a word, or for an escape sequence, a code and its marks
-	scanner, g0 := e.asciiScanner(), e.g0
-	out, in := 0, 0
-	markRoom := 0 // how many more marks may be slipped in
+	const room = 16 // for an escape sequence and a word, or a code and its marks
+	codes, scanner := loadCodes(), e.asciiScanner()
+	out, in, g0 := 0, 0, e.g0
+	markRoom := 0 // how many more marks the last base may take here
 	for in < len(src) && out <= len(dst)-room {
 		if b := src[in]; b < utf8.RuneSelf {
 			if b == esc || b == '&' && e.charRefs {
@@ -23,14 +24,12 @@ func (e *encoder) encodeRun(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 			}
 			nDst, nSrc, e.g0 = out, in, g0
 			out, g0 = len(appendEscape(dst[:out], g0, asciiSet)), asciiSet
-			n := 0
-			if in < len(src)-7 {
-				word := binary.LittleEndian.Uint64(src[in : in+8 : in+8])
-				binary.LittleEndian.PutUint64(dst[out:out+8:out+8], word)
-				n = scanner.prefix(word)
-			}
 			dst[out] = b
-			out, in, markRoom = out+max(n, 1), in+max(n, 1), maxMarks
+			n := 1
+			if in < len(src)-7 {
+				n = max(n, scanner.copyWord(dst[out:out+8:out+8], src[in:in+8:in+8]))
+			}
+			out, in, markRoom = out+n, in+n, maxMarks
 			if n > 1 {
 				nDst, nSrc, e.g0 = out-1, in-1, g0
 			} else if isControl(rune(b)) {
@@ -39,32 +38,23 @@ func (e *encoder) encodeRun(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 			continue
 		}
 
-		r, size := rune(0), 2
-		if in < len(src)-1 && src[in]-0xC2 < 0x1E && src[in+1]&0xC0 == 0x80 {
-			r = rune(src[in]&0x1F)<<6 | rune(src[in+1]&0x3F)
-		} else {
+		r, size := commonRune(src[in:])
+		if r == 0 {
 			r, size = utf8.DecodeRune(src[in:])
 		}
 		if i := uint32(r - firstAccent); i < uint32(len(accents)) && accents[i] != 0 && g0 == asciiSet && markRoom > 0 {
 			dst[out-1], dst[out] = accents[i], dst[out-1]
-			out, in, markRoom = out+1, in+2, markRoom-1
+			out, in, markRoom = out+1, in+size, markRoom-1
 			continue
 		}
 		c := code(codes.Get(r))
-		var pending code // marks, a byte each, the first to write lowest
-		if c.isMark() {
-			pending = c
-			if markRoom--; markRoom < 0 {
-				return nDst, nSrc
-			}
-		} else {
-			for c >= table.Indirect {
-				rest, mark := c.parts()
-				c, pending = rest, pending<<8|mark
-			}
-			if !c.isBase() {
-				return nDst, nSrc
-			}
+		var slipping code // places in marks, a byte each, the first to write lowest
+		for c >= table.Indirect {
+			rest, mark := c.parts()
+			c, slipping = code(codes.Get(rest)), slipping<<8|mark
+		}
+		switch {
+		case c.isBase():
 			nDst, nSrc, e.g0 = out, in, g0
 			out, g0, markRoom = len(appendEscape(dst[:out], g0, c.set())), c.set(), maxMarks
 			if c >= firstEACC {
@@ -73,12 +63,16 @@ func (e *encoder) encodeRun(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 			}
 			dst[out] = byte(c)
 			out++
-			if pending != 0 {
+			if slipping != 0 {
 				markRoom = 0 // a further mark may have to go among these
 			}
+		case c.isMark() && slipping == 0 && markRoom > 0:
+			slipping, markRoom = c, markRoom-1
+		default:
+			return nDst, nSrc
 		}
-		for ; pending != 0; pending >>= 8 {
-			m := &marks[byte(pending)]
+		for ; slipping != 0; slipping >>= 8 {
+			m := &marks[byte(slipping)]
 			c := m.codeOn(g0)
 			if c.set() != g0 || leftHalf(m.char) != 0 {
 				return nDst, nSrc
@@ -92,4 +86,21 @@ func (e *encoder) encodeRun(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 		nDst, nSrc, e.g0 = out, in, g0
 	}
 	return nDst, nSrc
+}
+
+// commonRune is utf8.DecodeRune cut down to be inlined. It reads characters of
+// two and three bytes that have more input behind them, and else gives 0. It may
+// give a surrogate, which has no code.
+func commonRune(src []byte) (r rune, size int) {
+	if len(src) < 4 {
+		return 0, 0
+	}
+	w := binary.BigEndian.Uint32(src)
+	if w&0xE0C00000 == 0xC0800000 && w >= 0xC2<<24 {
+		return rune(w>>18&0x7C0 | w>>16&0x3F), 2
+	}
+	if w&0xF0C0C000 == 0xE0808000 && w >= 0xE1<<24 {
+		r = rune(w>>12&0xF000 | w>>10&0xFC0 | w>>8&0x3F)
+	}
+	return r, 3
 }

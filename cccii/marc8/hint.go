@@ -2,6 +2,7 @@ package marc8
 
 import (
 	"cmp"
+	"encoding/binary"
 	"fmt"
 	"slices"
 	"unicode/utf8"
@@ -13,11 +14,14 @@ import (
 // waits for that much, so that its message is the same however the input was split.
 const hintSpan = utf8.UTFMax
 
-// before returns the bytes of the stream that come before src[at].
-func (d *decoder) before(src []byte, at int) [utf8.UTFMax - 1]byte {
+// after returns what d.recent is once read has gone by.
+func (d *decoder) after(read []byte) uint32 {
+	if len(read) >= 4 {
+		return binary.BigEndian.Uint32(read[len(read)-4:])
+	}
 	recent := d.recent
-	for _, b := range src[max(at-len(recent), 0):at] {
-		recent = [...]byte{recent[1], recent[2], b}
+	for _, b := range read {
+		recent = recent<<8 | uint32(b)
 	}
 	return recent
 }
@@ -34,8 +38,8 @@ func (d *decoder) describe(sentinel error, src []byte, at, size int, offset int6
 	}
 
 	offset += int64(at)
-	rest, recent := src[at:min(at+hintSpan, len(src))], d.before(src, at)
-	around := slices.Concat(recent[:], rest)
+	rest, recent := src[at:min(at+hintSpan, len(src))], binary.BigEndian.AppendUint32(nil, d.after(src[:at]))
+	around := slices.Concat(recent, rest)
 	hint := fault.UTF8Hint(around, len(recent))
 	if offset <= int64(len(recent)) {
 		hint = cmp.Or(fault.WideTextHint(around[len(recent)-int(offset):]), hint)

@@ -1,6 +1,9 @@
 package marc8
 
-import "math/bits"
+import (
+	"encoding/binary"
+	"math/bits"
+)
 
 const eachByte = 0x0101010101010101
 
@@ -15,9 +18,11 @@ func (c config) asciiScanner() asciiScanner {
 	return 0
 }
 
-// prefix returns how many of word's lowest bytes are from 0x20 to 0x7E, and not
-// the byte to stop at.
-func (s asciiScanner) prefix(word uint64) int {
+// copyWord copies eight bytes, and returns how many at their start are from 0x20
+// to 0x7E, and not the byte to stop at.
+func (s asciiScanner) copyWord(dst, src []byte) int {
+	word := binary.LittleEndian.Uint64(src)
+	binary.LittleEndian.PutUint64(dst, word)
 	stops := word | (word + eachByte) | (word - ' '*eachByte) | (word ^ uint64(s) - eachByte)
 	return bits.TrailingZeros64(stops&(0x80*eachByte)) / 8
 }

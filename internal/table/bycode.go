@@ -1,6 +1,6 @@
 // Package table holds the look-up tables that internal/tablegen writes and the
-// CCCII packages embed. Each is a run of bytes that is searched where it lies,
-// so nothing is built at start-up. All integers are little-endian.
+// CCCII packages embed. Nothing is built at start-up: all but ByRune are runs
+// of bytes that are searched where they lie. All integers are little-endian.
 package table
 
 import (
@@ -35,6 +35,21 @@ func (t ByCode) Get(code uint32) Char {
 		return Char(slot)
 	}
 	return 0
+}
+
+// descending yields the codes and their characters, from the highest code down.
+func (t ByCode) descending(yield func(code uint32, char Char) bool) {
+	for row := min(len(t)/2, rowCount) - 1; row >= 0; row-- {
+		if binary.LittleEndian.Uint16(t[2*row:]) == 0 {
+			continue
+		}
+		first := uint32(row>>7+firstPlane)<<16 | uint32(row&0x7F)<<8
+		for code := first | 0x7F; code >= first; code-- {
+			if char := t.Get(code); char != 0 && !yield(code, char) {
+				return
+			}
+		}
+	}
 }
 
 // PackByCode builds the table. Codes are three 7-bit bytes, the first 0x21 or

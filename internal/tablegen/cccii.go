@@ -6,7 +6,6 @@ import (
 	"math/bits"
 	"slices"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/internal/table"
 )
@@ -65,35 +64,48 @@ func generateCCCII() output {
 	}
 	// HanExtra's codes in plane 7F spell their own characters.
 	maps.DeleteFunc(merged.chars, func(code uint32, _ rune) bool { return !isGraphic(code) })
+	chars := table.PackByCode(merged.chars)
 	return output{
 		"tables.go":        asciiTables(merged),
-		"tables/chars.bin": table.PackByCode(merged.chars),
-		"tables/codes.bin": table.PackByRune(codes),
+		"tables/chars.bin": chars,
+		"tables/patch.bin": table.PackPatch(chars, codes),
 	}
 }
 
 // asciiTables returns the source of the tables that speed up ASCII.
 func asciiTables(merged repertoire) []byte {
-	var chars, forms []string
-	for b := range rune(utf8.RuneSelf) {
-		if b <= ' ' && b != '\x1b' {
-			chars = append(chars, fmt.Sprintf("0x%02X: %q", b, b))
-			forms = append(forms, fmt.Sprintf("0x%02X: 0x%08X", b, 1<<24|b))
+	var chars, asciiForms, lockedForms []string
+	add := func(forms *[]string, b rune, code uint32) {
+		form := bits.ReverseBytes32(code<<8 | 3)
+		if code <= ' ' {
+			form = 1<<24 | code
 		}
-		if r := merged.chars[0x212300|uint32(b)]; r != 0 {
-			chars = append(chars, fmt.Sprintf("0x%02X: %q", b, r))
+		*forms = append(*forms, fmt.Sprintf("0x%02X: 0x%08X", b, form))
+	}
+	for b := range rune('\x7F') {
+		locked := 0x212300 | uint32(b)
+		char := merged.chars[locked]
+		switch {
+		case b == '\x1b':
+			continue
+		case b <= ' ':
+			locked, char = uint32(b), b
+			add(&asciiForms, b, locked)
+		case merged.codes[b] != nil:
+			add(&asciiForms, b, merged.codes[b][0])
 		}
-		if codes := merged.codes[b]; codes != nil {
-			forms = append(forms, fmt.Sprintf("0x%02X: 0x%08X", b, bits.ReverseBytes32(codes[0]<<8|3)))
-		}
+		add(&lockedForms, b, locked)
+		chars = append(chars, fmt.Sprintf("0x%02X: %q", b, char))
 	}
 	return goFile("cccii", `
-		// asciiChars holds what each byte means under asciiLock, or 0.
+		// asciiChars holds the character for each byte under asciiLock, or 0.
 		var asciiChars = [256]byte{`+rows(8, chars)+`}
 
-		// asciiForms holds the plain form of each ASCII character, first byte lowest,
-		// with its length in the highest byte; or 0.
-		var asciiForms = [256]uint32{`+rows(6, forms)+`}`)
+		// asciiForms is for ASCII text.
+		var asciiForms = forms{`+rows(6, asciiForms)+`}
+
+		// lockedForms is for shifted CCCII under asciiLock.
+		var lockedForms = forms{`+rows(6, lockedForms)+`}`)
 }
 
 // lookAlikes are the near characters that no decomposition leads to.

@@ -31,7 +31,7 @@ func generateCCDB() output {
 	codes, regular := families(merged, listed)
 	syllables, readings := mandarin(han)
 
-	out := output{"tables/regular.bin": table.PackByRune(regular), "tables/syllables.txt": syllables}
+	out := output{"tables/regular.bin": table.PackPatch(nil, regular), "tables/syllables.txt": syllables}
 	for name, values := range map[string]map[rune][]uint32{
 		"codes":      codes,
 		"readings":   readings,

@@ -62,6 +62,7 @@ func generateMARC8() output {
 		}
 		marks = append(marks, fmt.Sprintf("{0x%04X, 0x%04X, 0x%02X, %d}", m.char, m.code, m.greek, t.characters[m.char].class))
 	}
+	chars := table.PackByCode(eacc)
 	return output{
 		"tables.go": goFile("marc8", `
 			var charsets = [256]*charset{`+rows(1, charsets(codes))+`}
@@ -71,8 +72,8 @@ func generateMARC8() output {
 			var accents = [0x40]byte{`+rows(3, accents)+`}
 
 			var compositions = [...]composition{`+rows(4, compositions)+`}`),
-		"tables/eacc.bin":  table.PackByCode(eacc),
-		"tables/codes.bin": table.PackByRune(t.codes),
+		"tables/eacc.bin":  chars,
+		"tables/patch.bin": table.PackPatch(chars, t.codes),
 	}
 }
 
@@ -80,7 +81,7 @@ func generateMARC8() output {
 func (t *marcTables) add(row marcCode) {
 	code := uint32(row.set)<<8 | row.code
 	switch {
-	case row.set == eaccSet && !isGraphic(row.code), row.char <= ' ':
+	case row.set == eaccSet && !isGraphic(row.code), row.char < ' ':
 		return // vendor codes are never written, and controls need no table
 	case row.set == eaccSet:
 		code = row.code
