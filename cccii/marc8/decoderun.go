@@ -4,25 +4,52 @@ import "encoding/binary"
 
 // decodeRun is the decoder's fast path, for when no marks are waiting. It converts
 // the characters and usual escape sequences that start src, and leaves the rest to scan.
+// Catalogue fields change sets every few characters, too often to pay for calls.
 func (d *decoder) decodeRun(dst, src []byte) (nDst, nSrc int) {
 	const room = 16 // for a word, or for a base and three marks
 	scanner := d.asciiScanner()
 	for nSrc < len(src) && nDst <= len(dst)-room {
-		switch g0 := d.sets.g0; g0 {
-		case asciiSet:
+		// First one unit that ends runs.
+		switch b := src[nSrc]; {
+		case b == esc && nSrc < len(src)-7 && isWordBreak(src[nSrc:nSrc+8:nSrc+8], d.sets.g0):
+			dst[nDst] = ' '
+			nDst, nSrc = nDst+1, nSrc+7
+		case b == esc && nSrc < len(src)-2:
+			form, set := src[nSrc+1], setID(src[nSrc+2])
+			if (form != '$' || set != eaccSet) && (form != '(' || charsets[set] == nil) {
+				return nDst, nSrc
+			}
+			d.sets.g0 = set
+			nSrc += 3
+		case b == '\n' || b == subfieldDelimiter || b == ' ', d.sets.g0 == asciiSet && scanner.takes(b):
+			dst[nDst] = b
+			nDst, nSrc = nDst+1, nSrc+1
+		case d.sets.g0 == eaccSet && isGraphic(b) && nSrc < len(src)-3: // a run has begun
+		default:
+			written, read := d.decodeCluster(dst[nDst:nDst+room], src[nSrc:])
+			if read == 0 {
+				return nDst, nSrc
+			}
+			nDst, nSrc = nDst+written, nSrc+read
+		}
+
+		// Then the run of G0's characters that follows it.
+		switch g0 := d.sets.g0; {
+		case g0 == eaccSet:
+			for ; nSrc < len(src)-3 && nDst < len(dst)-3 && src[nSrc] > ' '; nSrc += 3 {
+				char := eacc.Get(binary.BigEndian.Uint32(src[nSrc:nSrc+4:nSrc+4]) >> 8)
+				if !char.HasThreeBytes() {
+					return nDst, nSrc
+				}
+				binary.LittleEndian.PutUint32(dst[nDst:nDst+4:nDst+4], uint32(char))
+				nDst += 3
+			}
+		case g0 == asciiSet:
 			for n := 8; n == 8 && nSrc < len(src)-7 && nDst < len(dst)-7; nDst, nSrc = nDst+n, nSrc+n {
 				n = scanner.copyWord(dst[nDst:nDst+8:nDst+8], src[nSrc:nSrc+8:nSrc+8])
 			}
-			for ; nSrc < len(src) && nDst < len(dst) && src[nSrc]-' ' < del-' ' && src[nSrc] != '&'; nDst, nSrc = nDst+1, nSrc+1 {
+			for ; nSrc < len(src) && nDst < len(dst) && scanner.takes(src[nSrc]); nDst, nSrc = nDst+1, nSrc+1 {
 				dst[nDst] = src[nSrc]
-			}
-		case eaccSet:
-			for ; nSrc < len(src)-3 && nDst < len(dst)-3; nSrc += 3 {
-				char := eacc.Get(binary.BigEndian.Uint32(src[nSrc:nSrc+4:nSrc+4]) >> 8)
-				if char == 0 {
-					break
-				}
-				nDst += char.Put(dst[nDst : nDst+4 : nDst+4])
 			}
 		default:
 			for set := charsets[g0]; nSrc < len(src) && nDst < len(dst)-3; nSrc++ {
@@ -33,44 +60,19 @@ func (d *decoder) decodeRun(dst, src []byte) (nDst, nSrc int) {
 				nDst += set[b].Put(dst[nDst : nDst+4 : nDst+4])
 			}
 		}
-		if nSrc == len(src) || nDst > len(dst)-room {
-			break
-		}
-
-		switch b := src[nSrc]; {
-		case b == esc && nSrc < len(src)-7 && isWordBreak(binary.LittleEndian.Uint64(src[nSrc:nSrc+8:nSrc+8]), d.sets.g0):
-			dst[nDst] = ' '
-			nDst, nSrc = nDst+1, nSrc+7
-		case b == esc && nSrc < len(src)-2:
-			form, set := src[nSrc+1], setID(src[nSrc+2])
-			if charsets[set] == nil || form != '(' && (form != '$' || set != eaccSet) {
-				return nDst, nSrc
-			}
-			d.sets.g0 = set
-			nSrc += 3
-		case b == ' ' || b == '\n' || b == subfieldDelimiter:
-			dst[nDst] = b
-			nDst, nSrc = nDst+1, nSrc+1
-		default:
-			written, read := d.decodeCluster(dst[nDst:nDst+room], src[nSrc:])
-			if read == 0 {
-				return nDst, nSrc
-			}
-			nDst, nSrc = nDst+written, nSrc+read
-		}
 	}
 	return nDst, nSrc
 }
 
-// isWordBreak reports whether word starts with the way that writers put a space
+// isWordBreak reports whether src starts with the way that writers put a space
 // between two words of set: ESC ( B, the space, and the escape back.
-func isWordBreak(word uint64, set setID) bool {
+func isWordBreak(src []byte, set setID) bool {
 	const start = esc | '('<<8 | 'B'<<16 | ' '<<24 | esc<<32
 	form := uint64('(')
 	if set == eaccSet {
 		form = '$'
 	}
-	return word<<8>>8 == start|form<<40|uint64(set)<<48
+	return binary.LittleEndian.Uint64(src)<<8>>8 == start|form<<40|uint64(set)<<48
 }
 
 // decodeCluster converts a single-byte base with up to three marks before it.

@@ -18,8 +18,10 @@ func (c config) asciiScanner() asciiScanner {
 	return 0
 }
 
-// copyWord copies eight bytes, and returns how many at their start are from 0x20
-// to 0x7E, and not the byte to stop at.
+// takes reports whether b is from 0x20 to 0x7E, and not the byte to stop at.
+func (s asciiScanner) takes(b byte) bool { return ' ' <= b && b < del && b != byte(s) }
+
+// copyWord copies eight bytes, and returns how many at their start s takes.
 func (s asciiScanner) copyWord(dst, src []byte) int {
 	word := binary.LittleEndian.Uint64(src)
 	binary.LittleEndian.PutUint64(dst, word)

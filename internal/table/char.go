@@ -28,6 +28,9 @@ func (c Char) Put(dst []byte) int {
 	return int(size)
 }
 
+// HasThreeBytes reports whether c is its own UTF-8, three bytes long.
+func (c Char) HasThreeBytes() bool { return c&0xF0 == 0xE0 }
+
 // Rune returns c's code point.
 func (c Char) Rune() rune {
 	var text [utf8.UTFMax]byte
