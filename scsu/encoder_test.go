@@ -53,7 +53,7 @@ func TestEncodeErrors(t *testing.T) {
 		{"да\xC0\x80!", "да", Option{}, ErrInvalidUTF8, "scsu: invalid UTF-8 0xC0 at offset 4", "да\uFFFD\uFFFD!"},
 		{"語語\xED\xA0\x80", "語語", Option{}, ErrInvalidUTF8, "scsu: invalid UTF-8 0xED at offset 6", "語語\uFFFD\uFFFD\uFFFD"},
 		{"a\n\xE8\nb", "a\n", ResetAtLineFeed(), ErrInvalidUTF8, "scsu: invalid UTF-8 0xE8 at offset 2", "a\n\uFFFD\nb"},
-		{"語\xE8\xAA", "語", Option{}, io.ErrUnexpectedEOF, "scsu: input cut short at offset 3", "語\uFFFD\uFFFD"},
+		{"語\xE8\xAA", "語", Option{}, io.ErrUnexpectedEOF, "scsu: input cut short at offset 3 (in the middle of a UTF-8 character)", "語\uFFFD\uFFFD"},
 		{"\x34\x04\x30", "\x34\x04", UTF16LE(), ErrTruncated, "scsu: input cut short at offset 2", "\x34\x04\xFD\xFF"},
 		{
 			"\xFF\xFEa\x00", "", Option{}, ErrInvalidUTF8,

@@ -3,7 +3,6 @@ package scsu
 import (
 	"errors"
 	"fmt"
-	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/internal/fault"
 )
@@ -32,7 +31,9 @@ var (
 	ErrTruncated = fault.CutShort("input cut short")
 )
 
-func errorAt(offset int64, sentinel error) *Error { return fault.At("scsu", offset, sentinel) }
+const codecName = "scsu"
+
+func errorAt(offset int64, sentinel error) *Error { return fault.At(codecName, offset, sentinel) }
 
 func byteError(offset int64, sentinel error, b byte) *Error {
 	return fault.Showing(errorAt(offset, sentinel), fmt.Sprintf("0x%02X", b))
@@ -40,8 +41,5 @@ func byteError(offset int64, sentinel error, b byte) *Error {
 
 // textError describes text that does not start with a whole UTF-8 character.
 func textError(offset int64, text []byte) *Error {
-	if !utf8.FullRune(text) {
-		return errorAt(offset, ErrTruncated)
-	}
-	return fault.Hinting(byteError(offset, ErrInvalidUTF8, text[0]), fault.NotUTF8Hint(text[0], offset))
+	return fault.BadUTF8(codecName, offset, text, ErrInvalidUTF8, ErrTruncated)
 }
