@@ -55,7 +55,7 @@ func ExampleMaxSteps() {
 
 func ExampleMaxOutput() {
 	output, _, err := transform.Bytes(diropql.NewInterpreter(diropql.MaxOutput(5)), []byte("ipoiq"))
-	fmt.Println(output, errors.Is(err, diropql.ErrOutputLimit))
+	fmt.Printf("%v %t\n", output, errors.Is(err, diropql.ErrOutputLimit))
 	// Output: [1 2 3 4 5] true
 }
 

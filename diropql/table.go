@@ -38,7 +38,7 @@ func (t *table) appendSpellings(code, text []byte) []byte {
 
 // appendUpdate appends the code that readies the cells for block. New values go
 // at the ends. The old ones move only when the text has changed so much that
-// this saves a quarter of the code, since new spellings compress badly.
+// this saves half of the code, since new spellings compress badly.
 func (t *table) appendUpdate(code, block []byte) []byte {
 	if !t.laidOut {
 		code = appendMove(code, home)
@@ -60,7 +60,7 @@ func (t *table) appendUpdate(code, block []byte) []byte {
 	slices.SortStableFunc(extended[t.size:], byCount)
 	sorted := append(room[1][:0], extended...)
 	slices.SortStableFunc(sorted, byCount)
-	if 4*t.cost(sorted, &counts) < 3*t.cost(extended, &counts) {
+	if 2*t.cost(sorted, &counts) < t.cost(extended, &counts) {
 		return t.appendChange(code, sorted)
 	}
 	return t.appendChange(code, extended)

@@ -29,7 +29,7 @@
 // message is an error too, which comes after all of the output.
 //
 // The format has no checksum. The readers check all that its structure allows.
-// In three files of 58 to 477 bytes that caught every cut, and all but 22 of the
-// 51,072 changes of one character to another digit; 21 of those gave a different
+// On three files of 58 to 477 bytes, they report every cut, and all but 22 of the
+// 51,072 changes of one character to another digit; 21 of those give a different
 // program without an error. Add a checksum of your own where that matters.
 package dpqlz

@@ -19,7 +19,7 @@ type Encoder struct {
 
 // NewEncoder returns an Encoder. It takes [MaxProgramSize], and refuses input
 // whose program a [Decoder] with the same limit would refuse. By default that
-// is some 25 MB of English, or 3.9 MB of random bytes.
+// is some 28 MB of English, or 3.9 MB of random bytes.
 func NewEncoder(opts ...Option) *Encoder {
 	return &Encoder{codec: encoder{writer: writer{config: newConfig(opts)}}}
 }

@@ -63,6 +63,6 @@ func ExampleInterpreter() {
 	const file = "DIROPQLZ00000000010{{R3000000RR910s;U5000000000009X" // the program is "do"
 	wrapping := dpqlz.NewDecoder(dpqlz.Interpreter(diropql.OnOverflow(diropql.Wrap)))
 	output, _, err := transform.Bytes(wrapping, []byte(file))
-	fmt.Println(output, err)
+	fmt.Printf("%v %v\n", output, err)
 	// Output: [255] <nil>
 }

@@ -50,11 +50,13 @@ func (b *Builder) Add(commands []byte) {
 	}
 }
 
+// worthCutting wants phrases that recur, and that average two and a half letters:
+// shorter ones would take more memory to sort than the letters do.
 func (b *Builder) worthCutting() bool {
 	return b.uncut.size == 0 &&
 		len(b.phrases)+reviewEvery < maxPhrases &&
 		len(b.dictionary) < grace+b.size/32 &&
-		b.sequence.len() < grace/minMeanLength+b.size/minMeanLength
+		b.sequence.len() < grace+b.size/5*2
 }
 
 func (b *Builder) cut(commands []byte) {

@@ -34,9 +34,9 @@ func (c *Column) Add(letter byte, n int) {
 
 // Invert returns the program, or false if the column is the transform of none.
 // The column must be full and have one sentinel, at index, and is used up. The
-// program may be kept in spare, if that has room.
+// program may be kept in spare, if that is about the right size.
 func (c *Column) Invert(index int, spare []byte) (Text, bool) {
-	if cap(spare) < c.size-1 {
+	if excess := cap(spare) - (c.size - 1); excess < 0 || excess > c.size/2 {
 		spare = nil // for the collector
 	}
 	room := func() []byte {

@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/transcodec/transcodec/internal/blocksort"
+	"github.com/transcodec/transcodec/internal/plain"
 )
 
 func randomCommands(random *rand.Rand, letters string, n int) []byte {
@@ -106,7 +107,8 @@ func TestEveryRoute(t *testing.T) {
 		"phrases":             {phrases, route{"phrases", "phrases"}},
 		"one phrase":          {[]byte(strings.Repeat("iiiiro", 9000)), route{"phrases", "phrases"}},
 		"phrases, then noise": {slices.Concat(phrases, randomCommands(random, "dilopqr", 120001)), route{"general", "general"}},
-		"short phrases":       {[]byte(strings.Repeat("io", 50001)), route{"general", "runs"}},
+		"short phrases":       {bytes.Repeat([]byte("ioo"), 100001), route{"general", "runs"}},
+		"Fibonacci":           {plain.Fibonacci(50000), route{"phrases", "runs"}},
 		"one letter":          {bytes.Repeat([]byte("d"), 90003), route{"general", "runs"}},
 		"runs but no phrases": {runs, route{"general", "runs, then general"}},
 	} {

@@ -8,7 +8,8 @@
 // same order. So they follow from dealing out lists, with no jumps in memory.
 //
 // Both directions notice early when a program is not of that kind, and hand it
-// to blocksort. A program must not contain NUL, which is the sentinel.
+// to blocksort; only a column of very few runs is inverted over those instead.
+// A program must consist of the seven commands.
 package phrase
 
 const (
@@ -18,9 +19,6 @@ const (
 
 	// maxPhrases is how many different phrases a uint16 can number.
 	maxPhrases = 1 << 16
-	// minMeanLength keeps the tables, which have an entry for each phrase of the
-	// text, smaller than those of blocksort.
-	minMeanLength = 4
 )
 
 func endsPhrase(letter byte) bool { return letter == delimiter || letter == sentinel }

@@ -30,6 +30,10 @@ type node struct {
 const (
 	numRoots = 2
 	noParent = -1
+
+	// minMeanLength keeps the tables that have an entry for each stop smaller
+	// than those of blocksort.
+	minMeanLength = 4
 )
 
 func (n *node) isLeaf() bool { return n.parent != noParent && endsPhrase(n.letter) }
@@ -49,8 +53,7 @@ func growTree(runs *runTable) (*tree, bool) {
 		{letter: sentinel, parent: noParent, from: 0, to: 1},
 		{letter: delimiter, parent: noParent, from: from, to: to},
 	}
-	leaves := 0
-	for at := 0; at < len(t.nodes); at++ {
+	for at, leaves := 0, 0; at < len(t.nodes); at++ {
 		if t.nodes[at].isLeaf() {
 			leaves++
 		} else {
