@@ -17,6 +17,7 @@ import (
 const (
 	standardStream = "-"
 	byteOrderMark  = "\uFEFF"
+	longestMark    = 4 // that of UTF-32
 	bufferSize     = 128 << 10
 	sniffSize      = 8 << 10
 )
@@ -114,7 +115,7 @@ func (j *job) pump(decoder io.Writer, file *os.File, src *source) error {
 	meter := newProgress(j.stderr, j.out, file, src)
 	defer meter.erase()
 	j.reader.Reset(file)
-	for need := len("\x00\x00\xFE\xFF"); ; need = 1 {
+	for need := longestMark; ; need = 1 {
 		_, readErr := j.reader.Peek(need)
 		chunk, _ := j.reader.Peek(j.reader.Buffered())
 		if src.read == 0 {
