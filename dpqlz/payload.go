@@ -40,8 +40,7 @@ func digitsFor(messageSize uint64) int64 {
 func (p *payload) offsetOf(index int) int64 { return p.groupOffsets[index/groupBytes] }
 
 // readUpTo takes digits from src until p has total of them, or src runs out.
-// total must end a group or the file. The data grow with what really comes, and
-// not with what a header claims.
+// total must end a group or the file.
 func (p *payload) readUpTo(total int64, s *scanner, src []byte, offset int64) (n int, err error) {
 	for ; n < len(src) && p.digits < total && err == nil; n++ {
 		switch s.classify(src[n]) {
@@ -62,14 +61,7 @@ func (p *payload) decodeBatch(total int64) error {
 	for i, group := 0, len(p.data)/groupBytes; i < p.batched && group < headerGroups; i, group = i+groupDigits, group+1 {
 		p.groupOffsets[group] = p.offsets[i]
 	}
-	if need := len(p.data) + p.batched; need > cap(p.data) {
-		// Steps of eight that end at the full size leave little garbage.
-		size := total/groupDigits*groupBytes + batchDigits
-		for size/8 >= int64(need) {
-			size /= 8
-		}
-		p.data = append(make([]byte, 0, max(int(size), need)), p.data...)
-	}
+	p.makeRoom(total)
 	batch := p.batch[:p.batched]
 	p.batched = 0
 	for i, b := range batch[:min(len(batch), 4)] {
@@ -90,6 +82,20 @@ func (p *payload) decodeBatch(total int64) error {
 		return nil // the caller knows more about the cut
 	}
 	return errorAt(p.offsets[bad.Offset], ErrCorrupt, "a group of characters that is not Base85")
+}
+
+// makeRoom grows p.data with what really comes, not with what a header claims.
+// Steps of eight that end at the full size leave little garbage.
+func (p *payload) makeRoom(total int64) {
+	need := len(p.data) + p.batched
+	if need <= cap(p.data) {
+		return
+	}
+	size := total/groupDigits*groupBytes + batchDigits
+	for size/8 >= int64(need) {
+		size /= 8
+	}
+	p.data = append(make([]byte, 0, max(int(size), need)), p.data...)
 }
 
 func (p *payload) invalidByte(index int) error {
