@@ -15,8 +15,8 @@ import (
 //
 // Those two write ASCII straight into the output. So at a character without a
 // code both encoders lock the section that mirrors ASCII, and they unlock it at
-// the next character that has one: text that ends with a replacement ends
-// locked. For output that is always plain, use [NewEncoder] with [Replace].
+// the next character that they can write: text that ends with a replacement
+// ends locked. For output that is always plain, use [NewEncoder] with [Replace].
 var (
 	Encoding        encoding.Encoding = textEncoding{}
 	ShiftedEncoding encoding.Encoding = textEncoding{shifts: true}

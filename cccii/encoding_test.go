@@ -2,10 +2,12 @@ package cccii
 
 import (
 	"bytes"
+	"fmt"
 	"strings"
 	"testing"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/conformance"
 )
@@ -30,17 +32,20 @@ func TestEncodingWithUnsupportedRunes(t *testing.T) {
 			for _, text := range texts {
 				first := convert(t, w.wrap(enc.NewEncoder()), []byte(text))
 				checkBytes(t, convert(t, NewDecoder(), first), []byte(w.replacer.Replace(text)))
-				conformance.Drivers(w.wrap(enc.NewEncoder()), []byte(text), func(driver string, got []byte, err error) {
+				same := func(driver string, got []byte, err error) {
 					if err != nil || !bytes.Equal(got, first) {
 						t.Errorf("%v by %s, %.30q: error %v, or other bytes", enc, driver, text, err)
 					}
-				})
+				}
+				conformance.Drivers(w.wrap(enc.NewEncoder()), []byte(text), same)
+				conformance.Drivers(transform.Chain(transform.Nop, w.wrap(enc.NewEncoder()), transform.Nop), []byte(text), same)
 			}
 		}
 	}
 }
 
 func TestEncodingAlone(t *testing.T) {
+	checkBytes(t, fmt.Appendf(nil, "%v, %v", Encoding, ShiftedEncoding), []byte("CCCII, shifted CCCII"))
 	for enc, shifts := range map[encoding.Encoding]Option{Encoding: nil, ShiftedEncoding: Shifts()} {
 		checkBytes(t, checked(t, enc.NewEncoder, long(sample)), convert(t, NewEncoder(shifts), long(sample)))
 		checkBytes(t, checked(t, enc.NewDecoder, []byte("!0!\xFF~~~!0")), []byte("一���"))

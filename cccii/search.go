@@ -39,8 +39,8 @@ type search struct {
 // shortens, so four of the 8,931 states are enough to follow: the 3-byte state,
 // the section of the latest code, its plane, and the best of the other planes.
 func (s *search) shortest(plain []byte, from lock, hasHanja bool) (runs []run, size int) {
-	three, one := impossible, impossible
-	near, far := impossibleNear, impossible
+	three, one := impossible, impossible    // the paths that end in the 3- and 1-byte states
+	near, far := impossibleNear, impossible // and those that end in the 2-byte state
 	switch from.width() {
 	case 3:
 		three = 0
@@ -66,6 +66,7 @@ func (s *search) shortest(plain []byte, from lock, hasHanja bool) (runs []run, s
 			size += sectionPrefix(plain[size:max(size, min(len(plain), windowSize))], one.lock())
 			continue
 		}
+		// The costs are those of appendShift: HOM, ESC $ A, and PSL or SSL.
 		unlocking := min(two+2*oneByte, one+3*oneByte)
 		locking := min(three+5*oneByte, two+4*oneByte, one+8*oneByte)
 		before := &s.before[uint(at)/3]
@@ -75,7 +76,7 @@ func (s *search) shortest(plain []byte, from lock, hasHanja bool) (runs []run, s
 		locking = locking&lengthBits | here
 
 		section, plane := lock(c>>8), planeLock(c.Plane())
-		nearCost, farCost := 2*oneByte, 5*oneByte
+		nearCost, farCost := 2*oneByte, 5*oneByte // five by SSU
 		if c.Section() == controlSection || c.Plane() == del {
 			switch {
 			case c.Plane() == del: // a hanja, which only the 3-byte state can carry
@@ -93,7 +94,7 @@ func (s *search) shortest(plain []byte, from lock, hasHanja bool) (runs []run, s
 		}
 		one = min(one, locking|path(section)) + oneByte
 
-		same := impossible
+		same := impossible // the path that has this plane locked already
 		if far.lock() == plane {
 			same, far = far, near
 		} else if near.lock() == plane {

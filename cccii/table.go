@@ -39,7 +39,7 @@ func startsWithHanja(src []byte) bool { return len(src) >= 3 && codeAt(src).isHa
 
 // Rune returns the character that a [Decoder] gives for c, if there is one.
 func (c Code) Rune() (r rune, ok bool) {
-	switch char := chars.Get(uint32(c) & 0xFFFFFF); {
+	switch char := chars.Get(uint32(c)); {
 	case c.isHanja():
 		return rune(c & 0xFFFF), true
 	case !c.Valid():

@@ -34,8 +34,8 @@ func (d *decoder) decodeRun(dst, src []byte) (nDst, nSrc int) {
 		}
 
 		// Then the run of G0's characters that follows it.
-		switch g0 := d.sets.g0; {
-		case g0 == eaccSet:
+		switch g0 := d.sets.g0; g0 {
+		case eaccSet:
 			for ; nSrc < len(src)-3 && nDst < len(dst)-3 && src[nSrc] > ' '; nSrc += 3 {
 				char := eacc.Get(binary.BigEndian.Uint32(src[nSrc:nSrc+4:nSrc+4]) >> 8)
 				if !char.HasThreeBytes() {
@@ -44,7 +44,7 @@ func (d *decoder) decodeRun(dst, src []byte) (nDst, nSrc int) {
 				binary.LittleEndian.PutUint32(dst[nDst:nDst+4:nDst+4], uint32(char))
 				nDst += 3
 			}
-		case g0 == asciiSet:
+		case asciiSet:
 			for n := 8; n == 8 && nSrc < len(src)-7 && nDst < len(dst)-7; nDst, nSrc = nDst+n, nSrc+n {
 				n = scanner.copyWord(dst[nDst:nDst+8:nDst+8], src[nSrc:nSrc+8:nSrc+8])
 			}

@@ -105,11 +105,13 @@ func TestEncodingWithUnsupportedRunes(t *testing.T) {
 		for _, text := range texts {
 			first := convert(t, w.wrap(Encoding.NewEncoder()), text)
 			checkText(t, convert(t, NewDecoder(), first), w.replacer.Replace(text))
-			conformance.Drivers(w.wrap(Encoding.NewEncoder()), []byte(text), func(driver string, got []byte, err error) {
+			same := func(driver string, got []byte, err error) {
 				if err != nil || string(got) != first {
 					t.Errorf("by %s, %.30q: error %v, or other bytes", driver, text, err)
 				}
-			})
+			}
+			conformance.Drivers(w.wrap(Encoding.NewEncoder()), []byte(text), same)
+			conformance.Drivers(transform.Chain(transform.Nop, w.wrap(Encoding.NewEncoder()), transform.Nop), []byte(text), same)
 		}
 	}
 }

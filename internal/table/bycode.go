@@ -24,7 +24,7 @@ const (
 	slotsAt    = 2 * rowCount
 )
 
-// Get returns the character for any 24-bit code, or zero.
+// Get returns the character for a code, or zero.
 func (t ByCode) Get(code uint32) Char {
 	row := uint(code>>16<<7 + code>>8&0x7F - firstPlane<<7)
 	if row >= rowCount || code&0x8000 != 0 {
