@@ -62,8 +62,8 @@ type mark struct {
 	class uint8 // Unicode's canonical combining class
 }
 
-// The array accents has the ANSEL byte, or 0, for each mark from firstAccent on.
-const firstAccent = '\u0300'
+// isAccent reports whether m is from ANSEL, and not the half of a double mark.
+func (m *mark) isAccent() bool { return m.code>>8 == code(asciiSet) && m.char < doubleTilde }
 
 // codeOn returns the code for m on a base from a set. Greek has marks of its own.
 func (m *mark) codeOn(base setID) code {

@@ -13,11 +13,20 @@ import (
 // The results and e.g0 lag behind out, in and g0, at the start of the last base.
 // More marks may come for that one, so when the run stops it is left to step.
 func (e *encoder) encodeRun(dst, src []byte, atEOF bool) (nDst, nSrc int) {
-	const room = 16 // for an escape sequence and a word, or a code and its marks
+	const room = 16 // for an escape sequence, a code and its marks
 	codes, scanner := loadCodes(), e.asciiScanner()
 	out, in, g0 := 0, 0, e.g0
 	markRoom := 0 // how many more marks the last base may take here
 	for in < len(src) && out <= len(dst)-room {
+		if g0 == asciiSet && len(src)-in >= latinSpan && src[in] < firstMarkByte {
+			if written, read := scanner.encodeLatin(dst[out:], src[in:], codes); read > 0 {
+				out, in, markRoom = out+written, in+read, 0
+				nDst, nSrc, e.g0 = out, in, g0
+				if out > len(dst)-room {
+					break
+				}
+			}
+		}
 		if b := src[in]; b < utf8.RuneSelf {
 			if b == esc || b == '&' && e.charRefs {
 				return nDst, nSrc
@@ -25,14 +34,8 @@ func (e *encoder) encodeRun(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 			nDst, nSrc, e.g0 = out, in, g0
 			out, g0 = len(appendEscape(dst[:out], g0, asciiSet)), asciiSet
 			dst[out] = b
-			n := 1
-			if in < len(src)-7 {
-				n = max(n, scanner.copyWord(dst[out:out+8:out+8], src[in:in+8:in+8]))
-			}
-			out, in, markRoom = out+n, in+n, maxMarks
-			if n > 1 {
-				nDst, nSrc, e.g0 = out-1, in-1, g0
-			} else if isControl(rune(b)) {
+			out, in, markRoom = out+1, in+1, maxMarks
+			if isControl(rune(b)) {
 				nDst, nSrc, e.g0, markRoom = out, in, g0, 0
 			}
 			continue
@@ -41,11 +44,6 @@ func (e *encoder) encodeRun(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 		r, size := commonRune(src[in:])
 		if r == 0 {
 			r, size = utf8.DecodeRune(src[in:])
-		}
-		if i := uint32(r - firstAccent); i < uint32(len(accents)) && accents[i] != 0 && g0 == asciiSet && markRoom > 0 {
-			dst[out-1], dst[out] = accents[i], dst[out-1]
-			out, in, markRoom = out+1, in+size, markRoom-1
-			continue
 		}
 		c := code(codes.Get(r))
 		var slipping code // places in marks, a byte each, the first to write lowest

@@ -55,11 +55,8 @@ func generateMARC8() output {
 		t.decompose(r)
 	}
 
-	var marks, accents []string
+	var marks []string
 	for _, m := range t.marks {
-		if m.code>>8 == asciiSet && m.char < 0x0340 {
-			accents = append(accents, fmt.Sprintf("0x%04X - firstAccent: 0x%02X", m.char, byte(m.code)))
-		}
 		marks = append(marks, fmt.Sprintf("{0x%04X, 0x%04X, 0x%02X, %d}", m.char, m.code, m.greek, t.characters[m.char].class))
 	}
 	chars := table.PackByCode(eacc)
@@ -68,8 +65,6 @@ func generateMARC8() output {
 			var charsets = [256]*charset{`+rows(1, charsets(codes))+`}
 
 			var marks = [...]mark{`+rows(3, marks)+`}
-
-			var accents = [0x40]byte{`+rows(3, accents)+`}
 
 			var compositions = [...]composition{`+rows(4, compositions)+`}`),
 		"tables/eacc.bin":  chars,

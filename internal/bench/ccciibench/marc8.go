@@ -24,7 +24,8 @@ func runMARC8() {
 }
 
 // raceMARC8 decodes marc, and encodes the text that it gives. That text has its
-// marks apart, since libyaz takes few precomposed letters.
+// marks apart, since libyaz drops most precomposed letters; the last column sets
+// our encoder on the precomposed text against libyaz on the other.
 func raceMARC8(name string, marc []byte) {
 	peerDecoder, peerEncoder := libyaz.NewDecoder(), libyaz.NewEncoder()
 	defer peerDecoder.Close()
