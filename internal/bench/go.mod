@@ -2,14 +2,13 @@ module github.com/transcodec/transcodec/internal/bench
 
 go 1.26.0
 
-require github.com/transcodec/transcodec v0.0.0
-
 require (
-	github.com/dop251/scsu v0.0.0-20220106150536-84ac88021d00 // indirect
-	github.com/dsnet/compress v0.0.1 // indirect
-	github.com/google/go-cmp v0.7.0 // indirect
-	golang.org/x/sys v0.50.0 // indirect
-	golang.org/x/text v0.44.0 // indirect
+	github.com/dop251/scsu v0.0.0-20220106150536-84ac88021d00
+	github.com/dsnet/compress v0.0.1
+	github.com/transcodec/transcodec v0.0.0
+	golang.org/x/text v0.44.0
 )
+
+require golang.org/x/sys v0.50.0 // indirect
 
 replace github.com/transcodec/transcodec => ../..
