@@ -31,7 +31,7 @@ func (p *planner) stay() move { return move{to: p.mode} }
 func (p *planner) isDirect(r rune) bool { return within(p.active().start, r) || passes(r) }
 
 // changeOrQuote changes to one of windows if that is needed again before the
-// active one, by one of the next two characters beyond ASCII. hop does the same.
+// active one, by one of the next two characters beyond ASCII.
 func (p *planner) changeOrQuote(windows modeSet, ahead *reader) move {
 	r := ahead.nextBeyondASCII()
 	if r == noRune {
@@ -126,12 +126,14 @@ func recurs(r rune, ahead *reader) bool {
 	return false
 }
 
+func areNear(r, other rune) bool { return max(r-other, other-r) < windowSize }
+
 // sharesWindow reports whether one window could hold both r and other.
 func sharesWindow(r, other rune) bool {
 	if r&^(windowSize-1) == other&^(windowSize-1) {
 		return true
 	}
-	if max(r-other, other-r) >= windowSize {
+	if !areNear(r, other) {
 		return false
 	}
 	for _, start := range &fixedStarts {

@@ -58,22 +58,32 @@ func (w *window) encode(dst, src []byte, nDst, nSrc int) (int, int) {
 	return nDst, nSrc
 }
 
-// encodeWide writes a UTF-16 unit for each wide character, and for an ASCII
-// character right before one.
+// encodeWide writes a UTF-16 unit for each wide character, and for a character of
+// one or three bytes right before one.
 func encodeWide(dst, src []byte, nDst, nSrc int) (int, int) {
 	kernelAt := nSrc + longRun
 	for len(src)-nSrc >= 4 && len(dst)-nDst >= 4 {
 		text := binary.BigEndian.Uint32(src[nSrc:])
-		if r, ok := threeByteRune(text); ok && isWide(r) {
+		r, ok := threeByteRune(text)
+		if ok && isWide(r) {
 			binary.BigEndian.PutUint16(dst[nDst:], uint16(r))
 			nDst, nSrc = nDst+2, nSrc+3
-		} else if first := text >> 24; first >= utf8.RuneSelf {
-			break
-		} else if r, ok := threeByteRune(text << 8); ok && isWide(r) {
-			binary.BigEndian.PutUint32(dst[nDst:], first<<16|uint32(r))
-			nDst, nSrc = nDst+4, nSrc+4
 		} else {
-			break
+			size := 3
+			switch {
+			case text < twoByteLead:
+				r, size, text = rune(text>>24), 1, text<<8
+			case ok && !looksLikeTag(r) && len(src)-nSrc >= 7:
+				text = binary.BigEndian.Uint32(src[nSrc+3:])
+			default:
+				return nDst, nSrc
+			}
+			next, ok := threeByteRune(text)
+			if !ok || !isWide(next) {
+				return nDst, nSrc
+			}
+			binary.BigEndian.PutUint32(dst[nDst:], uint32(r)<<16|uint32(next))
+			nDst, nSrc = nDst+4, nSrc+size+3
 		}
 		if nSrc >= kernelAt {
 			written, read := narrowWide(dst[nDst:], src[nSrc:])

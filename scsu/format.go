@@ -1,10 +1,5 @@
 package scsu
 
-import (
-	"encoding/binary"
-	"unicode/utf8"
-)
-
 // The tags of single-byte mode, by their names in the standard. Those that end
 // in 0 stand for eight, one for each window.
 const (
@@ -134,9 +129,15 @@ type window struct {
 }
 
 func windowAt(start rune) window {
-	var text [utf8.UTFMax]byte
-	size := utf8.EncodeRune(text[:], start&^63)
-	return window{start, binary.BigEndian.Uint32(text[:]) >> (32 - 8*size), uint32(size)}
+	code := uint32(start)
+	switch base := code<<6&0x07000000 | code<<4&0x3F0000 | code<<2&0x3F00; {
+	case start < 0x800:
+		return window{start, base | 0xC080, 2}
+	case start < firstSupplementary:
+		return window{start, base | 0xE08080, 3}
+	default:
+		return window{start, base | 0xF0808080, 4}
+	}
 }
 
 // A mode is the number of the active window in single-byte mode, or unicodeMode.

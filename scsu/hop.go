@@ -7,16 +7,18 @@ import (
 )
 
 // A vacancy is the two bytes left for a character outside the active window,
-// until it is known whether its tag is a quote or a change.
+// until the characters after it have decided its tag.
 type vacancy struct {
 	nDst, nSrc int
 	r          rune
-	windows    modeSet // those that hold r; none if there is no vacancy
+	windows    modeSet // those that hold r, or onlyStatic; none if there is no vacancy
 }
 
+const onlyStatic = onlyUnicode << 1
+
 // hop is the planner's fast path in single-byte mode, from the given counts on.
-// It lasts while the windows in place will do and do not overlap where it
-// matters. It chooses as changeOrQuote does, but decodes nothing twice.
+// It makes the plain choices as the rules in choose.go do, but decodes nothing
+// twice, and stops before any other.
 func (p *planner) hop(dst, src []byte, nDst, nSrc int) (int, int) {
 	var earlier, latest vacancy
 	for runAt := nSrc + longRun; len(dst)-nDst >= 8; {
@@ -54,11 +56,12 @@ func (p *planner) hop(dst, src []byte, nDst, nSrc int) (int, int) {
 			r, ok = fourByteRune(text)
 			size = 4
 		}
-		windows := p.holders.of(r)
-		if !ok || windows == 0 {
+		if !ok {
 			break
 		}
+		windows := p.holders.of(r)
 
+		// Settle the vacancies that r decides.
 		if latest.windows != 0 {
 			if (windows & (earlier.windows | latest.windows)).several() {
 				break
@@ -66,20 +69,47 @@ func (p *planner) hop(dst, src []byte, nDst, nSrc int) (int, int) {
 			if earlier.windows != 0 {
 				p.fill(dst, &earlier, windows)
 			}
-			if windows&(latest.windows|p.mode.set()) != 0 {
+			if latest.windows == onlyStatic {
+				if areNear(r, latest.r) {
+					break
+				}
+				latest.windows = 0
+			} else if windows&(latest.windows|p.mode.set()) != 0 {
 				p.fill(dst, &latest, windows)
 			} else {
+				// Field by field, since a wide copy would stall on the narrow stores.
 				earlier.nDst, earlier.nSrc, earlier.r, earlier.windows = latest.nDst, latest.nSrc, latest.r, latest.windows
 			}
 		}
+
 		if windows.has(p.mode) {
 			dst[nDst] = p.active().byteFor(r)
 			nDst, nSrc = nDst+1, nSrc+size
 			continue
 		}
+		runAt = nSrc + size + longRun
+		if isWide(r) {
+			next, ok := threeByteRune(bits.ReverseBytes32(uint32(word >> 24)))
+			if !ok || latest.windows != 0 || !isWide(next) && !within(p.active().start, next) {
+				break
+			}
+			dst[nDst], dst[nDst+1], dst[nDst+2] = tagSQU, byte(r>>8), byte(r)
+			if isWide(next) {
+				dst[nDst], p.mode = tagSCU, unicodeMode
+				return encodeWide(dst, src, nDst+3, nSrc+size)
+			}
+			nDst, nSrc = nDst+3, nSrc+size
+			continue
+		}
+		if windows == 0 {
+			n, static := staticWindow(r)
+			if !static {
+				break
+			}
+			dst[nDst], dst[nDst+1], windows = tagSQ0+n, byte(r)%windowSize, onlyStatic
+		}
 		latest.nDst, latest.nSrc, latest.r, latest.windows = nDst, nSrc, r, windows
 		nDst, nSrc = nDst+2, nSrc+size
-		runAt = nSrc + longRun
 	}
 	switch {
 	case earlier.windows != 0:
