@@ -122,6 +122,9 @@ func (e *encoder) convertUTF16(dst, src []byte, offset int64, atEOF bool) (nDst,
 	for {
 		read, more := e.holdUTF16(src[nSrc:], atEOF)
 		nSrc += read
+		if len(e.work.held) == 0 && e.phase == streamStart && !atEOF {
+			return 0, 0, nil // a signature must not ask for room while only part of a unit is there
+		}
 		written, err := e.encodeHeld(dst[nDst:], 0, atEOF && !more) // no fault is left to need an offset
 		nDst += written
 		switch {

@@ -31,6 +31,7 @@ func TestEncodeExactly(t *testing.T) {
 		{"signature alone", "", "\x0E\xFE\xFF", []Option{Signature()}},
 		{"signature and U+FEFF", "\uFEFFa", "\x0E\xFE\xFF\x0E\xFE\xFFa", []Option{Signature()}},
 		{"lines", "да\nда\n\uFEFF", "\x12\xB4\xB0\n\x12\xB4\xB0\n\x0E\xFE\xFF", []Option{ResetAtLineFeed()}},
+		{"signature before UTF-16", "a\x00", "\x0E\xFE\xFFa", []Option{Signature(), UTF16LE()}},
 		{"lone surrogate", "a\x00\x00\xD8b\x00", "a\x0E\xD8\x00b", []Option{UTF16LE()}},
 	} {
 		for effort, opt := range efforts {
