@@ -11,9 +11,10 @@ import (
 func LiveHeap(run func()) uint64 {
 	live := func() uint64 {
 		runtime.GC()
-		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/heap/objects:bytes"}}
 		metrics.Read(sample)
-		return sample[0].Value.Uint64()
+		// The first counts an object twice if two workers mark it at once.
+		return min(sample[0].Value.Uint64(), sample[1].Value.Uint64())
 	}
 	before, done := live(), make(chan struct{})
 	go func() {
