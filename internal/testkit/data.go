@@ -67,15 +67,19 @@ func Corpus(t testing.TB) []File {
 func Oracle(t testing.TB, program, debianPackage string) string {
 	t.Helper()
 	path, err := exec.LookPath(program)
-	if err == nil {
-		return path
+	if err != nil {
+		missingOracle(t, program, debianPackage)
 	}
+	return path
+}
+
+func missingOracle(t testing.TB, what, debianPackage string) {
+	t.Helper()
 	stop := t.Skipf
 	if os.Getenv("TRANSCODEC_ORACLES") == "required" {
 		stop = t.Fatalf
 	}
-	stop("needs %s, from Debian's %s", program, debianPackage)
-	return ""
+	stop("needs %s, from Debian's %s", what, debianPackage)
 }
 
 // EachLevel runs test as a subtest at each kernel level that can run here.
