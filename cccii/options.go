@@ -1,5 +1,7 @@
 package cccii
 
+import "github.com/transcodec/transcodec/internal/option"
+
 // An Option changes how a Transformer works. Each constructor ignores the
 // options that do not apply to it.
 type Option func(config) config
@@ -8,14 +10,7 @@ type config struct {
 	replace, shifts, bestFit bool
 }
 
-func configure(opts []Option) (c config) {
-	for _, opt := range opts {
-		if opt != nil {
-			c = opt(c)
-		}
-	}
-	return c
-}
+func configure(opts []Option) config { return option.Apply(config{}, opts) }
 
 // Replace goes on after bad input, and marks the place: with U+FFFD in UTF-8,
 // and with the geta mark 〓 (212A46) in CCCII. A faulty shift changes no state.

@@ -6,6 +6,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/fault"
+	"github.com/transcodec/transcodec/internal/option"
 	"github.com/transcodec/transcodec/internal/stream"
 	"github.com/transcodec/transcodec/internal/widetext"
 )
@@ -28,9 +29,7 @@ type Interpreter struct {
 // limits, unless opts say otherwise.
 func NewInterpreter(opts ...Option) *Interpreter {
 	in := new(Interpreter)
-	for _, opt := range opts {
-		in.codec.config = opt(in.codec.config)
-	}
+	in.codec.config = option.Apply(config{}, opts)
 	return in
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/internal/blocksort"
+	"github.com/transcodec/transcodec/internal/option"
 )
 
 const (
@@ -23,12 +24,7 @@ type config struct {
 	interpreter  []diropql.Option
 }
 
-func newConfig(opts []Option) (c config) {
-	for _, opt := range opts {
-		c = opt(c)
-	}
-	return c
-}
+func newConfig(opts []Option) config { return option.Apply(config{}, opts) }
 
 func (c *config) maxProgram() int { return defaultMaxProgram + c.aboveDefault }
 

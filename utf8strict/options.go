@@ -1,5 +1,7 @@
 package utf8strict
 
+import "github.com/transcodec/transcodec/internal/option"
+
 // An Option changes what happens at a soft error.
 type Option func(config) config
 
@@ -8,13 +10,7 @@ type config struct {
 	onSoft     func(*Error)
 }
 
-func configure(opts []Option) config {
-	var c config
-	for _, opt := range opts {
-		c = opt(c)
-	}
-	return c
-}
+func configure(opts []Option) config { return option.Apply(config{}, opts) }
 
 // StopAtSoftErrors makes a soft error end the stream, as a hard one does, so
 // that only valid input passes.

@@ -1,5 +1,7 @@
 package marc8
 
+import "github.com/transcodec/transcodec/internal/option"
+
 // An Option changes how a [Decoder] or an [Encoder] works.
 type Option func(config) config
 
@@ -9,14 +11,7 @@ type config struct {
 	resumable bool
 }
 
-func configure(opts []Option) (c config) {
-	for _, opt := range opts {
-		if opt != nil {
-			c = opt(c)
-		}
-	}
-	return c
-}
+func configure(opts []Option) config { return option.Apply(config{}, opts) }
 
 // Replace goes on after bad input, and marks the place: with U+FFFD in UTF-8,
 // and with a question mark in MARC-8. When decoding, combining marks that lack

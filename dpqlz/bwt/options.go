@@ -1,5 +1,7 @@
 package bwt
 
+import "github.com/transcodec/transcodec/internal/option"
+
 const (
 	defaultBlockSize = 1 << 20
 	maxBlockSize     = 16 << 20
@@ -15,13 +17,7 @@ type config struct {
 }
 
 func newConfig(options []Option) config {
-	c := config{blockSize: defaultBlockSize, concurrency: 1}
-	for _, option := range options {
-		if option != nil {
-			c = option(c)
-		}
-	}
-	return c
+	return option.Apply(config{blockSize: defaultBlockSize, concurrency: 1}, options)
 }
 
 // BlockSize makes an [Encoder] sort n bytes at a time. Larger blocks compress

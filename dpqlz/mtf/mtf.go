@@ -16,6 +16,7 @@ import (
 	"errors"
 
 	"github.com/transcodec/transcodec/internal/fault"
+	"github.com/transcodec/transcodec/internal/option"
 )
 
 const codecName = "mtf"
@@ -35,14 +36,7 @@ type Option func(config) config
 
 type config struct{ alphabet string }
 
-func newConfig(options []Option) (c config) {
-	for _, option := range options {
-		if option != nil {
-			c = option(c)
-		}
-	}
-	return c
-}
+func newConfig(options []Option) config { return option.Apply(config{}, options) }
 
 // Alphabet starts the list as the bytes of alphabet, in the order given, and
 // refuses all others. The encoder and the decoder need the same one. A byte that

@@ -18,6 +18,7 @@ import (
 	"math"
 
 	"github.com/transcodec/transcodec/internal/fault"
+	"github.com/transcodec/transcodec/internal/option"
 	"github.com/transcodec/transcodec/internal/zerorun"
 )
 
@@ -51,14 +52,7 @@ type config struct {
 	hasMaxRun bool
 }
 
-func newConfig(options []Option) (c config) {
-	for _, option := range options {
-		if option != nil {
-			c = option(c)
-		}
-	}
-	return c
-}
+func newConfig(options []Option) config { return option.Apply(config{}, options) }
 
 func (c config) limit() uint64 {
 	if c.hasMaxRun {
