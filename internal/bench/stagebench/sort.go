@@ -1,19 +1,19 @@
 package stagebench
 
 import (
+	"bytes"
 	"fmt"
 	"index/suffixarray"
 	"log"
-	"slices"
 
+	"github.com/transcodec/transcodec/dpqlz/bwt"
 	"github.com/transcodec/transcodec/internal/bench/divsufsort"
 	"github.com/transcodec/transcodec/internal/bench/measure"
 	"github.com/transcodec/transcodec/internal/sample"
-	"github.com/transcodec/transcodec/internal/suffix"
 )
 
 func raceSorters(texts []sample.Shape) {
-	measure.Table("Suffix sorting", "Text", "SA-IS", "Against index/suffixarray (target: 1×)", "Against libdivsufsort", "Against our DC3")
+	measure.Table("The transform of one block", "Text", "bwt.AppendEncode", "Against index/suffixarray, which only sorts", "Against libdivsufsort")
 	for _, text := range texts {
 		raceSortersOn(text.Name, text.Data[:megabyte])
 	}
@@ -21,19 +21,18 @@ func raceSorters(texts []sample.Shape) {
 }
 
 func raceSortersOn(name string, text []byte) {
-	// Each makes its own array, since index/suffixarray cannot be given one.
-	sorted := func(sort func([]byte, []int32)) []int32 {
-		sa := make([]int32, len(text))
-		sort(text, sa)
-		return sa
+	ours := func() ([]byte, int) {
+		column, index, err := bwt.AppendEncode(nil, text)
+		measure.Must(err)
+		return column, index
 	}
-	if want := sorted(divsufsort.Sort); !slices.Equal(sorted(suffix.Sort), want) || !slices.Equal(sorted(suffix.SortDC3), want) {
+	column, index := ours()
+	if wantColumn, wantIndex := divsufsort.BWT(text); !bytes.Equal(column, wantColumn) || index != wantIndex {
 		log.Fatalf("the sorters disagree on %s", name)
 	}
 	seconds := measure.Race(
-		func() { sorted(suffix.Sort) },
+		func() { ours() },
 		func() { suffixarray.New(text) },
-		func() { sorted(divsufsort.Sort) },
-		func() { sorted(suffix.SortDC3) })
+		func() { divsufsort.BWT(text) })
 	measure.Row(append([]string{fmt.Sprintf("%s, %d MB", name, len(text)/megabyte)}, speeds(len(text), seconds)...)...)
 }
