@@ -4,7 +4,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/diropql"
-	"github.com/transcodec/transcodec/internal/phrase"
+	"github.com/transcodec/transcodec/dpqlz/internal/phrase"
 	"github.com/transcodec/transcodec/internal/stream"
 	"github.com/transcodec/transcodec/internal/widetext"
 )

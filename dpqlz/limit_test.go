@@ -10,8 +10,8 @@ import (
 
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/dpqlz"
+	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
 	"github.com/transcodec/transcodec/internal/conformance"
-	"github.com/transcodec/transcodec/internal/zerorun"
 )
 
 func TestWritersAndReadersHaveTheSameLimit(t *testing.T) {

@@ -7,9 +7,9 @@ import (
 
 	"github.com/transcodec/transcodec/dpqlz/base85"
 	"github.com/transcodec/transcodec/dpqlz/huffman"
-	"github.com/transcodec/transcodec/internal/mtflist"
-	"github.com/transcodec/transcodec/internal/phrase"
-	"github.com/transcodec/transcodec/internal/zerorun"
+	"github.com/transcodec/transcodec/dpqlz/internal/mtflist"
+	"github.com/transcodec/transcodec/dpqlz/internal/phrase"
+	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
 )
 
 // alphabet is the move-to-front list at the start: the sentinel and the commands.

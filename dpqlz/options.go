@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/transcodec/transcodec/diropql"
-	"github.com/transcodec/transcodec/internal/blocksort"
+	"github.com/transcodec/transcodec/dpqlz/internal/blocksort"
 	"github.com/transcodec/transcodec/internal/option"
 )
 

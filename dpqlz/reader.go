@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/transcodec/transcodec/dpqlz/huffman"
-	"github.com/transcodec/transcodec/internal/phrase"
+	"github.com/transcodec/transcodec/dpqlz/internal/phrase"
 )
 
 // A reader takes a file in pieces, and gives up its program once the message is

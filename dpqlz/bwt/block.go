@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/transcodec/transcodec/internal/blocksort"
+	"github.com/transcodec/transcodec/dpqlz/internal/blocksort"
 	"github.com/transcodec/transcodec/internal/fault"
 )
 

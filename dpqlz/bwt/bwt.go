@@ -30,8 +30,8 @@ package bwt
 import (
 	"errors"
 
+	"github.com/transcodec/transcodec/dpqlz/internal/frame"
 	"github.com/transcodec/transcodec/internal/fault"
-	"github.com/transcodec/transcodec/internal/frame"
 )
 
 const codecName = "bwt"

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/transcodec/transcodec/dpqlz/bwt"
-	"github.com/transcodec/transcodec/internal/blocksort"
+	"github.com/transcodec/transcodec/dpqlz/internal/blocksort"
 	"github.com/transcodec/transcodec/internal/guard"
 )
 

@@ -3,8 +3,8 @@ package bwt
 import (
 	"encoding/binary"
 
-	"github.com/transcodec/transcodec/internal/blocksort"
-	"github.com/transcodec/transcodec/internal/frame"
+	"github.com/transcodec/transcodec/dpqlz/internal/blocksort"
+	"github.com/transcodec/transcodec/dpqlz/internal/frame"
 	"github.com/transcodec/transcodec/internal/stream"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/transcodec/transcodec/internal/mtflist"
+	"github.com/transcodec/transcodec/dpqlz/internal/mtflist"
 )
 
 // The first byte of a block's body is its number of codes. If that is 0, the

@@ -22,8 +22,8 @@ package huffman
 import (
 	"errors"
 
+	"github.com/transcodec/transcodec/dpqlz/internal/frame"
 	"github.com/transcodec/transcodec/internal/fault"
-	"github.com/transcodec/transcodec/internal/frame"
 )
 
 const codecName = "huffman"

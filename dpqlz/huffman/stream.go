@@ -1,7 +1,7 @@
 package huffman
 
 import (
-	"github.com/transcodec/transcodec/internal/frame"
+	"github.com/transcodec/transcodec/dpqlz/internal/frame"
 	"github.com/transcodec/transcodec/internal/stream"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/text/transform"
 
+	"github.com/transcodec/transcodec/dpqlz/internal/mtflist"
 	"github.com/transcodec/transcodec/internal/fault"
-	"github.com/transcodec/transcodec/internal/mtflist"
 	"github.com/transcodec/transcodec/internal/stream"
 )
 

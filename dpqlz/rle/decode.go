@@ -5,9 +5,9 @@ import (
 
 	"golang.org/x/text/transform"
 
+	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
 	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/stream"
-	"github.com/transcodec/transcodec/internal/zerorun"
 )
 
 // A Decoder is a [transform.Transformer] that undoes an [Encoder].

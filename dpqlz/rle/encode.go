@@ -6,8 +6,8 @@ import (
 
 	"golang.org/x/text/transform"
 
+	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
 	"github.com/transcodec/transcodec/internal/stream"
-	"github.com/transcodec/transcodec/internal/zerorun"
 )
 
 // An Encoder is a [transform.Transformer] that shortens the runs of zeros in

@@ -17,9 +17,9 @@ import (
 	"errors"
 	"math"
 
+	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
 	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/option"
-	"github.com/transcodec/transcodec/internal/zerorun"
 )
 
 const (

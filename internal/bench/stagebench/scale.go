@@ -10,9 +10,9 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/dpqlz/bwt"
+	"github.com/transcodec/transcodec/dpqlz/internal/suffix"
 	"github.com/transcodec/transcodec/internal/bench/measure"
 	"github.com/transcodec/transcodec/internal/sample"
-	"github.com/transcodec/transcodec/internal/suffix"
 )
 
 func reportGrowth() {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/transcodec/transcodec/internal/suffix"
+	"github.com/transcodec/transcodec/dpqlz/internal/suffix"
 )
 
 // A sorter fills the last column from a Builder's text, whose final phrase ends

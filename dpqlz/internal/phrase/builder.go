@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/transcodec/transcodec/internal/blocksort"
+	"github.com/transcodec/transcodec/dpqlz/internal/blocksort"
 )
 
 // A Builder gathers a program for the forward transform, and cuts it into

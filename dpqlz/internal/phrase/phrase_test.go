@@ -9,7 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/transcodec/transcodec/internal/blocksort"
+	"github.com/transcodec/transcodec/dpqlz/internal/blocksort"
 	"github.com/transcodec/transcodec/internal/plain"
 )
 

@@ -1,6 +1,6 @@
 package phrase
 
-import "github.com/transcodec/transcodec/internal/blocksort"
+import "github.com/transcodec/transcodec/dpqlz/internal/blocksort"
 
 // A Column gathers a last column for the inverse transform: as runs if they
 // are long, and letter by letter if not.

@@ -11,7 +11,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/transcodec/transcodec/internal/suffix"
+	"github.com/transcodec/transcodec/dpqlz/internal/suffix"
 )
 
 // MaxLen is the length of the longest text. On a 32-bit system it is that of
