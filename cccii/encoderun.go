@@ -3,7 +3,7 @@ package cccii
 import (
 	"encoding/binary"
 
-	"github.com/transcodec/transcodec/internal/table"
+	"github.com/transcodec/transcodec/cccii/internal/table"
 )
 
 // encodeRun is the encoder's fast path. It converts ASCII and the three-byte

@@ -5,8 +5,8 @@ import (
 
 	"golang.org/x/text/transform"
 
+	"github.com/transcodec/transcodec/cccii/internal/table"
 	"github.com/transcodec/transcodec/internal/fault"
-	"github.com/transcodec/transcodec/internal/table"
 )
 
 const byteOrderMark = '\uFEFF'

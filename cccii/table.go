@@ -5,10 +5,10 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/transcodec/transcodec/internal/table"
+	"github.com/transcodec/transcodec/cccii/internal/table"
 )
 
-//go:generate go run ../internal/tablegen cccii
+//go:generate go run ./internal/tablegen cccii
 
 var (
 	//go:embed tables/chars.bin

@@ -15,7 +15,7 @@ import (
 	"golang.org/x/text/encoding/traditionalchinese"
 
 	"github.com/transcodec/transcodec/cccii"
-	"github.com/transcodec/transcodec/internal/hankey"
+	"github.com/transcodec/transcodec/cccii/internal/hankey"
 )
 
 // everyNth returns a spread of the database's entries.

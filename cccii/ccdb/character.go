@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/transcodec/transcodec/cccii"
-	"github.com/transcodec/transcodec/internal/hankey"
+	"github.com/transcodec/transcodec/cccii/internal/hankey"
 )
 
 // A Character is an entry of the database. Its attributes are those of its

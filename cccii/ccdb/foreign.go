@@ -3,7 +3,7 @@ package ccdb
 import (
 	"strconv"
 
-	"github.com/transcodec/transcodec/internal/table"
+	"github.com/transcodec/transcodec/cccii/internal/table"
 )
 
 // A Charset is another standard that gives Chinese characters two-byte codes.

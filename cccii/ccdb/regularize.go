@@ -5,8 +5,8 @@ import (
 
 	"golang.org/x/text/transform"
 
+	"github.com/transcodec/transcodec/cccii/internal/table"
 	"github.com/transcodec/transcodec/internal/stream"
-	"github.com/transcodec/transcodec/internal/table"
 )
 
 // A Regularizer is a transform.Transformer that replaces each variant in UTF-8

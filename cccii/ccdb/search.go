@@ -4,8 +4,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/transcodec/transcodec/internal/hankey"
-	"github.com/transcodec/transcodec/internal/table"
+	"github.com/transcodec/transcodec/cccii/internal/hankey"
+	"github.com/transcodec/transcodec/cccii/internal/table"
 )
 
 // search returns the characters with a key from low to high.

@@ -4,10 +4,10 @@ import (
 	_ "embed" // for the tables
 	"sync"
 
-	"github.com/transcodec/transcodec/internal/table"
+	"github.com/transcodec/transcodec/cccii/internal/table"
 )
 
-//go:generate go run ../../internal/tablegen ccdb
+//go:generate go run ../internal/tablegen ccdb
 
 // Each attribute is a file of its own, so a program links only those it uses.
 var (

@@ -3,10 +3,10 @@ package marc8
 import (
 	_ "embed" // for the tables
 
-	"github.com/transcodec/transcodec/internal/table"
+	"github.com/transcodec/transcodec/cccii/internal/table"
 )
 
-//go:generate go run ../../internal/tablegen marc8
+//go:generate go run ../internal/tablegen marc8
 
 const (
 	esc, del = 0x1B, 0x7F

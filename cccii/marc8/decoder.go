@@ -5,7 +5,7 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/internal/hexrun"
+	"github.com/transcodec/transcodec/cccii/internal/hexrun"
 	"github.com/transcodec/transcodec/internal/stream"
 )
 

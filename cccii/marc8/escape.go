@@ -1,6 +1,6 @@
 package marc8
 
-import "github.com/transcodec/transcodec/internal/table"
+import "github.com/transcodec/transcodec/cccii/internal/table"
 
 // maxEscape is the length of ESC $ ) 1 and ESC ) ! E.
 const maxEscape = 4

@@ -3,7 +3,7 @@ package marc8
 import (
 	"encoding/binary"
 
-	"github.com/transcodec/transcodec/internal/table"
+	"github.com/transcodec/transcodec/cccii/internal/table"
 )
 
 const (

@@ -1,4 +1,4 @@
-// Package table holds the look-up tables that internal/tablegen writes and the
+// Package table holds the look-up tables that cccii/internal/tablegen writes and the
 // CCCII packages embed. Nothing is built at start-up: all but ByRune are runs
 // of bytes that are searched where they lie. All integers are little-endian.
 package table

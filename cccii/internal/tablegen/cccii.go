@@ -7,7 +7,7 @@ import (
 	"slices"
 	"unicode"
 
-	"github.com/transcodec/transcodec/internal/table"
+	"github.com/transcodec/transcodec/cccii/internal/table"
 )
 
 // A repertoire is the merged CCCII table.
@@ -66,7 +66,7 @@ func generateCCCII() output {
 	maps.DeleteFunc(merged.chars, func(code uint32, _ rune) bool { return !isGraphic(code) })
 	chars := table.PackByCode(merged.chars)
 	return output{
-		"tables.go":        asciiTables(merged),
+		"tables_gen.go":    asciiTables(merged),
 		"tables/chars.bin": chars,
 		"tables/patch.bin": table.PackPatch(chars, codes),
 	}

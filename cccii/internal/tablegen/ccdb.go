@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/transcodec/transcodec/internal/hankey"
-	"github.com/transcodec/transcodec/internal/table"
+	"github.com/transcodec/transcodec/cccii/internal/hankey"
+	"github.com/transcodec/transcodec/cccii/internal/table"
 )
 
 const (

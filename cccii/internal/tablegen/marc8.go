@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/transcodec/transcodec/internal/table"
+	"github.com/transcodec/transcodec/cccii/internal/table"
 )
 
 // Sets go by the last byte of the escape that designates them.
@@ -61,7 +61,7 @@ func generateMARC8() output {
 	}
 	chars := table.PackByCode(eacc)
 	return output{
-		"tables.go": goFile("marc8", `
+		"tables_gen.go": goFile("marc8", `
 			var charsets = [256]*charset{`+rows(1, charsets(codes))+`}
 
 			var marks = [...]mark{`+rows(3, marks)+`}
