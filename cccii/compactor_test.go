@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/transcodec/transcodec/internal/conformance"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 // exactSizes returns the lengths of the shortest forms of units without PSR: one

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/internal/conformance"
+	"github.com/transcodec/transcodec/internal/test/conformance"
 )
 
 func TestEncodingWithUnsupportedRunes(t *testing.T) {

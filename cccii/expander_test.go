@@ -9,8 +9,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/transcodec/transcodec/internal/conformance"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func TestExpanderCases(t *testing.T) {

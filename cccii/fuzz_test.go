@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/transcodec/transcodec/internal/conformance"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 // FuzzCCCII gives any bytes to the expander, the compactor and the decoder.

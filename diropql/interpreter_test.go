@@ -11,9 +11,9 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/diropql"
-	"github.com/transcodec/transcodec/internal/conformance"
-	"github.com/transcodec/transcodec/internal/plain"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func interpreter(opts ...diropql.Option) func() *diropql.Interpreter {

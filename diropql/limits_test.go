@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/diropql"
-	"github.com/transcodec/transcodec/internal/conformance"
+	"github.com/transcodec/transcodec/internal/test/conformance"
 )
 
 // spinner goes through 1.3 billion steps on each turn of a loop that counts

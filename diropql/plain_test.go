@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/transcodec/transcodec/diropql"
-	"github.com/transcodec/transcodec/internal/conformance"
-	"github.com/transcodec/transcodec/internal/plain"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/plain"
 )
 
 var modes = []diropql.Overflow{diropql.Clamp, diropql.Wrap, diropql.Fail}

@@ -8,8 +8,8 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/dpqlz"
-	"github.com/transcodec/transcodec/internal/conformance"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 // with fixes a constructor's options, for the conformance suite.

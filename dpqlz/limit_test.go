@@ -11,7 +11,7 @@ import (
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/dpqlz"
 	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
-	"github.com/transcodec/transcodec/internal/conformance"
+	"github.com/transcodec/transcodec/internal/test/conformance"
 )
 
 func TestWritersAndReadersHaveTheSameLimit(t *testing.T) {

@@ -3,7 +3,7 @@ package scsu
 import (
 	"testing"
 
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 // These are for profiling. The comparisons with other codecs are in internal/bench.

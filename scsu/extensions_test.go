@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/internal/conformance"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func checkPairs[F, B transform.Transformer](t *testing.T, forth func() F, back func() B, pairs map[string]string) {

@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/internal/conformance"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func FuzzDecoder(f *testing.F) {

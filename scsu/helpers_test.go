@@ -9,7 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/transcodec/transcodec/internal/simd"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func encoderWith(opts ...Option) func() *Encoder {

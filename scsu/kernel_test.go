@@ -9,9 +9,9 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/internal/guard"
 	"github.com/transcodec/transcodec/internal/simd"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/guard"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 // runs are long enough for every kernel, in windows of each length and alignment.

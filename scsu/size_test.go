@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func TestSizeOfStandardExamples(t *testing.T) {

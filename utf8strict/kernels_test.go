@@ -10,10 +10,10 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/internal/conformance"
-	"github.com/transcodec/transcodec/internal/guard"
 	"github.com/transcodec/transcodec/internal/simd"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/guard"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 	"github.com/transcodec/transcodec/utf8strict"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/internal/conformance"
+	"github.com/transcodec/transcodec/internal/test/conformance"
 )
 
 func TestRegularize(t *testing.T) {

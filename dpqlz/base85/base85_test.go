@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/transcodec/transcodec/internal/conformance"
-	"github.com/transcodec/transcodec/internal/sample"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/sample"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 // checkDecode checks that the Decoder conforms, and that AppendDecode agrees with it.

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/transcodec/transcodec/internal/guard"
-	"github.com/transcodec/transcodec/internal/sample"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/guard"
+	"github.com/transcodec/transcodec/internal/test/sample"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func TestDigitValues(t *testing.T) {

@@ -14,9 +14,9 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/huffman"
 	"github.com/transcodec/transcodec/dpqlz/mtf"
 	"github.com/transcodec/transcodec/dpqlz/rle"
-	"github.com/transcodec/transcodec/internal/conformance"
-	"github.com/transcodec/transcodec/internal/sample"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/sample"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func compressor(options ...bwt.Option) transform.Transformer {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/transcodec/transcodec/dpqlz/bwt"
 	"github.com/transcodec/transcodec/dpqlz/internal/blocksort"
-	"github.com/transcodec/transcodec/internal/guard"
+	"github.com/transcodec/transcodec/internal/test/guard"
 )
 
 func TestTooLong(t *testing.T) {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/transcodec/transcodec/internal/sample"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/sample"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 var (

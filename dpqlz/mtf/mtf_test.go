@@ -10,9 +10,9 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/dpqlz/mtf"
-	"github.com/transcodec/transcodec/internal/conformance"
-	"github.com/transcodec/transcodec/internal/sample"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/sample"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 // encode checks that the Encoder conforms, and that AppendEncode agrees with it.

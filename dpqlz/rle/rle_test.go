@@ -12,9 +12,9 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/dpqlz/rle"
-	"github.com/transcodec/transcodec/internal/conformance"
-	"github.com/transcodec/transcodec/internal/sample"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/sample"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func decoderWith(options ...rle.Option) func() *rle.Decoder {

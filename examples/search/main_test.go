@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func TestSearch(t *testing.T) {

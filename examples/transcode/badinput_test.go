@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/text/encoding"
 
-	"github.com/transcodec/transcodec/internal/conformance"
+	"github.com/transcodec/transcodec/internal/test/conformance"
 )
 
 func TestBadInput(t *testing.T) {

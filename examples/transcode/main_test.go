@@ -8,7 +8,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 // TestMain lets a test start this binary as the command itself.

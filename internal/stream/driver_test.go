@@ -11,10 +11,10 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/internal/conformance"
 	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/stream"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 var errRefused = errors.New("refused")

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/transcodec/transcodec/internal/sample"
+	"github.com/transcodec/transcodec/internal/test/sample"
 )
 
 // plainTransform sorts the rotations themselves.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/transcodec/transcodec/internal/sample"
+	"github.com/transcodec/transcodec/internal/test/sample"
 )
 
 func plainRanks(list, symbols []byte) []byte {

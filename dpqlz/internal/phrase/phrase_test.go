@@ -10,7 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/transcodec/transcodec/dpqlz/internal/blocksort"
-	"github.com/transcodec/transcodec/internal/plain"
+	"github.com/transcodec/transcodec/internal/test/plain"
 )
 
 func randomCommands(random *rand.Rand, letters string, n int) []byte {

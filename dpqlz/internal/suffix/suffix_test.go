@@ -8,7 +8,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/transcodec/transcodec/internal/sample"
+	"github.com/transcodec/transcodec/internal/test/sample"
 )
 
 var sorters = map[string]func(text []byte, sa []int32){

@@ -12,7 +12,7 @@ import (
 
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/internal/bench/measure"
-	"github.com/transcodec/transcodec/internal/plain"
+	"github.com/transcodec/transcodec/internal/test/plain"
 )
 
 // Run prints the suite's tables.

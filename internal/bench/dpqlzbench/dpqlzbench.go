@@ -14,7 +14,7 @@ import (
 	"github.com/transcodec/transcodec/dpqlz"
 	"github.com/transcodec/transcodec/internal/bench/libbz2"
 	"github.com/transcodec/transcodec/internal/bench/measure"
-	"github.com/transcodec/transcodec/internal/plain"
+	"github.com/transcodec/transcodec/internal/test/plain"
 )
 
 const largest = 16e6

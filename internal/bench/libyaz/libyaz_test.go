@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/cccii/marc8"
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func ours(t *testing.T, tr transform.Transformer, src []byte) []byte {

@@ -6,8 +6,8 @@ import (
 
 	"github.com/transcodec/transcodec/dpqlz/base85"
 	"github.com/transcodec/transcodec/internal/bench/measure"
-	"github.com/transcodec/transcodec/internal/sample"
 	"github.com/transcodec/transcodec/internal/simd"
+	"github.com/transcodec/transcodec/internal/test/sample"
 )
 
 func raceBase85() {

@@ -16,7 +16,7 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/rle"
 	"github.com/transcodec/transcodec/internal/bench/libbz2"
 	"github.com/transcodec/transcodec/internal/bench/measure"
-	"github.com/transcodec/transcodec/internal/sample"
+	"github.com/transcodec/transcodec/internal/test/sample"
 )
 
 // A converter turns all of src into what it appends to dst. It starts from

@@ -12,7 +12,7 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/bwt"
 	"github.com/transcodec/transcodec/dpqlz/internal/suffix"
 	"github.com/transcodec/transcodec/internal/bench/measure"
-	"github.com/transcodec/transcodec/internal/sample"
+	"github.com/transcodec/transcodec/internal/test/sample"
 )
 
 func reportGrowth() {

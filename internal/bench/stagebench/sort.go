@@ -9,7 +9,7 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/bwt"
 	"github.com/transcodec/transcodec/internal/bench/divsufsort"
 	"github.com/transcodec/transcodec/internal/bench/measure"
-	"github.com/transcodec/transcodec/internal/sample"
+	"github.com/transcodec/transcodec/internal/test/sample"
 )
 
 func raceSorters(texts []sample.Shape) {

@@ -10,7 +10,7 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/internal/guard"
+	"github.com/transcodec/transcodec/internal/test/guard"
 )
 
 var errBadPair = errors.New("bad pair")

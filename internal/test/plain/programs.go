@@ -3,7 +3,7 @@ package plain
 import (
 	"slices"
 
-	"github.com/transcodec/transcodec/internal/sample"
+	"github.com/transcodec/transcodec/internal/test/sample"
 )
 
 // Sieve returns a program that prints the primes up to limit, a byte each, by

@@ -14,8 +14,8 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/internal/conformance"
 	"github.com/transcodec/transcodec/internal/fault"
+	"github.com/transcodec/transcodec/internal/test/conformance"
 )
 
 // A trial is a random stack of pairs, and an input that suits it.

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/transcodec/transcodec/internal/testkit"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 var update = flag.Bool("update", false, "add new exported names to api.txt")
@@ -28,7 +28,7 @@ func goTool(t *testing.T, args ...string) string {
 	}
 	var complaints strings.Builder
 	cmd := exec.Command("go", args...)
-	cmd.Dir, cmd.Stderr = "../..", &complaints
+	cmd.Dir, cmd.Stderr = "../../..", &complaints
 	output, err := cmd.Output()
 	if err != nil {
 		t.Fatalf("go %s: %v\n%s", args[0], err, &complaints)

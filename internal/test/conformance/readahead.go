@@ -5,7 +5,7 @@ import (
 	"runtime/debug"
 	"testing"
 
-	"github.com/transcodec/transcodec/internal/guard"
+	"github.com/transcodec/transcodec/internal/test/guard"
 )
 
 // checkReadAhead holds rule 13 without a clock: it repeats a call with src
