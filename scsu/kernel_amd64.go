@@ -16,7 +16,7 @@ func expandBytes(dst, src []byte, w *window) (nDst, nSrc int) {
 	switch simd.Active() {
 	case simd.AVX512:
 		return expandBytesAVX512(dst, src, w)
-	case simd.AVX2:
+	case simd.AVX2, simd.AVX512BW:
 		return expandBytesAVX2(dst, src, w, loadShuffles())
 	}
 	return expandWords(dst, src, w)
@@ -27,7 +27,7 @@ func expandUnits(dst, src []byte) (nDst, nSrc int) {
 	switch simd.Active() {
 	case simd.AVX512:
 		return expandUnitsAVX512(dst, src)
-	case simd.AVX2:
+	case simd.AVX2, simd.AVX512BW:
 		return expandUnitsAVX2(dst, src, loadShuffles())
 	}
 	return 0, 0
@@ -38,7 +38,7 @@ func narrowWindow(dst, src []byte, w *window) (nDst, nSrc int) {
 	switch simd.Active() {
 	case simd.AVX512:
 		return narrowWindowAVX512(dst, src, w)
-	case simd.AVX2:
+	case simd.AVX2, simd.AVX512BW:
 		return narrowWindowAVX2(dst, src, w, loadShuffles())
 	}
 	return 0, 0

@@ -14,7 +14,7 @@ func widenVector(dst, src []byte) (nDst, nSrc int) {
 	switch simd.Active() {
 	case simd.AVX512:
 		return widenAVX512(dst, src)
-	case simd.AVX2:
+	case simd.AVX2, simd.AVX512BW:
 		return widenAVX2(dst, src, gathers())
 	}
 	return 0, 0
@@ -24,7 +24,7 @@ func narrowVector(dst, src []byte) (nDst, nSrc int) {
 	switch simd.Active() {
 	case simd.AVX512:
 		return narrowAVX512(dst, src)
-	case simd.AVX2:
+	case simd.AVX2, simd.AVX512BW:
 		return narrowAVX2(dst, src, packs())
 	}
 	return 0, 0
@@ -34,7 +34,7 @@ func validVector(src []byte) int {
 	switch simd.Active() {
 	case simd.AVX512:
 		return validAVX512(src)
-	case simd.AVX2:
+	case simd.AVX2, simd.AVX512BW:
 		return validAVX2(src)
 	}
 	return 0

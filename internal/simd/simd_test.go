@@ -9,7 +9,7 @@ import (
 // CI reaches each level through GODEBUG, which is worth nothing unless it is obeyed.
 func TestActiveObeysGODEBUG(t *testing.T) {
 	t.Log("active level:", Active())
-	for setting, highest := range map[string]Level{"cpu.avx512f=off": AVX2, "cpu.avx2=off": Portable} {
+	for setting, highest := range map[string]Level{"cpu.avx512f=off": AVX2, "cpu.avx2=off": NEON} {
 		if strings.Contains(os.Getenv("GODEBUG"), setting) && Active() > highest {
 			t.Errorf("with %s, the active level is %v", setting, Active())
 		}
