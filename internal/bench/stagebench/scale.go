@@ -10,7 +10,6 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/dpqlz/bwt"
-	"github.com/transcodec/transcodec/dpqlz/internal/suffix"
 	"github.com/transcodec/transcodec/internal/bench/measure"
 	"github.com/transcodec/transcodec/internal/test/sample"
 )
@@ -27,11 +26,14 @@ func reportGrowth() {
 	} {
 		var contenders []func()
 		for _, data := range [][]byte{shape.Data[:small], shape.Data} {
-			compressed, sa := viaChain(compressor)(nil, data), make([]int32, len(data))
+			compressed, column := viaChain(compressor)(nil, data), make([]byte, 0, len(data)+1)
 			contenders = append(contenders,
 				contender("the chain", viaChain(compressor), data, compressed),
 				contender("the chain", viaChain(decompressor), compressed, data),
-				func() { suffix.Sort(data, sa) })
+				func() {
+					_, _, err := bwt.AppendEncode(column, data)
+					measure.Must(err)
+				})
 		}
 		seconds, row := measure.Race(contenders...), []string{shape.Name}
 		for i, slower := range seconds[len(seconds)/2:] {
