@@ -73,10 +73,12 @@ func Oracle(t testing.TB, program, debianPackage string) string {
 	return path
 }
 
+func oraclesRequired() bool { return os.Getenv("TRANSCODEC_ORACLES") == "required" }
+
 func missingOracle(t testing.TB, what, debianPackage string) {
 	t.Helper()
 	stop := t.Skipf
-	if os.Getenv("TRANSCODEC_ORACLES") == "required" {
+	if oraclesRequired() {
 		stop = t.Fatalf
 	}
 	stop("needs %s, from Debian's %s", what, debianPackage)
