@@ -4,7 +4,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/diropql"
-	"github.com/transcodec/transcodec/dpqlz/internal/phrase"
+	"github.com/transcodec/transcodec/dpqlz/internal/phrasesort"
 	"github.com/transcodec/transcodec/internal/stream"
 	"github.com/transcodec/transcodec/internal/widetext"
 )
@@ -93,7 +93,7 @@ func countCommands(source []byte) int {
 // A writer gathers a program, and then gives out its file.
 type writer struct {
 	config
-	program   phrase.Builder
+	program   phrasesort.Builder
 	finished  bool
 	unwritten []byte
 }

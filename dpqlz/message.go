@@ -8,7 +8,7 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/base85"
 	"github.com/transcodec/transcodec/dpqlz/huffman"
 	"github.com/transcodec/transcodec/dpqlz/internal/mtflist"
-	"github.com/transcodec/transcodec/dpqlz/internal/phrase"
+	"github.com/transcodec/transcodec/dpqlz/internal/phrasesort"
 	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
 )
 
@@ -16,7 +16,7 @@ import (
 const alphabet = "\x00dilopqr"
 
 // encodeFile returns the file for a program, which it uses up.
-func encodeFile(program *phrase.Builder) ([]byte, error) {
+func encodeFile(program *phrasesort.Builder) ([]byte, error) {
 	last, index := program.Transform()
 	symbols := encodeRuns(last)
 	code := huffman.BuildCode(symbols)
@@ -62,10 +62,10 @@ func runLength(data []byte) int {
 // decodeMessage returns the program in r's payload, which it uses up. Without a
 // checksum nothing tells where in the message the damage is, so faults are
 // reported at its start.
-func (r *reader) decodeMessage(maxProgram int) (phrase.Text, error) {
+func (r *reader) decodeMessage(maxProgram int) (phrasesort.Text, error) {
 	message, start := r.payload.data[headerSize:], r.payload.offsetOf(headerSize)
 	r.payload.data = nil
-	corrupt := func(cause string) (phrase.Text, error) { return phrase.Text{}, errorAt(start, ErrCorrupt, cause) }
+	corrupt := func(cause string) (phrasesort.Text, error) { return phrasesort.Text{}, errorAt(start, ErrCorrupt, cause) }
 
 	symbols := make([]byte, 0, 8*len(message)/r.header.shortestCodeword())
 	symbols, err := r.code.AppendDecode(symbols, message, int(r.header.Padding))
@@ -73,16 +73,16 @@ func (r *reader) decodeMessage(maxProgram int) (phrase.Text, error) {
 		return corrupt("Huffman code: " + bad.Err.Error())
 	}
 	if len(symbols) == 0 && r.header.Index == 0 {
-		return phrase.Text{}, nil // some writers leave out the empty program's sentinel
+		return phrasesort.Text{}, nil // some writers leave out the empty program's sentinel
 	}
 	size, runs, ok := measureRuns(symbols, maxProgram+1)
 	if !ok {
-		return phrase.Text{}, sizeLimitError(start, maxProgram)
+		return phrasesort.Text{}, sizeLimitError(start, maxProgram)
 	}
 	if r.header.Index >= uint64(size) {
-		return phrase.Text{}, errorAt(r.payload.offsetOf(indexAt), ErrCorrupt, "the row index is beyond the program")
+		return phrasesort.Text{}, errorAt(r.payload.offsetOf(indexAt), ErrCorrupt, "the row index is beyond the program")
 	}
-	column, index := phrase.NewColumn(size, runs), int(r.header.Index)
+	column, index := phrasesort.NewColumn(size, runs), int(r.header.Index)
 	if !decodeRuns(column, symbols, index) {
 		return corrupt("the sentinel is missing, repeated or not at the row index")
 	}
@@ -108,7 +108,7 @@ func measureRuns(symbols []byte, limit int) (size, runs int, ok bool) {
 
 // decodeRuns undoes encodeRuns, for symbols that have been measured. It reports
 // whether there is just one sentinel, at index.
-func decodeRuns(column *phrase.Column, symbols []byte, index int) (found bool) {
+func decodeRuns(column *phrasesort.Column, symbols []byte, index int) (found bool) {
 	list := mtflist.New(alphabet)
 	for row := 0; len(symbols) > 0; {
 		rank, n, used := nextRun(symbols)

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/transcodec/transcodec/dpqlz/huffman"
-	"github.com/transcodec/transcodec/dpqlz/internal/phrase"
+	"github.com/transcodec/transcodec/dpqlz/internal/phrasesort"
 )
 
 // A reader takes a file in pieces, and gives up its program once the message is
@@ -19,7 +19,7 @@ type reader struct {
 	code    *huffman.Code // nil until the header is read
 
 	opened  bool
-	program phrase.Text
+	program phrasesort.Text
 }
 
 // readHeader reads up to the end of the group that the header ends in.

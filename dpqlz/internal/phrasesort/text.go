@@ -1,4 +1,4 @@
-// Package phrase computes the Burrows-Wheeler transform of a diropql program,
+// Package phrasesort computes the Burrows-Wheeler transform of a diropql program,
 // and its inverse, with the same results as package blocksort but far less work.
 //
 // A program that prints text is a long series of a few different phrases, each
@@ -10,7 +10,7 @@
 // Both directions notice early when a program is not of that kind, and hand it
 // to blocksort; only a column of very few runs is inverted over those instead.
 // A program must consist of the seven commands.
-package phrase
+package phrasesort
 
 const (
 	// A phrase ends with the first of these that it comes to.

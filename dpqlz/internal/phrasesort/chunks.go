@@ -1,4 +1,4 @@
-package phrase
+package phrasesort
 
 // chunks is a list that leaves no garbage behind as it grows.
 type chunks [][]uint16

@@ -1,4 +1,4 @@
-package phrase
+package phrasesort
 
 import "github.com/transcodec/transcodec/dpqlz/internal/blocksort"
 

@@ -1,4 +1,4 @@
-package phrase
+package phrasesort
 
 // A cycle is a text as a walk from stop to stop, which begins and ends at stop 0.
 //
