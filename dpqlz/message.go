@@ -1,15 +1,14 @@
 package dpqlz
 
 import (
-	"encoding/binary"
 	"errors"
-	"math/bits"
 
 	"github.com/transcodec/transcodec/dpqlz/base85"
 	"github.com/transcodec/transcodec/dpqlz/huffman"
 	"github.com/transcodec/transcodec/dpqlz/internal/mtflist"
 	"github.com/transcodec/transcodec/dpqlz/internal/phrasesort"
 	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
+	"github.com/transcodec/transcodec/internal/swar"
 )
 
 // alphabet is the move-to-front list at the start: the sentinel and the commands.
@@ -35,7 +34,7 @@ func encodeFile(program *phrasesort.Builder) ([]byte, error) {
 func encodeRuns(last []byte) (symbols []byte) {
 	list := mtflist.New(alphabet)
 	for symbols = last[:0]; len(last) > 0; {
-		letter, n := last[0], runLength(last)
+		letter, n := last[0], swar.RunLength(last)
 		last = last[n:]
 		if rank := list.Rank(letter); rank != 0 {
 			symbols = append(symbols, rank+zerorun.Bias)
@@ -44,19 +43,6 @@ func encodeRuns(last []byte) (symbols []byte) {
 		symbols = zerorun.Append(symbols, uint64(n))
 	}
 	return symbols
-}
-
-func runLength(data []byte) int {
-	pattern, n := uint64(data[0])*0x0101010101010101, 0
-	for ; len(data)-n >= 8; n += 8 {
-		if differences := binary.LittleEndian.Uint64(data[n:]) ^ pattern; differences != 0 {
-			return n + bits.TrailingZeros64(differences)/8
-		}
-	}
-	for n < len(data) && data[n] == data[0] {
-		n++
-	}
-	return n
 }
 
 // decodeMessage returns the program in r's payload, which it uses up. Without a
