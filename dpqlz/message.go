@@ -51,7 +51,9 @@ func encodeRuns(last []byte) (symbols []byte) {
 func (r *reader) decodeMessage(maxProgram int) (phrasesort.Text, error) {
 	message, start := r.payload.data[headerSize:], r.payload.offsetOf(headerSize)
 	r.payload.data = nil
-	corrupt := func(cause string) (phrasesort.Text, error) { return phrasesort.Text{}, errorAt(start, ErrCorrupt, cause) }
+	corrupt := func(cause string) (phrasesort.Text, error) {
+		return phrasesort.Text{}, errorAt(start, ErrCorrupt, cause)
+	}
 
 	symbols := make([]byte, 0, 8*len(message)/r.header.shortestCodeword())
 	symbols, err := r.code.AppendDecode(symbols, message, int(r.header.Padding))
