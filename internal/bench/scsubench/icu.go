@@ -10,17 +10,24 @@ package scsubench
 static UChar pivot[PIVOT_SIZE];
 
 // convert_each converts the strings of src that end at ends[0..count), each by
-// itself, and returns the total size, or -1. The loop is here so that ICU does
-// not pay for a call from Go for each string.
+// itself, and returns the total size, or -1. A null converter stands for UTF-16.
+// The loop is here so that ICU does not pay for a call from Go for each string.
 static long convert_each(UConverter *to, UConverter *from, char *dst, long room,
 		const char *src, const long *ends, long count) {
-	char *out = dst;
+	char *out = dst, *limit = dst + room;
 	for (long i = 0, start = 0; i < count; start = ends[i++]) {
 		UErrorCode status = U_ZERO_ERROR;
-		UChar *pivotRead = pivot, *pivotWrite = pivot;
 		const char *in = src + start;
-		ucnv_convertEx(to, from, &out, dst + room, &in, src + ends[i],
-			pivot, &pivotRead, &pivotWrite, pivot + PIVOT_SIZE, 1, 1, &status);
+		long size = ends[i] - start;
+		if (!to) {
+			out += 2 * ucnv_toUChars(from, (UChar *)out, (limit - out) / 2, in, size, &status);
+		} else if (!from) {
+			out += ucnv_fromUChars(to, out, limit - out, (const UChar *)in, size / 2, &status);
+		} else {
+			UChar *pivotRead = pivot, *pivotWrite = pivot;
+			ucnv_convertEx(to, from, &out, limit, &in, in + size,
+				pivot, &pivotRead, &pivotWrite, pivot + PIVOT_SIZE, 1, 1, &status);
+		}
 		if (U_FAILURE(status)) return -1;
 	}
 	return out - dst;
@@ -38,31 +45,42 @@ import (
 	"unsafe"
 )
 
-var icuUTF8, icuSCSU = C.open_converter(0), C.open_converter(1)
+var (
+	icuSCSU = C.open_converter(1)
+	icuText = map[form]*C.UConverter{utf8Form: C.open_converter(0), utf16Form: nil}
+)
 
-// A batch is strings laid end to end, as C can walk them.
+// A batch is strings laid end to end, so that C and Go walk the same memory.
 type batch struct {
 	data []byte
 	ends []C.long
 }
 
-func batchOf(strings [][]byte) (b batch) {
-	for _, s := range strings {
-		b.data = append(b.data, s...)
-		b.ends = append(b.ends, C.long(len(b.data)))
-	}
-	return b
+func (b *batch) add(s []byte) {
+	b.data = append(b.data, s...)
+	b.ends = append(b.ends, C.long(len(b.data)))
 }
 
-func icuEncode(dst []byte, texts batch) []byte { return icuConvert(icuSCSU, icuUTF8, dst, texts) }
-
-func icuDecode(dst []byte, streams batch) []byte { return icuConvert(icuUTF8, icuSCSU, dst, streams) }
-
-func icuConvert(to, from *C.UConverter, dst []byte, src batch) []byte {
-	n := C.convert_each(to, from, (*C.char)(unsafe.Pointer(&dst[0])), C.long(len(dst)),
-		(*C.char)(unsafe.Pointer(&src.data[0])), &src.ends[0], C.long(len(src.ends)))
-	if n < 0 {
-		log.Fatal("ICU failed to convert")
+// strings returns the strings apart.
+func (b *batch) strings() [][]byte {
+	all, start := make([][]byte, len(b.ends)), C.long(0)
+	for i, end := range b.ends {
+		all[i], start = b.data[start:end], end
 	}
-	return dst[:n]
+	return all
+}
+
+func icuEncoder(f form, texts batch) conversion { return icuConversion(icuSCSU, icuText[f], texts) }
+
+func icuDecoder(f form, streams batch) conversion { return icuConversion(icuText[f], icuSCSU, streams) }
+
+func icuConversion(to, from *C.UConverter, src batch) conversion {
+	return func(room []byte) []byte {
+		n := C.convert_each(to, from, (*C.char)(unsafe.Pointer(&room[0])), C.long(len(room)),
+			(*C.char)(unsafe.Pointer(&src.data[0])), &src.ends[0], C.long(len(src.ends)))
+		if n < 0 {
+			log.Fatal("ICU failed to convert")
+		}
+		return room[:n]
+	}
 }
