@@ -11,6 +11,7 @@ import (
 
 	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/stream"
+	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
 // A Decoder is a [transform.Transformer] from SCSU to text.
@@ -33,8 +34,25 @@ func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 // Reset makes d ready for a new stream, with the same options.
 func (d *Decoder) Reset() { *d = Decoder{codec: decoder{flags: d.codec.flags}} }
 
+// AppendDecode appends the text that the SCSU in src stands for to dst. On an
+// error, the result holds all the text before the fault.
+//
+// It does not allocate if dst has room. It may overwrite all of dst's spare
+// capacity, which must not overlap src.
+func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
+	d := decoder{flags: flagsOf(opts)}
+	var spill spill
+	for read := 0; ; {
+		nDst, nSrc, err := d.Convert(spill.room(dst), src[read:], int64(read), true)
+		dst, read = spill.extend(dst, nDst), read+nSrc
+		if err != transform.ErrShortDst {
+			return dst, err
+		}
+	}
+}
+
 type decoder struct {
-	state
+	wire.State
 	flags flags
 
 	// A high surrogate waits here for its other half, across any tags.
@@ -42,15 +60,12 @@ type decoder struct {
 	highOffset int64
 }
 
-// noRune is what a sequence that only changes the state decodes to.
-const noRune rune = -1
-
 // Convert implements stream.Codec.
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	if offset == 0 {
-		d.state = initialState
-		if d.flags.has(signed) && bytes.HasPrefix(src, []byte(signature)) {
-			nSrc = len(signature)
+		d.State = wire.InitialState
+		if d.flags.has(signed) && bytes.HasPrefix(src, []byte(wire.Signature)) {
+			nSrc = len(wire.Signature)
 		}
 	}
 	for {
@@ -74,7 +89,7 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		}
 		nDst, nSrc = nDst+written, nSrc+size
 		if r == '\n' && d.flags.has(resetAtLineFeed) {
-			d.state = initialState
+			d.State = wire.InitialState
 		}
 	}
 }
@@ -94,7 +109,7 @@ func (d *decoder) easyPart(src []byte) []byte {
 
 // write adds the outcome of one sequence, found at offset, to the text.
 func (d *decoder) write(dst []byte, r rune, flaw error, sequence []byte, offset int64) (n int, err error) {
-	if r == noRune && flaw == nil {
+	if r == wire.NoRune && flaw == nil {
 		return 0, nil
 	}
 	if high := d.high; high != 0 {
@@ -137,7 +152,7 @@ func surrogateError(offset int64, half rune) error {
 }
 
 func putUTF16(dst []byte, r rune) int {
-	if r < firstSupplementary {
+	if r < wire.FirstSupplementary {
 		binary.LittleEndian.PutUint16(dst, uint16(r))
 		return 2
 	}
@@ -148,74 +163,69 @@ func putUTF16(dst []byte, r rune) int {
 
 // next reads the sequence at the start of src and obeys it. It returns a
 // character, a surrogate or noRune; a flaw is a sentinel, and changes no state.
-func (s *state) next(src []byte) (r rune, size int, flaw error) {
+func (d *decoder) next(src []byte) (r rune, size int, flaw error) {
 	if len(src) == 0 {
-		return noRune, 0, ErrTruncated
+		return wire.NoRune, 0, ErrTruncated
 	}
-	tag, size := src[0], s.sequenceSize(src[0])
+	tag, size := src[0], d.sequenceSize(src[0])
 	if len(src) < size {
-		return noRune, len(src), ErrTruncated
+		return wire.NoRune, len(src), ErrTruncated
 	}
-	if s.mode == unicodeMode {
+	if d.Mode == wire.UnicodeMode {
 		switch {
-		case tag < tagUC0 || tag > tagUReserved:
+		case tag < wire.UC0 || tag > wire.UReserved:
 			return rune(binary.BigEndian.Uint16(src)), size, nil
-		case tag < tagUQU: // UCn and UDn are SCn and SDn under other numbers
-			tag -= tagUC0 - tagSC0
-		case tag == tagUQU:
-			tag = tagSQU
-		case tag == tagUDX:
-			tag = tagSDX
+		case tag < wire.UQU: // UCn and UDn are SCn and SDn under other numbers
+			tag -= wire.UC0 - wire.SC0
+		case tag == wire.UQU:
+			tag = wire.SQU
+		case tag == wire.UDX:
+			tag = wire.SDX
 		default:
-			tag = tagReserved
+			tag = wire.Reserved
 		}
 	}
 	switch {
-	case tag >= windowSize:
-		return s.active().start + rune(tag-windowSize), size, nil
-	case passes(rune(tag)):
+	case tag >= wire.WindowSize:
+		return d.Active().Start + rune(tag-wire.WindowSize), size, nil
+	case wire.Passes(rune(tag)):
 		return rune(tag), size, nil
-	case tag < tagSQ0+windowCount:
-		return s.quoted(tag-tagSQ0, src[1]), size, nil
-	case tag == tagSQU:
+	case tag < wire.SQ0+wire.WindowCount:
+		return d.Quoted(tag-wire.SQ0, src[1]), size, nil
+	case tag == wire.SQU:
 		return rune(binary.BigEndian.Uint16(src[1:])), size, nil
-	case tag == tagReserved:
-		return noRune, size, ErrReservedTag
-	case tag == tagSCU:
-		s.mode = unicodeMode
-	case tag == tagSDX:
+	case tag == wire.Reserved:
+		return wire.NoRune, size, ErrReservedTag
+	case tag == wire.SCU:
+		d.Mode = wire.UnicodeMode
+	case tag == wire.SDX:
 		argument := rune(binary.BigEndian.Uint16(src[1:]))
-		s.define(mode(argument>>13), firstSupplementary+argument&0x1FFF*windowSize)
-	case tag < tagSD0:
-		s.mode = mode(tag - tagSC0)
-	case startOfIndex(src[1]) == 0:
-		return noRune, size, ErrReservedOffset
+		d.Define(wire.Mode(argument>>13), wire.FirstSupplementary+argument&0x1FFF*wire.WindowSize)
+	case tag < wire.SD0:
+		d.Mode = wire.Mode(tag - wire.SC0)
+	case wire.StartOfIndex(src[1]) == 0:
+		return wire.NoRune, size, ErrReservedOffset
 	default:
-		s.define(mode(tag-tagSD0), startOfIndex(src[1]))
+		d.Define(wire.Mode(tag-wire.SD0), wire.StartOfIndex(src[1]))
 	}
-	return noRune, size, nil
-}
-
-func (s *state) define(n mode, start rune) {
-	s.mode = n
-	*s.active() = windowAt(start)
+	return wire.NoRune, size, nil
 }
 
 // sequenceSize returns the length of the sequence that starts with first.
-func (s *state) sequenceSize(first byte) int {
-	if s.mode == unicodeMode {
+func (d *decoder) sequenceSize(first byte) int {
+	if d.Mode == wire.UnicodeMode {
 		switch {
-		case first == tagUQU || first == tagUDX:
+		case first == wire.UQU || first == wire.UDX:
 			return 3
-		case first == tagUReserved || first-tagUC0 < windowCount:
+		case first == wire.UReserved || first-wire.UC0 < wire.WindowCount:
 			return 1
 		}
 		return 2
 	}
 	switch {
-	case first == tagSQU || first == tagSDX:
+	case first == wire.SQU || first == wire.SDX:
 		return 3
-	case first-tagSQ0 < windowCount || first-tagSD0 < windowCount:
+	case first-wire.SQ0 < wire.WindowCount || first-wire.SD0 < wire.WindowCount:
 		return 2
 	}
 	return 1

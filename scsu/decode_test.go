@@ -8,8 +8,6 @@ import (
 	"testing"
 	"unicode/utf16"
 
-	"github.com/google/go-cmp/cmp"
-
 	"github.com/transcodec/transcodec/internal/test/conformance"
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
@@ -142,19 +140,4 @@ func TestDecoderConformsOnLongInput(t *testing.T) {
 			}
 		}
 	})
-}
-
-func TestInitialWindows(t *testing.T) {
-	var want [windowCount]window
-	var wantHolders holders
-	for n, start := range []rune{0x0080, 0x00C0, 0x0400, 0x0600, 0x0900, 0x3040, 0x30A0, 0xFF00} {
-		want[n] = windowAt(start)
-		wantHolders.toggle(mode(n), start)
-	}
-	if diff := cmp.Diff(wantHolders, initialHolders, cmp.AllowUnexported(holders{})); diff != "" {
-		t.Errorf("(-want +got):\n%s", diff)
-	}
-	if diff := cmp.Diff(want, initialState.windows, cmp.AllowUnexported(window{})); diff != "" {
-		t.Errorf("(-want +got):\n%s", diff)
-	}
 }

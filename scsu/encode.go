@@ -3,13 +3,18 @@ package scsu
 import (
 	"bytes"
 	"encoding/binary"
-	"errors"
+	"math"
+	"sync"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/stream"
+	"github.com/transcodec/transcodec/scsu/internal/beam"
+	"github.com/transcodec/transcodec/scsu/internal/greedy"
+	"github.com/transcodec/transcodec/scsu/internal/source"
+	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
 // An Encoder is a [transform.Transformer] from text to SCSU. It holds back the
@@ -45,11 +50,46 @@ func (e *Encoder) Reset() {
 	}
 }
 
+// MaxEncodedLen returns the most bytes that n bytes of text can take in SCSU,
+// under any options: 3n+3. Valid text takes at most 2n, and the signature.
+func MaxEncodedLen(n int) int {
+	if n >= math.MaxInt/3 {
+		return math.MaxInt
+	}
+	return 3*max(n, 0) + len(wire.Signature)
+}
+
+var workspaces = sync.Pool{New: func() any { return new(workspace) }}
+
+// AppendEncode appends the SCSU form of the text src to dst. On an error, the
+// result holds all the text before the fault.
+//
+// It does not allocate if dst has room. It may overwrite all of dst's spare
+// capacity, which must not overlap src.
+func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
+	var e encoder
+	e.flags = flagsOf(opts)
+	if e.flags.has(utf16LE | smallest) {
+		work := workspaces.Get().(*workspace)
+		defer workspaces.Put(work)
+		work.held = work.held[:0]
+		e.work = work
+	}
+	var spill spill
+	for read := 0; ; {
+		nDst, nSrc, err := e.Convert(spill.room(dst), src[read:], int64(read), true)
+		dst, read = spill.extend(dst, nDst), read+nSrc
+		if err != transform.ErrShortDst {
+			return dst, err
+		}
+	}
+}
+
 // An encoder cuts its input into strings, and hands each to the planner or to
 // the search as UTF-8.
 type encoder struct {
 	flags   flags
-	planner planner
+	planner greedy.Planner
 	phase   phase
 	pending []byte     // what the search has encoded and dst had no room for
 	work    *workspace // not needed for UTF-8 that comes in one piece, unless to search
@@ -65,20 +105,17 @@ const (
 
 type workspace struct {
 	held   []byte // text that waits for what follows it
-	search search
+	search beam.Search
 }
 
 // lineReach bounds the look for the next line feed, so that a call with little
 // room does little work.
 const lineReach = 1024
 
-// errBadText is the planner's and the search's word for invalid UTF-8.
-var errBadText = errors.New("bad text")
-
 // reach returns how much text is always enough to make progress.
 func (e *encoder) reach() int {
 	if e.flags.has(smallest) {
-		return blockSize + 2*utf8.UTFMax
+		return beam.BlockSize + 2*utf8.UTFMax
 	}
 	return lineReach
 }
@@ -90,7 +127,7 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 	}
 	// Join the held text to just enough of src to get past it.
 	for work := e.work; work != nil && len(work.held) > 0; {
-		waiting, limit := len(work.held), 2*maxLookahead
+		waiting, limit := len(work.held), 2*greedy.MaxLookahead
 		if e.flags.has(smallest) {
 			limit = e.reach()
 		}
@@ -178,11 +215,11 @@ func (e *encoder) encodeHeld(dst []byte, offset int64, atEOF bool) (nDst int, er
 // encodeText is Convert for UTF-8, but may leave up to reach bytes unread.
 func (e *encoder) encodeText(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	if e.phase == streamStart {
-		if len(dst) < len(signature) {
+		if len(dst) < len(wire.Signature) {
 			return 0, 0, transform.ErrShortDst
 		}
 		if e.flags.has(signed) {
-			nDst = copy(dst, signature)
+			nDst = copy(dst, wire.Signature)
 		}
 		e.phase = stringStart
 	}
@@ -203,7 +240,7 @@ func (e *encoder) encodeText(dst, src []byte, offset int64, atEOF bool) (nDst, n
 		whole := nSrc+len(text) == len(src)
 		written, read, err := e.encodeString(dst[nDst:], text, endsLine || whole && atEOF)
 		nDst, nSrc = nDst+written, nSrc+read
-		if err == errBadText {
+		if err == source.ErrBadText {
 			return nDst, nSrc, textError(offset+int64(nSrc), src[nSrc:])
 		}
 		if endsLine && read == len(text) {
@@ -221,23 +258,23 @@ func (e *encoder) encodeString(dst, text []byte, final bool) (nDst, nSrc int, er
 		switch {
 		case !final && !utf8.FullRune(text):
 			return 0, 0, nil
-		case len(dst) < len(signature):
+		case len(dst) < len(wire.Signature):
 			return 0, 0, transform.ErrShortDst
 		case bytes.HasPrefix(text, []byte("\uFEFF")): // the one form that a reader can strip
-			nDst, nSrc = copy(dst, signature), len("\uFEFF")
+			nDst, nSrc = copy(dst, wire.Signature), len("\uFEFF")
 		}
-		e.planner.reset(e.flags)
+		e.planner.Reset(source.Options{Replace: e.flags.has(replace), Surrogates: e.flags.has(utf16LE)})
 		if e.flags.has(smallest) {
-			e.work.search.reset()
+			e.work.search.Reset()
 		}
 		e.phase = inString
 	}
 	if !e.flags.has(smallest) {
-		written, read, err := e.planner.encode(dst[nDst:], text[nSrc:], final)
+		written, read, err := e.planner.Encode(dst[nDst:], text[nSrc:], final)
 		return nDst + written, nSrc + read, err
 	}
 	for len(e.pending) == 0 {
-		out, read, err := e.work.search.encode(text[nSrc:], final, &e.planner)
+		out, read, err := e.work.search.Encode(text[nSrc:], final, &e.planner)
 		if read == 0 {
 			return nDst, nSrc, err
 		}

@@ -15,6 +15,8 @@ import (
 
 	"github.com/transcodec/transcodec/internal/test/conformance"
 	"github.com/transcodec/transcodec/internal/test/testkit"
+	"github.com/transcodec/transcodec/scsu/internal/beam"
+	"github.com/transcodec/transcodec/scsu/internal/greedy"
 )
 
 func TestEncodeExactly(t *testing.T) {
@@ -156,7 +158,7 @@ func TestLoneSurrogatesPassInUTF16(t *testing.T) {
 
 func TestEncoderConformsOnLongInput(t *testing.T) {
 	sample := testkit.Read(t, "testdata/golden/sample.txt")
-	text := bytes.Repeat(sample, 5*blockSize/4/len(sample))
+	text := bytes.Repeat(sample, 5*beam.BlockSize/4/len(sample))
 	for _, c := range []struct {
 		input []byte
 		opts  []Option
@@ -181,9 +183,9 @@ func TestEncoderLagIsBounded(t *testing.T) {
 	for _, c := range []struct {
 		opts []Option
 		lag  int
-	}{{nil, maxLookahead}, {[]Option{Smallest()}, blockSize}, {[]Option{Smallest(), ResetAtLineFeed()}, 0}} {
+	}{{nil, greedy.MaxLookahead}, {[]Option{Smallest()}, beam.BlockSize}, {[]Option{Smallest(), ResetAtLineFeed()}, 0}} {
 		var encoded bytes.Buffer
-		text := strings.Repeat(word, 3*blockSize/len(word)) + "\n"
+		text := strings.Repeat(word, 3*beam.BlockSize/len(word)) + "\n"
 		if _, err := io.WriteString(transform.NewWriter(&encoded, NewEncoder(c.opts...)), text); err != nil {
 			t.Fatal(err)
 		}
@@ -226,8 +228,8 @@ func TestNoAllocation(t *testing.T) {
 	text := testkit.Read(t, "testdata/golden/sample.txt")
 	encoded := mustEncode(t, text)
 	encodedRoom, textRoom := make([]byte, 0, len(encoded)), make([]byte, 0, len(text))
-	encoder, searcher, decoder, room := NewEncoder(), NewEncoder(Smallest()), NewDecoder(), make([]byte, 4*blockSize)
-	long := bytes.Repeat(text, 2*blockSize/len(text))
+	encoder, searcher, decoder, room := NewEncoder(), NewEncoder(Smallest()), NewDecoder(), make([]byte, 4*beam.BlockSize)
+	long := bytes.Repeat(text, 2*beam.BlockSize/len(text))
 	for name, call := range map[string]func(){
 		"AppendEncode": func() { _, _ = AppendEncode(encodedRoom, text, Replace()) },
 		"AppendDecode": func() { _, _ = AppendDecode(textRoom, encoded, Replace()) },
@@ -257,7 +259,7 @@ func TestGoldenStreamsDecode(t *testing.T) {
 // must not pass for a lone surrogate.
 func TestUTF16TextCutInsideACharacter(t *testing.T) {
 	for shift := range 7 {
-		text := []byte(strings.Repeat("a", shift) + strings.Repeat("語𠮷", blockSize/6))
+		text := []byte(strings.Repeat("a", shift) + strings.Repeat("語𠮷", beam.BlockSize/6))
 		for effort, opt := range efforts {
 			for _, lines := range []Option{{}, ResetAtLineFeed()} {
 				got, _ := sameAtEachLevel(t, AppendEncode, toUTF16(text), opt, lines, UTF16LE())

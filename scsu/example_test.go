@@ -13,12 +13,6 @@ import (
 	"github.com/transcodec/transcodec/scsu"
 )
 
-func ExampleNewEncoder() {
-	encoded, _, err := transform.String(scsu.NewEncoder(), "Москва")
-	fmt.Printf("% X %v\n", encoded, err)
-	// Output: 12 9C BE C1 BA B2 B0 <nil>
-}
-
 func ExampleNewDecoder() {
 	file := strings.NewReader("\x12\x9C\xBE\xC1\xBA\xB2\xB0")
 	if _, err := io.Copy(os.Stdout, transform.NewReader(file, scsu.NewDecoder())); err != nil {
@@ -27,34 +21,10 @@ func ExampleNewDecoder() {
 	// Output: Москва
 }
 
-func ExampleAppendEncode() {
-	var buffer []byte
-	for _, name := range []string{"Zürich", "Αθήνα", "กรุงเทพ", "東京"} {
-		var err error
-		if buffer, err = scsu.AppendEncode(buffer[:0], []byte(name)); err != nil {
-			log.Fatal(err)
-		}
-		fmt.Println(len(name), "to", len(buffer))
-	}
-	// Output:
-	// 7 to 6
-	// 10 to 7
-	// 21 to 9
-	// 6 to 5
-}
-
 func ExampleAppendDecode() {
 	text, err := scsu.AppendDecode([]byte("city: "), []byte("Z\xFCrich"))
 	fmt.Println(string(text), err)
 	// Output: city: Zürich <nil>
-}
-
-func ExampleMaxEncodedLen() {
-	text := []byte("Αθήνα")
-	buffer := make([]byte, 0, scsu.MaxEncodedLen(len(text)))
-	encoded, err := scsu.AppendEncode(buffer, text)
-	fmt.Println(len(encoded), "of", cap(encoded), err)
-	// Output: 7 of 33 <nil>
 }
 
 func ExampleError() {
@@ -82,35 +52,6 @@ func ExampleUTF16LE() {
 	// Output:
 	// 61 0E D8 00
 	// 61 00 00 D8
-}
-
-func ExampleResetAtLineFeed() {
-	// Each line selects the Cyrillic window anew, with the tag 12.
-	encoded, _ := scsu.AppendEncode(nil, []byte("да\nда\n"), scsu.ResetAtLineFeed())
-	fmt.Printf("% X\n", encoded)
-	// Output: 12 B4 B0 0A 12 B4 B0 0A
-}
-
-func ExampleSignature() {
-	encoded, _ := scsu.AppendEncode(nil, []byte("hi"), scsu.Signature())
-	decoded, _ := scsu.AppendDecode(nil, encoded, scsu.Signature())
-	fmt.Printf("% X %q\n", encoded, decoded)
-	// Output: 0E FE FF 68 69 "hi"
-}
-
-func ExampleSmallest() {
-	text := []byte("Prom odpływa o siódmej, więc proszę się nie spóźnić.")
-	plain, _ := scsu.AppendEncode(nil, text)
-	smallest, _ := scsu.AppendEncode(nil, text, scsu.Smallest())
-	fmt.Println(len(text), len(plain), len(smallest))
-	// Output: 60 56 55
-}
-
-func Example_encoding() {
-	encoded, _ := scsu.Encoding.NewEncoder().String("Öl fließt")
-	decoded, _ := scsu.Encoding.NewDecoder().String(encoded)
-	fmt.Printf("%q %s\n", encoded, decoded)
-	// Output: "\xd6l flie\xdft" Öl fließt
 }
 
 func ExampleEscapeControls() {

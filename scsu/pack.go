@@ -8,6 +8,7 @@ import (
 
 	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/stream"
+	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
 const (
@@ -81,7 +82,7 @@ func (r run) pack(dst []byte) []byte {
 // wholeRune is utf8.DecodeRune, but returns noRune and 0 if there is no character.
 func wholeRune(text []byte) (r rune, size int) {
 	if r, size = utf8.DecodeRune(text); r == utf8.RuneError && size <= 1 {
-		return noRune, 0
+		return wire.NoRune, 0
 	}
 	return r, size
 }
@@ -140,9 +141,9 @@ func (u *unpacker) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSr
 func unpack(text []byte) (next run, size int, whole bool) {
 	r, size := wholeRune(text)
 	if r != runMark {
-		return run{r, 1}, size, r != noRune
+		return run{r, 1}, size, r != wire.NoRune
 	}
 	r, runeSize := wholeRune(text[size:])
 	count, countSize := wholeRune(text[size+runeSize:])
-	return run{r, count}, size + runeSize + countSize, count != noRune
+	return run{r, count}, size + runeSize + countSize, count != wire.NoRune
 }

@@ -1,6 +1,11 @@
-package scsu
+package beam
 
-import "unicode/utf8"
+import (
+	"unicode/utf8"
+
+	"github.com/transcodec/transcodec/scsu/internal/source"
+	"github.com/transcodec/transcodec/scsu/internal/wire"
+)
 
 // A token stands for characters that every state encodes alike, and among which
 // no move can help.
@@ -15,25 +20,25 @@ type token struct {
 const settled = 2
 
 // tokenize appends the tokens of all that text can decode.
-func tokenize(tokens []token, text *reader) []token {
+func tokenize(tokens []token, text *source.Reader) []token {
 	var (
 		kind        rune // of the last character that does not pass
 		alike, gaps int  // how many of that kind came last, and how many that pass since
 	)
 	for {
-		at := text.at
-		r := text.next()
-		if r == noRune {
+		at := text.At
+		r := text.Next()
+		if r == wire.NoRune {
 			return tokens
 		}
-		if passes(r) {
-			if kind < utf8.RuneSelf || isWide(kind) {
+		if wire.Passes(r) {
+			if kind < utf8.RuneSelf || wire.IsWide(kind) {
 				alike = 0
 			}
 			if gaps++; gaps <= settled && alike <= settled {
 				tokens = append(tokens, token{r, int32(at), 1})
 			} else if gaps > settled {
-				text.skipPrintable()
+				text.SkipPrintable()
 			}
 			continue
 		}
@@ -51,14 +56,14 @@ func tokenize(tokens []token, text *reader) []token {
 // kindOf returns the first character of r's range, where ranges are cut at each
 // possible edge of a window.
 func kindOf(r rune) rune {
-	if isWide(r) {
-		return firstWide
+	if wire.IsWide(r) {
+		return wire.FirstWide
 	}
-	kind := r &^ (windowSize - 1)
+	kind := r &^ (wire.WindowSize - 1)
 	if r < 0x0600 || r>>9 == 0x3000>>9 || r>>8 == 0xFF {
-		for _, start := range &fixedStarts {
-			if r >= start+windowSize {
-				start += windowSize
+		for _, start := range &wire.FixedStarts {
+			if r >= start+wire.WindowSize {
+				start += wire.WindowSize
 			}
 			if r >= start {
 				kind = max(kind, start)
@@ -72,16 +77,16 @@ func kindOf(r rune) rune {
 // when the active window does not hold it, but another does or none does.
 func (t token) costs() (unicode, quoted, unheld int32) {
 	switch {
-	case passes(t.r):
+	case wire.Passes(t.r):
 		return 2, 1, 1
-	case t.r >= firstSupplementary:
+	case t.r >= wire.FirstSupplementary:
 		unicode, unheld = 4, 6
-	case looksLikeTag(t.r):
+	case wire.LooksLikeTag(t.r):
 		unicode, unheld = 3, 3
 	default:
 		unicode, unheld = 2, 3
-		if t.r < firstWide {
-			if _, static := staticWindow(t.r); static {
+		if t.r < wire.FirstWide {
+			if _, static := wire.StaticWindow(t.r); static {
 				unheld = 2
 			}
 		}

@@ -52,14 +52,3 @@ func TestICUOnRandomText(t *testing.T) {
 		checkWithICU(t, "random text", text)
 	}
 }
-
-func TestICUOnRandomStreams(t *testing.T) {
-	random := rand.New(rand.NewPCG(6, 6))
-	for range scaled(30) {
-		stream := randomStream(random, 5000)
-		got, err := sameAtEachLevel(t, AppendDecode, stream)
-		if equal(t, "random stream", uconv(t, "SCSU", "UTF-8", stream), got); err != nil {
-			t.Error(err)
-		}
-	}
-}

@@ -1,6 +1,10 @@
-package scsu
+package beam
 
-import "unicode/utf8"
+import (
+	"unicode/utf8"
+
+	"github.com/transcodec/transcodec/scsu/internal/wire"
+)
 
 // A beam finds a short way through a block's tokens.
 //
@@ -11,7 +15,7 @@ import "unicode/utf8"
 // forks where a new window might pay, giving up the one that is needed last.
 type beam struct {
 	tokens []token
-	rivals [windowCount]rune // where the rival's windows end up
+	rivals [wire.WindowCount]rune // where the rival's windows end up
 	paths  []path
 	trail  []mark
 	steps  []step
@@ -32,23 +36,23 @@ type mark struct {
 	previous int32
 	at       int32
 	start    rune
-	modes    modeSet
+	modes    wire.ModeSet
 }
 
 // A step is a move before the character at an offset in the block.
 type step struct {
-	move
+	wire.Move
 	at int32
 }
 
 // plan returns the steps from the given state through tokens, the last first.
 // Where it costs nothing, it puts windows where the rival has them.
-func (b *beam) plan(tokens []token, from, rival *state) []step {
+func (b *beam) plan(tokens []token, from, rival *wire.State) []step {
 	b.tokens = tokens
-	b.trail = append(b.trail[:0], mark{modes: from.mode.set()})
-	first := path{modes: from.mode.set()}
+	b.trail = append(b.trail[:0], mark{modes: from.Mode.Set()})
+	first := path{modes: from.Mode.Set()}
 	for n := range first.starts {
-		first.starts[n], b.rivals[n] = from.windows[n].start, rival.windows[n].start
+		first.starts[n], b.rivals[n] = from.Windows[n].Start, rival.Windows[n].Start
 	}
 	b.paths = append(b.paths[:0], first)
 	for i := range tokens {
@@ -71,9 +75,9 @@ func (b *beam) plan(tokens []token, from, rival *state) []step {
 func (b *beam) advance(i int32) {
 	t := b.tokens[i]
 	unicode, quoted, unheld := t.costs()
-	windowed := t.r >= utf8.RuneSelf && !isWide(t.r)
+	windowed := t.r >= utf8.RuneSelf && !wire.IsWide(t.r)
 	for k := range b.paths {
-		var holding modeSet
+		var holding wire.ModeSet
 		if windowed {
 			// While a window at hand holds the token, a definition can wait.
 			if holding = b.paths[k].holding(t.r); holding&b.paths[k].modes == 0 {
@@ -81,11 +85,11 @@ func (b *beam) advance(i int32) {
 			}
 		}
 		p := &b.paths[k]
-		best := p.enter(allWindows, unheld)
+		best := p.enter(wire.AllWindows, unheld)
 		if holding != 0 {
-			best = p.enter(holding, t.count).or(p.enter(allWindows&^holding, quoted))
+			best = p.enter(holding, t.count).or(p.enter(wire.AllWindows&^holding, quoted))
 		}
-		best = best.or(p.enter(onlyUnicode, unicode))
+		best = best.or(p.enter(wire.OnlyUnicode, unicode))
 		p.cost += best.cost
 		if best.modes != p.modes {
 			p.modes = best.modes
@@ -104,11 +108,11 @@ func (b *beam) record(p *path, at int32, start rune) {
 // or doubles as the way out of Unicode mode.
 func (b *beam) forkAll(k int, i int32, quotable bool) {
 	t := b.tokens[i]
-	canWait := quotable && t.count == 1 && !b.paths[k].modes.has(unicodeMode)
+	canWait := quotable && t.count == 1 && !b.paths[k].modes.Has(wire.UnicodeMode)
 	soon := b.tokens[i+1 : min(int(i)+2+settled, len(b.tokens))]
-	starts, n := startsAround(t.r)
+	starts, n := wire.StartsAround(t.r)
 	for _, start := range starts[:n] {
-		if b.paths[k].slotOf(start) == windowCount && (!canWait || firstWithin(start, soon) < len(soon)) {
+		if b.paths[k].slotOf(start) == wire.WindowCount && (!canWait || firstWithin(start, soon) < len(soon)) {
 			b.fork(k, i, start)
 		}
 	}
@@ -117,7 +121,7 @@ func (b *beam) forkAll(k int, i int32, quotable bool) {
 // firstWithin returns the index of the first token in the window at start, or len(tokens).
 func firstWithin(start rune, tokens []token) int {
 	for i := range tokens {
-		if within(start, tokens[i].r) {
+		if wire.Within(start, tokens[i].r) {
 			return i
 		}
 	}
@@ -143,7 +147,7 @@ func (b *beam) fork(k int, i int32, start rune) {
 	b.paths = append(b.paths, *parent)
 	child := &b.paths[len(b.paths)-1]
 	child.starts[victim], child.nextUse[victim] = start, i
-	child.modes = mode(victim).set()
+	child.modes = wire.Mode(victim).Set()
 	child.cost += definitionSize(start) + b.tokens[i].count
 	b.record(child, b.tokens[i].at, start)
 }
@@ -156,7 +160,7 @@ func (b *beam) refresh(p *path, i int32) {
 		}
 		start, ahead := p.starts[n], b.tokens[i+1:]
 		p.nextUse[n] = never
-		if start >= firstSupplementary && len(ahead) > horizon {
+		if start >= wire.FirstSupplementary && len(ahead) > horizon {
 			ahead, p.nextUse[n] = ahead[:horizon], i+horizon
 		}
 		if k := firstWithin(start, ahead); k < len(ahead) {
@@ -197,13 +201,13 @@ func (b *beam) prune(i int32) {
 // retrace follows p's trail back to the start of the block.
 func (b *beam) retrace(p *path) []step {
 	b.steps = b.steps[:0]
-	current := p.modes.first()
+	current := p.modes.First()
 	for at := p.mark; at != 0; at = b.trail[at].previous {
 		m := b.trail[at]
 		before := b.trail[m.previous].modes
-		if m.start != 0 || !before.has(current) {
-			b.steps = append(b.steps, step{move{current, m.start}, m.at})
-			current = before.first()
+		if m.start != 0 || !before.Has(current) {
+			b.steps = append(b.steps, step{wire.Move{To: current, Start: m.start}, m.at})
+			current = before.First()
 		}
 	}
 	return b.steps

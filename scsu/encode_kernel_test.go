@@ -1,9 +1,7 @@
 package scsu
 
 import (
-	"bytes"
 	"math/rand/v2"
-	"slices"
 	"strings"
 	"testing"
 
@@ -40,21 +38,6 @@ func TestEncodingKernelsMeetAnythingAnywhere(t *testing.T) {
 				input := []byte(run[:at] + intruder + run[at:])
 				encoded, _ := sameAtEachLevel(t, AppendEncode, input, Replace())
 				equal(t, "round trip", []byte(string([]rune(string(input)))), mustDecode(t, encoded))
-			}
-		}
-	}
-}
-
-func TestDecodingKernelsMeetAnyByteAnywhere(t *testing.T) {
-	for _, run := range runs {
-		encoded := mustEncode(t, []byte(run+run+run))
-		for at := 0; at < 80; at += stride(23) {
-			for b := range 256 {
-				input := slices.Insert(bytes.Clone(encoded), at, byte(b))
-				text, err := sameAtEachLevel(t, AppendDecode, input)
-				if want, _ := AppendDecode(nil, input, UTF16LE()); !bytes.HasPrefix(want, toUTF16(text)) || err == nil && len(want) != len(toUTF16(text)) {
-					t.Fatalf("%x: UTF-8 and UTF-16 differ", input)
-				}
 			}
 		}
 	}

@@ -1,9 +1,13 @@
-package scsu
+package greedy
 
 import (
 	"encoding/binary"
 	"math/bits"
 	"unicode/utf8"
+
+	"github.com/transcodec/transcodec/scsu/internal/kernel"
+	"github.com/transcodec/transcodec/scsu/internal/source"
+	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
 // A vacancy is the two bytes left for a character outside the active window,
@@ -11,59 +15,59 @@ import (
 type vacancy struct {
 	nDst, nSrc int
 	r          rune
-	windows    modeSet // those that hold r, or onlyStatic; none if there is no vacancy
+	windows    wire.ModeSet // those that hold r, or onlyStatic; none if there is no vacancy
 }
 
-const onlyStatic = onlyUnicode << 1
+const onlyStatic = wire.OnlyUnicode << 1
 
 // hop is the planner's fast path in single-byte mode, from the given counts on.
 // It makes the plain choices as the rules in choose.go do, but decodes nothing
 // twice, and stops before any other.
-func (p *planner) hop(dst, src []byte, nDst, nSrc int) (int, int) {
+func (p *Planner) hop(dst, src []byte, nDst, nSrc int) (int, int) {
 	var earlier, latest vacancy
-	for runAt := nSrc + longRun; len(dst)-nDst >= 8; {
+	for runAt := nSrc + kernel.LongRun; len(dst)-nDst >= 8; {
 		if nSrc >= runAt {
 			if latest.windows != 0 {
 				break
 			}
-			nDst, nSrc = p.active().encode(dst, src, nDst, nSrc)
-			runAt = nSrc + longRun
+			nDst, nSrc = kernel.EncodeWindow(p.Active(), dst, src, nDst, nSrc)
+			runAt = nSrc + kernel.LongRun
 			continue
 		}
-		word, ok := paddedWord(src, nSrc)
+		word, ok := source.PaddedWord(src, nSrc)
 		if !ok {
 			break
 		}
 		if byte(word) < utf8.RuneSelf {
-			if !passes(rune(byte(word))) {
+			if !wire.Passes(rune(byte(word))) {
 				break
 			}
 			binary.LittleEndian.PutUint64(dst[nDst:], word)
-			n := max(printablePrefix(word), 1)
+			n := max(source.PrintablePrefix(word), 1)
 			nDst, nSrc = nDst+n, nSrc+n
 			continue
 		}
 		var r rune
 		var size int
 		switch text := bits.ReverseBytes32(uint32(word)); {
-		case text < threeByteLead:
-			r, ok = twoByteRune(text)
+		case text < source.ThreeByteLead:
+			r, ok = source.TwoByteRune(text)
 			size = 2
-		case text < fourByteLead:
-			r, ok = threeByteRune(text)
+		case text < source.FourByteLead:
+			r, ok = source.ThreeByteRune(text)
 			size = 3
 		default:
-			r, ok = fourByteRune(text)
+			r, ok = source.FourByteRune(text)
 			size = 4
 		}
 		if !ok {
 			break
 		}
-		windows := p.holders.of(r)
+		windows := p.holders.Of(r)
 
 		// Settle the vacancies that r decides.
 		if latest.windows != 0 {
-			if (windows & (earlier.windows | latest.windows)).several() {
+			if (windows & (earlier.windows | latest.windows)).Several() {
 				break
 			}
 			if earlier.windows != 0 {
@@ -74,7 +78,7 @@ func (p *planner) hop(dst, src []byte, nDst, nSrc int) (int, int) {
 					break
 				}
 				latest.windows = 0
-			} else if windows&(latest.windows|p.mode.set()) != 0 {
+			} else if windows&(latest.windows|p.Mode.Set()) != 0 {
 				p.fill(dst, &latest, windows)
 			} else {
 				// Field by field, since a wide copy would stall on the narrow stores.
@@ -82,31 +86,31 @@ func (p *planner) hop(dst, src []byte, nDst, nSrc int) (int, int) {
 			}
 		}
 
-		if windows.has(p.mode) {
-			dst[nDst] = p.active().byteFor(r)
+		if windows.Has(p.Mode) {
+			dst[nDst] = p.Active().ByteFor(r)
 			nDst, nSrc = nDst+1, nSrc+size
 			continue
 		}
-		runAt = nSrc + size + longRun
-		if isWide(r) {
-			next, ok := threeByteRune(bits.ReverseBytes32(uint32(word >> 24)))
-			if !ok || latest.windows != 0 || !isWide(next) && !within(p.active().start, next) {
+		runAt = nSrc + size + kernel.LongRun
+		if wire.IsWide(r) {
+			next, ok := source.ThreeByteRune(bits.ReverseBytes32(uint32(word >> 24)))
+			if !ok || latest.windows != 0 || !wire.IsWide(next) && !wire.Within(p.Active().Start, next) {
 				break
 			}
-			dst[nDst], dst[nDst+1], dst[nDst+2] = tagSQU, byte(r>>8), byte(r)
-			if isWide(next) {
-				dst[nDst], p.mode = tagSCU, unicodeMode
-				return encodeWide(dst, src, nDst+3, nSrc+size)
+			dst[nDst], dst[nDst+1], dst[nDst+2] = wire.SQU, byte(r>>8), byte(r)
+			if wire.IsWide(next) {
+				dst[nDst], p.Mode = wire.SCU, wire.UnicodeMode
+				return kernel.EncodeWide(dst, src, nDst+3, nSrc+size)
 			}
 			nDst, nSrc = nDst+3, nSrc+size
 			continue
 		}
 		if windows == 0 {
-			n, static := staticWindow(r)
+			n, static := wire.StaticWindow(r)
 			if !static {
 				break
 			}
-			dst[nDst], dst[nDst+1], windows = tagSQ0+n, byte(r)%windowSize, onlyStatic
+			dst[nDst], dst[nDst+1], windows = wire.SQ0+n, byte(r)%wire.WindowSize, onlyStatic
 		}
 		latest.nDst, latest.nSrc, latest.r, latest.windows = nDst, nSrc, r, windows
 		nDst, nSrc = nDst+2, nSrc+size
@@ -122,13 +126,13 @@ func (p *planner) hop(dst, src []byte, nDst, nSrc int) (int, int) {
 
 // fill settles v with a change, if one of its windows is among those needed,
 // and with a quote otherwise.
-func (p *planner) fill(dst []byte, v *vacancy, needed modeSet) {
-	tag, n := byte(tagSQ0), v.windows.first()
+func (p *Planner) fill(dst []byte, v *vacancy, needed wire.ModeSet) {
+	tag, n := byte(wire.SQ0), v.windows.First()
 	if needed &= v.windows; needed != 0 {
-		tag, n = tagSC0, needed.first()
-		p.mode = n
+		tag, n = wire.SC0, needed.First()
+		p.Mode = n
 	}
 	p.use(n)
-	dst[v.nDst], dst[v.nDst+1] = tag+byte(n), p.windows[n%windowCount].byteFor(v.r)
+	dst[v.nDst], dst[v.nDst+1] = tag+byte(n), p.Windows[n%wire.WindowCount].ByteFor(v.r)
 	v.windows = 0
 }

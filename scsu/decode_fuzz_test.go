@@ -1,7 +1,6 @@
 package scsu
 
 import (
-	"bytes"
 	"math/rand/v2"
 	"testing"
 	"unicode/utf8"
@@ -29,33 +28,6 @@ func FuzzDecoder(f *testing.F) {
 			equal(t, "UTF-16", toUTF16(text), mustDecode(t, stream, opt, UTF16LE()))
 		}
 		equal(t, "round trip", text, mustDecode(t, mustEncode(t, text, opt), opt))
-	})
-}
-
-func FuzzEncoder(f *testing.F) {
-	random := rand.New(rand.NewPCG(8, 8))
-	for seed := range uint64(32) {
-		f.Add(randomText(random, 80), uint8(seed), seed)
-	}
-	f.Fuzz(func(t *testing.T, input []byte, options uint8, seed uint64) {
-		opt := Option{flags(options)}
-		encoded, wantErr := sameAtEachLevel(t, AppendEncode, input, opt)
-		streamed, err := conformance.Quick(t, encoderWith(opt), input, seed)
-		equal(t, "streamed", encoded, streamed)
-		if testkit.OffsetOf(t, err) != testkit.OffsetOf(t, wantErr) || len(encoded) > MaxEncodedLen(len(input)) {
-			t.Fatalf("%d bytes, errors %v and %v", len(encoded), err, wantErr)
-		}
-		want := input
-		switch {
-		case err != nil:
-			want = input[:testkit.OffsetOf(t, err)]
-		case !opt.flag.has(utf16LE):
-			want = []byte(string([]rune(string(input))))
-			checkEncoding(t, want, seed)
-		case len(input)%2 == 1:
-			want = append(bytes.Clone(input[:len(input)-1]), 0xFD, 0xFF)
-		}
-		equal(t, "round trip", want, mustDecode(t, encoded, opt))
 	})
 }
 

@@ -12,8 +12,6 @@ func BenchmarkEncode(b *testing.B) { benchmarkCorpus(b, AppendEncode, nil, Optio
 
 func BenchmarkSmallest(b *testing.B) { benchmarkCorpus(b, AppendEncode, nil, Smallest()) }
 
-func BenchmarkDecode(b *testing.B) { benchmarkCorpus(b, AppendDecode, mustEncode, Option{}) }
-
 func benchmarkCorpus(b *testing.B, convert func(dst, src []byte, opts ...Option) ([]byte, error),
 	prepare func(testing.TB, []byte, ...Option) []byte, opts ...Option) {
 	for _, file := range testkit.Corpus(b) {

@@ -1,17 +1,21 @@
-package scsu
+package wire
 
-import "encoding/binary"
+import (
+	"encoding/binary"
 
-// holders tell which windows hold a character, from tables that are small
+	"github.com/transcodec/transcodec/internal/swar"
+)
+
+// Holders tell which windows hold a character, from tables that are small
 // enough to set up for each string. A window starts at a multiple of 16 and
 // never crosses one of 0x1000, so three parts of the code can be tested apart.
-type holders struct {
+type Holders struct {
 	bySixteen [0x1000 / 16]uint8
 	byPage    [16]uint8
 	byPlane   [32]uint8
 }
 
-var initialHolders = holders{
+var InitialHolders = Holders{
 	bySixteen: [...]uint8{
 		0x04: 0x20, 0x20, 0x20, 0x20, 0x21, 0x21, 0x61, 0x61, 0x43, 0x43, 0x43, 0x43, 0x42, 0x42, 0x02, 0x02,
 		0x40: 0x04, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04, 0x04,
@@ -24,15 +28,15 @@ var initialHolders = holders{
 	byPlane: [32]uint8{0xFF},
 }
 
-// toggle enters window n at start, or takes it out again.
-func (h *holders) toggle(n mode, start rune) {
+// Toggle enters window n at start, or takes it out again.
+func (h *Holders) Toggle(n Mode, start rune) {
 	row := h.bySixteen[uint8(start>>4):]
-	binary.LittleEndian.PutUint64(row, binary.LittleEndian.Uint64(row)^eachByte<<n)
+	binary.LittleEndian.PutUint64(row, binary.LittleEndian.Uint64(row)^swar.Ones<<n)
 	h.byPage[start>>12&15] ^= 1 << n
 	h.byPlane[start>>16&31] ^= 1 << n
 }
 
-// of returns the windows that hold r: none for noRune, whose plane is no plane.
-func (h *holders) of(r rune) modeSet {
-	return modeSet(h.bySixteen[uint8(r>>4)] & h.byPage[r>>12&15] & h.byPlane[r>>16&31])
+// Of returns the windows that hold r: none for noRune, whose plane is no plane.
+func (h *Holders) Of(r rune) ModeSet {
+	return ModeSet(h.bySixteen[uint8(r>>4)] & h.byPage[r>>12&15] & h.byPlane[r>>16&31])
 }

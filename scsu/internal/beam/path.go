@@ -1,17 +1,19 @@
-package scsu
+package beam
+
+import "github.com/transcodec/transcodec/scsu/internal/wire"
 
 // A path is the cheapest way that the beam knows to a set of window positions.
 type path struct {
-	starts  [windowCount]rune
-	nextUse [windowCount]int32 // the next token in the window, unless that is past
+	starts  [wire.WindowCount]rune
+	nextUse [wire.WindowCount]int32 // the next token in the window, unless that is past
 	cost    int32
-	modes   modeSet // those that can be reached at that cost
-	mark    int32   // the latest in the trail
+	modes   wire.ModeSet // those that can be reached at that cost
+	mark    int32        // the latest in the trail
 }
 
-func (p *path) holding(r rune) (windows modeSet) {
+func (p *path) holding(r rune) (windows wire.ModeSet) {
 	for n, start := range &p.starts {
-		windows |= modeSet((uint64(uint32(r-start))-windowSize)>>63) << n
+		windows |= wire.ModeSet((uint64(uint32(r-start))-wire.WindowSize)>>63) << n
 	}
 	return windows
 }
@@ -19,11 +21,11 @@ func (p *path) holding(r rune) (windows modeSet) {
 // An offer is what a token would add to a path's cost, and in which modes.
 type offer struct {
 	cost  int32
-	modes modeSet
+	modes wire.ModeSet
 }
 
 // enter returns the best offer among modes, where the token takes size bytes.
-func (p *path) enter(modes modeSet, size int32) offer {
+func (p *path) enter(modes wire.ModeSet, size int32) offer {
 	if modes&p.modes != 0 {
 		return offer{size, modes & p.modes}
 	}
@@ -41,15 +43,15 @@ func (o offer) or(other offer) offer {
 }
 
 // slotOf returns the window that p has at start, or windowCount.
-func (p *path) slotOf(start rune) (n mode) {
-	for n < windowCount && p.starts[n] != start {
+func (p *path) slotOf(start rune) (n wire.Mode) {
+	for n < wire.WindowCount && p.starts[n] != start {
 		n++
 	}
 	return n
 }
 
 func definitionSize(start rune) int32 {
-	if start >= firstSupplementary {
+	if start >= wire.FirstSupplementary {
 		return 3
 	}
 	return 2
@@ -59,20 +61,20 @@ func definitionSize(start rune) int32 {
 // be no dearer.
 func (p *path) dominates(other *path) bool {
 	spare := other.cost - p.cost
-	sameModes := p.modes.has(unicodeMode) || !other.modes.has(unicodeMode)
+	sameModes := p.modes.Has(wire.UnicodeMode) || !other.modes.Has(wire.UnicodeMode)
 	for n, start := range &other.starts {
-		own := mode(n)
+		own := wire.Mode(n)
 		if p.starts[n] != start {
 			own = p.slotOf(start)
 		}
 		switch {
 		case other.nextUse[n] == never:
-			sameModes = sameModes && (!other.modes.has(mode(n)) || p.modes&allWindows != 0)
-		case own == windowCount:
+			sameModes = sameModes && (!other.modes.Has(wire.Mode(n)) || p.modes&wire.AllWindows != 0)
+		case own == wire.WindowCount:
 			if spare -= definitionSize(start); spare < 0 {
 				return false
 			}
-		case other.modes.has(mode(n)) && !p.modes.has(own):
+		case other.modes.Has(wire.Mode(n)) && !p.modes.Has(own):
 			sameModes = false
 		}
 	}

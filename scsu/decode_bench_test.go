@@ -1,0 +1,5 @@
+package scsu
+
+import "testing"
+
+func BenchmarkDecode(b *testing.B) { benchmarkCorpus(b, AppendDecode, mustEncode, Option{}) }
