@@ -4,6 +4,7 @@
 package stream
 
 import (
+	"bytes"
 	"errors"
 
 	"golang.org/x/text/transform"
@@ -56,6 +57,13 @@ type Driver struct {
 	// spill takes the codec's output when dst is too small for it to work in.
 	spill            [MinRoom]byte
 	spillAt, spilled int
+
+	// tail is what the last ErrShortSrc left with the caller.
+	tail struct {
+		bytes [MaxTail]byte
+		size  int
+		end   int64 // the offset behind it
+	}
 }
 
 // Reset returns d to the start of a stream.
@@ -79,8 +87,11 @@ func (d *Driver) Transform(c Codec, dst, src []byte, atEOF bool) (nDst, nSrc int
 		case d.err != nil: // rule 10
 			return nDst, nSrc, d.err
 		case d.ended:
-			return nDst, nSrc, d.afterEnd(len(src)-nSrc, atEOF)
+			repeated, err := d.afterEnd(src[nSrc:], atEOF)
+			return nDst, nSrc + repeated, err
 		case starved && nSrc < len(src):
+			d.tail.size = copy(d.tail.bytes[:], src[nSrc:])
+			d.tail.end = d.offset + int64(d.tail.size)
 			return nDst, nSrc, transform.ErrShortSrc
 		case starved:
 			return nDst, nSrc, nil
@@ -135,12 +146,14 @@ func (d *Driver) holdBack(nSrc, offered int) int {
 	return nSrc - 1
 }
 
-// afterEnd judges input that is offered once the stream is over. A second
-// Writer.Close offers its last few bytes again, harmlessly (rule 7); anything
-// else would be lost.
-func (d *Driver) afterEnd(unread int, atEOF bool) error {
-	if unread == 0 || atEOF && unread <= MaxTail {
-		return nil
+// afterEnd judges input that is offered once the stream is over, and returns how
+// much of it counts as consumed. New input is an error, since it would be lost.
+// But Writer.Close does not empty its buffer, so a second Close offers the tail
+// that the first one finished with, and that is converted already (rule 7).
+func (d *Driver) afterEnd(src []byte, atEOF bool) (nSrc int, err error) {
+	if len(src) == 0 || atEOF && d.tail.end == d.offset && bytes.Equal(src, d.tail.bytes[:d.tail.size]) {
+		return len(src), nil
 	}
-	return fault.Hinting(fault.At("transcodec", d.offset, errAfterEnd), "call Reset to start another")
+	d.err = fault.Hinting(fault.At("transcodec", d.offset, errAfterEnd), "call Reset to start another")
+	return 0, d.err
 }

@@ -83,6 +83,47 @@ func TestUnmappableRunesCanBeEscaped(t *testing.T) {
 	})
 }
 
+// lagger copies its input, but leaves the last two bytes in src until the end.
+type lagger struct{ driver stream.Driver }
+
+func (l *lagger) Reset() { l.driver.Reset() }
+
+func (l *lagger) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	return l.driver.Transform(l, dst, src, atEOF)
+}
+
+func (*lagger) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int, err error) {
+	if !atEOF {
+		src = src[:max(len(src)-2, 0)]
+	}
+	n := copy(dst, src)
+	if n < len(src) {
+		err = transform.ErrShortDst
+	}
+	return n, n, err
+}
+
+func TestOnlyARepeatedCloseMayOfferInputAfterTheEnd(t *testing.T) {
+	var got strings.Builder
+	codec := &lagger{}
+	w := transform.NewWriter(&got, codec)
+	_, err := w.Write([]byte("abcd"))
+	if err := errors.Join(err, w.Close(), w.Close(), w.Close()); err != nil || got.String() != "abcd" {
+		t.Errorf("closed three times: %q, %v", &got, err)
+	}
+	if _, nSrc, err := codec.Transform(nil, []byte("xy"), true); nSrc != 0 || testkit.OffsetOf(t, err) != 4 {
+		t.Errorf("other bytes than the tail: consumed %d, %v; want an error at offset 4", nSrc, err)
+	}
+
+	codec.Reset()
+	dst := make([]byte, 8)
+	_, _, _ = codec.Transform(dst, []byte("abcd"), false)
+	_, _, _ = codec.Transform(dst, []byte("cdef"), true)
+	if _, nSrc, err := codec.Transform(dst, []byte("cd"), true); nSrc != 0 || testkit.OffsetOf(t, err) != 6 {
+		t.Errorf("an earlier tail: consumed %d, %v; want an error at offset 6", nSrc, err)
+	}
+}
+
 func TestWriteAfterCloseFails(t *testing.T) {
 	w := transform.NewWriter(io.Discard, newTripler())
 	if err := w.Close(); err != nil {

@@ -54,6 +54,9 @@ type way struct {
 
 func (s subject) verify(t testing.TB) (result, error) {
 	want, violation := s.compare(allWays(len(s.input)))
+	if violation == nil && want.err == nil {
+		violation = s.checkInputAfterEnd()
+	}
 	if violation == nil {
 		violation = s.checkReadAhead(t)
 	}

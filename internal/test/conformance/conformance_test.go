@@ -13,7 +13,10 @@ import (
 	"github.com/transcodec/transcodec/internal/test/guard"
 )
 
-var errBadPair = errors.New("bad pair")
+var (
+	errBadPair = errors.New("bad pair")
+	errLate    = errors.New("late input")
+)
 
 // swapper swaps the bytes of each pair and ends with a full stop. It keeps
 // every rule but the one that its flaw names.
@@ -40,6 +43,13 @@ func (s *swapper) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 		return 0, 0, s.failed
 	case s.ended && s.flaw == "wants room after the end" && len(dst) == 0:
 		return 0, 0, transform.ErrShortDst
+	case s.ended && s.flaw == "swallows late input":
+		return 0, len(src), nil
+	case s.ended && len(src) > 0 && s.flaw != "ignores late input":
+		s.failed = errLate
+		return 0, 0, s.failed
+	case s.ended && s.flaw == "fails a second Close":
+		return 0, 0, errLate
 	case s.ended && s.flaw != "repeats its trailer":
 		return 0, 0, nil
 	case s.flaw == "waits for everything" && !atEOF,
@@ -132,6 +142,9 @@ func TestEachFlawIsCaught(t *testing.T) {
 		{"keeps its trailer", evenInput, "output from"},
 		{"writes after its error", oddInput, "rule 6:"},
 		{"repeats its trailer", evenInput, "after the end"},
+		{"swallows late input", evenInput, "dropped in silence"},
+		{"ignores late input", evenInput, "rule 4:"},
+		{"fails a second Close", evenInput, "rule 7:"},
 		{"wants room after the end", evenInput, "rule 8:"},
 		{"ignores empty src", evenInput, "output from"},
 		{"forgets its error", oddInput, "rule 10:"},
@@ -143,7 +156,7 @@ func TestEachFlawIsCaught(t *testing.T) {
 		{"stops early", evenInput, "rule 14:"},
 		{"tests room first", evenInput, "rule 15:"},
 		{"counts too much", evenInput, "counts out of range"},
-		{"survives Reset", evenInput, "rule 4:"},
+		{"survives Reset", evenInput, "after Reset"},
 	} {
 		t.Run(c.flaw, func(t *testing.T) {
 			if c.flaw == "scans ahead" && !guard.Enforced {

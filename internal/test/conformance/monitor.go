@@ -72,11 +72,13 @@ func (c call) shortDst() bool { return c.err == transform.ErrShortDst }
 func (c call) shortSrc() bool { return c.err == transform.ErrShortSrc }
 func (c call) failed() bool   { return c.err != nil && !c.shortDst() && !c.shortSrc() }
 
-// brokenRule judges a call by itself, but for rule 4, which ends with the stream.
+// brokenRule judges a call by itself.
 func (c call) brokenRule() string {
 	switch {
 	case c.nDst < 0 || c.nDst > c.room || c.nSrc < 0 || c.nSrc > c.offered:
 		return "counts out of range"
+	case c.err == nil && c.nSrc != c.offered:
+		return "rule 4: nil with src unread"
 	case c.shortSrc() && c.atEOF:
 		return "rule 5: ErrShortSrc at EOF"
 	case c.shortSrc() && c.offered-c.nSrc > stream.MaxTail:
@@ -96,14 +98,14 @@ func (m *monitor) brokenSequenceRule(c call) string {
 	switch {
 	case m.ended && c.shortDst():
 		return "rule 8: ErrShortDst after the end"
-	case m.ended && (c.nDst != 0 || c.nSrc != 0 || c.err != nil):
-		return "rules 6 and 7: activity after the end"
+	case m.ended && c.nDst != 0:
+		return "rules 6 and 7: output after the end"
 	case m.failure != nil && c.nDst != 0:
 		return "rule 6: output after an error"
 	case m.failure != nil && (c.err == nil || c.err.Error() != m.failure.Error()):
 		return "rule 10: the error did not repeat"
-	case !m.ended && c.err == nil && c.nSrc != c.offered:
-		return "rule 4: nil with src unread"
+	case m.ended && m.failure == nil && c.offered == 0 && c.err != nil:
+		return "rule 7: an error for no input after the end"
 	case m.promised && c.nDst == 0 && c.err == nil:
 		return "rule 8: ErrShortDst with nothing to write"
 	case m.leftOver && c.offered == m.unread && c.shortSrc() && c.nSrc == 0:
