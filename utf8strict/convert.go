@@ -8,7 +8,7 @@ import (
 )
 
 // A direction is one of the package's three conversions. It is not an
-// interface, which would move the buffers of AppendUTF32LE's callers to the heap.
+// interface, which would move the buffers of the Append functions' callers to the heap.
 type direction uint8
 
 const (
@@ -24,8 +24,9 @@ const shortTail = 8
 // valid text. Each character at which they stop is dealt with here: a faulty
 // one, or one of the last in either buffer.
 func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
-	for {
-		if min(len(dst)-nDst, len(src)-nSrc) > shortTail {
+	for afterFault := false; ; {
+		// Faults come in crowds, and a kernel that stops at once is a wasted call.
+		if !afterFault && min(len(dst)-nDst, len(src)-nSrc) > shortTail {
 			written, consumed := d.convertValid(dst[nDst:], src[nSrc:])
 			nDst += written
 			nSrc += consumed
@@ -49,7 +50,7 @@ func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) 
 		if written == 0 {
 			return nDst, nSrc, transform.ErrShortDst
 		}
-		if problem != nil && c.onSoft != nil {
+		if afterFault = problem != nil; afterFault && c.onSoft != nil {
 			c.onSoft(d.describe(problem, sequence, at))
 		}
 		nDst += written
@@ -67,32 +68,6 @@ func (c config) fail(e *Error) error {
 		c.onSoft(e)
 	}
 	return e
-}
-
-// convertValid converts a prefix of src that is valid and made of whole
-// characters. The portable kernel goes on from where the vector one stops,
-// which is always close to a fault or to the end of a buffer.
-func (d direction) convertValid(dst, src []byte) (nDst, nSrc int) {
-	var written, consumed int
-	switch d {
-	case widen:
-		nDst, nSrc = widenVector(dst, src)
-		written, consumed = widenPortable(dst[nDst:], src[nSrc:])
-	case narrow:
-		nDst, nSrc = narrowVector(dst, src)
-		written, consumed = narrowPortable(dst[nDst:], src[nSrc:])
-	case validate:
-		written = copy(dst, src[:validPrefix(src[:min(len(src), len(dst))])])
-		consumed = written
-	}
-	return nDst + written, nSrc + consumed
-}
-
-// validPrefix returns the length of a prefix of src that is valid UTF-8 and
-// made of whole characters.
-func validPrefix(src []byte) int {
-	n := validVector(src)
-	return n + validPortable(src[n:])
 }
 
 func (d direction) read(src []byte) (r rune, size int, problem error) {

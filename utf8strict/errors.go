@@ -2,30 +2,46 @@ package utf8strict
 
 import (
 	"errors"
-	"fmt"
+
+	"golang.org/x/text/encoding"
 
 	"github.com/transcodec/transcodec/internal/fault"
 )
 
-// An Error gives the offset of a faulty sequence, and wraps one of this
-// package's Err values. All of the library's packages share the type.
+// An Error describes a faulty sequence. All of the library's packages share the
+// type, which has three fields:
+//
+//	Codec  string // "utf8strict"
+//	Offset int64  // of the sequence's first byte, counted in the input since Reset
+//	Err    error  // one of this package's Err values, for errors.Is
+//
+// Each of those values also matches [encoding.ErrInvalidUTF8].
 type Error = fault.Error
 
 // The hard errors, which end the stream. ErrTruncated also matches
 // io.ErrUnexpectedEOF.
 var (
-	ErrInvalidByte            = errors.New("invalid byte")
-	ErrTruncated              = fault.CutShort("input ends inside a character")
-	ErrMissingContinuation    = errors.New("missing continuation byte")
-	ErrUnexpectedContinuation = errors.New("unexpected continuation byte")
+	ErrInvalidByte            = invalid(errors.New("invalid byte"))
+	ErrTruncated              = invalid(fault.CutShort("input ends inside a character"))
+	ErrMissingContinuation    = invalid(errors.New("missing continuation byte"))
+	ErrUnexpectedContinuation = invalid(errors.New("unexpected continuation byte"))
 )
 
 // The soft errors, which give U+FFFD unless [StopAtSoftErrors] is set.
 var (
-	ErrOutOfRange = errors.New("value above U+10FFFF")
-	ErrSurrogate  = errors.New("surrogate")
-	ErrOverlong   = errors.New("overlong form")
+	ErrOutOfRange = invalid(errors.New("value above U+10FFFF"))
+	ErrSurrogate  = invalid(errors.New("surrogate"))
+	ErrOverlong   = invalid(errors.New("overlong form"))
 )
+
+// An invalidUTF8 is an error that also matches x/text's error for such input.
+type invalidUTF8 struct{ error }
+
+func invalid(err error) error { return &invalidUTF8{err} }
+
+func (i *invalidUTF8) Is(target error) bool {
+	return target == encoding.ErrInvalidUTF8 || errors.Is(i.error, target)
+}
 
 func isSoft(problem error) bool {
 	return problem == ErrOutOfRange || problem == ErrSurrogate || problem == ErrOverlong
@@ -34,7 +50,7 @@ func isSoft(problem error) bool {
 // describe returns the error for a faulty sequence. It sees nothing but that
 // sequence, so the message is the same however the input was split.
 func (d direction) describe(problem error, sequence []byte, offset int64) *Error {
-	e := fault.Showing(fault.At("utf8strict", offset, problem), fmt.Sprintf("[% X]", string(sequence)))
+	e := fault.Showing(fault.At("utf8strict", offset, problem), bracketedHex(sequence))
 	switch {
 	case d == narrow && offset == 0:
 		return fault.Hinting(e, wrongUnitHint(sequence))
@@ -49,6 +65,18 @@ func (d direction) describe(problem error, sequence []byte, offset int64) *Error
 		return fault.Hinting(e, hint)
 	}
 	return fault.Hinting(e, "the input is damaged, or is not UTF-8")
+}
+
+// bracketedHex formats a sequence like "[ED A0 80]". With fmt, that would take
+// most of the time on input that is full of reported errors.
+func bracketedHex(sequence []byte) string {
+	const digits = "0123456789ABCDEF"
+	text := append(make([]byte, 0, len("[00 00 00 00]")), '[')
+	for _, b := range sequence {
+		text = append(text, digits[b>>4], digits[b&0xF], ' ')
+	}
+	text[len(text)-1] = ']'
+	return string(text)
 }
 
 // wrongUnitHint names the likely encoding of input whose first four bytes are

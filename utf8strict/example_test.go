@@ -34,6 +34,12 @@ func ExampleAppendUTF32LE() {
 	// Output: FF FE 00 00 02 F6 01 00 <nil>
 }
 
+func ExampleAppendUTF8() {
+	text, err := utf8strict.AppendUTF8([]byte("price: "), []byte{0xAC, 0x20, 0, 0, '5', 0, 0, 0})
+	fmt.Println(string(text), err)
+	// Output: price: €5 <nil>
+}
+
 func ExampleNewValidator() {
 	// An overlong slash is a soft error, and Latin-1 is a hard one.
 	text, _, err := transform.String(utf8strict.NewValidator(), "a\xC0\xAFb caf\xE9 noir")

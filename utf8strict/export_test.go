@@ -4,7 +4,7 @@ var (
 	ReadUTF8     = readUTF8
 	WidenValid   = widen.convertValid
 	ValidPrefix  = validPrefix
-	WidenVector  = widenVector
-	NarrowVector = narrowVector
-	ValidVector  = validVector
+	WidenVector  = widen.convertVector
+	NarrowVector = narrow.convertVector
+	ValidVector  = validate.convertVector
 )

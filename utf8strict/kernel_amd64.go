@@ -30,14 +30,17 @@ func narrowVector(dst, src []byte) (nDst, nSrc int) {
 	return 0, 0
 }
 
-func validVector(src []byte) int {
+func validVector(dst, src []byte) (n int) {
 	switch simd.Active() {
 	case simd.AVX512:
-		return validAVX512(src)
+		n = validAVX512(src)
 	case simd.AVX2, simd.AVX512BW:
-		return validAVX2(src)
+		n = validAVX2(src)
 	}
-	return 0
+	if n > 0 && &dst[0] != &src[0] {
+		copy(dst, src[:n])
+	}
+	return n
 }
 
 //go:noescape

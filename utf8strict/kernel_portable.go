@@ -3,6 +3,8 @@ package utf8strict
 import (
 	"encoding/binary"
 	"math/bits"
+
+	"github.com/transcodec/transcodec/internal/swar"
 )
 
 // The portable kernels look at eight bytes at a time, as a little-endian word.
@@ -10,10 +12,8 @@ import (
 // characters of one length at once. Their loops leave a byte to spare in each
 // slice, which lets the compiler advance it by plain addition.
 
-const (
-	highBits  = 0x8080808080808080
-	bothLanes = 1<<32 | 1 // repeats a mask in each half of a word
-)
+// bothLanes repeats a mask in each half of a word.
+const bothLanes = 1<<32 | 1
 
 // These test the character at the bottom of w.
 
@@ -67,11 +67,11 @@ func widenPortable(dst, src []byte) (nDst, nSrc int) {
 			putWord(out[8:], oneBytePair(w>>16))
 			putWord(out[16:], oneBytePair(w>>32))
 			putWord(out[24:], oneBytePair(w>>48))
-			if w&highBits == 0 { // a branch, so that the next load need not wait for the count
+			if w&swar.HighBits == 0 { // a branch, so that the next load need not wait for the count
 				out, in = out[32:], in[8:]
 				continue
 			}
-			count := bits.TrailingZeros64(w&highBits) / 8 & 7
+			count := bits.TrailingZeros64(w&swar.HighBits) / 8 & 7
 			out, in = out[unitSize*count:], in[count:]
 		case isTwoBytes(w):
 			putWord(out, twoBytePair(w))
@@ -136,9 +136,9 @@ func validPortable(src []byte) int {
 	in := src[:len(src):len(src)]
 	for len(in) > 8 {
 		switch w := binary.LittleEndian.Uint64(in); {
-		case w&highBits == 0:
+		case w&swar.HighBits == 0:
 			le := binary.LittleEndian
-			if len(in) > 32 && (le.Uint64(in[8:])|le.Uint64(in[16:])|le.Uint64(in[24:]))&highBits == 0 {
+			if len(in) > 32 && (le.Uint64(in[8:])|le.Uint64(in[16:])|le.Uint64(in[24:]))&swar.HighBits == 0 {
 				in = in[32:]
 			} else {
 				in = in[8:]

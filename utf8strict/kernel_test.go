@@ -83,14 +83,15 @@ func TestVectorKernelsReachTheFault(t *testing.T) {
 		if simd.Active() == simd.Portable {
 			t.Skip("no vector kernels at this level")
 		}
-		random, dst := rand.New(rand.NewPCG(7, 0)), make([]byte, 1<<16)
+		random, dst := rand.New(rand.NewPCG(7, 0)), make([]byte, 6*simd.MaxKernelInput)
 		for _, lengths := range mixtures {
-			text := randomText(random, lengths, 5000)
+			text := randomText(random, lengths, simd.MaxKernelInput*5/4)
 			encoded, units := append(utf8Of(text), make([]byte, 200)...), append(utf32Of(text), make([]byte, 200)...)
 			encoded[len(encoded)-100], units[len(units)-97] = 0xFF, 0xFF
 			_, widened := utf8strict.WidenVector(dst, encoded)
 			_, narrowed := utf8strict.NarrowVector(dst, units)
-			left := []int{len(encoded) - widened, len(encoded) - utf8strict.ValidVector(encoded), len(units) - narrowed}
+			_, valid := utf8strict.ValidVector(dst, encoded)
+			left := []int{len(encoded) - widened, len(encoded) - valid, len(units) - narrowed}
 			if slices.Min(left) < 100 || slices.Max(left) > 100+64 {
 				t.Errorf("lengths %v: the kernels left %v bytes, with a fault 100 from the end", lengths, left)
 			}

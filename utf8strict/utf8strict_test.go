@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/test/conformance"
@@ -65,6 +66,9 @@ func TestErrors(t *testing.T) {
 		_, err := conformance.Check(t, func() transform.Transformer { return tt.fresh(utf8strict.StopAtSoftErrors()) }, []byte(tt.input))
 		if want := "utf8strict: " + tt.message; !errors.Is(err, tt.sentinel) || err.Error() != want {
 			t.Errorf("%s of %q: got error %q, want %q", tt.name, tt.input, err, want)
+		}
+		if tt.name != fromUTF32.name && !errors.Is(err, encoding.ErrInvalidUTF8) {
+			t.Errorf("%s of %q: %v does not match encoding.ErrInvalidUTF8", tt.name, tt.input, err)
 		}
 	}
 }
@@ -128,17 +132,38 @@ func TestEachSoftErrorIsReportedOnce(t *testing.T) {
 	}
 }
 
-func TestAppendKeepsDstAndGrowsAsNeeded(t *testing.T) {
-	input := toUTF32.damagedText(rand.New(rand.NewPCG(3, 0)), 300)
-	want := toUTF32.plain(input)
+type appendFunc func(dst, src []byte, opts ...utf8strict.Option) ([]byte, error)
+
+func (c conversion) checkAppend(t *testing.T, call appendFunc, room int, input []byte) {
+	t.Helper()
+	want, got := c.plain(input), outcome{}
 	want.Output = slices.Concat([]byte("kept"), want.Output)
-	for room := range len(want.Output) + 8 {
-		var got outcome
-		output, err := utf8strict.AppendUTF32LE(append(make([]byte, 0, 4+room), "kept"...), input, utf8strict.OnSoftError(got.noteSoft))
-		got.Output = output
-		got.noteEnd(err)
-		expect(t, "AppendUTF32LE", input, want, got)
+	output, err := call(append(make([]byte, 0, 4+room), "kept"...), input, utf8strict.OnSoftError(got.noteSoft))
+	got.Output = output
+	got.noteEnd(err)
+	expect(t, "Append for "+c.name, input, want, got)
+}
+
+func TestAppendKeepsDstAndGrowsAsNeeded(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 0))
+	text, units := toUTF32.damagedText(random, 300), fromUTF32.damagedText(random, 300)
+	for room := 0; room < 1300; room += scaled(1, 7) {
+		toUTF32.checkAppend(t, utf8strict.AppendUTF32LE, room, text)
+		fromUTF32.checkAppend(t, utf8strict.AppendUTF8, room, units)
 	}
+}
+
+// AppendUTF8 sizes its result by every second character of this text.
+func TestAppendUTF8OutgrowsItsEstimate(t *testing.T) {
+	fromUTF32.checkAppend(t, utf8strict.AppendUTF8, 0, utf32Of([]rune(strings.Repeat("a😀", 200))))
+}
+
+func TestNothingButSoftErrors(t *testing.T) {
+	testkit.EachLevel(t, func(t *testing.T) {
+		toUTF32.checkAppend(t, utf8strict.AppendUTF32LE, 0, bytes.Repeat([]byte("\xC0\x80"), 1000))
+		fromUTF32.checkAppend(t, utf8strict.AppendUTF8, 0, bytes.Repeat([]byte("\xFF"), 4000))
+		validation.check(t, bytes.Repeat([]byte("\xED\xA0\x80"), 1000))
+	})
 }
 
 func TestNoAllocation(t *testing.T) {
@@ -158,11 +183,14 @@ func TestNoAllocation(t *testing.T) {
 		}
 		if allocs := testing.AllocsPerRun(10, func() {
 			var exact [12]byte
+			if _, err := utf8strict.AppendUTF8(exact[:0:3], []byte("a\x00\x00\x00\x4F\x04\x00\x00")); err != nil {
+				t.Fatal(err)
+			}
 			if _, err := utf8strict.AppendUTF32LE(exact[:0], []byte("aя😀"), utf8strict.StopAtSoftErrors()); err != nil {
 				t.Fatal(err)
 			}
 		}); allocs != 0 {
-			t.Errorf("AppendUTF32LE: %v allocations a call", allocs)
+			t.Errorf("Append: %v allocations a call", allocs)
 		}
 	})
 }

@@ -3,6 +3,7 @@ package utf8strict
 import (
 	"golang.org/x/text/transform"
 
+	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/stream"
 )
 
@@ -33,15 +34,15 @@ func (v *Validator) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err 
 // Span checks src without copying it, and returns the length of its valid
 // prefix. The error is [transform.ErrEndOfSpan] before a sequence that Transform
 // would replace, and otherwise the one that Transform would give. The stream
-// moves on by n bytes, so either method may be called next, with src[n:].
+// moves on by n bytes, so either method may be called next, with src[n:]. Only
+// Transform ends the stream: until then, all input is checked, whatever atEOF was.
 func (v *Validator) Span(src []byte, atEOF bool) (n int, err error) {
 	if v.pending {
 		return 0, transform.ErrEndOfSpan
 	}
 	// The driver is never told of the end, which stays open for Transform.
-	v.spanner.atEOF, v.spanner.replaceNext = atEOF, false
-	_, n, err = v.driver.Transform(&v.spanner, nil, src, false)
-	if v.spanner.replaceNext {
+	v.spanner.atEOF = atEOF
+	if _, n, err = v.driver.Transform(&v.spanner, nil, src, false); err == errReplaceNext {
 		err = transform.ErrEndOfSpan
 	}
 	return n, err
@@ -62,9 +63,12 @@ func (v *validator) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nS
 // A spanner is a codec that consumes valid text and writes nothing.
 type spanner struct {
 	config
-	atEOF       bool
-	replaceNext bool // it stopped at a sequence that Transform would replace
+	atEOF bool
 }
+
+// errReplaceNext stops a spanner before a sequence that Transform would replace.
+// It is of the one kind that leaves the driver's stream as it is.
+var errReplaceNext = fault.Unmappable(&Error{Err: transform.ErrEndOfSpan}, 0)
 
 func (s *spanner) Convert(_, src []byte, offset int64, _ bool) (nDst, nSrc int, err error) {
 	for nSrc = validPrefix(src); nSrc < len(src); {
@@ -75,8 +79,7 @@ func (s *spanner) Convert(_, src []byte, offset int64, _ bool) (nDst, nSrc int, 
 		case s.stopsAt(problem):
 			return 0, nSrc, s.fail(validate.describe(problem, src[nSrc:nSrc+size], offset+int64(nSrc)))
 		case problem != nil:
-			s.replaceNext = true
-			return 0, nSrc, nil
+			return 0, nSrc, errReplaceNext
 		}
 		nSrc += size
 	}

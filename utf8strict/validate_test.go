@@ -80,3 +80,46 @@ func TestValidatorUnderRunesIf(t *testing.T) {
 		t.Errorf("String = %q", got)
 	}
 }
+
+func TestSpanAfterTheEnd(t *testing.T) {
+	for _, late := range []string{"more", "\xFF", "\xC0\x80", "\xE2"} {
+		for _, atEOF := range []bool{false, true} {
+			v := utf8strict.NewValidator()
+			if _, _, err := v.Transform(make([]byte, 2), []byte("ok"), true); err != nil {
+				t.Fatal(err)
+			}
+			if n, err := v.Span([]byte(late), atEOF); n != 0 || testkit.OffsetOf(t, err) != 2 {
+				t.Errorf("Span(%q, %t) after the end = %d, %v; want an error at offset 2", late, atEOF, n, err)
+			}
+		}
+	}
+}
+
+// Span leaves the stream open, so what follows is judged like any other input.
+func TestInputAfterSpanIsChecked(t *testing.T) {
+	for name, next := range map[string]func(v *utf8strict.Validator, src []byte) error{
+		"Span":      func(v *utf8strict.Validator, src []byte) error { _, err := v.Span(src, true); return err },
+		"Transform": func(v *utf8strict.Validator, src []byte) error { _, _, err := v.Transform(nil, src, true); return err },
+	} {
+		v := utf8strict.NewValidator()
+		if _, err := v.Span([]byte("ok"), true); err != nil {
+			t.Fatal(err)
+		}
+		if err := next(v, []byte("\xFF\xFE")); !errors.Is(err, utf8strict.ErrInvalidByte) || testkit.OffsetOf(t, err) != 2 {
+			t.Errorf("%s after Span: %v", name, err)
+		}
+	}
+}
+
+// What Span refuses must not pass for the tail that a second Close offers again.
+func TestRefusedSequenceAfterTheEnd(t *testing.T) {
+	v, dst, overlong := utf8strict.NewValidator(), make([]byte, 8), []byte("\xC0\x80")
+	_, spanErr := v.Span(overlong, true)
+	_, _, err := v.Transform(dst, overlong, true)
+	if spanErr != transform.ErrEndOfSpan || err != nil {
+		t.Fatal(spanErr, err)
+	}
+	if _, nSrc, err := v.Transform(dst, overlong, true); nSrc != 0 || testkit.OffsetOf(t, err) != 2 {
+		t.Errorf("consumed %d, %v; want an error at offset 2", nSrc, err)
+	}
+}
