@@ -16,9 +16,12 @@ import (
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
-var update = flag.Bool("update", false, "add new exported names to api.txt")
+var update = flag.Bool("update", false, "add new exported names to api.txt, and assemble the WORDs of arm64 kernels")
 
-const module = "github.com/transcodec/transcodec/"
+const (
+	module = "github.com/transcodec/transcodec/"
+	root   = "../../.."
+)
 
 // goTool runs the go command at the module's root.
 func goTool(t *testing.T, args ...string) string {
@@ -28,7 +31,7 @@ func goTool(t *testing.T, args ...string) string {
 	}
 	var complaints strings.Builder
 	cmd := exec.Command("go", args...)
-	cmd.Dir, cmd.Stderr = "../../..", &complaints
+	cmd.Dir, cmd.Stderr = root, &complaints
 	output, err := cmd.Output()
 	if err != nil {
 		t.Fatalf("go %s: %v\n%s", args[0], err, &complaints)

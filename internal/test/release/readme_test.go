@@ -13,7 +13,7 @@ import (
 
 // Each Go block of the README is a whole program that says what it prints.
 func TestREADMEPrograms(t *testing.T) {
-	programs := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllSubmatch(testkit.Read(t, "../../../README.md"), -1)
+	programs := regexp.MustCompile("(?s)```go\n(.*?)```").FindAllSubmatch(testkit.Read(t, root+"/README.md"), -1)
 	if len(programs) == 0 {
 		t.Fatal("the README has no Go program")
 	}
@@ -33,11 +33,11 @@ func TestREADMEPrograms(t *testing.T) {
 }
 
 func TestLinksLeadSomewhere(t *testing.T) {
-	pages, err := filepath.Glob("../../../docs/*.md")
+	pages, err := filepath.Glob(root + "/docs/*.md")
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, page := range append(pages, "../../../README.md") {
+	for _, page := range append(pages, root+"/README.md") {
 		for _, link := range regexp.MustCompile(`\]\(([^):#]+)[#)]`).FindAllSubmatch(testkit.Read(t, page), -1) {
 			if _, err := os.Stat(filepath.Join(filepath.Dir(page), string(link[1]))); err != nil {
 				t.Errorf("%s: %v", page, err)
