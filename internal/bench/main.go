@@ -14,6 +14,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/transcodec/transcodec/internal/bench/armbench"
 	"github.com/transcodec/transcodec/internal/bench/ccciibench"
 	"github.com/transcodec/transcodec/internal/bench/diropqlbench"
 	"github.com/transcodec/transcodec/internal/bench/dpqlzbench"
@@ -36,6 +37,7 @@ var suites = []struct {
 	{"stages", stagebench.Run},
 	{"cccii", ccciibench.Run},
 	{"streams", streambench.Run},
+	{"arm", armbench.Run},
 }
 
 func main() {
