@@ -114,8 +114,8 @@ func TestOptionsThatKeepTheOutput(t *testing.T) {
 }
 
 func TestBlockSizeOutOfRange(t *testing.T) {
-	for size, want := range map[int]int{-1: 1 << 20, 0: 1 << 20, 1 << 30: 16 << 20} {
-		if testing.Short() && want > 1<<20 {
+	for size, want := range map[int]int{-1: 2 << 20, 0: 2 << 20, 1 << 30: 16 << 20} {
+		if testing.Short() && want > 2<<20 {
 			continue
 		}
 		// With no room for output, the encoder stops at the end of its first block.

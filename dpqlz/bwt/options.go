@@ -1,13 +1,11 @@
 package bwt
 
-import "github.com/transcodec/transcodec/internal/option"
-
-const (
-	defaultBlockSize = 1 << 20
-	maxBlockSize     = 16 << 20
+import (
+	"github.com/transcodec/transcodec/internal/option"
 )
 
-// An Option changes a default. One that does not apply is ignored.
+// An Option changes a default. Each function says which ones it takes, and
+// ignores the others.
 type Option func(config) config
 
 type config struct {
@@ -17,18 +15,17 @@ type config struct {
 }
 
 func newConfig(options []Option) config {
-	return option.Apply(config{blockSize: defaultBlockSize, concurrency: 1}, options)
+	return option.Apply(config{}, options)
 }
 
 // BlockSize makes an [Encoder] sort n bytes at a time. Larger blocks compress
 // better, but take more memory and more time. The default, which also stands for
-// any n below 1, is 1 MiB. Values above 16 MiB mean 16 MiB. A [Decoder] reads
-// blocks of any size without being told.
+// any n below 1, is 2 MiB. Values above 16 MiB mean 16 MiB.
+//
+// [NewDecoder] ignores it, and reads blocks of any size, so it does not cap a
+// decoder's memory. The stages package's MaxOutput does.
 func BlockSize(n int) Option {
-	if n < 1 {
-		n = defaultBlockSize
-	}
-	return func(c config) config { c.blockSize = min(n, maxBlockSize); return c }
+	return func(c config) config { c.blockSize = n; return c }
 }
 
 // Concurrency makes an [Encoder] or [Decoder] work on up to n blocks at once,

@@ -1,14 +1,10 @@
 package bwt
 
 import (
-	"encoding/binary"
-
 	"github.com/transcodec/transcodec/dpqlz/internal/blocksort"
 	"github.com/transcodec/transcodec/dpqlz/internal/frame"
 	"github.com/transcodec/transcodec/internal/stream"
 )
-
-var format = frame.Format{Name: codecName, Magic: frame.MagicBWT, MaxSize: maxBlockSize}
 
 // An Encoder is a transform.Transformer from any bytes to a stream of
 // transformed blocks. It never fails.
@@ -20,8 +16,8 @@ type Encoder struct {
 // NewEncoder returns an Encoder. It takes [BlockSize], [Concurrency] and [DC3].
 func NewEncoder(options ...Option) *Encoder {
 	c := newConfig(options)
-	newCoder := func() frame.BlockEncoder { return &bodyEncoder{blocksort.Sorter{DC3: c.dc3}} }
-	return &Encoder{codec: frame.NewEncoder(format, c.blockSize, c.concurrency, newCoder)}
+	newCoder := func() frame.BlockEncoder { return &blocksort.Sorter{DC3: c.dc3} }
+	return &Encoder{codec: frame.NewEncoder(frame.BWT, blocksort.BlockSize(c.blockSize), c.concurrency, newCoder)}
 }
 
 // Transform implements transform.Transformer.
@@ -45,10 +41,11 @@ type Decoder struct {
 	codec  *frame.Decoder
 }
 
-// NewDecoder returns a Decoder. It takes [Concurrency].
+// NewDecoder returns a Decoder. It takes [Concurrency], and ignores [BlockSize]:
+// a stream's own blocks, of up to 16 MiB, decide how much memory it needs.
 func NewDecoder(options ...Option) *Decoder {
-	newCoder := func() frame.BlockDecoder { return new(bodyDecoder) }
-	return &Decoder{codec: frame.NewDecoder(format, newConfig(options).concurrency, newCoder)}
+	newCoder := func() frame.BlockDecoder { return new(blocksort.Inverter) }
+	return &Decoder{codec: frame.NewDecoder(frame.BWT, newConfig(options).concurrency, newCoder)}
 }
 
 // Transform implements transform.Transformer.
@@ -64,22 +61,4 @@ func (d *Decoder) Reset() {
 	if d.driver.Reset(); d.codec != nil {
 		d.codec.Reset()
 	}
-}
-
-// A block's body is the index, big-endian, and then the column.
-const indexSize = 4
-
-type bodyEncoder struct{ sorter blocksort.Sorter }
-
-func (b *bodyEncoder) AppendBody(dst, block []byte) []byte {
-	dst, body := extend(dst, indexSize+len(block)+1)
-	binary.BigEndian.PutUint32(body, uint32(b.sorter.Transform(body[indexSize:], block)))
-	return dst
-}
-
-type bodyDecoder struct{ inverter blocksort.Inverter }
-
-func (b *bodyDecoder) ReadBody(block, body []byte) bool {
-	return len(body) == indexSize+len(block)+1 &&
-		b.inverter.Invert(block, body[indexSize:], int(binary.BigEndian.Uint32(body)))
 }

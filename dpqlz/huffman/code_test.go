@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
 	"github.com/transcodec/transcodec/internal/test/sample"
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
@@ -54,56 +55,6 @@ func TestAnnexCodebook(t *testing.T) {
 	}
 }
 
-// The annex works its bits with the tree's own codewords, before they are made
-// canonical. No constructor gives that code, so it is put together here.
-func TestAnnexTreeBits(t *testing.T) {
-	tree := &Code{longest: 3}
-	for symbol, word := range map[byte]codeword{1: 0b100<<8 | 3, 3: 0b11<<8 | 2, 5: 0b101<<8 | 3, 6: 0b0<<8 | 1} {
-		tree.words[symbol] = word
-		for rest := range uint64(1) << (lookupBits - word.length()) {
-			tree.lookup[word.bits()<<(lookupBits-word.length())+rest] = uint16(symbol)<<8 | uint16(word.length())
-		}
-	}
-	want := []byte{0b101_101_0_1, 0b1_11_11_100, 0b0_0_000000}
-	if packed, padding, err := tree.AppendEncode(nil, annexMessage); !bytes.Equal(packed, want) || padding != 6 || err != nil {
-		t.Errorf("encodes to %08b, %d, %v", packed, padding, err)
-	}
-	if message, err := tree.AppendDecode(nil, want, 6); !bytes.Equal(message, annexMessage) || err != nil {
-		t.Errorf("decodes to %v, %v", message, err)
-	}
-}
-
-func TestTies(t *testing.T) {
-	for _, c := range []struct {
-		rule   string
-		counts histogram
-		want   [256]uint8
-	}{
-		{"no symbol", histogram{}, [256]uint8{}},
-		{"a lone symbol", histogram{0, 9}, [256]uint8{0, 1}},
-		{"the lower symbol first", histogram{1, 1, 1}, [256]uint8{2, 2, 1}},
-		{"merged before a leaf", histogram{1, 1, 2, 2}, [256]uint8{3, 3, 2, 1}},
-		{"the older merged first", histogram{1, 1, 1, 1, 1, 1}, [256]uint8{3, 3, 3, 3, 2, 2}},
-	} {
-		if got := c.counts.lengths(maxLength); got != c.want {
-			t.Errorf("%s: %v, want %v", c.rule, got[:6], c.want[:6])
-		}
-	}
-}
-
-func TestLengthLimit(t *testing.T) {
-	h := histogram{1, 1}
-	for i := 2; i < 40; i++ {
-		h[i] = h[i-1] + h[i-2]
-	}
-	for limit, want := range map[uint8]uint8{maxLength: 39, maxGroupLength: maxGroupLength} {
-		lengths := h.lengths(limit)
-		if _, err := checkLengths(lengths[:]); err != nil || slices.Max(lengths[:]) != want || slices.Min(lengths[:40]) == 0 {
-			t.Errorf("limit %d: %v, %v", limit, lengths[:40], err)
-		}
-	}
-}
-
 func checkRoundTrip(t *testing.T, c *Code, message []byte) {
 	t.Helper()
 	packed, padding, err := c.AppendEncode([]byte(">"), message)
@@ -120,7 +71,7 @@ func TestCodeRoundTrip(t *testing.T) {
 		}
 	}
 	var everyLength []uint8
-	for length := range uint8(maxLength) {
+	for length := range uint8(prefixcode.MaxLength) {
 		everyLength = append(everyLength, length+1)
 		checkRoundTrip(t, mustCode(t, everyLength), sample.Noise(300, len(everyLength)))
 	}

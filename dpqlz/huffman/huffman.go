@@ -23,6 +23,7 @@ import (
 	"errors"
 
 	"github.com/transcodec/transcodec/dpqlz/internal/frame"
+	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
 	"github.com/transcodec/transcodec/internal/fault"
 )
 
@@ -51,13 +52,13 @@ var (
 // The faults that only a [Code] reports.
 var (
 	// ErrOversubscribed is for lengths that no prefix code for bytes has.
-	ErrOversubscribed = errors.New("oversubscribed code")
+	ErrOversubscribed = prefixcode.ErrOversubscribed
 	// ErrCodeTooLong is for a length above 56 bits.
-	ErrCodeTooLong = errors.New("codeword longer than 56 bits")
+	ErrCodeTooLong = prefixcode.ErrCodeTooLong
 	// ErrNoCodeword is for a symbol that the code lacks.
 	ErrNoCodeword = errors.New("no codeword for symbol")
 	// ErrInvalidCodeword is for bits that an incomplete code leaves unused.
-	ErrInvalidCodeword = errors.New("invalid codeword")
+	ErrInvalidCodeword = prefixcode.ErrInvalidCodeword
 	// ErrPadding is for padding that is not zero, or not of 0 to 8 bits.
 	ErrPadding = errors.New("invalid padding")
 )

@@ -2,15 +2,9 @@ package huffman
 
 import (
 	"github.com/transcodec/transcodec/dpqlz/internal/frame"
+	"github.com/transcodec/transcodec/dpqlz/internal/groupcode"
 	"github.com/transcodec/transcodec/internal/stream"
 )
-
-const (
-	blockSize    = 256 << 10
-	maxBlockSize = 1 << 20
-)
-
-var format = frame.Format{Name: codecName, Magic: frame.MagicHuffman, MaxSize: maxBlockSize}
 
 // An Encoder is a transform.Transformer from any bytes to a stream of coded
 // blocks. It never fails.
@@ -25,7 +19,7 @@ func NewEncoder() *Encoder { return new(Encoder) }
 // Transform implements transform.Transformer.
 func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	if e.codec == nil {
-		e.codec = frame.NewEncoder(format, blockSize, 1, func() frame.BlockEncoder { return new(bodyEncoder) })
+		e.codec = frame.NewEncoder(frame.Huffman, groupcode.BlockSize, 1, func() frame.BlockEncoder { return new(groupcode.Encoder) })
 	}
 	return e.driver.Transform(e.codec, dst, src, atEOF)
 }
@@ -49,7 +43,7 @@ func NewDecoder() *Decoder { return new(Decoder) }
 // Transform implements transform.Transformer.
 func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	if d.codec == nil {
-		d.codec = frame.NewDecoder(format, 1, func() frame.BlockDecoder { return new(bodyDecoder) })
+		d.codec = frame.NewDecoder(frame.Huffman, 1, func() frame.BlockDecoder { return new(groupcode.Decoder) })
 	}
 	return d.driver.Transform(d.codec, dst, src, atEOF)
 }

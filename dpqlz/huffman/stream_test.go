@@ -4,8 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -15,6 +13,8 @@ import (
 	"github.com/transcodec/transcodec/internal/test/sample"
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
+
+const blockSize = 256 << 10
 
 // mixed returns stretches of several kinds, which call for several codes.
 func mixed(size int) []byte {
@@ -49,7 +49,7 @@ func TestConformance(t *testing.T) {
 }
 
 func TestSeveralBlocks(t *testing.T) {
-	data := mixed(blockSize + groupSize + 1)
+	data := mixed(blockSize + 65)
 	encoded := encode(t, data)
 	if got, err := conformance.Quick(t, NewDecoder, encoded, 1); err != nil || !bytes.Equal(got, data) {
 		t.Errorf("the data does not come back: %v", err)
@@ -68,55 +68,6 @@ func TestSizes(t *testing.T) {
 	oneCode, _, _ := BuildCode(data).AppendEncode(nil, data)
 	if got := len(encode(t, data)); got > len(oneCode)*3/4 {
 		t.Errorf("%d bytes with several codes, and %d with one", got, len(oneCode))
-	}
-}
-
-// body packs a string of binary digits after a first byte.
-func body(t *testing.T, codes byte, digits string) []byte {
-	t.Helper()
-	packed := []byte{codes}
-	for eight := range slices.Chunk([]byte(strings.ReplaceAll(digits, " ", "")), 8) {
-		value, err := strconv.ParseUint((string(eight) + "0000000")[:8], 2, 8)
-		if err != nil {
-			t.Fatal(err)
-		}
-		packed = append(packed, byte(value))
-	}
-	return packed
-}
-
-// The checksums keep these from a Decoder, unless they were made on purpose.
-func TestBodies(t *testing.T) {
-	const (
-		down14     = "000011100"
-		twoSymbols = "00000001" + down14 + "1"
-		onlyOne    = "00000001 1" + down14
-	)
-	for _, c := range []struct {
-		name       string
-		body, want []byte
-	}{
-		{"stored", []byte{0, 7, 8, 9}, []byte{7, 8, 9}},
-		{"one code", body(t, 1, twoSymbols+"101"), []byte{1, 0, 1}},
-		{"the second code", body(t, 2, twoSymbols+onlyOne+"01 000"), []byte{1, 1, 1}},
-		{"empty", nil, nil},
-		{"stored, too short", []byte{0, 7, 8}, nil},
-		{"stored, too long", []byte{0, 6, 7, 8, 9}, nil},
-		{"nine codes", body(t, 9, strings.Repeat(twoSymbols, 9)+"1 101"), nil},
-		{"no lengths", body(t, 1, ""), nil},
-		{"length 0", body(t, 1, "00000001"+down14+"010 000"), nil},
-		{"length 16", body(t, 1, "00000001 011 000011110 000"), nil},
-		{"oversubscribed", body(t, 1, "00000010"+down14+"1 1 000"), nil},
-		{"no such code", body(t, 2, twoSymbols+onlyOne+"001 000"), nil},
-		{"no such codeword", body(t, 1, onlyOne+"010"), nil},
-		{"bits run out", body(t, 2, twoSymbols+twoSymbols+"01 10"), nil},
-		{"padding not zero", body(t, 1, twoSymbols+"101 1"), nil},
-		{"a byte too many", body(t, 1, twoSymbols+"101 00000000"), nil},
-	} {
-		got := make([]byte, 3)
-		if ok := new(bodyDecoder).ReadBody(got, c.body); ok != (c.want != nil) || ok && !bytes.Equal(got, c.want) {
-			t.Errorf("%s: %v, %t", c.name, got, ok)
-		}
 	}
 }
 
@@ -142,7 +93,6 @@ func TestGolden(t *testing.T) {
 
 func FuzzStream(f *testing.F) {
 	f.Add(testkit.Read(f, "testdata/golden/one-code.huffman"), uint16(1))
-	f.Add(new(bodyEncoder).AppendBody(nil, mixed(4200)), uint16(4199))
 	f.Fuzz(func(t *testing.T, data []byte, n uint16) {
 		input := append(mixed(int(n%8192)/6*6), data...)
 		encoded, err := conformance.Quick(t, NewEncoder, input, uint64(n))
@@ -152,12 +102,5 @@ func FuzzStream(f *testing.F) {
 		}
 		_, err = conformance.Quick(t, NewDecoder, data, uint64(n))
 		testkit.OffsetOf(t, err)
-
-		// As a body, past the checksums, data must not be read in two ways.
-		first, second := make([]byte, int(n)+1), sample.Repeat("\xFF", int(n)+1)
-		var d bodyDecoder
-		if ok := d.ReadBody(first, data); ok != d.ReadBody(second, data) || ok && !bytes.Equal(first, second) {
-			t.Error("reading a body depends on what came before")
-		}
 	})
 }

@@ -30,10 +30,10 @@ type Format struct {
 	MaxSize int // of a block
 }
 
-// The stages' magic bytes. No ASCII or UTF-8 text starts with one.
-const (
-	MagicBWT     = 0xB7
-	MagicHuffman = 0xB8
+// The stages' formats. No ASCII or UTF-8 text starts with either magic.
+var (
+	BWT     = Format{Name: "bwt", Magic: 0xB7, MaxSize: 16 << 20}
+	Huffman = Format{Name: "huffman", Magic: 0xB8, MaxSize: 1 << 20}
 )
 
 const (
@@ -144,7 +144,7 @@ func (f Format) guessOrigin(src []byte, offset int64) string {
 	switch {
 	case offset > 0:
 		return "the stream is damaged"
-	case src[0] == MagicBWT, src[0] == MagicHuffman:
+	case src[0] == BWT.Magic, src[0] == Huffman.Magic:
 		return "this is another stage's stream: decode in the reverse order of encoding"
 	case wide != "":
 		return wide + "; a " + f.Name + " stream is binary, and cannot be saved as text"

@@ -19,7 +19,7 @@ import (
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
-var toy = Format{Name: "toy", Magic: MagicBWT, MaxSize: 1000}
+var toy = Format{Name: "toy", Magic: BWT.Magic, MaxSize: 1000}
 
 // A copier's bodies are the blocks themselves.
 type copier struct{ onBlock func() }

@@ -1,6 +1,7 @@
-package huffman
+package groupcode
 
 import (
+	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
 	"math/bits"
 	"slices"
 )
@@ -14,7 +15,7 @@ type plan struct {
 	lengths   [][256]uint8 // for each code
 	selectors []uint8      // for each group
 
-	counts []histogram // for each code
+	counts []prefixcode.Histogram // for each code
 }
 
 const (
@@ -52,7 +53,7 @@ func (p *plan) deal(block []byte) {
 	}
 	for i, m := range p.selectors {
 		p.selectors[i] = codeFor[m]
-		p.counts[codeFor[m]].add(group(block, i))
+		p.counts[codeFor[m]].Add(group(block, i))
 	}
 }
 
@@ -68,7 +69,7 @@ func magnitude(symbols []byte) uint8 {
 func (p *plan) fit() {
 	p.lengths = resize(p.lengths, len(p.counts))
 	for code := range p.counts {
-		p.lengths[code] = p.counts[code].lengths(maxGroupLength)
+		p.lengths[code] = p.counts[code].Lengths(maxGroupLength)
 	}
 }
 

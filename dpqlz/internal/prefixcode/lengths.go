@@ -1,19 +1,20 @@
-package huffman
+package prefixcode
 
 import "slices"
 
-// A histogram counts each symbol of a message.
-type histogram [256]int
+// A Histogram counts each symbol of a message.
+type Histogram [256]int
 
-func (h *histogram) add(message []byte) {
+// Add counts the symbols of message.
+func (h *Histogram) Add(message []byte) {
 	for _, symbol := range message {
 		h[symbol]++
 	}
 }
 
-// lengths returns the codeword lengths of a Huffman code, none above limit. If
+// Lengths returns the codeword lengths of a Huffman code, none above limit. If
 // the tree is too deep, the counts are halved until it no longer is.
-func (h *histogram) lengths(limit uint8) [256]uint8 {
+func (h *Histogram) Lengths(limit uint8) [256]uint8 {
 	for halvings := 0; ; halvings++ {
 		if lengths := h.depths(halvings); slices.Max(lengths[:]) <= limit {
 			return lengths
@@ -24,7 +25,7 @@ func (h *histogram) lengths(limit uint8) [256]uint8 {
 // depths returns the depth of each symbol in the Huffman tree. Of two nodes
 // with one weight, a merged one is taken before a leaf, an older merged one
 // before a newer, and a lower symbol before a higher.
-func (h *histogram) depths(halvings int) (depths [256]uint8) {
+func (h *Histogram) depths(halvings int) (depths [256]uint8) {
 	var room [256]uint64
 	leaves := room[:0] // weight, then symbol in the low byte
 	for symbol, count := range h {

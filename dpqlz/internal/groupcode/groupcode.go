@@ -1,11 +1,15 @@
-package huffman
+package groupcode
 
 import (
 	"math/bits"
 	"slices"
 
 	"github.com/transcodec/transcodec/dpqlz/internal/mtflist"
+	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
 )
+
+// BlockSize is how many symbols an encoder puts in a block.
+const BlockSize = 256 << 10
 
 // The first byte of a block's body is its number of codes. If that is 0, the
 // block's own bytes follow. Otherwise bits do, with zeros to fill the last byte:
@@ -26,39 +30,39 @@ const (
 	absentLength   = maxGroupLength + 1
 )
 
-type bodyEncoder struct {
+type Encoder struct {
 	plan  plan
-	codes []Code
+	codes []prefixcode.Code
 }
 
-func (b *bodyEncoder) AppendBody(dst, block []byte) []byte {
+func (b *Encoder) AppendBody(dst, block []byte) []byte {
 	b.plan.choose(block)
 	b.codes = resize(b.codes, len(b.plan.lengths))
-	w := newBitWriter(append(dst, byte(len(b.codes))), len(block))
+	w := prefixcode.NewWriter(append(dst, byte(len(b.codes))), len(block))
 	for i := range b.codes {
-		b.codes[i].assign(b.plan.lengths[i][:])
+		b.codes[i].Assign(b.plan.lengths[i][:])
 		writeLengths(&w, &b.plan.lengths[i])
 	}
 	recent := mtflist.New("")
 	for i, selector := range b.plan.selectors {
 		if len(b.codes) > 1 {
-			w.write(1, uint(recent.Rank(selector))+1)
+			w.Write(1, uint(recent.Rank(selector))+1)
 		}
-		w.writeSymbols(&b.codes[selector], group(block, i))
+		w.WriteSymbols(&b.codes[selector], group(block, i))
 	}
-	coded := w.bytes()
+	coded := w.Bytes()
 	if len(coded)-len(dst) <= len(block) {
 		return coded
 	}
 	return append(append(coded[:len(dst)], 0), block...)
 }
 
-func writeLengths(w *bitWriter, lengths *[256]uint8) {
+func writeLengths(w *prefixcode.Writer, lengths *[256]uint8) {
 	last := len(lengths) - 1
 	for lengths[last] == 0 {
 		last--
 	}
-	w.write(uint64(last), 8)
+	w.Write(uint64(last), 8)
 	previous := absentLength
 	for _, length := range lengths[:last+1] {
 		if length == 0 {
@@ -66,14 +70,14 @@ func writeLengths(w *bitWriter, lengths *[256]uint8) {
 		}
 		change := int(length) - previous
 		step := uint64(max(2*change+1, -2*change))
-		w.write(step, uint(2*bits.Len64(step)-1))
+		w.Write(step, uint(2*bits.Len64(step)-1))
 		previous += change
 	}
 }
 
-type bodyDecoder struct{ codes []Code }
+type Decoder struct{ codes []prefixcode.Code }
 
-func (b *bodyDecoder) ReadBody(block, body []byte) bool {
+func (b *Decoder) ReadBody(block, body []byte) bool {
 	if len(body) == 0 || body[0] > maxCodes {
 		return false
 	}
@@ -81,7 +85,7 @@ func (b *bodyDecoder) ReadBody(block, body []byte) bool {
 		return len(body)-1 == len(block) && copy(block, body[1:]) == len(block)
 	}
 	b.codes = resize(b.codes, int(body[0]))
-	r := bitReader{data: body, position: 8, end: 8 * uint64(len(body))}
+	r := prefixcode.Reader{Data: body, Position: 8, End: 8 * uint64(len(body))}
 	for i := range b.codes {
 		if !readCode(&r, &b.codes[i]) {
 			return false
@@ -91,28 +95,28 @@ func (b *bodyDecoder) ReadBody(block, body []byte) bool {
 	for symbols := range slices.Chunk(block, groupSize) {
 		place := 0
 		if len(b.codes) > 1 {
-			if place = bits.LeadingZeros64(r.peek()); place >= len(b.codes) {
+			if place = bits.LeadingZeros64(r.Peek()); place >= len(b.codes) {
 				return false
 			}
-			r.position += uint64(place) + 1
+			r.Position += uint64(place) + 1
 		}
-		if _, err := r.readSymbols(&b.codes[recent.Symbol(byte(place))], symbols); err != nil {
+		if _, err := r.ReadSymbols(&b.codes[recent.Symbol(byte(place))], symbols); err != nil {
 			return false
 		}
 	}
-	return r.end-r.position < 8 && r.peek() == 0
+	return r.End-r.Position < 8 && r.Peek() == 0
 }
 
-func readCode(r *bitReader, c *Code) bool {
+func readCode(r *prefixcode.Reader, c *prefixcode.Code) bool {
 	var room [256]uint8
-	lengths := room[:r.read(8)+1]
+	lengths := room[:r.Read(8)+1]
 	length := absentLength
 	for symbol := range lengths {
-		zeros := bits.LeadingZeros64(r.peek())
+		zeros := bits.LeadingZeros64(r.Peek())
 		if zeros > 4 {
 			return false
 		}
-		if step := int(r.read(uint(2*zeros + 1))); step%2 == 1 {
+		if step := int(r.Read(uint(2*zeros + 1))); step%2 == 1 {
 			length += step / 2
 		} else {
 			length -= step / 2
@@ -122,10 +126,10 @@ func readCode(r *bitReader, c *Code) bool {
 		}
 		lengths[symbol] = uint8(length % absentLength)
 	}
-	if _, err := checkLengths(lengths); err != nil {
+	if _, err := prefixcode.CheckLengths(lengths); err != nil {
 		return false
 	}
-	c.assign(lengths)
+	c.Assign(lengths)
 	return true
 }
 
@@ -135,6 +139,6 @@ func group(block []byte, i int) []byte {
 }
 
 // resize returns a slice of n elements, in the memory of s if that is enough.
-func resize[E Code | histogram | [256]uint8 | uint8](s []E, n int) []E {
+func resize[E prefixcode.Code | prefixcode.Histogram | [256]uint8 | uint8](s []E, n int) []E {
 	return slices.Grow(s[:0], n)[:n]
 }

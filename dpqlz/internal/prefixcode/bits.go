@@ -1,0 +1,124 @@
+package prefixcode
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/transcodec/transcodec/dpqlz/internal/frame"
+)
+
+// A Writer appends bits to a slice, most significant first.
+type Writer struct {
+	data    []byte
+	pending uint64 // its low count bits are not yet in data
+	count   uint
+}
+
+// NewWriter returns a writer that appends to dst, with room for size bytes.
+func NewWriter(dst []byte, size int) Writer {
+	return Writer{data: slices.Grow(dst, size+1)}
+}
+
+// Write appends the low length bits of bits, at most MaxLength.
+func (w *Writer) Write(bits uint64, length uint) {
+	w.pending = w.pending<<length | bits
+	for w.count += length; w.count >= 8; {
+		w.count -= 8
+		w.data = append(w.data, byte(w.pending>>w.count))
+	}
+}
+
+// WriteSymbols appends the codewords for symbols, which must all have one.
+func (w *Writer) WriteSymbols(c *Code, symbols []byte) {
+	if c.longest <= MaxLength/4 {
+		data, pending, count := w.data, w.pending, w.count
+		for ; len(symbols) >= 4 && cap(data)-len(data) >= 8; symbols = symbols[4:] {
+			w0, w1, w2, w3 := c.words[symbols[0]], c.words[symbols[1]], c.words[symbols[2]], c.words[symbols[3]]
+			pending = pending<<w0.length() | w0.bits()
+			pending = pending<<w1.length() | w1.bits()
+			pending = pending<<w2.length() | w2.bits()
+			pending = pending<<w3.length() | w3.bits()
+			count += (w0 + w1 + w2 + w3).length()
+			binary.BigEndian.PutUint64(data[len(data):len(data)+8], pending<<(-count&63))
+			data, count = data[:len(data)+int(count/8)], count%8
+		}
+		w.data, w.pending, w.count = data, pending, count
+	}
+	for _, symbol := range symbols {
+		w.Write(c.words[symbol].bits(), c.words[symbol].length())
+	}
+}
+
+// Bytes fills the last byte with zeros, and returns the slice.
+func (w *Writer) Bytes() []byte {
+	w.Write(0, -w.count%8)
+	return w.data
+}
+
+// A Reader reads what a Writer wrote.
+type Reader struct {
+	Data          []byte
+	Position, End uint64 // in bits
+}
+
+// Peek returns at least MaxLength bits, at the top of a word. Zeros follow data.
+func (r *Reader) Peek() uint64 {
+	rest := r.Data[min(r.Position/8, uint64(len(r.Data))):]
+	if len(rest) < 8 {
+		var padded [8]byte
+		copy(padded[:], rest)
+		rest = padded[:]
+	}
+	return binary.BigEndian.Uint64(rest) << (r.Position % 8)
+}
+
+// Read returns the next length bits, at most MaxLength. It may pass the end.
+func (r *Reader) Read(length uint) uint64 {
+	bits := r.Peek() >> (64 - length)
+	r.Position += uint64(length)
+	return bits
+}
+
+// ReadSymbols fills symbols. If it cannot, it stops before the faulty codeword
+// and returns ErrInvalidCodeword or frame.ErrTruncated.
+func (r *Reader) ReadSymbols(c *Code, symbols []byte) (n int, err error) {
+	for n < len(symbols) {
+		if n += r.readShort(c, symbols[n:]); n == len(symbols) {
+			break
+		}
+		symbol, length := c.match(r.Peek())
+		switch {
+		case length == 0:
+			return n, ErrInvalidCodeword
+		case r.Position+uint64(length) > r.End:
+			return n, frame.ErrTruncated
+		}
+		symbols[n] = symbol
+		n++
+		r.Position += uint64(length)
+	}
+	return n, nil
+}
+
+// readShort reads symbols until one needs more than a look-up, or the end of
+// symbols or of the data is near.
+func (r *Reader) readShort(c *Code, symbols []byte) (n int) {
+	const batch = 4
+	position := r.Position
+	for ; len(symbols)-n >= batch && position+64 <= r.End; n += batch {
+		window := binary.BigEndian.Uint64(r.Data[position/8:]) << (position % 8)
+		out := (*[batch]byte)(symbols[n:])
+		for i := range batch {
+			entry := c.lookup[window>>(64-lookupBits)]
+			if entry == 0 {
+				r.Position = position
+				return n + i
+			}
+			out[i] = byte(entry >> 8)
+			window <<= entry & 63
+			position += uint64(entry & 63)
+		}
+	}
+	r.Position = position
+	return n
+}

@@ -1,0 +1,120 @@
+// Package prefixcode builds canonical Huffman codes for bytes, and writes and
+// reads their bits.
+//
+// Huffman's algorithm merges the two lightest nodes until one tree is left, and
+// a symbol's depth in it is the length of its codeword. A canonical code follows
+// from those lengths alone: the codewords count upwards, from the shortest, and
+// gain a zero at each step to a greater length.
+//
+//	symbol    6  3   1    5
+//	count     3  3   1    2
+//	length    1  2   3    3
+//	codeword  0  10  110  111
+//
+// See David A. Huffman, "A Method for the Construction of Minimum-Redundancy
+// Codes", and section 3.2.2 of RFC 1951.
+package prefixcode
+
+import "errors"
+
+// The faults of a code and of its bits. Package huffman describes them.
+var (
+	ErrOversubscribed  = errors.New("oversubscribed code")
+	ErrCodeTooLong     = errors.New("codeword longer than 56 bits")
+	ErrInvalidCodeword = errors.New("invalid codeword")
+)
+
+const (
+	// MaxLength is the longest codeword that one 64-bit load holds at any bit
+	// position. No message under 500 GB needs a longer one.
+	MaxLength = 56
+	// lookupBits is the longest codeword that is decoded by one look-up.
+	lookupBits = 11
+)
+
+// A Code is a canonical prefix code. The zero value has no codewords.
+type Code struct {
+	words   [256]codeword
+	longest uint8
+
+	lookup  [1 << lookupBits]uint16 // symbol<<8 | length, or 0
+	counts  [MaxLength + 1]uint16   // of the codewords of each length
+	symbols [256]byte               // in the order of their codewords
+}
+
+// A codeword has its bits above a low byte that holds their number.
+type codeword uint64
+
+func (w codeword) bits() uint64 { return uint64(w >> 8) }
+func (w codeword) length() uint { return uint(w & 63) }
+
+// CheckLengths returns the first symbol, if any, for which no codeword is left.
+func CheckLengths(lengths []uint8) (symbol int, err error) {
+	free := uint64(1) << MaxLength // bit strings that start with no codeword
+	for symbol, length := range lengths {
+		switch {
+		case length == 0:
+		case length > MaxLength:
+			return symbol, ErrCodeTooLong
+		case symbol > 255, free < 1<<(MaxLength-length):
+			return symbol, ErrOversubscribed
+		default:
+			free -= 1 << (MaxLength - length)
+		}
+	}
+	return 0, nil
+}
+
+// Assign makes c the code for lengths, which CheckLengths must accept.
+func (c *Code) Assign(lengths []uint8) {
+	*c = Code{}
+	for _, length := range lengths {
+		c.counts[length]++
+		c.longest = max(c.longest, length)
+	}
+	var nextBits [MaxLength + 1]uint64
+	var nextPlace [MaxLength + 1]uint16
+	for length := uint8(1); length < c.longest; length++ {
+		nextBits[length+1] = (nextBits[length] + uint64(c.counts[length])) << 1
+		nextPlace[length+1] = nextPlace[length] + c.counts[length]
+	}
+	for symbol, length := range lengths {
+		if length == 0 {
+			continue
+		}
+		bits := nextBits[length]
+		c.words[symbol] = codeword(bits<<8 | uint64(length))
+		c.symbols[nextPlace[length]] = byte(symbol)
+		nextBits[length]++
+		nextPlace[length]++
+		if length <= lookupBits {
+			unused := lookupBits - length
+			entries := c.lookup[bits<<unused:][:1<<unused]
+			for i := range entries {
+				entries[i] = uint16(symbol)<<8 | uint16(length)
+			}
+		}
+	}
+}
+
+// match returns the symbol whose codeword is at the top of window, and that
+// codeword's length, which is 0 if there is none.
+func (c *Code) match(window uint64) (symbol byte, length uint) {
+	if entry := c.lookup[window>>(64-lookupBits)]; entry != 0 {
+		return byte(entry >> 8), uint(entry & 63)
+	}
+	first, place := uint64(0), uint64(0) // of the codewords of this length
+	for length := uint(1); length <= uint(c.longest); length++ {
+		count := uint64(c.counts[length])
+		if i := window>>(64-length) - first; i < count {
+			return c.symbols[place+i], length
+		}
+		first, place = (first+count)<<1, place+count
+	}
+	return 0, 0
+}
+
+// Codeword returns the codeword for symbol, whose length is 0 if it has none.
+func (c *Code) Codeword(symbol byte) (bits uint64, length uint) {
+	return c.words[symbol].bits(), c.words[symbol].length()
+}

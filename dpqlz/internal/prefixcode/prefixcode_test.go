@@ -1,0 +1,59 @@
+package prefixcode
+
+import (
+	"bytes"
+	"slices"
+	"testing"
+)
+
+// The annex works its bits with the tree's own codewords, before they are made
+// canonical. No constructor gives that code, so it is put together here.
+func TestAnnexTreeBits(t *testing.T) {
+	tree := &Code{longest: 3}
+	for symbol, word := range map[byte]codeword{1: 0b100<<8 | 3, 3: 0b11<<8 | 2, 5: 0b101<<8 | 3, 6: 0b0<<8 | 1} {
+		tree.words[symbol] = word
+		for rest := range uint64(1) << (lookupBits - word.length()) {
+			tree.lookup[word.bits()<<(lookupBits-word.length())+rest] = uint16(symbol)<<8 | uint16(word.length())
+		}
+	}
+	want := []byte{0b101_101_0_1, 0b1_11_11_100, 0b0_0_000000}
+	message, w := []byte{5, 5, 6, 3, 3, 3, 1, 6, 6}, NewWriter(nil, 0)
+	if w.WriteSymbols(tree, message); !bytes.Equal(w.Bytes(), want) {
+		t.Errorf("encodes to %08b", w.Bytes())
+	}
+	got, r := make([]byte, len(message)), Reader{Data: want, End: 18}
+	if _, err := r.ReadSymbols(tree, got); !bytes.Equal(got, message) || err != nil {
+		t.Errorf("decodes to %v, %v", got, err)
+	}
+}
+
+func TestTies(t *testing.T) {
+	for _, c := range []struct {
+		rule   string
+		counts Histogram
+		want   [256]uint8
+	}{
+		{"no symbol", Histogram{}, [256]uint8{}},
+		{"a lone symbol", Histogram{0, 9}, [256]uint8{0, 1}},
+		{"the lower symbol first", Histogram{1, 1, 1}, [256]uint8{2, 2, 1}},
+		{"merged before a leaf", Histogram{1, 1, 2, 2}, [256]uint8{3, 3, 2, 1}},
+		{"the older merged first", Histogram{1, 1, 1, 1, 1, 1}, [256]uint8{3, 3, 3, 3, 2, 2}},
+	} {
+		if got := c.counts.Lengths(MaxLength); got != c.want {
+			t.Errorf("%s: %v, want %v", c.rule, got[:6], c.want[:6])
+		}
+	}
+}
+
+func TestLengthLimit(t *testing.T) {
+	h := Histogram{1, 1}
+	for i := 2; i < 40; i++ {
+		h[i] = h[i-1] + h[i-2]
+	}
+	for limit, want := range map[uint8]uint8{MaxLength: 39, 14: 14} {
+		lengths := h.Lengths(limit)
+		if _, err := CheckLengths(lengths[:]); err != nil || slices.Max(lengths[:]) != want || slices.Min(lengths[:40]) == 0 {
+			t.Errorf("limit %d: %v, %v", limit, lengths[:40], err)
+		}
+	}
+}
