@@ -25,7 +25,7 @@ import (
 const (
 	codecName = "rle"
 
-	escape       = zerorun.Bias
+	escape       = zerorun.Escape
 	firstEscaped = 256 - zerorun.Bias
 
 	defaultMaxRun = 4 << 30

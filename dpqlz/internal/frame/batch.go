@@ -14,7 +14,6 @@ type job[C any] struct {
 	header  header
 	offset  int64  // of the header in a decoder's input
 	in, out []byte // kept from block to block
-	unsent  []byte // part of out
 	failed  bool
 }
 
@@ -29,16 +28,14 @@ func (j *job[C]) take(src []byte, size int) int {
 	return n
 }
 
-// A batch collects blocks, converts them side by side, and hands out the
-// results in order. Its goroutines end before run returns, so a stream can be
-// abandoned at any time.
+// A batch collects blocks, and converts them side by side.
 type batch[C any] struct {
 	newCoder    func() C
 	concurrency int
 
 	jobs      []*job[C]
-	collected int       // jobs whose input is whole
-	finished  []*job[C] // those whose output is not all sent
+	collected int     // jobs whose input is whole
+	blocks    []Block // room for the results
 }
 
 func newBatch[C any](concurrency int, newCoder func() C) batch[C] {
@@ -59,39 +56,56 @@ func (b *batch[C]) submit() (full bool) {
 	return b.collected == b.concurrency
 }
 
-// run converts the collected jobs.
-func (b *batch[C]) run(convert func(*job[C])) {
-	b.finished, b.collected = b.jobs[:b.collected], 0
-	if len(b.finished) == 1 {
-		convert(b.finished[0])
-	} else {
-		var running sync.WaitGroup
-		for _, j := range b.finished {
-			running.Go(func() { convert(j) })
-		}
-		running.Wait()
+// run converts the collected jobs, and returns them.
+func (b *batch[C]) run(convert func(*job[C])) []*job[C] {
+	jobs := b.jobs[:b.collected]
+	SideBySide(jobs, convert)
+	for _, j := range jobs {
+		j.in = j.in[:0]
 	}
-	for _, j := range b.finished {
+	b.collected, b.blocks = 0, b.blocks[:0]
+	return jobs
+}
+
+func (b *batch[C]) reset() {
+	b.collected = 0
+	for _, j := range b.jobs {
 		j.in = j.in[:0]
 	}
 }
 
-// send copies finished output to dst, and reports whether that was all of it.
-func (b *batch[C]) send(dst []byte) (n int, done bool) {
-	for ; len(b.finished) > 0; b.finished = b.finished[1:] {
-		j := b.finished[0]
-		copied := copy(dst[n:], j.unsent)
-		n, j.unsent = n+copied, j.unsent[copied:]
-		if len(j.unsent) > 0 {
+// SideBySide does work on all items at once. Its goroutines end before it
+// returns, so a stream can be abandoned at any time.
+func SideBySide[T any](items []T, work func(T)) {
+	if len(items) == 1 {
+		work(items[0])
+		return
+	}
+	var running sync.WaitGroup
+	for _, item := range items {
+		running.Go(func() { work(item) })
+	}
+	running.Wait()
+}
+
+// A Block is the result of one job. Its data stays valid until the next batch.
+type Block struct {
+	Data   []byte
+	Offset int64 // of its header in a decoder's input
+}
+
+// A Queue holds blocks that wait for room.
+type Queue []Block
+
+// Send moves data from q to dst, and reports whether that was all of it.
+func (q *Queue) Send(dst []byte) (n int, done bool) {
+	for ; len(*q) > 0; *q = (*q)[1:] {
+		first := &(*q)[0]
+		copied := copy(dst[n:], first.Data)
+		n, first.Data = n+copied, first.Data[copied:]
+		if len(first.Data) > 0 {
 			return n, false
 		}
 	}
 	return n, true
-}
-
-func (b *batch[C]) reset() {
-	b.collected, b.finished = 0, nil
-	for _, j := range b.jobs {
-		j.in = j.in[:0]
-	}
 }

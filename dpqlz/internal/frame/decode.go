@@ -18,11 +18,23 @@ type BlockDecoder interface {
 // A Decoder is a stream.Codec that reads a framed stream. It writes a block
 // only when its header and its checksum have been verified.
 type Decoder struct {
-	chain  chain
-	batch  batch[BlockDecoder]
-	inBody bool
-	ended  bool
-	err    error // due when the blocks before it are sent
+	// Admit, if set, may refuse a block by its size, before its body is read.
+	Admit func(size int, offset int64) error
+
+	chain chain
+	batch batch[BlockDecoder]
+	progress
+}
+
+// progress is where a Decoder is in its stream.
+type progress struct {
+	partial [maxHeaderSize]byte // the start of a header
+	held    int                 // how much of partial that is
+	inBody  bool
+	ended   bool
+
+	unsent Queue
+	err    error // due when unsent is empty
 }
 
 // NewDecoder returns a Decoder that works on up to concurrency blocks at once,
@@ -34,44 +46,60 @@ func NewDecoder(f Format, concurrency int, newCoder func() BlockDecoder) *Decode
 // Reset returns d to the start of a stream. It keeps its memory.
 func (d *Decoder) Reset() {
 	d.batch.reset()
-	d.chain.link, d.inBody, d.ended, d.err = 0, false, false, nil
+	d.chain.link, d.progress = 0, progress{}
 }
 
 // Convert implements stream.Codec.
 func (d *Decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	for {
-		n, done := d.batch.send(dst[nDst:])
+		n, done := d.unsent.Send(dst[nDst:])
 		nDst += n
 		switch {
 		case !done:
 			return nDst, nSrc, transform.ErrShortDst
 		case d.err != nil:
 			return nDst, nSrc, d.err
-		case d.ended:
-			return nDst, nSrc, d.checkEnd(src[nSrc:], offset+int64(nSrc))
 		}
-		n, ready := d.collect(src[nSrc:], offset+int64(nSrc), atEOF)
-		nSrc += n
-		if !ready {
+		d.unsent, n, d.err = d.Next(src[nSrc:], func(i int) int64 { return offset + int64(nSrc+i) }, atEOF)
+		if nSrc += n; len(d.unsent) == 0 && d.err == nil && nSrc == len(src) {
 			return nDst, nSrc, nil
 		}
-		d.decodeBatch()
 	}
 }
 
-// collect reads blocks until src runs out, or the batch is ready: it is full,
-// or the end mark or a fault follows it.
-func (d *Decoder) collect(src []byte, offset int64, atEOF bool) (n int, ready bool) {
+// Ended reports whether the end mark has been read.
+func (d *Decoder) Ended() bool { return d.ended }
+
+// Next reads src until it runs out, or a batch is ready: it is full, or the end
+// mark or a fault follows it. Next returns that batch's blocks as far as they are
+// sound, and the fault. Where src[i] lies in the input is offsetOf(i).
+func (d *Decoder) Next(src []byte, offsetOf func(i int) int64, atEOF bool) (blocks []Block, nSrc int, err error) {
+	if d.ended {
+		return nil, 0, d.checkEnd(src, offsetOf(0))
+	}
+	nSrc, ready, err := d.collect(src, offsetOf, atEOF)
+	if !ready && err == nil {
+		return nil, nSrc, nil
+	}
+	for _, j := range d.batch.run(decodeBody) {
+		if j.failed {
+			return d.batch.blocks, nSrc, fault.Hinting(fault.At(d.chain.format.Name, j.offset, ErrCorrupt), textModeHint)
+		}
+		d.batch.blocks = append(d.batch.blocks, Block{j.out, j.offset})
+	}
+	return d.batch.blocks, nSrc, err
+}
+
+func (d *Decoder) collect(src []byte, offsetOf func(int) int64, atEOF bool) (n int, ready bool, err error) {
 	for {
 		j := d.batch.current()
 		if !d.inBody {
-			var length int
-			j.offset = offset + int64(n)
-			j.header, length, d.err = d.chain.readHeader(src[n:], j.offset, atEOF)
-			n += length
-			d.ended, d.inBody = length > 0 && j.header.size == 0, j.header.size > 0
-			if d.err != nil || d.ended {
-				return n, true
+			if d.held == 0 {
+				j.offset = offsetOf(n)
+			}
+			taken, err := d.takeHeader(j, src[n:], atEOF)
+			if n += taken; err != nil || d.ended {
+				return n, true, err
 			}
 		}
 		if d.inBody {
@@ -79,46 +107,53 @@ func (d *Decoder) collect(src []byte, offset int64, atEOF bool) (n int, ready bo
 		}
 		if !d.inBody || len(j.in) < j.header.bodySize {
 			if atEOF {
-				d.err = d.truncated(j.offset, offset+int64(len(src)))
+				err = d.truncated(j.offset)
 			}
-			return n, atEOF
+			return n, false, err
 		}
 		d.inBody = false
 		if d.batch.submit() {
-			return n, true
+			return n, true, nil
 		}
 	}
 }
 
-// truncated is the error for input that ends before the block at start does.
-func (d *Decoder) truncated(start, end int64) error {
-	err := fault.At(d.chain.format.Name, start, ErrTruncated)
-	switch end {
-	case 0:
-		return fault.Hinting(err, "it is empty, and even an empty stream has an end mark")
-	case start:
-		return fault.Hinting(err, "there is no end mark")
+// takeHeader reads as much of j's header as src has.
+func (d *Decoder) takeHeader(j *job[BlockDecoder], src []byte, atEOF bool) (n int, err error) {
+	n = copy(d.partial[d.held:], src)
+	h, length, err := d.chain.readHeader(d.partial[:d.held+n], j.offset, atEOF)
+	if err != nil {
+		return 0, err
 	}
-	return fault.Hinting(err, "the block that starts there is incomplete")
+	if length == 0 {
+		d.held += n
+		return n, nil
+	}
+	n, d.held = length-d.held, 0
+	j.header, d.ended, d.inBody = h, h.size == 0, h.size > 0
+	if d.Admit != nil {
+		err = d.Admit(h.size, j.offset)
+	}
+	return n, err
+}
+
+// truncated is the error for input that ends before the block at start does.
+func (d *Decoder) truncated(start int64) error {
+	err := fault.At(d.chain.format.Name, start, ErrTruncated)
+	switch {
+	case d.inBody || d.held > 0:
+		return fault.Hinting(err, "the block that starts there is incomplete")
+	case start == 0:
+		return fault.Hinting(err, "it is empty, and even an empty stream has an end mark")
+	}
+	return fault.Hinting(err, "there is no end mark")
 }
 
 const textModeHint = "its bytes were changed, as happens when line endings are converted"
 
-func (d *Decoder) decodeBatch() {
-	d.batch.run(decodeBody)
-	for i, j := range d.batch.finished {
-		if j.failed {
-			d.batch.finished = d.batch.finished[:i]
-			d.err = fault.Hinting(fault.At(d.chain.format.Name, j.offset, ErrCorrupt), textModeHint)
-			return
-		}
-	}
-}
-
 func decodeBody(j *job[BlockDecoder]) {
 	j.out = slices.Grow(j.out[:0], j.header.size)[:j.header.size]
 	j.failed = !j.coder.ReadBody(j.out, j.in) || updateCRC(0, j.out) != j.header.checksum
-	j.unsent = j.out
 }
 
 // checkEnd judges what follows the end mark.

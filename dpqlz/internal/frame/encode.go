@@ -15,6 +15,7 @@ type Encoder struct {
 	batch     batch[BlockEncoder]
 	blockSize int
 	ended     bool
+	unsent    Queue
 }
 
 // NewEncoder returns an Encoder that works on up to concurrency blocks at once,
@@ -26,13 +27,13 @@ func NewEncoder(f Format, blockSize, concurrency int, newCoder func() BlockEncod
 // Reset returns e to the start of a stream. It keeps its memory.
 func (e *Encoder) Reset() {
 	e.batch.reset()
-	e.chain.link, e.ended = 0, false
+	e.chain.link, e.ended, e.unsent = 0, false, nil
 }
 
 // Convert implements stream.Codec.
 func (e *Encoder) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int, err error) {
 	for {
-		n, done := e.batch.send(dst[nDst:])
+		n, done := e.unsent.Send(dst[nDst:])
 		nDst += n
 		switch {
 		case !done:
@@ -40,26 +41,41 @@ func (e *Encoder) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int,
 		case e.ended:
 			return nDst, nSrc, nil
 		}
-		j := e.batch.current()
-		nSrc += j.take(src[nSrc:], e.blockSize)
-		if len(j.in) < e.blockSize && !atEOF {
+		e.unsent, n = e.Next(src[nSrc:], atEOF)
+		if nSrc += n; len(e.unsent) == 0 {
 			return nDst, nSrc, nil
-		}
-		e.ended = len(j.in) == 0 // an empty block is the end mark
-		if e.batch.submit() || len(j.in) < e.blockSize {
-			e.encodeBatch()
 		}
 	}
 }
 
-func (e *Encoder) encodeBatch() {
-	e.batch.run(encodeBody)
-	for _, j := range e.batch.finished {
+// Ended reports whether Next has returned the end mark, which is its last call.
+func (e *Encoder) Ended() bool { return e.ended }
+
+// Next reads src until a batch is ready, and returns its blocks with their
+// headers. It returns none only if it has read all of src, and needs more.
+func (e *Encoder) Next(src []byte, atEOF bool) (blocks []Block, nSrc int) {
+	for {
+		j := e.batch.current()
+		nSrc += j.take(src[nSrc:], e.blockSize)
+		if len(j.in) < e.blockSize && !atEOF {
+			return nil, nSrc
+		}
+		e.ended = len(j.in) == 0 // an empty block is the end mark
+		if e.batch.submit() || len(j.in) < e.blockSize {
+			return e.encodeBatch(), nSrc
+		}
+	}
+}
+
+func (e *Encoder) encodeBatch() []Block {
+	for _, j := range e.batch.run(encodeBody) {
 		// The header is made at the start of its room, and moved up to the body.
 		header := e.chain.appendHeader(j.out[:0], j.header)
-		j.unsent = j.out[maxHeaderSize-len(header):]
-		copy(j.unsent, header)
+		framed := j.out[maxHeaderSize-len(header):]
+		copy(framed, header)
+		e.batch.blocks = append(e.batch.blocks, Block{Data: framed})
 	}
+	return e.batch.blocks
 }
 
 func encodeBody(j *job[BlockEncoder]) {

@@ -80,6 +80,33 @@ func (l *List) Symbol(rank byte) byte {
 	return symbol
 }
 
+// Skip leaves the list as Encode would after data, without finding any ranks:
+// the symbols of data come first, by their last places in it.
+func (l *List) Skip(data []byte) {
+	var seen [256]bool
+	recent := make([]byte, 0, 256)
+	for i := len(data) - 1; i >= 0 && len(recent) < 256; i-- {
+		if symbol := data[i]; !seen[symbol] {
+			seen[symbol], recent = true, append(recent, symbol)
+		}
+	}
+	*l = New(string(recent) + string(l.order[:]))
+}
+
+// Rename finishes a Decode that ran ahead on stand, a list that started as New("")
+// in place of l. Which places a Decode moves does not depend on what they hold,
+// so its symbols are places in l. Rename replaces them, and leaves l as it would
+// be after that Decode.
+func (l *List) Rename(symbols []byte, stand List) {
+	for i, place := range symbols {
+		symbols[i] = l.order[place]
+	}
+	for i, place := range stand.order {
+		stand.order[i] = l.order[place]
+	}
+	*l = stand
+}
+
 // word returns eight bytes of the near part, the first in its low bits.
 func (l *List) word(at byte) uint64 { return binary.LittleEndian.Uint64(l.order[at%near:]) }
 

@@ -7,6 +7,10 @@ package zerorun
 // Bias is added to every other value, to leave 0 and 1 for the digits.
 const Bias = 2
 
+// Escape is the symbol that Bias leaves unused, since zeros are written as runs.
+// Package rle puts it before the values that no longer fit in a byte.
+const Escape = 0 + Bias
+
 // Append appends the digits for a run of so many zeros.
 func Append(dst []byte, zeros uint64) []byte {
 	for ; zeros > 0; zeros = (zeros - 1) / 2 {

@@ -1,0 +1,86 @@
+package stages
+
+import (
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/dpqlz/internal/blocksort"
+	"github.com/transcodec/transcodec/dpqlz/internal/frame"
+	"github.com/transcodec/transcodec/dpqlz/internal/groupcode"
+	"github.com/transcodec/transcodec/internal/stream"
+)
+
+// An Encoder is a [transform.Transformer] that compresses any bytes. It never
+// fails. The zero value has the default options.
+type Encoder struct {
+	driver stream.Driver
+	codec  *encoder
+}
+
+// NewEncoder returns an Encoder. It takes [BlockSize] and [Concurrency].
+func NewEncoder(options ...Option) *Encoder {
+	c := newConfig(options)
+	e := &encoder{
+		bwt:     frame.NewEncoder(frame.BWT, blocksort.BlockSize(c.blockSize), c.concurrency, func() frame.BlockEncoder { return new(blocksort.Sorter) }),
+		huffman: frame.NewEncoder(frame.Huffman, groupcode.BlockSize, c.concurrency, func() frame.BlockEncoder { return new(groupcode.Encoder) }),
+	}
+	e.reset()
+	return &Encoder{codec: e}
+}
+
+// Transform implements [transform.Transformer].
+func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	if e.codec == nil {
+		*e = *NewEncoder()
+	}
+	return e.driver.Transform(e.codec, dst, src, atEOF)
+}
+
+// Reset implements [transform.Transformer]. It keeps the Encoder's memory.
+func (e *Encoder) Reset() {
+	if e.driver.Reset(); e.codec != nil {
+		e.codec.reset()
+	}
+}
+
+// An encoder runs a stage only when the later ones have nothing left to do, so
+// each batch can stay in the memory of the stage that made it.
+type encoder struct {
+	bwt     *frame.Encoder
+	ranker  ranker
+	symbols [][]byte // that the huffman stage has yet to take
+	huffman *frame.Encoder
+	unsent  frame.Queue
+}
+
+func (e *encoder) reset() {
+	e.bwt.Reset()
+	e.ranker.reset()
+	e.huffman.Reset()
+	e.symbols, e.unsent = nil, nil
+}
+
+func (e *encoder) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int, err error) {
+	for {
+		n, done := e.unsent.Send(dst[nDst:])
+		nDst += n
+		switch {
+		case !done:
+			return nDst, nSrc, transform.ErrShortDst
+		case e.huffman.Ended():
+			return nDst, nSrc, nil
+		case len(e.symbols) > 0:
+			e.unsent, n = e.huffman.Next(e.symbols[0], false)
+			if e.symbols[0] = e.symbols[0][n:]; len(e.symbols[0]) == 0 {
+				e.symbols = e.symbols[1:]
+			}
+		case e.bwt.Ended():
+			e.unsent, _ = e.huffman.Next(nil, true)
+		default:
+			blocks, n := e.bwt.Next(src[nSrc:], atEOF)
+			if nSrc += n; len(blocks) == 0 {
+				return nDst, nSrc, nil
+			}
+			e.symbols = e.ranker.encode(blocks, e.bwt.Ended())
+		}
+	}
+}
