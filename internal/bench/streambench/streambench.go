@@ -25,7 +25,7 @@ import (
 )
 
 // Size is how many bytes go into each codec.
-var Size int64 = 1e9
+const Size = 250e6
 
 // A codec is a Transformer and its inverse, with a text for them to repeat.
 type codec struct {
@@ -38,14 +38,17 @@ type pair struct{ forward, back transform.Transformer }
 
 func codecs() []codec {
 	var world []byte
-	for _, file := range measure.Corpus("udhr") {
-		world = append(world, file.Data...)
+	for _, language := range measure.Languages() {
+		if !language.MostlyASCII() {
+			world = append(world, language.Text...)
+		}
 	}
-	prose := measure.Prose(4 << 20) // longer than a block, which so sees no repeat
+	prose := measure.Prose(5 << 20) // longer than a block, which so sees no repeat
 	sorted := converted(bwt.NewEncoder(), prose)
-	chinese := bytes.Repeat(measure.Data("corpus/udhr/cmn_hans.txt"), 32)
+	chinese := bytes.Repeat(encodable(cccii.NewEncoder(), "cmn_hans"), 32)
 	regular, plainCCCII := converted(ccdb.Regularize(), chinese), converted(cccii.NewEncoder(), chinese)
-	fields := bytes.Repeat(measure.Data("interop/marc8-fields.utf8"), 16)
+	catalogue := encodable(marc8.NewEncoder(), "eng", "fra", "deu_1996", "rus", "cmn_hant")
+	catalogue = bytes.Repeat(converted(marc8.NewDecoder(), converted(marc8.NewEncoder(), catalogue)), 8) // marks apart
 	return []codec{
 		{"utf8strict: UTF-32LE", world, func() pair { return pair{utf8strict.ToUTF32LE(), utf8strict.FromUTF32LE()} }},
 		{"utf8strict: validator", world, func() pair { return pair{utf8strict.NewValidator(), utf8strict.NewValidator()} }},
@@ -63,8 +66,20 @@ func codecs() []codec {
 		{"cccii: Shifts", chinese, func() pair { return pair{cccii.NewEncoder(cccii.Shifts()), cccii.NewDecoder()} }},
 		{"cccii: compactor, expander", plainCCCII, func() pair { return pair{cccii.NewCompactor(), cccii.NewExpander()} }},
 		{"ExpandBraces, Regularize", regular, func() pair { return pair{cccii.ExpandBraces(), ccdb.Regularize()} }},
-		{"marc8", fields, func() pair { return pair{marc8.NewEncoder(), marc8.NewDecoder()} }},
+		{"marc8", catalogue, func() pair { return pair{marc8.NewEncoder(), marc8.NewDecoder()} }},
 	}
+}
+
+// encodable returns those lines of the languages' texts that encoder takes.
+func encodable(encoder transform.Transformer, codes ...string) (text []byte) {
+	for _, code := range codes {
+		for line := range bytes.Lines(measure.Language(code).Text) {
+			if _, _, err := transform.Bytes(encoder, line); err == nil {
+				text = append(text, line...)
+			}
+		}
+	}
+	return text
 }
 
 func converted(t transform.Transformer, src []byte) []byte {
@@ -76,7 +91,7 @@ func converted(t transform.Transformer, src []byte) []byte {
 // Run prints the suite's table. Speeds count the bytes of the stream. Memory is
 // all that both directions allocate, as if none of it were ever collected.
 func Run() {
-	measure.Table("Long streams, there and back", "Codec", "Stream", "Encoded", "There", "Back", "Peak heap, at most")
+	measure.Table(fmt.Sprintf("%.0f MB, there and back", Size/1e6), "Codec", "There", "Back", "Memory")
 	for _, c := range codecs() {
 		end := &checker{text: c.text}
 		back := newStage(end)
@@ -92,9 +107,6 @@ func Run() {
 		if end.seen != forward.taken {
 			log.Fatalf("%s: %d bytes went in, and %d came back", c.name, forward.taken, end.seen)
 		}
-		measure.Row(c.name, megabytes(forward.taken), megabytes(back.taken),
-			forward.rate(end.seen), back.rate(end.seen), fmt.Sprintf("%d KB", (heap+999)/1000))
+		measure.Row(c.name, forward.rate(end.seen), back.rate(end.seen), fmt.Sprintf("%d KB", (heap+999)/1000))
 	}
 }
-
-func megabytes(size int64) string { return fmt.Sprintf("%d MB", size/1e6) }
