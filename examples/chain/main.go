@@ -20,7 +20,6 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/scsu"
 	"github.com/transcodec/transcodec/utf8strict"
 )
@@ -67,8 +66,8 @@ func show(out io.Writer, name string, text []byte) error {
 		return errors.New("the text changed on the way")
 	}
 
-	_, err = fmt.Fprintf(out, "%s: %d characters, verified (%v kernels)\n  UTF-8    %9d bytes\n  SCSU     %9d bytes\n  UTF-32LE %9d bytes\n",
-		name, len(units)/4, simd.Active(), len(text), compressed, len(units))
+	_, err = fmt.Fprintf(out, "%s: %d characters, verified\n  UTF-8    %9d bytes\n  SCSU     %9d bytes\n  UTF-32LE %9d bytes\n",
+		name, len(units)/4, len(text), compressed, len(units))
 	return err
 }
 

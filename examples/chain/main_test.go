@@ -10,7 +10,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/internal/test/testkit"
 	"github.com/transcodec/transcodec/scsu"
 )
@@ -22,8 +21,8 @@ func TestBuiltInText(t *testing.T) {
 			t.Fatal(err)
 		}
 		count := utf8.RuneCount(sample)
-		want := fmt.Sprintf("built-in text: %d characters, verified (%v kernels) UTF-8 %d bytes SCSU %d bytes UTF-32LE %d bytes",
-			count, simd.Active(), len(sample), len(compressed), 4*count)
+		want := fmt.Sprintf("built-in text: %d characters, verified UTF-8 %d bytes SCSU %d bytes UTF-32LE %d bytes",
+			count, len(sample), len(compressed), 4*count)
 		var out strings.Builder
 		err = run(&out, nil)
 		if diff := cmp.Diff(strings.Fields(want), strings.Fields(out.String())); diff != "" || err != nil {
