@@ -13,8 +13,9 @@ import (
 // A BraceExpander is a transform.Transformer for UTF-8 text in which a catalogue
 // has exported characters as codes in braces. It turns {213021}, a CCCII code,
 // and {u4e00}, a code point of four to six digits, into 一, in either letter
-// case. All else stays as it is, codes that have no character included, so it
-// never fails.
+// case. It also takes the few codes of EACC that CCCII's bytes cannot spell, such
+// as {212320}. All else stays as it is, codes that have no character included, so
+// it never fails.
 type BraceExpander struct {
 	driver stream.Driver
 }
@@ -58,12 +59,22 @@ func (braces) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int, err
 // braced reads the character in braces that starts src. Its size is 0 if there
 // is none, and undecided is set if more input could change that.
 func braced(src []byte) (r rune, size int, undecided bool) {
+	const codePointDigits, codeDigits = 4, 6
 	if len(src) > 1 && src[1]|0x20 == 'u' {
-		return hexrun.CodePoint(src, len("{u"), '}')
+		value, size, undecided := hexrun.Number(src, len("{u"), codePointDigits, '}')
+		if !utf8.ValidRune(rune(value)) {
+			return 0, 0, false
+		}
+		return rune(value), size, undecided
 	}
-	value, size, undecided := hexrun.Number(src, len("{"), '}')
+	value, size, undecided := hexrun.Number(src, len("{"), codeDigits, '}')
 	if r, ok := Code(value).Rune(); ok {
 		return r, size, false
+	}
+	for _, odd := range oddEACC {
+		if odd.code == Code(value) {
+			return odd.char, size, false
+		}
 	}
 	return 0, 0, undecided
 }

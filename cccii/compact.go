@@ -4,18 +4,18 @@ import "github.com/transcodec/transcodec/internal/stream"
 
 // A Compactor is a transform.Transformer from plain CCCII to shifted. It chooses
 // the shifts by a shortest-path search over 6 KiB of input at a time, and holds
-// that much back. Its output is never longer than its input, and ends in the
-// 3-byte state, even after an error, so that streams can be joined.
+// that much back until the end of its input. Its output is never longer than its
+// input, and ends in the 3-byte state, even after an error, so that streams can be joined.
 type Compactor struct {
 	driver stream.Driver
 	codec  compactor
 }
 
-// NewCompactor returns a Compactor. It takes the option [Replace], with which it
-// also accepts shifted input, and its output may be the longer.
+// NewCompactor returns a Compactor. It takes the options [FlushAtLineFeed] and
+// [Replace]. With Replace it also accepts shifted input, and its output may be the longer.
 func NewCompactor(opts ...Option) *Compactor {
-	c := new(Compactor)
-	c.codec.plain.in.replace = configure(opts).replace
+	c, chosen := new(Compactor), configure(opts)
+	c.codec.plain.in.replace, c.codec.window.byLine = chosen.replace, chosen.flushAtLineFeed
 	return c
 }
 

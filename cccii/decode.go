@@ -15,9 +15,9 @@ type Decoder struct {
 	codec  decoder
 }
 
-// NewDecoder returns a Decoder. It takes the option [Replace].
+// NewDecoder returns a Decoder. It takes the options [Replace] and [Mappings].
 func NewDecoder(opts ...Option) *Decoder {
-	return &Decoder{codec: decoder{in: receiver{replace: configure(opts).replace}}}
+	return &Decoder{codec: newDecoder(configure(opts))}
 }
 
 // Transform implements transform.Transformer.
@@ -31,18 +31,23 @@ func (d *Decoder) Reset() {
 	d.codec.in.reset()
 }
 
-type decoder struct{ in receiver }
+type decoder struct {
+	in   receiver
+	site *overlay
+}
+
+func newDecoder(c config) decoder { return decoder{receiver{replace: c.replace}, c.site} }
 
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	for {
-		written, read := decodeRun(dst[nDst:], src[nSrc:], d.in.lock)
+		written, read := d.decodeFast(dst[nDst:], src[nSrc:])
 		if nDst, nSrc = nDst+written, nSrc+read; len(dst)-nDst < unitRoom {
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		rest, at := src[nSrc:], offset+int64(nSrc)
 		unit, size, err := d.in.next(rest, at, atEOF)
 		if unit == del && d.in.lock == unlocked {
-			if startsWithHanja(rest) {
+			if d.site.startsWithHanja(rest) {
 				unit, size = codeAt(rest), 3
 			} else if len(rest) < 3 && !atEOF {
 				size = 0
@@ -66,7 +71,7 @@ func (d *decoder) runeFor(unit Code) (r rune, ok bool) {
 	if unit.isByte() {
 		return rune(unit), true
 	}
-	if r, ok := unit.Rune(); ok {
+	if r, ok := d.site.Rune(uint32(unit)); ok {
 		return r, true
 	}
 	return utf8.RuneError, d.in.replace

@@ -1,26 +1,34 @@
 package cccii
 
-import "encoding/binary"
+import (
+	"encoding/binary"
 
-// decodeRun is the decoder's fast path. It converts the characters and lone bytes
-// that start src, and leaves controls, faults and the last few bytes to receive.
-func decodeRun(dst, src []byte, l lock) (nDst, nSrc int) {
-	switch l {
+	"github.com/transcodec/transcodec/cccii/internal/table"
+)
+
+// decodeFast converts the characters and lone bytes that start src, and leaves
+// controls, faults and the last few bytes to the receiver.
+func (d *decoder) decodeFast(dst, src []byte) (nDst, nSrc int) {
+	ascii := &asciiChars
+	if d.site != nil {
+		ascii = &d.site.asciiChars
+	}
+	switch d.in.lock {
 	case unlocked:
-		return decodePlain(dst, src)
+		return decodePlain(dst, src, d.site.ByCode(), ascii)
 	case asciiLock:
-		n := decodeASCII(dst, src)
+		n := decodeASCII(dst, src, ascii)
 		return n, n
 	}
-	return decodeLocked(dst, src, l)
+	return decodeLocked(dst, src, d.site.ByCode(), d.in.lock)
 }
 
-func decodePlain(dst, src []byte) (nDst, nSrc int) {
+func decodePlain(dst, src []byte, chars table.ByCode, ascii *[256]byte) (nDst, nSrc int) {
 	// No unit gives more than four bytes for three.
 	src = src[:min(len(src), len(dst)/4*3)]
 	for nSrc < len(src)-3 {
 		c := binary.BigEndian.Uint32(src[nSrc:nSrc+4:nSrc+4]) >> 8
-		if b := asciiChars[byte(c)]; lock(c>>8) == asciiLock && b > ' ' {
+		if b := ascii[byte(c)]; lock(c>>8) == asciiLock && b > ' ' {
 			dst[nDst] = b
 			nDst, nSrc = nDst+1, nSrc+3
 		} else if b := byte(c >> 16); isLoneByte(b) {
@@ -35,10 +43,10 @@ func decodePlain(dst, src []byte) (nDst, nSrc int) {
 	return nDst, nSrc
 }
 
-func decodeASCII(dst, src []byte) int {
+func decodeASCII(dst, src []byte, ascii *[256]byte) int {
 	src = src[:min(len(src), len(dst))]
 	for i, b := range src {
-		if b = asciiChars[b]; b == 0 {
+		if b = ascii[b]; b == 0 {
 			return i
 		}
 		dst[i] = b
@@ -46,7 +54,7 @@ func decodeASCII(dst, src []byte) int {
 	return len(src)
 }
 
-func decodeLocked(dst, src []byte, l lock) (nDst, nSrc int) {
+func decodeLocked(dst, src []byte, chars table.ByCode, l lock) (nDst, nSrc int) {
 	for nSrc < len(src)-4 && nDst < len(dst)-3 {
 		in, out := src[nSrc:nSrc+5:nSrc+5], dst[nDst:nDst+4:nDst+4]
 		c, size := uint32(l)<<8, 2

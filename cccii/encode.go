@@ -6,13 +6,19 @@ import (
 
 // An Encoder is a transform.Transformer from UTF-8 to CCCII. It skips a
 // byte-order mark at the start of its input.
+//
+// A character without a code ends the stream with an [*Error], and
+// encoding.ReplaceUnsupported and HTMLEscapeUnsupported pass that on. They go on
+// only from an error of another type, and then write bare ASCII, for which the
+// output must have left the 3-byte state. Use [Replace], or give them the encoder
+// of [Encoding], which does both.
 type Encoder struct {
 	driver stream.Driver
 	codec  encoder
 }
 
-// NewEncoder returns an Encoder that writes plain CCCII, three bytes to a code.
-// It takes the options [Shifts], [BestFit] and [Replace].
+// NewEncoder returns an Encoder that writes plain CCCII, three bytes to a code. It
+// takes the options [Shifts], [FlushAtLineFeed], [BestFit], [Mappings] and [Replace].
 func NewEncoder(opts ...Option) *Encoder {
 	e := new(Encoder)
 	e.codec.configure(configure(opts))
@@ -35,22 +41,27 @@ type encoder struct {
 	window *window // for shifted output
 }
 
+// configure starts a stream.
 func (e *encoder) configure(c config) {
-	e.plain = plainEncoder{replace: c.replace, bestFit: c.bestFit}
+	e.plain.config = c
 	if c.shifts {
-		e.window = &window{hasHanja: true}
+		if e.window == nil {
+			e.window = new(window)
+		}
+		e.window.byLine, e.window.hanja = c.flushAtLineFeed, hanjaSet{true, c.site}
 	}
+	e.reset()
 }
 
 func (e *encoder) reset() {
 	e.plain.skipped = false
-	if e.window != nil {
+	if e.plain.shifts {
 		e.window.reset()
 	}
 }
 
 func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
-	if e.window != nil {
+	if e.plain.shifts {
 		return e.window.shift(&e.plain, dst, src, offset, atEOF)
 	}
 	return e.plain.Convert(dst, src, offset, atEOF)

@@ -11,16 +11,19 @@ import (
 
 const byteOrderMark = '\uFEFF'
 
+// omitted is the unit for a character, such as an accent, that is best left out.
+const omitted Code = table.Indirect
+
 // A plainEncoder converts UTF-8 to plain CCCII.
 type plainEncoder struct {
-	replace, bestFit bool
+	config
 	// skipped is set once offsets leave out a rune, so that 0 is not the start.
 	skipped bool
 }
 
 func (e *plainEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	for {
-		written, read := encodeRun(dst[nDst:], src[nSrc:])
+		written, read := e.encodeFast(dst[nDst:], src[nSrc:])
 		if nDst, nSrc = nDst+written, nSrc+read; len(dst)-nDst < unitRoom {
 			return nDst, nSrc, transform.ErrShortDst
 		}
@@ -31,6 +34,7 @@ func (e *plainEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst,
 
 		r, size := utf8.DecodeRune(rest)
 		switch unit, ok := e.unitFor(r); {
+		case ok && unit == omitted:
 		case ok:
 			nDst += putUnit(dst[nDst:], unit)
 		case r == byteOrderMark && at == 0 && !e.skipped:
@@ -39,7 +43,7 @@ func (e *plainEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst,
 		case r == utf8.RuneError && size == 1:
 			return nDst, nSrc, fault.BadUTF8(codecName, at, rest, ErrInvalidUTF8, ErrTruncated)
 		default:
-			return nDst, nSrc, fault.Hinting(fault.ShowingRune(fault.At(codecName, at, ErrUnmappable), r), cureFor(r))
+			return nDst, nSrc, fault.Hinting(fault.ShowingRune(fault.At(codecName, at, ErrUnmappable), r), e.cureFor(r))
 		}
 		nSrc += size
 	}
@@ -49,16 +53,20 @@ func (e *plainEncoder) unitFor(r rune) (unit Code, ok bool) {
 	if r < utf8.RuneSelf && passesAlone(byte(r)) {
 		return Code(r), true
 	}
-	if near := loadCodes().Get(r); near >= table.Indirect {
-		return Code(near - table.Indirect), e.bestFit
+	switch near := Code(e.site.ByRune().Get(r)); {
+	case near == omitted:
+		return omitted, e.bestFit
+	case near > table.Indirect:
+		return near - table.Indirect, e.bestFit
 	}
-	return CodeOf(r)
+	code, ok := e.site.Code(r)
+	return Code(code), ok
 }
 
-func cureFor(r rune) string {
+func (e *plainEncoder) cureFor(r rune) string {
 	const firstJamo, lastJamo = 0x1100, 0x11FF
 	switch {
-	case loadCodes().Get(r) != 0:
+	case e.site.ByRune().Get(r) != 0:
 		return "BestFit writes a near character"
 	case firstJamo <= r && r <= lastJamo:
 		return "decomposed Hangul: normalize the text to NFC"

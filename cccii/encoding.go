@@ -12,6 +12,7 @@ import (
 // decode plain and shifted input, with U+FFFD for what is bad. Their encoders
 // write plain and shifted output, and work with encoding.ReplaceUnsupported,
 // whose substitute is the byte 0x1A, and encoding.HTMLEscapeUnsupported.
+// The shifted one works as with [FlushAtLineFeed], and holds back only an unfinished line.
 //
 // Those two write ASCII straight into the output. So at a character without a
 // code both encoders lock the section that mirrors ASCII, and they unlock it at
@@ -30,7 +31,7 @@ func (textEncoding) NewDecoder() *encoding.Decoder {
 
 func (t textEncoding) NewEncoder() *encoding.Encoder {
 	e := new(resumingEncoder)
-	e.inner.configure(config{shifts: t.shifts})
+	e.inner.configure(config{shifts: t.shifts, flushAtLineFeed: true})
 	return &encoding.Encoder{Transformer: e}
 }
 

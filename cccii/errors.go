@@ -6,8 +6,11 @@ import (
 	"github.com/transcodec/transcodec/internal/fault"
 )
 
-// An Error says what was wrong with the input, and at which offset. Its Err is
-// one of this package's sentinels.
+// An Error says what was wrong with the input, and where. It has three fields:
+//
+//	Codec  string // "cccii"
+//	Offset int64  // of the fault's first byte, in the input since Reset
+//	Err    error  // one of this package's sentinels, for errors.Is
 type Error = fault.Error
 
 const codecName = "cccii"

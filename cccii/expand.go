@@ -38,7 +38,7 @@ type expander struct {
 
 func (e *expander) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	for {
-		written, read := expandRun(dst[nDst:], src[nSrc:], e.in.lock)
+		written, read := expandFast(dst[nDst:], src[nSrc:], e.in.lock)
 		if nDst, nSrc = nDst+written, nSrc+read; len(dst)-nDst < unitRoom {
 			return nDst, nSrc, transform.ErrShortDst
 		}

@@ -2,12 +2,12 @@ package cccii
 
 import "encoding/binary"
 
-// expandRun is the expander's fast path. It converts the codes and lone bytes
-// that start src, and leaves controls, faults and the last few bytes to receive.
-func expandRun(dst, src []byte, l lock) (nDst, nSrc int) {
+// expandFast converts the codes and lone bytes that start src, and leaves
+// controls, faults and the last few bytes to the receiver.
+func expandFast(dst, src []byte, l lock) (nDst, nSrc int) {
 	switch width := l.width(); {
 	case l == asciiLock:
-		return lockedForms.put(dst, src)
+		return lockedCodes.widen(dst, src)
 	case width == 3:
 		n := copy(dst, src[:plainPrefix(src[:min(len(src), len(dst))])])
 		return n, n
@@ -17,12 +17,23 @@ func expandRun(dst, src []byte, l lock) (nDst, nSrc int) {
 	return expandSingles(dst, src, uint32(l)<<16)
 }
 
-// nonGraphics has the top bit set in the lowest byte of w that is not graphic,
-// and perhaps in those above it.
-func nonGraphics(w uint32) uint32 { return w | (w + 0x01010101) | (w - 0x21212121) }
+// These test the three low bytes of a word at once, in the manner of package swar:
+// a byte is marked if its top bit is set, or is set by adding 1 (the byte is 0x7F)
+// or by subtracting the lowest value allowed.
+const (
+	codeOnes  = 0x010101
+	codeMarks = 0x80 * codeOnes
 
-// nonCharacters is nonGraphics for a code's bytes, and also marks a control.
-func nonCharacters(c uint32) uint32 { return c | (c + 0x010101) | (c - 0x212221) }
+	lowestCode      = firstGraphic * codeOnes
+	lowestCharacter = lowestCode + 1<<8 // past the control section
+)
+
+// isValidCode is Code.Valid for the low three bytes of w.
+func isValidCode(w uint32) bool { return (w|(w+codeOnes)|(w-lowestCode))&codeMarks == 0 }
+
+// nonCharacters marks the lowest byte that makes c invalid or a control, and
+// perhaps those above it.
+func nonCharacters(c uint32) uint32 { return c | (c + codeOnes) | (c - lowestCharacter) }
 
 // isLoneByte is passesAlone for the fast paths, which leave out DEL.
 func isLoneByte(b byte) bool { return b <= ' ' && b != esc }
@@ -30,7 +41,7 @@ func isLoneByte(b byte) bool { return b <= ' ' && b != esc }
 func plainPrefix(src []byte) (n int) {
 	for n < len(src)-3 {
 		switch c := binary.BigEndian.Uint32(src[n:n+4:n+4]) >> 8; {
-		case nonCharacters(c)&0x808080 == 0:
+		case nonCharacters(c)&codeMarks == 0:
 			n += 3
 		case isLoneByte(byte(c >> 16)):
 			n++
@@ -45,13 +56,13 @@ func expandPairs(dst, src []byte, plane uint32) (nDst, nSrc int) {
 	for nSrc < len(src)-4 && nDst < len(dst)-3 {
 		in, out := src[nSrc:nSrc+5:nSrc+5], dst[nDst:nDst+4:nDst+4]
 		switch c := uint32(binary.BigEndian.Uint16(in)); {
-		case nonCharacters(c)&0x8080 == 0:
+		case nonCharacters(c)&(codeMarks>>8) == 0:
 			binary.BigEndian.PutUint32(out, plane|c<<8)
 			nDst, nSrc = nDst+3, nSrc+2
 		case isLoneByte(in[0]):
 			out[0] = in[0]
 			nDst, nSrc = nDst+1, nSrc+1
-		case c == uint32(SSU&0xFFFF) && nonGraphics(binary.BigEndian.Uint32(in[1:]))&0x808080 == 0:
+		case c == uint32(SSU&0xFFFF) && isValidCode(binary.BigEndian.Uint32(in[1:])):
 			out[0], out[1], out[2] = in[3], in[2], in[4]
 			nDst, nSrc = nDst+3, nSrc+5
 		default:

@@ -119,10 +119,10 @@ func TestRunsAgreeWithReceive(t *testing.T) {
 		for i := range 2 * n * n * n {
 			src := []byte{0x21, 0x74, edges[i%n], edges[i/n%n], edges[i/n/n%n], 0x30, 0x30, 0x30, 0x30, 0x30}[i/n/n/n*2:]
 
-			nDst, nSrc := expandRun(dst, src, l)
+			nDst, nSrc := expandFast(dst, src, l)
 			checkBytes(t, dst[:nDst], plainForm(receiveAll(t, src[:nSrc], l)))
 
-			nDst, nSrc = decodeRun(dst, src, l)
+			nDst, nSrc = (&decoder{in: receiver{shiftState: shiftState{lock: l}}}).decodeFast(dst, src)
 			var text []rune
 			for _, unit := range receiveAll(t, src[:nSrc], l) {
 				r, _ := new(decoder).runeFor(unit)

@@ -1,6 +1,7 @@
 package cccii
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
@@ -32,6 +33,8 @@ func likelyCause(sentinel error, src []byte, size int, offset int64) string {
 	case sentinel == ErrBadByte:
 		at := slices.IndexFunc(src, func(b byte) bool { return b > del })
 		return cmp.Or(fault.UTF8Hint(src, at), "CCCII has seven bits to a byte")
+	case sentinel == ErrBadEscape && bytes.HasPrefix(src, []byte("\x1b$1")):
+		return "the input looks like MARC-8, which package marc8 reads; if the set is CCCII, as marc-8-cccii: see marc8.CCCII"
 	case sentinel == ErrBadEscape && isMARC8Escape(src):
 		return "the input looks like MARC-8, which package marc8 reads"
 	case sentinel == ErrIncompleteCode && next[0] == 0:

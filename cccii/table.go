@@ -20,7 +20,8 @@ var (
 	codesOnce sync.Once
 )
 
-// loadCodes returns each rune's code, or table.Indirect and its best fit.
+// loadCodes returns each rune's code, or table.Indirect and its best fit. A rune
+// that is best left out has table.Indirect alone.
 func loadCodes() *table.ByRune {
 	codesOnce.Do(func() { codes.Load(chars, codesPatch) })
 	return &codes
@@ -34,8 +35,6 @@ const controlRunes = 0xF0000
 const hanja = "乫乭乶乷倻卨唜媤峀彛戱敾椧欌灐礖稶竗筽篒耉"
 
 func (c Code) isHanja() bool { return c>>16 == del && strings.ContainsRune(hanja, rune(c&0xFFFF)) }
-
-func startsWithHanja(src []byte) bool { return len(src) >= 3 && codeAt(src).isHanja() }
 
 // Rune returns the character that a [Decoder] gives for c, if there is one.
 func (c Code) Rune() (r rune, ok bool) {

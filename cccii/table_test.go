@@ -38,13 +38,13 @@ func TestEveryCodeRoundTrips(t *testing.T) {
 }
 
 func TestEveryRuneIsWrittenAsSomethingReadable(t *testing.T) {
-	bestFit := plainEncoder{bestFit: true}
+	bestFit := plainEncoder{config: config{bestFit: true}}
 	for r := rune(-1); r <= unicode.MaxRune+1; r++ {
 		if c, ok := CodeOf(r); ok {
 			if back, _ := c.Rune(); back != r {
 				t.Fatalf("%U is written as %v, which is %U", r, c, back)
 			}
-		} else if unit, ok := bestFit.unitFor(r); ok && r >= utf8.RuneSelf && unit != ' ' {
+		} else if unit, ok := bestFit.unitFor(r); ok && r >= utf8.RuneSelf && unit != ' ' && unit != omitted {
 			if _, ok := unit.Rune(); !ok {
 				t.Fatalf("the best fit for %U is the unknown code %v", r, unit)
 			}

@@ -1,5 +1,21 @@
 package cccii
 
+// Choosing shifts is a shortest-path problem. The nodes are the shift states after
+// each code, and an edge costs the bytes that send the next code, with any shift
+// before it. Viterbi's algorithm (Andrew Viterbi, "Error Bounds for Convolutional
+// Codes and an Asymptotically Optimum Decoding Algorithm", 1967) keeps, for each
+// state, only the shortest path that ends there, and retraces the winner at the end.
+//
+// For codes that all lie in one section, the paths are this long after each code,
+// and so long with the way back to the 3-byte state:
+//
+//	codes                1      2      3      4      5
+//	3-byte state       3  3   6  6   9  9  12 12  15 15
+//	plane locked       7  9   9 11  11 13  13 15  15 17
+//	section locked     6  9   7 10   8 11   9 12  10 13
+//
+// So the lock pays from the fifth code on.
+
 // A run is a stretch of units that are sent in one state: the offset of the
 // first, and then the lock.
 type run uint32
@@ -15,9 +31,25 @@ type path uint64
 const (
 	oneByte    path = 1 << 32
 	lengthBits      = ^(oneByte - 1)
-	impossible      = oneByte << 20
+	impossible      = oneByte << 20 // longer than any window, and far from overflow
 	// impossibleNear still names a plane, which a control can enter.
 	impossibleNear = impossible | firstGraphic<<8
+)
+
+// The costs of the edges, which are the lengths that appendShift and appendRun write.
+// A switcher is a code, and so is shorter in the 2-byte state too.
+const (
+	codeInThree, codeInTwo, codeInOne = 3 * oneByte, 2 * oneByte, oneByte
+
+	codeBySSU = codeInTwo + codeInThree // the switcher, and a whole code
+
+	unlockTwo = codeInTwo                       // HOM
+	unlockOne = path(len(escapeHome)) * oneByte // ESC $ A
+
+	lockParameters = 2 * oneByte // of PSL or SSL
+	lockFromThree  = codeInThree + lockParameters
+	lockFromTwo    = codeInTwo + lockParameters
+	lockFromOne    = unlockOne + lockFromThree
 )
 
 func (p path) lock() lock { return lock(p) }
@@ -35,10 +67,10 @@ type search struct {
 // way back to the 3-byte state counted, which keeps the stream from ever growing
 // longer than its plain form.
 //
-// It is Viterbi's algorithm. A lock is best entered just before a code that it
-// shortens, so four of the 8,931 states are enough to follow: the 3-byte state,
-// the section of the latest code, its plane, and the best of the other planes.
-func (s *search) shortest(plain []byte, from lock, hasHanja bool) (runs []run, size int) {
+// A lock is best entered just before a code that it shortens, so four of the
+// 1 + 94 + 94² states are enough to follow: the 3-byte state, the section of the
+// latest code, its plane (near), and the best of the other planes (far).
+func (s *search) shortest(plain []byte, from lock, hanja hanjaSet) (runs []run, size int) {
 	three, one := impossible, impossible    // the paths that end in the 3- and 1-byte states
 	near, far := impossibleNear, impossible // and those that end in the 2-byte state
 	switch from.width() {
@@ -52,7 +84,7 @@ func (s *search) shortest(plain []byte, from lock, hasHanja bool) (runs []run, s
 
 	for size < min(len(plain), windowSize) {
 		at := size
-		if b := plain[at]; !isGraphic(b) && (b != del || !hasHanja || !startsWithHanja(plain[at:])) {
+		if b := plain[at]; !isGraphic(b) && (b != del || !hanja.starts(plain[at:])) {
 			size++ // one byte on every path
 			continue
 		}
@@ -60,39 +92,38 @@ func (s *search) shortest(plain []byte, from lock, hasHanja bool) (runs []run, s
 		size += 3
 
 		two := min(near, far)
-		if lock(c>>8) == one.lock() && one+3*oneByte <= three && one+8*oneByte <= two {
+		if lock(c>>8) == one.lock() && one+unlockOne <= three && one+lockFromOne <= two {
 			// No other path can catch up while the section lasts.
 			three, near, far = impossible, impossibleNear, impossible
 			size += sectionPrefix(plain[size:max(size, min(len(plain), windowSize))], one.lock())
 			continue
 		}
-		// The costs are those of appendShift: HOM, ESC $ A, and PSL or SSL.
-		unlocking := min(two+2*oneByte, one+3*oneByte)
-		locking := min(three+5*oneByte, two+4*oneByte, one+8*oneByte)
+		unlocking := min(two+unlockTwo, one+unlockOne)
+		locking := min(three+lockFromThree, two+lockFromTwo, one+lockFromOne)
 		before := &s.before[uint(at)/3]
 		before.locked, before.unlocked = run(locking), run(unlocking)
 		here := path(at) << 16
-		three = min(three, unlocking&lengthBits|here) + 3*oneByte
+		three = min(three, unlocking&lengthBits|here) + codeInThree
 		locking = locking&lengthBits | here
 
 		section, plane := lock(c>>8), planeLock(c.Plane())
-		nearCost, farCost := 2*oneByte, 5*oneByte // five by SSU
+		nearCost, farCost := codeInTwo, codeBySSU
 		if c.Section() == controlSection || c.Plane() == del {
 			switch {
 			case c.Plane() == del: // a hanja, which only the 3-byte state can carry
 				one, near, far = impossible, impossibleNear, impossible
 				continue
-			case c == c.control():
-				plane, farCost = near.lock(), 2*oneByte
-			default:
-				nearCost = 5 * oneByte
+			case c == c.control(): // short under any plane
+				plane, farCost = near.lock(), codeInTwo
+			default: // a character that the 2-byte state would take for a control
+				nearCost = codeBySSU
 			}
 		}
 
 		if one.lock() != section {
 			one = impossible
 		}
-		one = min(one, locking|path(section)) + oneByte
+		one = min(one, locking|path(section)) + codeInOne
 
 		same := impossible // the path that has this plane locked already
 		if far.lock() == plane {
@@ -104,7 +135,7 @@ func (s *search) shortest(plain []byte, from lock, hasHanja bool) (runs []run, s
 		}
 		near, far = min(same, locking|path(plane))+nearCost, far+farCost
 	}
-	return s.retrace(run(min(three, min(near, far)+2*oneByte, one+3*oneByte))), size
+	return s.retrace(run(min(three, min(near, far)+unlockTwo, one+unlockOne))), size
 }
 
 // sectionPrefix returns the length of the units at the start of plain that can

@@ -1,6 +1,8 @@
 package cccii
 
 import (
+	"bytes"
+
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/stream"
@@ -15,11 +17,21 @@ const (
 	overhang = 16
 )
 
+// A hanjaSet knows the codes that start with DEL. The zero value has none.
+type hanjaSet struct {
+	used bool
+	site *overlay
+}
+
+func (h hanjaSet) starts(plain []byte) bool { return h.used && h.site.startsWithHanja(plain) }
+
 // A window collects plain CCCII, and writes it shifted when it is full.
 type window struct {
-	plain    [windowSize + overhang]byte
-	filled   int
-	hasHanja bool // so that not every DEL is a byte of its own
+	byLine bool // or when it has a whole line
+	hanja  hanjaSet
+
+	plain         [windowSize + overhang]byte
+	start, filled int // plain[start:filled] is waiting
 
 	search search
 	lock   lock // after all that is in out
@@ -28,7 +40,7 @@ type window struct {
 	sent, produced int
 }
 
-func (w *window) reset() { w.filled, w.lock, w.sent, w.produced = 0, unlocked, 0, 0 }
+func (w *window) reset() { w.start, w.filled, w.lock, w.sent, w.produced = 0, 0, unlocked, 0, 0 }
 
 // shift is the Convert of source, a codec that writes plain CCCII, with shifts.
 func (w *window) shift(source stream.Codec, dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
@@ -38,24 +50,44 @@ func (w *window) shift(source stream.Codec, dst, src []byte, offset int64, atEOF
 		if w.sent < w.produced {
 			return nDst, nSrc, transform.ErrShortDst
 		}
+		if ready := w.ready(); ready != nil {
+			w.flush(ready, false)
+			continue
+		}
 
+		if w.start > 0 {
+			w.start, w.filled = 0, copy(w.plain[:], w.plain[w.start:w.filled])
+		}
 		written, read, err := source.Convert(w.plain[w.filled:], src[nSrc:], offset+int64(nSrc), atEOF)
 		w.filled, nSrc = w.filled+written, nSrc+read
 		switch last := atEOF || err != nil; {
-		case w.filled >= windowSize:
-			w.flush(false)
+		case w.ready() != nil:
 		case last && (w.filled > 0 || w.lock != unlocked):
-			w.flush(true) // a fault is met again once this is sent
+			w.flush(w.plain[:w.filled], true) // a fault is met again once this is sent
 		default:
 			return nDst, nSrc, err
 		}
 	}
 }
 
-// flush moves the units that start in the window to out, and then unlocks if
-// they are the last.
-func (w *window) flush(last bool) {
-	runs, size := w.search.shortest(w.plain[:w.filled], w.lock, w.hasHanja)
+// ready returns the line or the full window that is waiting, if there is one.
+func (w *window) ready() []byte {
+	waiting := w.plain[w.start:w.filled]
+	if w.byLine {
+		if end := bytes.IndexByte(waiting, '\n'); end >= 0 {
+			return waiting[:end+1]
+		}
+	}
+	if len(waiting) >= windowSize {
+		return waiting
+	}
+	return nil
+}
+
+// flush moves to out the units that start in the first windowSize bytes of plain,
+// and then unlocks if they are the last.
+func (w *window) flush(plain []byte, last bool) {
+	runs, size := w.search.shortest(plain, w.lock, w.hanja)
 	out := w.out[:0]
 	for i, r := range runs {
 		end := size
@@ -65,13 +97,12 @@ func (w *window) flush(last bool) {
 		if r.lock() != w.lock {
 			out, w.lock = appendShift(out, w.lock, r.lock()), r.lock()
 		}
-		out = appendRun(out, w.plain[r.start():end], w.lock)
+		out = appendRun(out, plain[r.start():end], w.lock)
 	}
 	if last {
 		out, w.lock = appendShift(out, w.lock, unlocked), unlocked
 	}
-	w.filled = copy(w.plain[:], w.plain[size:w.filled])
-	w.sent, w.produced = 0, len(out)
+	w.start, w.sent, w.produced = w.start+size, 0, len(out)
 }
 
 // appendRun appends plain as it is sent in the state l, which suits it.

@@ -2,18 +2,17 @@ package marc8
 
 import (
 	"encoding/binary"
-	"math/bits"
-)
 
-const eachByte = 0x0101010101010101
+	"github.com/transcodec/transcodec/internal/swar"
+)
 
 // An asciiScanner finds the ASCII that the fast paths copy eight bytes at a time.
 // It is the byte to stop at, in each of its own.
 type asciiScanner uint64
 
-func (c config) asciiScanner() asciiScanner {
+func (c *config) asciiScanner() asciiScanner {
 	if c.charRefs {
-		return '&' * eachByte
+		return '&' * swar.Ones
 	}
 	return 0
 }
@@ -25,6 +24,18 @@ func (s asciiScanner) takes(b byte) bool { return ' ' <= b && b < del && b != by
 func (s asciiScanner) copyWord(dst, src []byte) int {
 	word := binary.LittleEndian.Uint64(src)
 	binary.LittleEndian.PutUint64(dst, word)
-	stops := word | (word + eachByte) | (word - ' '*eachByte) | (word ^ uint64(s) - eachByte)
-	return bits.TrailingZeros64(stops&(0x80*eachByte)) / 8
+	// Adding 1 marks DEL. The byte to stop at is made 0, which subtracting 1 marks.
+	others := (word + swar.Ones) | ((word ^ uint64(s)) - swar.Ones)
+	return swar.Index(swar.FirstUnprintable(word) | others&swar.HighBits)
+}
+
+func isASCII(data []byte) bool {
+	var all uint64
+	for ; len(data) >= 8; data = data[8:] {
+		all |= binary.LittleEndian.Uint64(data)
+	}
+	for _, b := range data {
+		all |= uint64(b)
+	}
+	return all&swar.HighBits == 0
 }

@@ -21,9 +21,16 @@ type setID byte
 
 const (
 	asciiSet, anselSet, greekSet, eaccSet setID = 'B', 'E', 'S', '1'
+
+	hebrewSet, arabicSet                   setID = '2', '3'
+	extendedCyrillicSet, extendedArabicSet setID = 'Q', '4'
+
 	// The sets from here on are the small ones, reached by ESC and that byte alone.
 	firstSmallSet setID = 'a'
 )
+
+// isExtended reports whether s is written in G1, beside its basic set in G0.
+func (s setID) isExtended() bool { return s == extendedCyrillicSet || s == extendedArabicSet }
 
 // A charset holds the characters of a single-byte set. The array charsets has
 // one for each setID, that of EACC being empty.
@@ -33,7 +40,7 @@ type charset [128]table.Char
 const combining = 1 << 24
 
 // isBase reports whether a charset's entry is a character, and not a mark.
-func isBase(c table.Char) bool { return c-1 < combining }
+func isBase(c table.Char) bool { return c != 0 && c < combining }
 
 //go:embed tables/eacc.bin
 var eacc table.ByCode
@@ -42,10 +49,15 @@ var eacc table.ByCode
 // is: the two ends of a non-sorting phrase, the joiner and the non-joiner.
 var c1Controls = [0x20]rune{0x08: '\u0098', 0x09: '\u009C', 0x0D: '\u200D', 0x0E: '\u200C'}
 
+func isC1(b byte) bool { return 0x80 <= b && b < 0xA0 }
+
 func isGraphic(b byte) bool { return '!' <= b && b <= '~' }
 
 // isControl reports whether r is an ASCII control, which carries no marks.
 func isControl(r rune) bool { return r < ' ' || r == del }
+
+// isSeparator reports whether r ends a subfield, and so any set that was left open.
+func isSeparator(r rune) bool { return recordTerminator <= r && r <= subfieldDelimiter }
 
 // A double mark spans two bases. Unicode has one character for it, after the
 // first base; MARC-8 has a half before each.
@@ -72,6 +84,6 @@ func halfIf(isLigature, isTilde bool) halves {
 
 // isLeftHalf is leftHalf for a charset's marks. The two differ in their last bit.
 func isLeftHalf(c table.Char) bool {
-	const ligatureInUTF8 = 0xA1CD
-	return c|0x0100 == ligatureInUTF8|combining
+	const ligatureInUTF8, lastBit = 0xA1CD, 1 << 8
+	return c|lastBit == ligatureInUTF8|combining
 }

@@ -28,13 +28,13 @@ func (k *cluster) start(r rune, c code) {
 
 // add puts the mark that c is, or the two that it stands for, on the base. It
 // returns a sentinel, and changes nothing, if it cannot.
-func (k *cluster) add(c code) error {
+func (k *cluster) add(c code, in *config) error {
 	if !c.isMark() {
 		first, second := c.parts()
 		if k.count > maxMarks-2 {
 			return ErrTooManyMarks
 		}
-		if err := k.add(codeOf(first)); err != nil {
+		if err := k.add(codeOf(first), in); err != nil {
 			return err
 		}
 		c = second
@@ -42,8 +42,8 @@ func (k *cluster) add(c code) error {
 
 	m := &marks[c]
 	if k.base != 0 && k.reaches(m) {
-		if whole := compose(k.char, m.char); whole != 0 {
-			k.base, k.char = codeOf(whole), whole
+		if whole := compose(k.char, m.char); whole != 0 && in.codeFor(whole) != 0 {
+			k.base, k.char = in.codeFor(whole), whole
 			return nil
 		}
 	}
@@ -63,6 +63,9 @@ func (k *cluster) add(c code) error {
 	k.count = len(slices.Insert(k.marks[:k.count], at, uint8(c)))
 	return nil
 }
+
+// has reports whether the mark r is among the cluster's.
+func (k *cluster) has(r rune) bool { return slices.Contains(k.marks[:k.count], uint8(codeOf(r))) }
 
 // reaches reports whether m could change places with the marks before it, and
 // so stand next to the base, without changing the meaning of the text.

@@ -15,7 +15,7 @@ import (
 //   - 0, for a rune that MARC-8 lacks;
 //   - a combining mark's place in marks;
 //   - a setID and a byte of that set, where the default sets count
-//     as one, with ANSEL in the upper half;
+//     as one, and the sets of G1 have the top bit set;
 //   - the three bytes of an EACC code;
 //   - table.Indirect, a mark's place in 7 bits and a rune in 16, for a character
 //     that is written as that rune with that mark.
@@ -37,6 +37,22 @@ func loadCodes() *table.ByRune {
 }
 
 func codeOf(r rune) code { return code(loadCodes().Get(r)) }
+
+// codeFor is codeOf with CCCII in the place of EACC, if an option asks for that.
+func (c *config) codeFor(r rune) code {
+	usual := codeOf(r)
+	if c.cccii == nil || !usual.yieldsToCCCII() {
+		return usual
+	}
+	wide, ok := c.cccii.Code(r)
+	if !ok {
+		return 0
+	}
+	return code(wide)
+}
+
+// yieldsToCCCII reports whether the single-byte sets have no way to write c's rune.
+func (c code) yieldsToCCCII() bool { return c == 0 || firstEACC <= c && c < table.Indirect }
 
 func (c code) isMark() bool { return 0 < c && c < firstByteCode }
 
@@ -89,7 +105,8 @@ func compose(base, mark rune) rune {
 	return 0
 }
 
-// Hangul syllables are numbered by their leading, vowel and trailing jamo.
+// Hangul syllables are numbered by their leading, vowel and trailing jamo: see
+// The Unicode Standard, section 3.12.
 const (
 	firstSyllable           = 0xAC00
 	firstLead, leadCount    = 0x1100, 19

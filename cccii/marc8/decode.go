@@ -5,20 +5,23 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/cccii/internal/hexrun"
 	"github.com/transcodec/transcodec/internal/stream"
 )
 
-// A Decoder is a transform.Transformer from MARC-8 to UTF-8. It puts combining
-// marks after their base, in the order given, and does not normalize.
+// A Decoder is a transform.Transformer from the MARC-8 of fields to UTF-8; for
+// whole records there is [RecordDecoder]. It puts combining marks after their base,
+// in the order given, and does not normalize unless [NFC] is given.
 type Decoder struct {
 	driver stream.Driver
 	codec  decoder
 }
 
-// NewDecoder returns a Decoder. It takes the options [Replace] and [CharRefs].
+// NewDecoder returns a Decoder. It takes the options [Replace], [CharRefs], [NFC]
+// and [CCCII].
 func NewDecoder(opts ...Option) *Decoder {
-	return &Decoder{codec: decoder{config: configure(opts)}}
+	d := new(Decoder)
+	d.codec.configure(configure(opts))
+	return d
 }
 
 // Transform implements transform.Transformer.
@@ -34,7 +37,10 @@ func (d *Decoder) Reset() {
 
 type decoder struct {
 	config
-	sets graphicSets
+	composer *composer // for NFC
+
+	started bool
+	sets    graphicSets
 
 	waiting   bool  // marks have come, and their base has not
 	marksAt   int64 // the offset of the first
@@ -46,14 +52,33 @@ type decoder struct {
 	recent uint32 // the four bytes before src, the last lowest, for hints
 }
 
+// configure starts a stream.
+func (d *decoder) configure(c config) {
+	if d.config = c; c.nfc != nil && d.composer == nil {
+		d.composer = new(composer)
+	}
+	d.reset()
+}
+
 func (d *decoder) reset() {
-	d.waiting, d.markCount, d.open, d.recent = false, 0, 0, 0
+	d.started, d.waiting, d.markCount, d.open, d.recent = false, false, 0, 0, 0
 	d.queue.reset()
+	if d.composer != nil {
+		d.composer.reset()
+	}
 }
 
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
-	if offset == 0 {
-		d.sets = defaultSets
+	if d.nfc != nil {
+		return d.composer.convert(d, dst, src, offset, atEOF)
+	}
+	return d.convertApart(dst, src, offset, atEOF)
+}
+
+// convertApart is Convert without NFC.
+func (d *decoder) convertApart(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	if !d.started {
+		d.started, d.sets = true, defaultSets
 	}
 	nDst, nSrc, err = d.decode(dst, src, offset, atEOF)
 	d.recent = d.after(src[:nSrc])
@@ -67,7 +92,7 @@ func (d *decoder) decode(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc 
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		if !d.waiting && d.open == 0 {
-			written, read := d.decodeRun(dst[nDst:], src[nSrc:])
+			written, read := d.decodeFast(dst[nDst:], src[nSrc:])
 			nDst, nSrc = nDst+written, nSrc+read
 		}
 
@@ -122,16 +147,16 @@ func (d *decoder) scan(src []byte, atEOF bool) (t token, err error) {
 		size, err := d.sets.designate(src)
 		return token{kind: escapeToken, size: size}, err
 	case set == eaccSet && isGraphic(b&0x7F):
-		return scanEACC(src)
+		return d.scanEACC(src)
 	case set == eaccSet && b == del:
-		// Four vendor codes start with this byte.
-		if t, err = scanEACC(src); err == nil || err == ErrTruncated && !atEOF {
+		// Four vendor codes start with this byte, and so do CCCII's hanja.
+		if t, err = d.scanEACC(src); err == nil || err == ErrTruncated && !atEOF {
 			return t, err
 		}
-	case b == '&' && set == asciiSet && d.charRefs:
+	case b == '&' && d.charRefs && set.carriesRefs():
 		if r, size, undecided := charRef(src); undecided && !atEOF {
 			return t, ErrTruncated
-		} else if size > 0 {
+		} else if size > 0 && (!d.inRecord || !isSeparator(r)) {
 			return token{baseToken, r, size}, nil
 		}
 	}
@@ -141,7 +166,7 @@ func (d *decoder) scan(src []byte, atEOF bool) (t token, err error) {
 	case isControl(t.char):
 		t.kind = controlToken
 		return t, nil
-	case b&0xE0 == 0x80:
+	case isC1(b):
 		t.char = c1Controls[b-0x80]
 	case isGraphic(b & 0x7F):
 		char := d.sets.char(b)
@@ -160,10 +185,15 @@ func (d *decoder) scan(src []byte, atEOF bool) (t token, err error) {
 
 // scanEACC reads three bytes, all from G0 or all from G1. The table comes
 // first, since a few of its codes have bytes that are not graphic.
-func scanEACC(src []byte) (t token, err error) {
+func (d *decoder) scanEACC(src []byte) (t token, err error) {
 	side := src[0] & 0x80
 	if len(src) >= 3 {
 		code := uint32(src[0]^side)<<16 | uint32(src[1]^side)<<8 | uint32(src[2]^side)
+		if d.cccii != nil {
+			if r, ok := d.cccii.Rune(code); ok {
+				return token{baseToken, r, 3}, nil
+			}
+		}
 		if char := eacc.Get(code); char != 0 {
 			return token{baseToken, char.Rune(), 3}, nil
 		}
@@ -179,16 +209,6 @@ func scanEACC(src []byte) (t token, err error) {
 	return t, ErrUnknownCode
 }
 
-// charRef reads the reference that starts src. Its size is 0 if there is none,
-// and undecided is set if more input could change that.
-func charRef(src []byte) (r rune, size int, undecided bool) {
-	const opener = "&#x"
-	if n := min(len(src), len(opener)); string(src[:n]) != opener[:n] || n < len(opener) {
-		return 0, 0, string(src[:n]) == opener[:n]
-	}
-	return hexrun.CodePoint(src, len(opener), ';')
-}
-
 // accept queues a base with its marks, or keeps a mark until its base comes.
 func (d *decoder) accept(t token, offset int64) error {
 	switch {
@@ -198,7 +218,7 @@ func (d *decoder) accept(t token, offset int64) error {
 	case t.kind == controlToken && d.waiting:
 		return ErrNoBase
 	default:
-		if t.kind == controlToken && (t.char == fieldTerminator || t.char == recordTerminator) {
+		if t.kind == controlToken && isSeparator(t.char) {
 			d.sets = defaultSets
 		}
 		d.release(t.char)

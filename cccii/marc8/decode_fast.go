@@ -1,13 +1,19 @@
 package marc8
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"unicode/utf8"
+)
 
-// decodeRun is the decoder's fast path, for when no marks are waiting. It converts
-// the characters and usual escape sequences that start src, and leaves the rest to scan.
+// decodeFast is for when no marks are waiting. It converts the characters and
+// usual escape sequences that start src, and leaves the rest to scan.
 // Catalogue fields change sets every few characters, too often to pay for calls.
-func (d *decoder) decodeRun(dst, src []byte) (nDst, nSrc int) {
+func (d *decoder) decodeFast(dst, src []byte) (nDst, nSrc int) {
 	const room = 16 // for a word, or for a base and three marks
-	scanner := d.asciiScanner()
+	scanner, wide := d.asciiScanner(), eacc
+	if d.cccii != nil {
+		wide = d.cccii.ByCode()
+	}
 	for nSrc < len(src) && nDst <= len(dst)-room {
 		// First one unit that ends runs.
 		switch b := src[nSrc]; {
@@ -16,17 +22,27 @@ func (d *decoder) decodeRun(dst, src []byte) (nDst, nSrc int) {
 			nDst, nSrc = nDst+1, nSrc+7
 		case b == esc && nSrc < len(src)-2:
 			form, set := src[nSrc+1], setID(src[nSrc+2])
-			if (form != '$' || set != eaccSet) && (form != '(' || charsets[set] == nil) {
+			switch {
+			case form == '$' && set == eaccSet, form == '(' && charsets[set] != nil:
+				d.sets.g0 = set
+			case form == ')' && charsets[set] != nil:
+				d.sets.g1 = set
+			default:
 				return nDst, nSrc
 			}
-			d.sets.g0 = set
 			nSrc += 3
-		case b == '\n' || b == subfieldDelimiter || b == ' ', d.sets.g0 == asciiSet && scanner.takes(b):
+		case b == subfieldDelimiter || b == fieldTerminator:
+			d.sets = defaultSets
+			fallthrough
+		case b == '\n' || b == ' ', d.sets.g0 == asciiSet && scanner.takes(b):
 			dst[nDst] = b
 			nDst, nSrc = nDst+1, nSrc+1
 		case d.sets.g0 == eaccSet && isGraphic(b) && nSrc < len(src)-3: // a run has begun
 		default:
 			written, read := d.decodeCluster(dst[nDst:nDst+room], src[nSrc:])
+			if read == 0 && d.replace {
+				written, read = d.replaceUnknown(dst[nDst:], src[nSrc:])
+			}
 			if read == 0 {
 				return nDst, nSrc
 			}
@@ -37,7 +53,7 @@ func (d *decoder) decodeRun(dst, src []byte) (nDst, nSrc int) {
 		switch g0 := d.sets.g0; g0 {
 		case eaccSet:
 			for ; nSrc < len(src)-3 && nDst < len(dst)-3 && src[nSrc] > ' '; nSrc += 3 {
-				char := eacc.Get(binary.BigEndian.Uint32(src[nSrc:nSrc+4:nSrc+4]) >> 8)
+				char := wide.Get(binary.BigEndian.Uint32(src[nSrc:nSrc+4:nSrc+4]) >> 8)
 				if !char.HasThreeBytes() {
 					return nDst, nSrc
 				}
@@ -54,7 +70,7 @@ func (d *decoder) decodeRun(dst, src []byte) (nDst, nSrc int) {
 		default:
 			for set := charsets[g0]; nSrc < len(src) && nDst < len(dst)-3; nSrc++ {
 				b := src[nSrc]
-				if b >= 0x80 || !isBase(set[b]) {
+				if b >= 0x80 || !isBase(set[b]) || b == byte(scanner) {
 					break
 				}
 				nDst += set[b].Put(dst[nDst : nDst+4 : nDst+4])
@@ -68,11 +84,24 @@ func (d *decoder) decodeRun(dst, src []byte) (nDst, nSrc int) {
 // between two words of set: ESC ( B, the space, and the escape back.
 func isWordBreak(src []byte, set setID) bool {
 	const start = esc | '('<<8 | 'B'<<16 | ' '<<24 | esc<<32
+	const sevenBytes = 1<<56 - 1
 	form := uint64('(')
 	if set == eaccSet {
 		form = '$'
 	}
-	return binary.LittleEndian.Uint64(src)<<8>>8 == start|form<<40|uint64(set)<<48
+	return binary.LittleEndian.Uint64(src)&sevenBytes == start|form<<40|uint64(set)<<48
+}
+
+// replaceUnknown writes U+FFFD for each of the bytes that start src and are in no
+// set, so that input in a wrong encoding is not slow.
+func (d *decoder) replaceUnknown(dst, src []byte) (nDst, nSrc int) {
+	for ; nSrc < len(src) && nDst < len(dst)-3 && d.sets.g1 != eaccSet; nSrc++ {
+		if b := src[nSrc]; b < 0x80 || d.sets.hasHigh(b) {
+			break
+		}
+		nDst += copy(dst[nDst:], string(utf8.RuneError))
+	}
+	return nDst, nSrc
 }
 
 // decodeCluster converts a single-byte base with up to three marks before it.

@@ -15,17 +15,18 @@ import (
 
 func TestDecoder(t *testing.T) {
 	for marc, want := range map[string]string{
-		"\x1b,NA\x1b-Q\xC0\x1b)!E\xA1":    "аґŁ",
-		"\x1b)N\xC1a\x1b)E\xA1":           "аaŁ",
-		"\x1b(Eb\x1b(Ba\x1b(!E!":          "a\u0301Ł",
-		"\x1bga\x1bp2\x1bb2\x1bs2":        "α²₂2",
-		"\x1b$-1\xA1\xB0\xA1\x8D\x1D\xA1": "一\u200D\x1DŁ",
-		"\x1b$(1!0!\x1F!0!\x7F!0!\x7F":    "一\x1F一\x7F一\x7F",
-		"\x1b$1\xE2!0!! @\x7F!\"":         "一\u0301“™",
-		"\xE2 \xFAn\xFBg":                 " \u0301n\u0360g",
-		"\xEBt\x1b(N\xECA":                "t\u0361а",
-		"\xEBts \xECs":                    "t\u0361s s\uFE21",
-		"\x00\t\r\n\x7F":                  "\x00\t\r\n\x7F",
+		"\x1b,NA\x1b-Q\xC0\x1b)!E\xA1":        "аґŁ",
+		"\x1b)N\xC1a\x1b)E\xA1":               "аaŁ",
+		"\x1b(Eb\x1b(Ba\x1b(!E!":              "a\u0301Ł",
+		"\x1bga\x1bp2\x1bb2\x1bs2":            "α²₂2",
+		"\x1b$-1\xA1\xB0\xA1\x8D\x1D\xA1":     "一\u200D\x1DŁ",
+		"\x1b$(1!0!\n!0!\x7F!0!\x7F":          "一\n一\x7F一\x7F",
+		"\x1b(N\x1b)QA\xC0\x1Fb\xC0 and more": "аґ\x1Fb° and more",
+		"\x1b$1\xE2!0!! @\x7F!\"":             "一\u0301“™",
+		"\xE2 \xFAn\xFBg":                     " \u0301n\u0360g",
+		"\xEBt\x1b(N\xECA":                    "t\u0361а",
+		"\xEBts \xECs":                        "t\u0361s s\uFE21",
+		"\x00\t\r\n\x7F":                      "\x00\t\r\n\x7F",
 	} {
 		checkText(t, checked(t, with(NewDecoder), marc), want)
 	}

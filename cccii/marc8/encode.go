@@ -10,15 +10,23 @@ import (
 	"github.com/transcodec/transcodec/internal/stream"
 )
 
-// An Encoder is a transform.Transformer from UTF-8, in NFC or NFD alike, to
-// MARC-8. It is back in the default sets before every space and control, at the
-// end, and at an error. It skips a byte-order mark at the start of its input.
+// An Encoder is a transform.Transformer from UTF-8, in NFC or NFD alike, to the
+// MARC-8 of fields; for whole records there is [RecordEncoder]. It is back in the
+// default sets before every space and control, at the end, and at an error. It
+// skips a byte-order mark at the start of its input. Since marks may follow, it holds
+// the last character back until the next one or the end, unless that is a control.
+//
+// A character that MARC-8 lacks ends the stream with an [*Error], and
+// encoding.ReplaceUnsupported and HTMLEscapeUnsupported pass that on: they go on
+// only from an error of another type. Use [Replace] or [CharRefs], or give them
+// the encoder of [Encoding].
 type Encoder struct {
 	driver stream.Driver
 	codec  encoder
 }
 
-// NewEncoder returns an Encoder. It takes the options [Replace] and [CharRefs].
+// NewEncoder returns an Encoder. It takes the options [Replace], [CharRefs],
+// [BestFit] and [CCCII].
 func NewEncoder(opts ...Option) *Encoder {
 	return &Encoder{codec: encoder{config: configure(opts)}}
 }
@@ -42,14 +50,18 @@ const (
 type encoder struct {
 	config
 	started bool
-	g0      setID   // G1 is always ANSEL
+	sets    graphicSets
 	held    cluster // until it is known to have no more marks
 	open    halves  // the double marks on the last base written
 	queue   queue
+
+	fit     []byte // what is left to write of a best fit, in fitText
+	fitText [maxFit]byte
 }
 
 func (e *encoder) reset() {
 	e.started, e.held.base, e.held.count, e.open = false, 0, 0, 0
+	e.fit = nil
 	e.queue.reset()
 }
 
@@ -58,10 +70,10 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		if !atEOF && !utf8.FullRune(src) {
 			return 0, 0, nil
 		}
-		if r, size := utf8.DecodeRune(src); r == byteOrderMark {
+		if r, size := utf8.DecodeRune(src); r == byteOrderMark && !e.inRecord {
 			nSrc = size
 		}
-		e.started, e.g0 = true, asciiSet
+		e.started, e.sets = true, defaultSets
 	}
 
 	for {
@@ -69,8 +81,13 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		if nDst += n; !empty {
 			return nDst, nSrc, transform.ErrShortDst
 		}
+		if len(e.fit) > 0 {
+			size, _ := e.step(e.fit, true) // canWrite has ruled out an error
+			e.fit = e.fit[size:]
+			continue
+		}
 		if e.held.base == 0 && e.open == 0 {
-			written, read := e.encodeRun(dst[nDst:], src[nSrc:], atEOF)
+			written, read := e.encodeFast(dst[nDst:], src[nSrc:], atEOF)
 			if read > 0 {
 				nDst, nSrc, e.held.count = nDst+written, nSrc+read, 0
 			}
@@ -101,7 +118,8 @@ func (e *encoder) step(src []byte, atEOF bool) (size int, err error) {
 	case undecided && !atEOF:
 		return 0, nil
 	case c.standsForMarks():
-		err = e.held.add(c)
+		err = e.held.add(c, &e.config)
+	case c == 0 && size > 1 && e.bestFit != nil && e.findFit(r):
 	case e.held.base != 0:
 		e.flush()
 		return 0, nil
@@ -124,7 +142,7 @@ func (e *encoder) step(src []byte, atEOF bool) (size int, err error) {
 // set, more input could change the result.
 func (e *encoder) scan(src []byte) (r rune, c code, size int, undecided bool) {
 	r, size = utf8.DecodeRune(src)
-	switch c = codeOf(r); {
+	switch c = e.codeFor(r); {
 	case r == '&' && e.charRefs:
 		misleading, undecided := misleads(src)
 		if misleading {
@@ -133,20 +151,12 @@ func (e *encoder) scan(src []byte) (r rune, c code, size int, undecided bool) {
 		return r, c, size, undecided
 	case c == 0:
 		whole, wholeSize, undecided := composeLacking(src)
-		if c = codeOf(whole); c != 0 {
+		if c = e.codeFor(whole); c != 0 {
 			r, size = whole, wholeSize
 		}
 		return r, c, size, undecided || !utf8.FullRune(src)
 	}
 	return r, c, size, false
-}
-
-// misleads reports whether the ampersand that starts src could be read as the
-// start of a reference. With a mark it could, since the mark moves out of the way.
-func misleads(src []byte) (misleading, undecided bool) {
-	_, size, undecided := charRef(src)
-	next, _ := utf8.DecodeRune(src[1:])
-	return size > 0 || codeOf(next).standsForMarks(), undecided || !utf8.FullRune(src[1:])
 }
 
 // standIn writes something else for r, if an option allows it.
@@ -164,16 +174,6 @@ func (e *encoder) standIn(r rune, cause error) bool {
 	return true
 }
 
-func appendCharRef(dst []byte, r rune) []byte {
-	dst = append(dst, "&#x"...)
-	for shift := 20; shift >= 0; shift -= 4 {
-		if shift < 16 || r>>shift != 0 {
-			dst = append(dst, "0123456789ABCDEF"[r>>shift&0xF])
-		}
-	}
-	return append(dst, ';')
-}
-
 // flush queues the held cluster, marks first.
 func (e *encoder) flush() {
 	k := &e.held
@@ -182,7 +182,7 @@ func (e *encoder) flush() {
 	}
 	out := e.queue.pending()
 	for _, r := range [...]rune{ligatureRight, doubleTildeRight} {
-		if e.open&rightHalf(r) != 0 {
+		if e.open&rightHalf(r) != 0 && !k.has(r) {
 			out = e.appendCode(out, marks[codeOf(r)].code)
 		}
 	}
@@ -198,8 +198,9 @@ func (e *encoder) flush() {
 // finish queues the held cluster and the way back to the default sets.
 func (e *encoder) finish() {
 	e.flush()
-	e.queue.keep(appendEscape(e.queue.pending(), e.g0, asciiSet))
-	e.g0, e.open = asciiSet, 0
+	out, _ := e.sets.appendShift(e.queue.pending(), asciiSet)
+	e.queue.keep(out)
+	e.sets, e.open = defaultSets, 0
 }
 
 // interrupt prepares the queue for ASCII that carries no marks, and returns it.
@@ -210,7 +211,7 @@ func (e *encoder) interrupt() []byte {
 }
 
 func (e *encoder) appendCode(dst []byte, c code) []byte {
-	dst, e.g0 = appendEscape(dst, e.g0, c.set()), c.set()
+	dst, e.sets = e.sets.appendShift(dst, c.set())
 	if c >= firstEACC {
 		dst = append(dst, byte(c>>16), byte(c>>8))
 	}
@@ -225,8 +226,11 @@ func (e *encoder) describe(sentinel error, rest []byte, offset int64) error {
 		err = fault.BadUTF8(codecName, offset, rest, ErrInvalidUTF8, ErrTruncated)
 	case ErrUnmappable:
 		hint := "CharRefs writes it as a reference"
-		if r == esc {
+		switch {
+		case r == esc:
 			hint = "the input may already be MARC-8"
+		case lookAlike(r) != "" || isInvisible(r):
+			hint = "BestFit writes a near character, and CharRefs a reference"
 		}
 		err = fault.Hinting(err, hint)
 	}

@@ -5,23 +5,28 @@ import (
 	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/cccii/internal/table"
+	"github.com/transcodec/transcodec/internal/swar"
 )
 
-// encodeRun is the encoder's fast path, for when nothing is held. It writes each
-// base at once, and slips in before it the marks that are from the same set.
+// encodeFast is for when nothing is held. It writes each base at once, and slips
+// in before it the marks that are from the same set.
 //
-// The results and e.g0 lag behind out, in and g0, at the start of the last base.
+// The results and e.sets lag behind out, in and sets, at the start of the last base.
 // More marks may come for that one, so when the run stops it is left to step.
-func (e *encoder) encodeRun(dst, src []byte, atEOF bool) (nDst, nSrc int) {
-	const room = 16 // for an escape sequence, a code and its marks
+func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
+	const room = 16 // for two escape sequences, a code and its marks
 	codes, scanner := loadCodes(), e.asciiScanner()
-	out, in, g0 := 0, 0, e.g0
+	var cccii *table.ByRune
+	if e.cccii != nil {
+		cccii = e.cccii.ByRune()
+	}
+	out, in, sets := 0, 0, e.sets
 	markRoom := 0 // how many more marks the last base may take here
 	for in < len(src) && out <= len(dst)-room {
-		if g0 == asciiSet && len(src)-in >= latinSpan && src[in] < firstMarkByte {
+		if sets == defaultSets && len(src)-in >= latinSpan && src[in] < firstMarkByte {
 			if written, read := scanner.encodeLatin(dst[out:], src[in:], codes); read > 0 {
 				out, in, markRoom = out+written, in+read, 0
-				nDst, nSrc, e.g0 = out, in, g0
+				nDst, nSrc, e.sets = out, in, sets
 				if out > len(dst)-room {
 					break
 				}
@@ -31,21 +36,39 @@ func (e *encoder) encodeRun(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 			if b == esc || b == '&' && e.charRefs {
 				return nDst, nSrc
 			}
-			nDst, nSrc, e.g0 = out, in, g0
-			out, g0 = len(appendEscape(dst[:out], g0, asciiSet)), asciiSet
+			nDst, nSrc, e.sets = out, in, sets
+			if sets != defaultSets {
+				out, sets = sets.putShift(dst, out, asciiSet)
+			}
 			dst[out] = b
 			out, in, markRoom = out+1, in+1, maxMarks
 			if isControl(rune(b)) {
-				nDst, nSrc, e.g0, markRoom = out, in, g0, 0
+				nDst, nSrc, e.sets, markRoom = out, in, sets, 0
 			}
 			continue
 		}
 
-		r, size := commonRune(src[in:])
-		if r == 0 {
-			r, size = utf8.DecodeRune(src[in:])
+		var word uint32 // stays 0, which is of neither form, near the end of src
+		if len(src)-in >= utf8.UTFMax {
+			word = binary.LittleEndian.Uint32(src[in:])
+		}
+		r, ok := swar.TwoByteRune(word)
+		size := 2
+		if !ok {
+			r, ok = swar.ThreeByteRune(word)
+			size = 3
+		}
+		if !ok {
+			if r, size = utf8.DecodeRune(src[in:]); size == 1 && word != 0 && e.replace {
+				r = substitute
+			}
 		}
 		c := code(codes.Get(r))
+		if cccii != nil && c.yieldsToCCCII() {
+			if c = code(cccii.Get(r)); c >= table.Indirect {
+				return nDst, nSrc
+			}
+		}
 		var slipping code // places in marks, a byte each, the first to write lowest
 		for c >= table.Indirect {
 			rest, mark := c.parts()
@@ -53,8 +76,10 @@ func (e *encoder) encodeRun(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 		}
 		switch {
 		case c.isBase():
-			nDst, nSrc, e.g0 = out, in, g0
-			out, g0, markRoom = len(appendEscape(dst[:out], g0, c.set())), c.set(), maxMarks
+			nDst, nSrc, e.sets, markRoom = out, in, sets, maxMarks
+			if set := c.set(); set != sets.g0 || sets.g1 != anselSet {
+				out, sets = sets.putShift(dst, out, set)
+			}
 			if c >= firstEACC {
 				binary.BigEndian.PutUint16(dst[out:], uint16(c>>8))
 				out += 2
@@ -71,8 +96,8 @@ func (e *encoder) encodeRun(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 		}
 		for ; slipping != 0; slipping >>= 8 {
 			m := &marks[byte(slipping)]
-			c := m.codeOn(g0)
-			if c.set() != g0 || leftHalf(m.char) != 0 {
+			c := m.codeOn(sets.g0)
+			if sets != (graphicSets{c.set(), anselSet}) || leftHalf(m.char) != 0 {
 				return nDst, nSrc
 			}
 			dst[out-1], dst[out] = byte(c), dst[out-1]
@@ -81,24 +106,13 @@ func (e *encoder) encodeRun(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 		in += size
 	}
 	if in == len(src) && atEOF {
-		nDst, nSrc, e.g0 = out, in, g0
+		nDst, nSrc, e.sets = out, in, sets
 	}
 	return nDst, nSrc
 }
 
-// commonRune is utf8.DecodeRune cut down to be inlined. It reads characters of
-// two and three bytes that have more input behind them, and else gives 0. It may
-// give a surrogate, which has no code.
-func commonRune(src []byte) (r rune, size int) {
-	if len(src) < 4 {
-		return 0, 0
-	}
-	w := binary.BigEndian.Uint32(src)
-	if w&0xE0C00000 == 0xC0800000 && w >= 0xC2<<24 {
-		return rune(w>>18&0x7C0 | w>>16&0x3F), 2
-	}
-	if w&0xF0C0C000 == 0xE0808000 && w >= 0xE1<<24 {
-		r = rune(w>>12&0xF000 | w>>10&0xFC0 | w>>8&0x3F)
-	}
-	return r, 3
+// putShift is appendShift at dst[at], and returns the offset after the shift.
+func (g graphicSets) putShift(dst []byte, at int, set setID) (int, graphicSets) {
+	dst, g = g.appendShift(dst[:at], set)
+	return len(dst), g
 }

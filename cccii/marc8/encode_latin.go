@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 
 	"github.com/transcodec/transcodec/cccii/internal/table"
+	"github.com/transcodec/transcodec/internal/swar"
 )
 
 const (
@@ -13,7 +14,7 @@ const (
 	firstMarkByte = 0xCC
 )
 
-// encodeLatin is the part of encodeRun for the default sets, in which most of a
+// encodeLatin is the part of encodeFast for the default sets, in which most of a
 // catalogue is written. Its results also stop at the start of the last base.
 func (s asciiScanner) encodeLatin(dst, src []byte, codes *table.ByRune) (nDst, nSrc int) {
 	out, in, markRoom := 0, 0, 0
@@ -24,7 +25,14 @@ func (s asciiScanner) encodeLatin(dst, src []byte, codes *table.ByRune) (nDst, n
 				continue
 			}
 		}
-		r, size := commonRune(src[in : in+4 : in+4])
+		word, size := binary.LittleEndian.Uint32(src[in:in+4:in+4]), 2
+		r, ok := swar.TwoByteRune(word)
+		if !ok {
+			if r, ok = swar.ThreeByteRune(word); !ok {
+				return nDst, nSrc
+			}
+			size = 3
+		}
 		c := code(codes.Get(r))
 		switch {
 		case c.set() == asciiSet:

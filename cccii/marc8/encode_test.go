@@ -19,7 +19,10 @@ func TestEncoder(t *testing.T) {
 		"ợ":                "\xF2\xBC",
 		"\u212B \u0301":    "\xEAA\xE2 ",
 		"я, я\x1Fa":        "\x1b(NQ\x1b(B, \x1b(NQ\x1b(B\x1Fa",
-		"яї":               "\x1b(NQ\x1b(QG\x1b(B",
+		"яї":               "\x1b(NQ\x1b)Q\xC7\x1b(B\x1b)E",
+		"їя ї\u0304":       "\x1b)Q\xC7\x1b(NQ\x1b(B\x1b)E \xE5\x1b)Q\xC7\x1b)E",
+		"一ї":               "\x1b$1!0!\x1b(B\x1b)Q\xC7\x1b)E",
+		"کتاب":             "\x1b)4\xD8\x1b(3JGH\x1b(B\x1b)E",
 		"ά":                "\x1b(S\"a\x1b(B",
 		"H₂²一":             "H\x1bb2\x1bp2\x1b$1!0!\x1b(B",
 		"m²":               "m\x1bp2\x1bs",
@@ -35,7 +38,7 @@ func TestEveryRuneInEveryNormalForm(t *testing.T) {
 	encoder, decoder := NewEncoder(), NewDecoder()
 	written := 0
 	for r := rune(' '); r < 0x30000; r++ {
-		if testing.Short() && r > 0x3400 && r%16 != 0 || !utf8.ValidRune(r) || r == '\uFE20' || r == '\uFE22' {
+		if testing.Short() && r > 0x3400 && r%16 != 0 || !utf8.ValidRune(r) || r == '\uFE20' || r == '\uFE22' || r == '\u02BE' {
 			continue
 		}
 		text := "x" + string(r)

@@ -20,6 +20,11 @@ func (g graphicSets) of(b byte) setID {
 // char returns b's entry in its set.
 func (g graphicSets) char(b byte) table.Char { return charsets[g.of(b)][b&0x7F] }
 
+// hasHigh reports whether b, which is above 0x7F, is a control or in a single-byte G1.
+func (g graphicSets) hasHigh(b byte) bool {
+	return g.char(b) != 0 || isC1(b) && c1Controls[b-0x80] != 0
+}
+
 // designate obeys the escape sequence that starts src. For an error, which is a
 // sentinel, size is the length of the faulty sequence.
 func (g *graphicSets) designate(src []byte) (size int, err error) {
@@ -67,6 +72,25 @@ func (g *graphicSets) designate(src []byte) (size int, err error) {
 		g.g0 = id
 	}
 	return size + 1, nil
+}
+
+// appendShift appends the sequences after which a code of set can be written, and
+// returns the sets that they leave. For asciiSet those are the default sets.
+func (g graphicSets) appendShift(dst []byte, set setID) ([]byte, graphicSets) {
+	to := graphicSets{set, g.g1}
+	switch {
+	case set == asciiSet:
+		to = defaultSets
+	case set.isExtended() && g.g0 == eaccSet: // beside which some readers take G1 in threes too
+		to = graphicSets{asciiSet, set}
+	case set.isExtended():
+		to = graphicSets{g.g0, set}
+	}
+	dst = appendEscape(dst, g.g0, to.g0)
+	if to.g1 != g.g1 {
+		dst = append(dst, esc, ')', byte(to.g1))
+	}
+	return dst, to
 }
 
 // appendEscape appends the sequence that changes G0 from one set to another.

@@ -13,13 +13,14 @@ import (
 )
 
 // checkRoundTrip requires that marc reads as text, up to canonical equivalence
-// and the two ways to write a double mark.
+// and the two ways to write a double mark or an alif.
 func checkRoundTrip(t *testing.T, marc []byte, text string, refs Option) {
 	t.Helper()
 	back := convert(t, NewDecoder(refs), string(marc))
 	// Package norm breaks up runs of more than 30 marks, so it cannot judge them.
-	if !strings.ContainsAny(text, "\uFE20\uFE22") && !strings.Contains(canonical(text), "\u034F") {
-		checkText(t, canonical(back), canonical(strings.TrimPrefix(text, "\uFEFF")))
+	if !strings.ContainsAny(text, "\uFE20\uFE22\u02BE") && !strings.Contains(canonical(text), "\u034F") {
+		halves := strings.NewReplacer("\uFE21", "", "\uFE23", "")
+		checkText(t, canonical(halves.Replace(back)), canonical(halves.Replace(strings.TrimPrefix(text, "\uFEFF"))))
 	}
 }
 
@@ -67,9 +68,9 @@ func checkEncoding(t *testing.T, text string, seed uint64) {
 
 func TestRandomSequences(t *testing.T) {
 	const (
-		marc = "a|some words| |\n|\x1E|\x1F|\x7F|&|&#x0259;|&#x0301;|!0!|!# |! =|\x7F \x14|\xA1\xB0\xA1|\xA1|\x8D|\xFF|\xE2|\xE6|\xEB|\xEC|\xFA|\xFB|" +
+		marc = "a|some words| |\n|\x1E|\x1F|\x7F|&|&#x0259;|&#x0301;|&#xE9;|&#xD83D;|&#xDE00;|!0!|!# |! =|\x7F \x14|\xA1\xB0\xA1|\xA1|\x8D|\xFF|\xE2|\xE6|\xEB|\xEC|\xFA|\xFB|" +
 			"\x1b|\x1b(B|\x1b(B \x1b$1|\x1b(B \x1b(N|\x1b$1|\x1b$)1|\x1b(N|\x1b(S|\x1b(2|\x1b)Q|\x1b)!E|\x1bb|\x1bs"
-		text = "a|o|some words| |\n|\x1b|&|#x4E00;|é|ệ|ơ|ǭ|и|й|ї|α|ᾄ|ש|ا|ە|₂|一|𡋄|カ|ə|\xFF|\u200C|\uFEFF|\u1112|\u1161|\u11AB|" +
+		text = "a|o|some words| |\n|\x1b|&|#x4E00;|#xE9;|&#xD83D;|&#xDE00;|ک|é|ệ|ơ|ǭ|и|й|ї|α|ᾄ|ש|ا|ە|₂|一|𡋄|カ|ə|\xFF|\u200C|\uFEFF|\u1112|\u1161|\u11AB|" +
 			"\u0301|\u0306|\u0323|\u031B|\u0342|\u0344|\u0350|\u0360|\u0361|\uFE21|\u05B8|\u064E|\u0654|\u3099"
 	)
 	random, count := rand.New(rand.NewPCG(7, 8)), uint64(6000)

@@ -45,10 +45,10 @@ func (d *decoder) describe(sentinel error, src []byte, at, size int, offset int6
 		hint = cmp.Or(fault.WideTextHint(around[len(recent)-int(offset):]), hint)
 	}
 	err := fault.Showing(fault.At(codecName, offset, sentinel), fmt.Sprintf("[% X]", rest[:size]))
-	return fault.Hinting(err, cmp.Or(hint, likelyCause(sentinel, rest, d.sets.of(rest[0]))))
+	return fault.Hinting(err, cmp.Or(hint, d.likelyCause(sentinel, rest, d.sets.of(rest[0]))))
 }
 
-func likelyCause(sentinel error, faulty []byte, set setID) string {
+func (d *decoder) likelyCause(sentinel error, faulty []byte, set setID) string {
 	switch start := string(faulty[:min(3, len(faulty))]); {
 	case start == "\x1b$A":
 		return "the input looks like shifted CCCII, which package cccii reads"
@@ -57,7 +57,10 @@ func likelyCause(sentinel error, faulty []byte, set setID) string {
 	case sentinel == ErrBadEscape && faulty[1] == 0:
 		return "the input may be UTF-16"
 	case sentinel == ErrUnknownCode && set == eaccSet && isGraphic(faulty[0]&0x7F):
-		return "not in EACC; the input may be CCCII, which has more codes"
+		if d.cccii != nil {
+			return "not in CCCII's table; a site's own can be added with cccii.Mappings"
+		}
+		return "not in EACC; if the set is CCCII, which has more codes, read it as marc-8-cccii: see marc8.CCCII"
 	case sentinel == ErrUnknownCode && set == anselSet && faulty[0] > del:
 		return "the input may be in an 8-bit encoding such as Windows-1252"
 	}

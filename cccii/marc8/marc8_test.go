@@ -45,7 +45,7 @@ func TestCatalogueFields(t *testing.T) {
 
 func TestRoundTrip(t *testing.T) {
 	worst := "一" + strings.Repeat("\uFB1E\u064E", maxMarks/2)
-	for _, text := range []string{"", sample, long(sample), worst, "a\u0361" + worst, "a\u0360\u0361b\uFE21"} {
+	for _, text := range []string{"", sample, long(sample), worst, "a\u0361" + worst, "a\u0360\u0361b c\uFE21"} {
 		checkText(t, checked(t, with(NewDecoder), checked(t, with(NewEncoder), text)), text)
 	}
 }

@@ -2,14 +2,12 @@
 // characters, as in "{u4e00}" and "&#x4E00;".
 package hexrun
 
-import "unicode/utf8"
+const maxDigits = 6
 
-const minDigits, maxDigits = 4, 6
-
-// Number reads four to six digits from src[start:], and then the byte closer.
-// It returns their value and the offset after closer, or zeros. If undecided is
-// set, src ends too soon to tell.
-func Number(src []byte, start int, closer byte) (value uint32, end int, undecided bool) {
+// Number reads from minDigits to six digits at src[start:], and then the byte
+// closer. It returns their value and the offset after closer, or zeros. If
+// undecided is set, src ends too soon to tell.
+func Number(src []byte, start, minDigits int, closer byte) (value uint32, end int, undecided bool) {
 	for digits, b := range src[start:] {
 		switch letter := b | 0x20; {
 		case b == closer && digits >= minDigits:
@@ -25,13 +23,4 @@ func Number(src []byte, start int, closer byte) (value uint32, end int, undecide
 		}
 	}
 	return 0, 0, true
-}
-
-// CodePoint is Number for values that UTF-8 can hold.
-func CodePoint(src []byte, start int, closer byte) (r rune, end int, undecided bool) {
-	value, end, undecided := Number(src, start, closer)
-	if !utf8.ValidRune(rune(value)) {
-		return 0, 0, false
-	}
-	return rune(value), end, undecided
 }

@@ -24,21 +24,25 @@ const (
 	slotsAt    = 2 * rowCount
 )
 
+// rowOf numbers the rows, 128 to a plane.
+func rowOf(code uint32) uint { return uint(code>>16<<7 + code>>8&0x7F - firstPlane<<7) }
+
 // Get returns the character for a code, or zero.
 func (t ByCode) Get(code uint32) Char {
-	row := uint(code>>16<<7 + code>>8&0x7F - firstPlane<<7)
+	row := rowOf(code)
 	if row >= rowCount || code&0x8000 != 0 {
 		return 0
 	}
 	at := slotsAt + 4*(uint(binary.LittleEndian.Uint16((*[slotsAt]byte)(t)[2*row:]))+uint(byte(code)))
+	// The exclusive or clears the slot's top byte just when the slot is this code's.
 	if slot := binary.LittleEndian.Uint32(t[at:at+4:at+4]) ^ code<<24; slot < 1<<24 {
 		return Char(slot)
 	}
 	return 0
 }
 
-// descending yields the codes and their characters, from the highest code down.
-func (t ByCode) descending(yield func(code uint32, char Char) bool) {
+// Descending yields the codes and their characters, from the highest code down.
+func (t ByCode) Descending(yield func(code uint32, char Char) bool) {
 	for row := min(len(t)/2, rowCount) - 1; row >= 0; row-- {
 		if binary.LittleEndian.Uint16(t[2*row:]) == 0 {
 			continue
@@ -49,6 +53,14 @@ func (t ByCode) descending(yield func(code uint32, char Char) bool) {
 				return
 			}
 		}
+	}
+}
+
+// Delete takes a code out of t, which must be a copy of its own.
+func (t ByCode) Delete(code uint32) {
+	if t.Get(code) != 0 {
+		start := binary.LittleEndian.Uint16(t[2*rowOf(code):])
+		binary.LittleEndian.PutUint32(t[slotsAt+4*(int(start)+int(byte(code))):], 0)
 	}
 }
 
@@ -78,7 +90,7 @@ func PackByCode(chars map[uint32]rune) ByCode {
 			slots[start+int(byte(code))] = code<<24 | uint32(CharOf(chars[code]))
 		}
 		started[start], lastStart = true, max(lastStart, start)
-		binary.LittleEndian.PutUint16(t[2*((row>>8-firstPlane)<<7+row&0x7F):], uint16(start))
+		binary.LittleEndian.PutUint16(t[2*rowOf(row<<8):], uint16(start))
 	}
 	for _, slot := range slots[:lastStart+0x100] {
 		t = binary.LittleEndian.AppendUint32(t, slot)

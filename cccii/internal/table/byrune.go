@@ -26,7 +26,7 @@ func (t *ByRune) Get(r rune) uint32 {
 // Load gives each character of inverse, which may be nil, its lowest code, and
 // then applies patch.
 func (t *ByRune) Load(inverse ByCode, patch Patch) {
-	for code, char := range inverse.descending {
+	for code, char := range inverse.Descending {
 		t[char.Rune()] = code
 	}
 	for ; len(patch) > 0; patch = patch[2*patchFieldSize:] {

@@ -19,6 +19,8 @@ func CharOf(r rune) Char {
 // Put writes c to dst, of which it uses four bytes, and returns its length.
 func (c Char) Put(dst []byte) int {
 	// Text mixes lengths at random, so a shift finds them rather than a branch.
+	// Digit n of the constant, from the right, is the length of a character whose
+	// first byte is 0xn_, or 0 for a continuation byte; c>>2&0x3C is four times n.
 	const lengthByHighNibble = 0x0322_0000_1111_1111
 	size := uint64(lengthByHighNibble) >> (c >> 2 & 0x3C) & 0xF
 	if size == 0 {

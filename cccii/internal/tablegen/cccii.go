@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math/bits"
 	"slices"
+	"strings"
 	"unicode"
 
 	"github.com/transcodec/transcodec/cccii/internal/table"
@@ -62,25 +63,44 @@ func generateCCCII() output {
 			codes[r] = table.Indirect | near
 		}
 	}
+	variants := readUnihan("Variants")
+	for _, field := range variantFields {
+		for r, others := range variants[field] {
+			for _, other := range others {
+				digits, _, _ := strings.Cut(other, "<") // the dictionaries that say so follow
+				if near := exact[codePoint(digits)]; codes[r] == 0 && near != 0 {
+					codes[r] = table.Indirect | near
+				}
+			}
+		}
+	}
+	for r, c := range characters {
+		if codes[r] == 0 && c.canonical && unicode.Is(unicode.Han, r) { // a compatibility ideograph
+			codes[r] = codes[c.decomposition[0]]
+		}
+		if codes[r] == 0 && unicode.Is(omissible, r) {
+			codes[r] = table.Indirect
+		}
+	}
 	// HanExtra's codes in plane 7F spell their own characters.
 	maps.DeleteFunc(merged.chars, func(code uint32, _ rune) bool { return !isGraphic(code) })
 	chars := table.PackByCode(merged.chars)
 	return output{
-		"tables_gen.go":    asciiTables(merged),
+		"tables_gen.go":    goFile("cccii", asciiTables(merged)+oddEACC()),
 		"tables/chars.bin": chars,
 		"tables/patch.bin": table.PackPatch(chars, codes),
 	}
 }
 
 // asciiTables returns the source of the tables that speed up ASCII.
-func asciiTables(merged repertoire) []byte {
-	var chars, asciiForms, lockedForms []string
-	add := func(forms *[]string, b rune, code uint32) {
-		form := bits.ReverseBytes32(code<<8 | 3)
+func asciiTables(merged repertoire) string {
+	var chars, asciiCodes, lockedCodes []string
+	add := func(entries *[]string, b rune, code uint32) {
+		entry := bits.ReverseBytes32(code<<8 | 3)
 		if code <= ' ' {
-			form = 1<<24 | code
+			entry = 1<<24 | code
 		}
-		*forms = append(*forms, fmt.Sprintf("0x%02X: 0x%08X", b, form))
+		*entries = append(*entries, fmt.Sprintf("0x%02X: 0x%08X", b, entry))
 	}
 	for b := range rune('\x7F') {
 		locked := 0x212300 | uint32(b)
@@ -90,23 +110,47 @@ func asciiTables(merged repertoire) []byte {
 			continue
 		case b <= ' ':
 			locked, char = uint32(b), b
-			add(&asciiForms, b, locked)
+			add(&asciiCodes, b, locked)
 		case merged.codes[b] != nil:
-			add(&asciiForms, b, merged.codes[b][0])
+			add(&asciiCodes, b, merged.codes[b][0])
 		}
-		add(&lockedForms, b, locked)
+		add(&lockedCodes, b, locked)
 		chars = append(chars, fmt.Sprintf("0x%02X: %q", b, char))
 	}
-	return goFile("cccii", `
+	return `
 		// asciiChars holds the character for each byte under asciiLock, or 0.
-		var asciiChars = [256]byte{`+rows(8, chars)+`}
+		var asciiChars = [256]byte{` + rows(8, chars) + `}
 
-		// asciiForms is for ASCII text.
-		var asciiForms = forms{`+rows(6, asciiForms)+`}
+		// asciiCodes is for ASCII text.
+		var asciiCodes = widener{` + rows(6, asciiCodes) + `}
 
-		// lockedForms is for shifted CCCII under asciiLock.
-		var lockedForms = forms{`+rows(6, lockedForms)+`}`)
+		// lockedCodes is for shifted CCCII under asciiLock.
+		var lockedCodes = widener{` + rows(6, lockedCodes) + `}
+	`
 }
+
+// oddEACC returns the source of a list of EACC's codes that are not valid in CCCII.
+func oddEACC() string {
+	var odd []string
+	for _, c := range readMARC() {
+		if c.set == eaccSet && !isGraphic(c.code) {
+			odd = append(odd, fmt.Sprintf("{0x%06X, 0x%04X}", c.code, c.char))
+		}
+	}
+	return `
+		// oddEACC holds the codes of EACC that have a space or DEL among their bytes.
+		var oddEACC = [...]struct{ code Code; char rune }{` + rows(4, odd) + `}`
+}
+
+// variantFields are Unihan's, from the closest kind of variant to the loosest.
+var variantFields = []string{"kZVariant", "kTraditionalVariant", "kSimplifiedVariant", "kSemanticVariant"}
+
+// omissible are the marks that a best fit leaves out: accents, variation selectors
+// and the halves of double marks, but not the overlays, which turn = into ≠.
+var omissible = &unicode.RangeTable{R16: []unicode.Range16{
+	{Lo: 0x0300, Hi: 0x0333, Stride: 1}, {Lo: 0x0339, Hi: 0x0362, Stride: 1},
+	{Lo: 0xFE00, Hi: 0xFE0F, Stride: 1}, {Lo: 0xFE20, Hi: 0xFE23, Stride: 1},
+}}
 
 // lookAlikes are the near characters that no decomposition leads to.
 var lookAlikes = map[rune]rune{
@@ -116,6 +160,9 @@ var lookAlikes = map[rune]rune{
 	'‐': '-', '‒': '-', '–': '-', '—': '-', '―': '-', '−': '-', '─': '-',
 	'…': '⋯', '‥': '⋯', '·': '・', '•': '・', '‧': '・',
 	'〜': '~', '⁄': '/', '¦': '|', '○': '〇', '゛': '\u3099', '\u309A': '゜',
+	// Common Japanese forms for which Unihan 15.0 names no variant.
+	'閲': '閱', '焔': '焰', '噛': '嚙', '鹸': '鹼', '渉': '涉', '掻': '搔',
+	'痩': '瘦', '騨': '驒', '涜': '瀆', '醗': '醱', '頬': '頰', '蝋': '蠟',
 }
 
 // nearest returns the code of r or of a character that r is a form of, or 0.

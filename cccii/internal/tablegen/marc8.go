@@ -14,6 +14,9 @@ import (
 // Sets go by the last byte of the escape that designates them.
 const (
 	asciiSet, anselSet, greekSet, eaccSet = 'B', 'E', 'S', '1'
+
+	extendedCyrillicSet, extendedArabicSet = 'Q', '4'
+
 	// setOrder is the order in which the encoder prefers them.
 	setOrder = "BEN3Q42Sbpg1"
 )
@@ -49,6 +52,8 @@ func generateMARC8() output {
 	// The tables give these as second choices for the left halves of double marks.
 	t.add(marcCode{anselSet, 0x6B, '\uFE20', true})
 	t.add(marcCode{anselSet, 0x7A, '\uFE22', true})
+	// The alif is U+02BC in today's tables, and U+02BE in records converted by older ones.
+	t.add(marcCode{anselSet, 0x2E, '\u02BE', false})
 
 	compositions := t.compositions()
 	for _, r := range slices.Sorted(maps.Keys(t.characters)) {
@@ -82,6 +87,8 @@ func (t *marcTables) add(row marcCode) {
 		code = row.code
 	case row.set == anselSet:
 		code = asciiSet<<8 | 0x80 | row.code // it stays in G1
+	case row.set == extendedCyrillicSet, row.set == extendedArabicSet:
+		code |= 0x80 // and these take its place there
 	}
 	if !row.combining {
 		t.codes[row.char] = cmp.Or(t.codes[row.char], code)

@@ -1,0 +1,58 @@
+package marc8
+
+import (
+	"sync"
+
+	"github.com/transcodec/transcodec/internal/stream"
+)
+
+// A workspace converts one whole field after another, without allocating.
+type workspace struct {
+	appender stream.Appender
+	encoder  encoder
+	decoder  decoder
+}
+
+// encode and decode append the conversion of src, which is at offset in the input.
+func (w *workspace) encode(dst, src []byte, offset int64) ([]byte, error) {
+	w.encoder.reset()
+	return w.appender.Append(&w.encoder, dst, src, offset)
+}
+
+func (w *workspace) decode(dst, src []byte, offset int64) ([]byte, error) {
+	w.decoder.reset()
+	return w.appender.Append(&w.decoder, dst, src, offset)
+}
+
+var workspaces sync.Pool
+
+func takeWorkspace() *workspace {
+	if w, ok := workspaces.Get().(*workspace); ok {
+		return w
+	}
+	return new(workspace)
+}
+
+// AppendEncode appends the MARC-8 form of the text src to dst, and takes the
+// options of [NewEncoder]. On an error, the result holds all the text before the fault.
+//
+// It does not allocate if dst has room. It may overwrite all of dst's spare
+// capacity, which must not overlap src.
+func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
+	w := takeWorkspace()
+	defer workspaces.Put(w)
+	w.encoder.config = configure(opts)
+	return w.encode(dst, src, 0)
+}
+
+// AppendDecode appends the text of the MARC-8 field src to dst, and takes the
+// options of [NewDecoder]. On an error, the result holds all the text before the fault.
+//
+// It does not allocate if dst has room, unless [NFC] is given. It may overwrite all
+// of dst's spare capacity, which must not overlap src.
+func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
+	w := takeWorkspace()
+	defer workspaces.Put(w)
+	w.decoder.configure(configure(opts))
+	return w.decode(dst, src, 0)
+}

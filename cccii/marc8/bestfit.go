@@ -1,0 +1,104 @@
+package marc8
+
+import (
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/transcodec/transcodec/cccii/internal/table"
+)
+
+// maxFit is room for the longest best fit, the 33 bytes of the ligature U+FDFA.
+const maxFit = 40
+
+// findFit looks for near characters to write in place of r, and leaves them in e.fit.
+func (e *encoder) findFit(r rune) bool {
+	fit := e.bestFit(e.fitText[:0], r)
+	if isFraction(r) && e.held.base != 0 && isDigit(e.held.char) {
+		fit = e.bestFit(append(fit[:0], ' '), r) // 1½ is not 11/2
+	}
+	if !e.canWrite(fit) {
+		if e.cccii == nil || e.cccii.ByRune().Get(r) <= table.Indirect {
+			return false
+		}
+		near, _ := e.cccii.Rune(e.cccii.ByRune().Get(r) - table.Indirect)
+		if fit = utf8.AppendRune(fit[:0], near); !e.canWrite(fit) {
+			return false
+		}
+	}
+	e.fit = fit
+	return true
+}
+
+// canWrite reports whether step would take all of text, after what is held.
+func (e *encoder) canWrite(text []byte) bool {
+	for trial := e.held; len(text) > 0; {
+		r, c, size, _ := e.scan(text)
+		switch {
+		case c == 0:
+			return false
+		case !c.standsForMarks():
+			trial.start(r, c)
+		case trial.add(c, &e.config) != nil:
+			return false
+		}
+		text = text[size:]
+	}
+	return true
+}
+
+// appendFit appends the characters that r looks like or is a compatibility form
+// of, which MARC-8 may lack too, or else r itself.
+func appendFit(dst []byte, r rune) []byte {
+	if near := lookAlike(r); near != "" || isInvisible(r) {
+		return append(dst, near...)
+	}
+	itself := utf8.AppendRune(dst, r)
+	parts := norm.NFKD.Properties(itself[len(dst):]).Decomposition()
+	if parts == nil {
+		return itself
+	}
+	for _, part := range string(parts) {
+		dst = appendFit(dst, part)
+	}
+	return dst
+}
+
+// lookAlike returns the near characters that no decomposition leads to, if any.
+func lookAlike(r rune) string {
+	switch r {
+	case '‘', '’', '‚', '‛', '‹', '›', '′', '‵', '´', 'ʽ', 'ˈ':
+		return "'"
+	case '„', '‟', '″', '‶', '〝', '〞', '〟':
+		return `"`
+	case '‐', '‒', '–', '−', '⁃', '─':
+		return "-"
+	case '—', '―', '⸺', '⸻':
+		return "--"
+	case '\u1680', '\u2028', '\u2029':
+		return " "
+	case 'ʿ':
+		return "ʻ" // the ayn of ANSEL
+	case '•', '‧', '∙', '⋅':
+		return "·"
+	case '⁄', '∕':
+		return "/"
+	case '×':
+		return "x"
+	case '〜':
+		return "~"
+	}
+	return ""
+}
+
+// isInvisible reports whether r only steers the direction of text, the breaking of
+// lines or the choice of a glyph.
+func isInvisible(r rune) bool {
+	switch r {
+	case '\u00AD', '\u061C', '\u200B', '\u200E', '\u200F', '\u2060', byteOrderMark:
+		return true
+	}
+	return '\u202A' <= r && r <= '\u202E' || '\u2066' <= r && r <= '\u2069' || '\uFE00' <= r && r <= '\uFE0F'
+}
+
+func isFraction(r rune) bool { return '¼' <= r && r <= '¾' || '⅐' <= r && r <= '⅟' }

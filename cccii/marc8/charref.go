@@ -1,0 +1,60 @@
+package marc8
+
+import (
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/transcodec/transcodec/cccii/internal/hexrun"
+)
+
+const refOpener = "&#x"
+
+// carriesRefs reports whether the bytes of a reference are one while s is in G0.
+// Hebrew and Arabic have & and # where ASCII does, and writers put direction marks
+// among them without a shift. Read by those sets, the bytes would spell nothing.
+func (s setID) carriesRefs() bool { return s == asciiSet || s == hebrewSet || s == arabicSet }
+
+// charRef reads the reference, or the surrogate pair of them, that starts src.
+// Its size is 0 if there is none, and undecided is set if more input could change that.
+func charRef(src []byte) (r rune, size int, undecided bool) {
+	r, size, undecided = oneRef(src)
+	switch {
+	case utf16.IsSurrogate(r):
+		low, lowSize, undecided := oneRef(src[size:])
+		if r = utf16.DecodeRune(r, low); r == utf8.RuneError {
+			return 0, 0, undecided
+		}
+		return r, size + lowSize, false
+	case r > utf8.MaxRune, r < utf8.RuneSelf && size < len("&#x0000;"):
+		// MARC-8 has ASCII, so a short reference to it is taken for text about references.
+		return 0, 0, undecided
+	}
+	return r, size, false
+}
+
+func oneRef(src []byte) (r rune, size int, undecided bool) {
+	if n := min(len(src), len(refOpener)); string(src[:n]) != refOpener {
+		return 0, 0, string(src[:n]) == refOpener[:n]
+	}
+	value, size, undecided := hexrun.Number(src, len(refOpener), 1, ';')
+	return rune(value), size, undecided
+}
+
+// misleads reports whether the ampersand that starts src could be read as the
+// start of a reference. With a mark it could, since the mark moves out of the way.
+func misleads(src []byte) (misleading, undecided bool) {
+	_, size, undecided := charRef(src)
+	next, _ := utf8.DecodeRune(src[1:])
+	return size > 0 || codeOf(next).standsForMarks(), undecided || !utf8.FullRune(src[1:])
+}
+
+// appendCharRef appends a reference of four digits, or as many more as r needs.
+func appendCharRef(dst []byte, r rune) []byte {
+	dst = append(dst, refOpener...)
+	for shift := 20; shift >= 0; shift -= 4 {
+		if shift < 16 || r>>shift != 0 {
+			dst = append(dst, "0123456789ABCDEF"[r>>shift&0xF])
+		}
+	}
+	return append(dst, ';')
+}
