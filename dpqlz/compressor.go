@@ -18,7 +18,8 @@ type Compressor struct {
 	codec  compressor
 }
 
-// NewCompressor returns a Compressor. It takes [MaxProgramSize].
+// NewCompressor returns a Compressor. It takes [MaxProgramSize], and ignores
+// the other options.
 func NewCompressor(opts ...Option) *Compressor {
 	return &Compressor{codec: compressor{writer: writer{config: newConfig(opts)}}}
 }

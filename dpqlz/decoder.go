@@ -13,7 +13,7 @@ type Decoder struct {
 	codec  decoder
 }
 
-// NewDecoder returns a Decoder. It takes [MaxProgramSize] and [Interpreter].
+// NewDecoder returns a Decoder. It takes all of the options.
 func NewDecoder(opts ...Option) *Decoder {
 	d := new(Decoder)
 	d.codec.start(newConfig(opts))
@@ -46,7 +46,7 @@ func (d *decoder) start(c config) {
 
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	if !d.opened {
-		if nSrc, err = d.open(src, offset, atEOF, d.maxProgram()); !d.opened {
+		if nSrc, err = d.open(src, offset, atEOF, &d.config); !d.opened {
 			return 0, nSrc, err
 		}
 	}
@@ -61,6 +61,6 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		}
 		d.ran = d.program.Done()
 	}
-	n, err := d.readTrailer(src[nSrc:], offset+int64(nSrc))
+	n, err := d.readTrailer(src[nSrc:], offset+int64(nSrc), atEOF, &d.config)
 	return nDst, nSrc + n, err
 }

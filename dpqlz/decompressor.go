@@ -13,7 +13,8 @@ type Decompressor struct {
 	codec  decompressor
 }
 
-// NewDecompressor returns a Decompressor. It takes [MaxProgramSize].
+// NewDecompressor returns a Decompressor. It takes [MaxProgramSize] and
+// [IgnoreTrailingText], and ignores [Interpreter].
 func NewDecompressor(opts ...Option) *Decompressor {
 	return &Decompressor{codec: decompressor{config: newConfig(opts)}}
 }
@@ -33,13 +34,13 @@ type decompressor struct {
 
 func (d *decompressor) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	if !d.opened {
-		if nSrc, err = d.open(src, offset, atEOF, d.maxProgram()); !d.opened {
+		if nSrc, err = d.open(src, offset, atEOF, &d.config); !d.opened {
 			return 0, nSrc, err
 		}
 	}
 	if nDst = d.program.Next(dst); !d.program.Done() {
 		return nDst, nSrc, transform.ErrShortDst
 	}
-	n, err := d.readTrailer(src[nSrc:], offset+int64(nSrc))
+	n, err := d.readTrailer(src[nSrc:], offset+int64(nSrc), atEOF, &d.config)
 	return nDst, nSrc + n, err
 }

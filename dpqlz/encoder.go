@@ -17,9 +17,9 @@ type Encoder struct {
 	codec  encoder
 }
 
-// NewEncoder returns an Encoder. It takes [MaxProgramSize], and refuses input
-// whose program a [Decoder] with the same limit would refuse. By default that
-// is some 28 MB of English, or 3.9 MB of random bytes.
+// NewEncoder returns an Encoder. It takes [MaxProgramSize], and ignores the
+// other options. It refuses input whose program a [Decoder] with the same limit
+// would refuse: by default some 28 MB of English, or 3.9 MB of random bytes.
 func NewEncoder(opts ...Option) *Encoder {
 	return &Encoder{codec: encoder{writer: writer{config: newConfig(opts)}}}
 }

@@ -25,7 +25,8 @@ var (
 	// ErrTruncated is a file that ends before its message does. It also matches
 	// io.ErrUnexpectedEOF.
 	ErrTruncated = fault.CutShort("file is cut short")
-	// ErrTrailingData is anything but white space after the message.
+	// ErrTrailingData is anything but white space after the message or, with
+	// IgnoreTrailingText, a second message.
 	ErrTrailingData = errors.New("data after the message")
 	// ErrProgramSizeLimit is a program, or a claim to one, that is longer than
 	// MaxProgramSize allows.

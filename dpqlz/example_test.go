@@ -66,3 +66,26 @@ func ExampleInterpreter() {
 	fmt.Printf("%v %v\n", output, err)
 	// Output: [255] <nil>
 }
+
+func ExampleIgnoreTrailingText() {
+	const mail = `
+> DIROPQLZ00000000072LJ#7000001O)
+> >C0ssX90|WyA0000009{ggB>8&)
+
+Sent from my phone`
+	text, err := dpqlz.AppendDecode(nil, []byte(mail), dpqlz.IgnoreTrailingText())
+	fmt.Printf("%s %v\n", text, err)
+	// Output: HI <nil>
+}
+
+func ExampleAppendEncode() {
+	line, err := dpqlz.AppendEncode([]byte("For you: "), []byte("Hello world!"))
+	fmt.Printf("%s %v\n", line, err)
+	// Output: For you: DIROPQLZ000000000J1ONa400001Qvv}10|W*D1^@*B000000QK_PwzihG!EG(19e`bnX)1p} <nil>
+}
+
+func ExampleAppendDecode() {
+	text, err := dpqlz.AppendDecode(nil, []byte("DIROPQLZ00000000072LJ#7000001O)>C0ssX90|WyA0000009{ggB>8&)"))
+	fmt.Printf("%s %v\n", text, err)
+	// Output: HI <nil>
+}

@@ -20,8 +20,9 @@ const (
 type Option func(config) config
 
 type config struct {
-	aboveDefault int // the size limit, such that zero is the default
-	interpreter  []diropql.Option
+	aboveDefault       int // the size limit, such that zero is the default
+	interpreter        []diropql.Option
+	ignoreTrailingText bool
 }
 
 func newConfig(opts []Option) config { return option.Apply(config{}, opts) }
@@ -42,4 +43,11 @@ func MaxProgramSize(n int64) Option {
 // Interpreter passes opts to the interpreter of a [Decoder].
 func Interpreter(opts ...diropql.Option) Option {
 	return func(c config) config { c.interpreter = slices.Concat(c.interpreter, opts); return c }
+}
+
+// IgnoreTrailingText makes a [Decoder] or [Decompressor] skip text after the
+// message, such as a signature or the fence that closes a Markdown block. A
+// second message in that text is still [ErrTrailingData], at its own offset.
+func IgnoreTrailingText() Option {
+	return func(c config) config { c.ignoreTrailingText = true; return c }
 }

@@ -29,6 +29,8 @@ type payload struct {
 	groupOffsets [headerGroups]int64
 }
 
+func (p *payload) reset() { p.data, p.digits, p.batched = p.data[:0], 0, 0 }
+
 // digitsFor returns how many digits a file with a message of this size has.
 func digitsFor(messageSize uint64) int64 {
 	size := int64(min(messageSize, 1<<60)) + headerSize
@@ -39,19 +41,26 @@ func digitsFor(messageSize uint64) int64 {
 // an index up to headerSize.
 func (p *payload) offsetOf(index int) int64 { return p.groupOffsets[index/groupBytes] }
 
-// readUpTo takes digits from src until p has total of them, or src runs out.
-// total must end a group or the file.
-func (p *payload) readUpTo(total int64, s *scanner, src []byte, offset int64) (n int, err error) {
-	for ; n < len(src) && p.digits < total && err == nil; n++ {
-		switch s.classify(src[n]) {
+// readUpTo takes digits from src until p has want of them, or src runs out.
+// It expects total, which must end a group or the file.
+func (p *payload) readUpTo(want, total int64, s *scanner, src []byte, offset int64) (n int, err error) {
+	for n < len(src) && p.digits < want && err == nil {
+		digit, at := src[n], offset+int64(n)
+		switch s.classify(digit) {
 		case notASCII:
-			return n, errorAt(offset+int64(n), ErrInvalidByte, "a character that is not ASCII")
+			return n, errorAt(at, ErrInvalidByte, "a character that is not ASCII")
+		case filler:
+			n++
+			continue
+		case lateMark:
+			digit, at = quoteMark, at-int64(s.gap+1)
 		case character:
-			p.batch[p.batched], p.offsets[p.batched] = src[n], offset+int64(n)
-			p.batched++
-			if p.digits++; p.batched == batchDigits || p.digits == total {
-				err = p.decodeBatch(total)
-			}
+			n++
+		}
+		p.batch[p.batched], p.offsets[p.batched] = digit, at
+		p.batched++
+		if p.digits++; p.batched == batchDigits || p.digits == total {
+			err = p.decodeBatch(total)
 		}
 	}
 	return n, err

@@ -1,79 +1,43 @@
 package dpqlz
 
-import "strings"
-
 const (
-	magic      = "DIROPQLZ"
-	maxPreface = 64 << 10
+	quoteMark = '>'  // starts a line of quoted mail, and is a Base85 digit too
+	ctrlZ     = 0x1A // ends a text file of DOS or CP/M
 )
 
-// A scanner finds the magic, and then the characters that count, in a file as
-// people save and mail it.
+func isSpace(b byte) bool     { return b == ' ' || '\t' <= b && b <= '\r' || b == ctrlZ }
+func isLineBreak(b byte) bool { return b == '\n' || b == '\r' }
+
+// A quote is what stands before each line of quoted mail, such as "> > ".
+type quote struct {
+	depth  int  // the number of marks
+	spaced bool // white space follows the last
+}
+
+// A scanner picks out the characters of a message, in a file as people save and
+// mail it. The text before the header's first digit shows how to read the rest.
 //
-// UTF-16 and UTF-32 need no byte-order mark: they show in the NULs before the
-// header, and the same number must then lie between all characters.
+// UTF-16 and UTF-32 need no byte-order mark: they show in the NULs before that
+// digit, and the same number must then lie between all characters. The quote on
+// that digit's line is skipped on the others. They may lack it, as after a
+// shell's prompt: if the quote ends in a space, marks without one are digits.
 type scanner struct {
-	found   bool
-	matched int  // letters of the magic
-	spaced  bool // the last character was white space
-	seen    int  // bytes of text, as far as the limit
-	nuls    int  // since the last other byte
-	gap     int  // NULs between characters
-}
+	gap  int // NULs between characters
+	nuls int // since the last character
 
-func isSpace(b byte) bool { return b == ' ' || '\t' <= b && b <= '\r' }
-
-// findMagic reads src up to the first character of the header.
-func (s *scanner) findMagic(src []byte, offset int64, atEOF bool) (n int, err error) {
-	for ; n < len(src) && !s.found; n++ {
-		b, at := src[n], offset+int64(n)
-		if s.matched == 0 && (s.seen > maxPreface || at > 4*(maxPreface+2)) {
-			return n, errorAt(0, ErrNoMagic, "at most 64 KiB of text may come before it")
-		}
-		switch {
-		case b == 0:
-			s.nuls++
-			continue
-		case isSpace(b):
-		case s.matched == len(magic) && s.startsHeader(b):
-			s.found, s.gap = true, s.nuls
-			return n, nil
-		case s.matched < len(magic) && b == magic[s.matched]:
-			s.matched++
-		case b == magic[0] && s.seen <= maxPreface:
-			s.matched = 1
-		default:
-			s.matched = 0
-		}
-		if inByteOrderMark := at < 4 && b >= 0x80; !inByteOrderMark {
-			s.seen = min(s.seen+1, maxPreface+1)
-		}
-		s.nuls, s.spaced = 0, isSpace(b)
-	}
-	switch {
-	case !atEOF || s.found:
-		return n, nil
-	case s.seen == 0:
-		return n, errorAt(0, ErrNoMagic, "the input is empty")
-	case s.matched == s.seen || s.matched == len(magic):
-		return n, errorAt(offset+int64(n), ErrTruncated, "before the header")
-	}
-	return n, errorAt(0, ErrNoMagic, "")
-}
-
-// startsHeader tells the magic from a mere mention of it, by the character that
-// comes next. Every sound header starts with 0.
-func (s *scanner) startsHeader(b byte) bool {
-	return b == '0' || !s.spaced && !strings.Contains(`"'),.:;?!`, string(b))
+	quote    quote
+	expected int // marks of the quote that may yet come on this line
+	unspaced int // marks that wait for the quote's space
 }
 
 // A class says what a byte after the magic is.
 type class int
 
 const (
-	filler    class = iota // white space, or the rest of a wide character
+	filler    class = iota // white space, a quote, or the rest of a wide character
 	character              // a Base85 digit, if the file is sound
 	notASCII               // the rest of a wide character, but not NUL
+	lateMark               // shows that a mark was a digit, and must be classified again
 )
 
 func (s *scanner) classify(b byte) class {
@@ -83,8 +47,21 @@ func (s *scanner) classify(b byte) class {
 		}
 		return filler
 	}
-	if s.nuls = 0; isSpace(b) {
+	switch {
+	case isSpace(b):
+		if s.nuls, s.unspaced = 0, 0; isLineBreak(b) {
+			s.expected = s.quote.depth
+		}
 		return filler
+	case b == quoteMark && s.expected > 0:
+		if s.nuls, s.expected = 0, s.expected-1; s.quote.spaced {
+			s.unspaced++
+		}
+		return filler
+	case s.unspaced > 0:
+		s.unspaced, s.expected = s.unspaced-1, 0
+		return lateMark
 	}
+	s.nuls, s.expected = 0, 0
 	return character
 }
