@@ -30,17 +30,14 @@ func narrowVector(dst, src []byte) (nDst, nSrc int) {
 	return 0, 0
 }
 
-func validVector(dst, src []byte) (n int) {
+func validVector(dst, src []byte) int {
 	switch simd.Active() {
 	case simd.AVX512:
-		n = validAVX512(src)
+		return wholeCharacters(src[:validAVX512(dst, src)])
 	case simd.AVX2, simd.AVX512BW:
-		n = validAVX2(src)
+		return wholeCharacters(src[:validAVX2(dst, src)])
 	}
-	if n > 0 && &dst[0] != &src[0] {
-		copy(dst, src[:n])
-	}
-	return n
+	return 0
 }
 
 //go:noescape
@@ -50,16 +47,16 @@ func widenAVX512(dst, src []byte) (nDst, nSrc int)
 func narrowAVX512(dst, src []byte) (nDst, nSrc int)
 
 //go:noescape
-func validAVX512(src []byte) int
+func validAVX512(dst, src []byte) int
 
 //go:noescape
 func widenAVX2(dst, src []byte, table *gatherTable) (nDst, nSrc int)
 
 //go:noescape
-func narrowAVX2(dst, src []byte, table *packTable) (nDst, nSrc int)
+func narrowAVX2(dst, src []byte, tables *packTables) (nDst, nSrc int)
 
 //go:noescape
-func validAVX2(src []byte) int
+func validAVX2(dst, src []byte) int
 
 // A gatherTable is indexed by which of 11 bytes start a character. An entry is
 // the VPSHUFB control that moves each character starting in the first eight to
@@ -84,29 +81,6 @@ var gathers = sync.OnceValue(func() *gatherTable {
 			}
 			lanes = lanes[unitSize:]
 		}
-	}
-	return table
-})
-
-// A packTable is indexed by the lengths, less one, of four characters: their low
-// bits, then their high bits. It gives the VPSHUFB control that joins their
-// bytes, which lie at the top of four 32-bit lanes, and how many those are.
-type packTable struct {
-	controls [256][16]byte
-	sizes    [256]byte
-}
-
-var packs = sync.OnceValue(func() *packTable {
-	table := new(packTable)
-	for lengths := range table.controls {
-		control := table.controls[lengths][:0]
-		for lane := range 4 {
-			length := 1 + lengths>>lane&1 + lengths>>(lane+3)&2
-			for i := unitSize - length; i < unitSize; i++ {
-				control = append(control, byte(unitSize*lane+i))
-			}
-		}
-		table.sizes[lengths] = byte(len(control))
 	}
 	return table
 })

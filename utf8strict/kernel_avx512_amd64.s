@@ -242,110 +242,319 @@ done:
 	VZEROUPPER
 	RET
 
-// func validAVX512(src []byte) int
-TEXT ·validAVX512(SB), NOSPLIT, $0-32
-	MOVQ src_base+0(FP), SI
-	MOVQ src_len+8(FP), R8
-	XORL R10, R10
-	CHECK_CONSTANTS
+// The validator looks up a pair of bytes as in kernel_tables.go, but VPERMB reads
+// six bits, so two tables do. The first byte's entry holds the classes of second
+// byte that it forbids, and the second byte's entry its own classes:
+//
+//	01: no continuation    02: 80 to 8F    04: 90 to 9F    08: A0 to BF
+//	10: FC to FF           80: a continuation, which is "unled" if in both entries
+//
+// The first table's index is the byte less BF, or 0. For FF that wraps round to 0,
+// which is why a byte that leads nothing forbids class 10.
+DATA forbiddenSeconds<>+0(SB)/8, $0x01010101010F0F90  // up to BF; C0, C1; C2 ...
+DATA forbiddenSeconds<>+8(SB)/8, $0x0101010101010101
+DATA forbiddenSeconds<>+16(SB)/8, $0x0101010101010101
+DATA forbiddenSeconds<>+24(SB)/8, $0x0101010101010101
+DATA forbiddenSeconds<>+32(SB)/8, $0x0101010101010701 // DF; E0: from A0
+DATA forbiddenSeconds<>+40(SB)/8, $0x0109010101010101 // ED: up to 9F
+DATA forbiddenSeconds<>+48(SB)/8, $0x0F0F0D0101010301 // EF; F0: from 90; F4: up to 8F
+DATA forbiddenSeconds<>+56(SB)/8, $0x0F0F0F0F0F0F0F0F
+GLOBL forbiddenSeconds<>(SB), RODATA|NOPTR, $64
 
-window:
-	CMPQ      R8, $64
-	JLE       short
+// By a byte's top six bits.
+DATA secondClasses<>+0(SB)/8, $0x0101010101010101
+DATA secondClasses<>+8(SB)/8, $0x0101010101010101
+DATA secondClasses<>+16(SB)/8, $0x0101010101010101
+DATA secondClasses<>+24(SB)/8, $0x0101010101010101
+DATA secondClasses<>+32(SB)/8, $0x8484848482828282 // 80 to 9F
+DATA secondClasses<>+40(SB)/8, $0x8888888888888888 // A0 to BF
+DATA secondClasses<>+48(SB)/8, $0x0101010101010101
+DATA secondClasses<>+56(SB)/8, $0x1101010101010101
+GLOBL secondClasses<>(SB), RODATA|NOPTR, $64
+
+// Truth tables for VPTERNLOGD, whose operands are written c, b, a; a gets the result.
+#define A 0xF0
+#define B 0xCC
+#define C 0xAA
+
+// LOOK_UP judges the bytes in z by those one, two and three before them, in Z1, Z2
+// and Z3. It leaves z zero in each byte that is right.
+#define LOOK_UP(z) \
+	VPSUBUSB   Z18, Z1, Z1               \
+	VPSUBUSB   Z19, Z2, Z2               \
+	VPSUBUSB   Z20, Z3, Z3               \
+	VPSRLW     $2, z, z                  \
+	VPERMB     Z16, Z1, Z1               \
+	VPERMB     Z17, z, z                 \
+	VPTERNLOGD $((A|B)&C), Z21, Z3, Z2   \
+	VPTERNLOGD $((A&B)^C), Z2, Z1, z
+
+// LOOK_UP_AT is LOOK_UP for the bytes in z, which lie at SI+at.
+#define LOOK_UP_AT(at, z) \
+	VMOVDQU64 (at-1)(SI), Z1 \
+	VMOVDQU64 (at-2)(SI), Z2 \
+	VMOVDQU64 (at-3)(SI), Z3 \
+	LOOK_UP(z)
+
+// func validAVX512(dst, src []byte) int
+//
+// It takes blocks of BLOCK bytes, and single vectors to find a fault or the end.
+#define BLOCK 256
+TEXT ·validAVX512(SB), NOSPLIT, $0-56
+	MOVQ  src_base+24(FP), SI
+	MOVQ  src_len+32(FP), CX
+	MOVQ  dst_base+0(FP), DI
+	SUBQ  SI, DI              // from a byte to its copy: zero if none is wanted
+	TESTQ CX, CX
+	JZ    done
+	LEAQ  -64(SI)(CX*1), R8   // the last place for a vector
+	LEAQ  (64-BLOCK)(R8), R9  // and for a block
+
+	VMOVDQU64 forbiddenSeconds<>(SB), Z16
+	VMOVDQU64 secondClasses<>(SB), Z17
+	SPLAT(0xBFBFBFBF, Z18)
+	SPLAT(0x60606060, Z19) // less this, E0 and above keep the top bit
+	SPLAT(0x70707070, Z20)
+	SPLAT(0x80808080, Z21)
+
+	// The first vector ends with src if that is shorter, as in CHECK_REST. All that
+	// lies before src is loaded as zeros.
+	MOVQ       SI, AX
+	CMPQ       SI, R8
+	CMOVQHI    R8, SI
+	SUBQ       SI, AX
+	MOVQ       $-1, BX
+	SHLXQ      AX, BX, BX
+	KMOVQ      BX, K1
+	KADDQ      K1, K1, K2
+	KADDQ      K2, K2, K3
+	KADDQ      K3, K3, K4
+	VMOVDQU8.Z (SI), K1, Z0
+	VMOVDQU8.Z -1(SI), K2, Z1
+	VMOVDQU8.Z -2(SI), K3, Z2
+	VMOVDQU8.Z -3(SI), K4, Z3
+	TESTQ      DI, DI
+	JZ         2(PC)
+	VMOVDQU8   Z0, K1, (SI)(DI*1)
+	LOOK_UP(Z0)
+	VPTESTMB   Z0, Z0, K1
+	KORTESTQ   K1, K1
+	JNZ        fault
+	ADDQ       $64, SI
+	CMPQ       CX, $67            // a last vector needs three bytes before it
+	JLT        done
+	CMPQ       SI, R9
+	JHI        single
+
+	PCALIGN $32
+
+block:
 	VMOVDQU64 (SI), Z0
-	VMOVDQU64 1(SI), Z1
-	CHECK
-	JNZ       last
-	SHRQ      $STRIDE, R10
-	ADDQ      $STRIDE, SI
-	SUBQ      $STRIDE, R8
+	VMOVDQU64 64(SI), Z4
+	VMOVDQU64 128(SI), Z5
+	VMOVDQU64 192(SI), Z6
+	TESTQ     DI, DI
+	JZ        copied
+	VMOVDQU64 Z0, (SI)(DI*1)
+	VMOVDQU64 Z4, 64(SI)(DI*1)
+	VMOVDQU64 Z5, 128(SI)(DI*1)
+	VMOVDQU64 Z6, 192(SI)(DI*1)
 
-	// Where this window was ASCII, more is likely to follow.
-	KORTESTQ K1, K1
-	JCC      window
+copied:
+	VPORD      -3(SI), Z0, Z1
+	VPTERNLOGD $(A|B|C), Z4, Z5, Z1
+	VPORD      Z6, Z1, Z1
+	VPMOVB2M   Z1, K1
+	KORTESTQ   K1, K1
+	JZ         next
+	LOOK_UP_AT(0, Z0)
+	LOOK_UP_AT(64, Z4)
+	LOOK_UP_AT(128, Z5)
+	LOOK_UP_AT(192, Z6)
+	VPTERNLOGD $(A|B|C), Z4, Z5, Z0
+	VPORD      Z6, Z0, Z0
+	VPTESTMB   Z0, Z0, K1
+	KORTESTQ   K1, K1
+	JNZ        single
 
-ascii:
-	CMPQ      R8, $128
-	JLT       window
+next:
+	ADDQ $BLOCK, SI
+	ANDQ $-64, SI // so that the next block's vectors are cache lines
+	CMPQ SI, R9
+	JLS  block
+
+single:
+	CMPQ      SI, R8
+	CMOVQHI   R8, SI // the last vector overlaps the one before
 	VMOVDQU64 (SI), Z0
-	VPORD     64(SI), Z0, Z0
-	VPMOVB2M  Z0, K1
+	TESTQ     DI, DI
+	JZ        2(PC)
+	VMOVDQU64 Z0, (SI)(DI*1)
+	LOOK_UP_AT(0, Z0)
+	VPTESTMB  Z0, Z0, K1
 	KORTESTQ  K1, K1
-	JNZ       window
-	ADDQ      $128, SI
-	SUBQ      $128, R8
-	JMP       ascii
+	JNZ       fault
+	CMPQ      SI, R8
+	LEAQ      64(SI), SI
+	JNE       single
+	JMP       done
 
-short:
-	CHECK_REST
+fault:
+	KMOVQ  K1, AX
+	TZCNTQ AX, AX
+	ADDQ   AX, SI
 
-last:
-	BLSMSKQ BX, BX
-	ANDNQ   BX, R10, BX
-	BSRQ    BX, BX
-	ADDQ    BX, SI
-	SUBQ    src_base+0(FP), SI
-	MOVQ    SI, ret+24(FP)
+done:
+	SUBQ src_base+24(FP), SI
+	MOVQ SI, ret+48(FP)
 	VZEROUPPER
 	RET
 
+// By the number of leading zeros in a value, modulo 32: the payload bits of its
+// UTF-8 form, at the end of a lane of four bytes. Fewer than 11 is no character.
+DATA payloadBits<>+0(SB)/4, $0x7F000000           // 32: U+0000
+DATA payloadBits<>+44(SB)/4, $0x3F3F3F07          // 11 to 15
+DATA payloadBits<>+48(SB)/8, $0x3F3F3F073F3F3F07
+DATA payloadBits<>+56(SB)/8, $0x3F3F3F073F3F3F07
+DATA payloadBits<>+64(SB)/8, $0x3F3F0F003F3F0F00  // 16 to 20
+DATA payloadBits<>+72(SB)/8, $0x3F3F0F003F3F0F00
+DATA payloadBits<>+80(SB)/8, $0x3F1F00003F3F0F00  // 21 to 24
+DATA payloadBits<>+88(SB)/8, $0x3F1F00003F1F0000
+DATA payloadBits<>+96(SB)/8, $0x7F0000003F1F0000  // 25 to 31
+DATA payloadBits<>+104(SB)/8, $0x7F0000007F000000
+DATA payloadBits<>+112(SB)/8, $0x7F0000007F000000
+DATA payloadBits<>+120(SB)/8, $0x7F0000007F000000
+GLOBL payloadBits<>(SB), RODATA|NOPTR, $128
+
+// Packing two vectors leaves their groups of four in this order,
+DATA packedOrder<>+0(SB)/8, $0x0705030106040200
+GLOBL packedOrder<>(SB), RODATA|NOPTR, $8
+
+// and so their low bytes in this one.
+DATA packedLowBytes<>+0(SB)/8, $0x1614121006040200
+DATA packedLowBytes<>+8(SB)/8, $0x3634323026242220
+DATA packedLowBytes<>+16(SB)/8, $0x1E1C1A180E0C0A08
+DATA packedLowBytes<>+24(SB)/8, $0x3E3C3A382E2C2A28
+GLOBL packedLowBytes<>(SB), RODATA|NOPTR, $32
+
+// WRITE writes the characters in z, given their payload bits in Z2, and in shifts
+// the bit at which each byte's payload starts. In any byte of UTF-8, the bit next
+// to the payload is clear and all above it are set: so outside the payload, a byte
+// is the complement of twice its mask. Bytes without payload are dropped.
+#define WRITE(z, shifts) \
+	VPMULTISHIFTQB z, shifts, z                   \
+	VPTESTMB       Z2, Z2, K1                     \
+	VPADDB         Z2, Z2, Z3                     \
+	VPTERNLOGD     $((A&B)|(0xFF^(B|C))), Z3, Z2, z \
+	VPCOMPRESSB    z, K1, z                       \
+	VMOVDQU8       z, (DI)                        \
+	KMOVQ          K1, AX                         \
+	POPCNTQ        AX, AX                         \
+	ADDQ           AX, DI
+
+// WRITE_ANY writes the 16 characters in z.
+#define WRITE_ANY(z) \
+	VPLZCNTD z, Z2        \
+	VPERMI2D Z20, Z19, Z2 \
+	WRITE(z, Z21)
+
+// RANK moves the surrogates in z to zero, and then below it. That leaves in out a
+// number below that of all characters, just if the value is one.
+#define RANK(z, out) \
+	VPXORD Z16, z, out \
+	VPSUBD Z17, out, out
+
 // func narrowAVX512(dst, src []byte) (nDst, nSrc int)
+//
+// It takes blocks of 32 characters, in lanes of 16 bits if all are below U+0800.
+// Faults and the ends of the buffers are left to steps of 16.
 TEXT ·narrowAVX512(SB), NOSPLIT, $0-64
 	MOVQ dst_base+0(FP), DI
 	MOVQ dst_len+8(FP), R9
 	MOVQ src_base+24(FP), SI
 	MOVQ src_len+32(FP), R8
+	SUBQ $64, R8
+	JLT  done
+	SUBQ $64, R9
+	JLT  done
+	ADDQ SI, R8              // the last places for a step
+	ADDQ DI, R9
+	LEAQ -64(R8), R10        // and for a block
+	LEAQ -64(R9), R11
 
 	SPLAT(0xD800, Z16)
-	SPLAT(0x10F800, Z17)   // the number of valid values
-	SPLAT(0x80, Z18)       // the lowest values of two, three and four bytes
-	SPLAT(0x800, Z19)
-	SPLAT(0x10000, Z20)
-	SPLAT(0x80C00000, Z21) // the fixed bits of two, three and four bytes
-	SPLAT(0x8080E000, Z22)
-	SPLAT(0x808080F0, Z23)
-	SPLAT(0x3F3F3F3F, Z24)
-	SPLAT(0x80000000, Z25)
-	MOVQ         $0x20262C3200060C12, AX // where each 6 bits of two values start
-	VPBROADCASTQ AX, Z26
+	SPLAT(0x800, Z17)
+	SPLAT(0x10F800, Z18)                 // the number of characters
+	VMOVDQU32    payloadBits<>+0(SB), Z19
+	VMOVDQU32    payloadBits<>+64(SB), Z20
+	MOVQ         $0x20262C3200060C12, AX // bits 18, 12, 6 and 0 of two lanes
+	VPBROADCASTQ AX, Z21
+	CMPQ         SI, R10
+	JHI          step
+	MOVQ         $0x3036202610160006, AX // bits 6 and 0 of four lanes
+	VPBROADCASTQ AX, Z22
+	SPLAT(0xFF80FF80, Z23)               // the bits beyond one byte of UTF-8, and beyond two
+	SPLAT(0xF800F800, Z24)
+	SPLAT(0x7F007F00, Z25)               // the payload bits of one byte, and of two
+	SPLAT(0x3F1F3F1F, Z26)
+	VPMOVZXBQ    packedOrder<>(SB), Z27
+	VMOVDQU8     packedLowBytes<>(SB), Y28
+
+	PCALIGN $32
+
+block:
+	CMPQ      SI, R10
+	JHI       step
+	CMPQ      DI, R11
+	JHI       step
+	VMOVDQU32 (SI), Z0
+	VMOVDQU32 64(SI), Z1
+	VPACKSSDW Z1, Z0, Z4 // whatever saturates is beyond two bytes
+	VPTESTMW  Z23, Z4, K2
+	KORTESTD  K2, K2
+	JNZ       mixed
+	VPERMB    Z4, Z28, Z4
+	VMOVDQU   Y4, (DI)
+	SUBQ      $-128, SI
+	ADDQ      $32, DI
+	JMP       block
+
+mixed:
+	VPTESTMW  Z24, Z4, K1
+	KORTESTD  K1, K1
+	JNZ       wide
+	VPERMQ    Z4, Z27, Z4
+	VPTESTMW  Z23, Z4, K2
+	VPBLENDMW Z26, Z25, K2, Z2
+	WRITE(Z4, Z22)
+	SUBQ      $-128, SI
+	JMP       block
+
+wide:
+	RANK(Z0, Z2)
+	RANK(Z1, Z3)
+	VPMAXUD  Z2, Z3, Z2
+	VPCMPUD  $5, Z18, Z2, K1 // not less
+	KORTESTW K1, K1
+	JNZ      step
+	WRITE_ANY(Z0)
+	WRITE_ANY(Z1)
+	SUBQ     $-128, SI
+	JMP      block
 
 step:
-	CMPQ      R8, $64
-	JLT       done
-	CMPQ      R9, $64
-	JLT       done
+	CMPQ      SI, R8
+	JHI       done
+	CMPQ      DI, R9
+	JHI       done
 	VMOVDQU32 (SI), Z0
-
-	// Move the surrogates to zero, and then below it.
-	VPXORD   Z16, Z0, Z1
-	VPSUBD   Z19, Z1, Z1
-	VPCMPUD  $5, Z17, Z1, K1
-	KORTESTW K1, K1
-	JNZ      done
-
-	// Spell each character at the top of its lane.
-	VPCMPUD        $5, Z18, Z0, K2
-	VPCMPUD        $5, Z19, Z0, K3
-	VPCMPUD        $5, Z20, Z0, K4
-	VPBLENDMD      Z22, Z21, K3, Z1
-	VMOVDQA32      Z23, K4, Z1
-	VPMULTISHIFTQB Z0, Z26, Z2
-	VPANDD         Z24, Z2, Z2
-	VPSLLD         $24, Z0, Z0
-	VPORD          Z1, Z2, K2, Z0
-
-	// Keep each lane's last byte, and any other with its high bit set.
-	VPORD       Z25, Z0, Z1
-	VPMOVB2M    Z1, K1
-	VPCOMPRESSB Z0, K1, Z0
-	VMOVDQU8    Z0, (DI)
-	KMOVQ       K1, AX
-	POPCNTQ     AX, AX
-	ADDQ        AX, DI
-	SUBQ        AX, R9
-	ADDQ        $64, SI
-	SUBQ        $64, R8
-	JMP         step
+	RANK(Z0, Z2)
+	VPCMPUD   $5, Z18, Z2, K1
+	KORTESTW  K1, K1
+	JNZ       done
+	WRITE_ANY(Z0)
+	ADDQ      $64, SI
+	JMP       step
 
 done:
 	SUBQ dst_base+0(FP), DI
