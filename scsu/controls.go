@@ -9,7 +9,7 @@ import (
 
 const (
 	dataLinkEscape = 0x10
-	controlShift   = 0x40
+	controlShift   = '@' // from a control to its letter, as in ^A
 )
 
 // A ControlEscaper is the [transform.Transformer] that [EscapeControls] returns.

@@ -11,17 +11,20 @@ import (
 
 	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/stream"
+	"github.com/transcodec/transcodec/scsu/internal/kernel"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
-// A Decoder is a [transform.Transformer] from SCSU to text.
+// A Decoder is a [transform.Transformer] from SCSU to text. It holds nothing back
+// but half a surrogate pair.
 type Decoder struct {
 	driver stream.Driver
 	codec  decoder
 }
 
 // NewDecoder returns a Decoder that writes UTF-8 and stops at the first fault,
-// unless opts say otherwise.
+// unless opts say otherwise. It ignores the options that only shape an encoder's
+// output, such as [Smallest].
 func NewDecoder(opts ...Option) *Decoder {
 	return &Decoder{codec: decoder{flags: flagsOf(opts)}}
 }
@@ -34,25 +37,10 @@ func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 // Reset makes d ready for a new stream, with the same options.
 func (d *Decoder) Reset() { *d = Decoder{codec: decoder{flags: d.codec.flags}} }
 
-// AppendDecode appends the text that the SCSU in src stands for to dst. On an
-// error, the result holds all the text before the fault.
-//
-// It does not allocate if dst has room. It may overwrite all of dst's spare
-// capacity, which must not overlap src.
-func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
-	d := decoder{flags: flagsOf(opts)}
-	var spill spill
-	for read := 0; ; {
-		nDst, nSrc, err := d.Convert(spill.room(dst), src[read:], int64(read), true)
-		dst, read = spill.extend(dst, nDst), read+nSrc
-		if err != transform.ErrShortDst {
-			return dst, err
-		}
-	}
-}
-
+// A decoder leaves what is valid to package kernel, and takes a plain step over
+// whatever that stops at.
 type decoder struct {
-	wire.State
+	wire.Reader
 	flags flags
 
 	// A high surrogate waits here for its other half, across any tags.
@@ -63,14 +51,11 @@ type decoder struct {
 // Convert implements stream.Codec.
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	if offset == 0 {
-		d.State = wire.InitialState
-		if d.flags.has(signed) && bytes.HasPrefix(src, []byte(wire.Signature)) {
-			nSrc = len(wire.Signature)
-		}
+		nSrc = d.begin(src)
 	}
 	for {
-		if d.high == 0 && !d.flags.has(utf16LE) {
-			written, read := d.decodeRuns(dst[nDst:], d.easyPart(src[nSrc:]))
+		if d.high == 0 {
+			written, read := kernel.Decode(dst[nDst:], src[nSrc:], &d.Reader, d.resetAt(), d.flags.has(utf16LE))
 			nDst, nSrc = nDst+written, nSrc+read
 		}
 		if nSrc == len(src) && (d.high == 0 || !atEOF) {
@@ -79,32 +64,46 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		if len(dst)-nDst < 2*utf8.UTFMax { // a substitute for d.high, and a character
 			return nDst, nSrc, transform.ErrShortDst
 		}
-		r, size, flaw := d.next(src[nSrc:])
-		if flaw == ErrTruncated && !atEOF {
-			return nDst, nSrc, nil
-		}
-		written, err := d.write(dst[nDst:], r, flaw, src[nSrc:nSrc+size], offset+int64(nSrc))
-		if err != nil {
+		written, read, err := d.step(dst[nDst:], src[nSrc:], offset+int64(nSrc), atEOF)
+		if nDst, nSrc = nDst+written, nSrc+read; read == 0 {
 			return nDst, nSrc, err
-		}
-		nDst, nSrc = nDst+written, nSrc+size
-		if r == '\n' && d.flags.has(resetAtLineFeed) {
-			d.State = wire.InitialState
 		}
 	}
 }
 
-// easyPart keeps line feeds from decodeRuns when they matter. Every way to
-// write one has the byte 0x0A in it.
-func (d *decoder) easyPart(src []byte) []byte {
-	if !d.flags.has(resetAtLineFeed) {
-		return src
+// begin starts a stream, and returns the length of the signature to skip.
+func (d *decoder) begin(src []byte) int {
+	d.Reader = wire.InitialReader
+	if d.flags.has(signed) && bytes.HasPrefix(src, []byte(wire.Signature)) {
+		return len(wire.Signature)
 	}
-	src = src[:min(len(src), lineReach)]
-	if end := bytes.IndexByte(src, '\n'); end >= 0 {
-		return src[:end]
+	return 0
+}
+
+// resetAt returns the character after which the state is reset, or wire.NoRune.
+func (d *decoder) resetAt() rune {
+	if d.flags.has(resetAtLineFeed) {
+		return '\n'
 	}
-	return src
+	return wire.NoRune
+}
+
+var flawErrors = [...]error{wire.Truncated: ErrTruncated, wire.ReservedTag: ErrReservedTag, wire.ReservedIndex: ErrReservedOffset}
+
+// step decodes one sequence, found at offset. It reads nothing on an error, and
+// when it needs more input.
+func (d *decoder) step(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	r, size, flaw := d.Read(src)
+	if flaw == wire.Truncated && !atEOF {
+		return 0, 0, nil
+	}
+	if nDst, err = d.write(dst, r, flawErrors[flaw], src[:size], offset); err != nil {
+		return 0, 0, err
+	}
+	if r == '\n' && d.flags.has(resetAtLineFeed) {
+		d.Reader = wire.InitialReader
+	}
+	return nDst, size, nil
 }
 
 // write adds the outcome of one sequence, found at offset, to the text.
@@ -129,7 +128,7 @@ func (d *decoder) write(dst []byte, r rune, flaw error, sequence []byte, offset 
 	switch {
 	case len(sequence) == 0: // the input ended right after the high surrogate
 		return n, nil
-	case lone && r < 0xDC00:
+	case lone && r < wire.FirstLowSurrogate:
 		d.high, d.highOffset = r, offset
 		return n, nil
 	case (lone || flaw != nil) && d.flags.has(replace):
@@ -159,74 +158,4 @@ func putUTF16(dst []byte, r rune) int {
 	high, low := utf16.EncodeRune(r)
 	binary.LittleEndian.PutUint32(dst, uint32(low)<<16|uint32(high))
 	return 4
-}
-
-// next reads the sequence at the start of src and obeys it. It returns a
-// character, a surrogate or noRune; a flaw is a sentinel, and changes no state.
-func (d *decoder) next(src []byte) (r rune, size int, flaw error) {
-	if len(src) == 0 {
-		return wire.NoRune, 0, ErrTruncated
-	}
-	tag, size := src[0], d.sequenceSize(src[0])
-	if len(src) < size {
-		return wire.NoRune, len(src), ErrTruncated
-	}
-	if d.Mode == wire.UnicodeMode {
-		switch {
-		case tag < wire.UC0 || tag > wire.UReserved:
-			return rune(binary.BigEndian.Uint16(src)), size, nil
-		case tag < wire.UQU: // UCn and UDn are SCn and SDn under other numbers
-			tag -= wire.UC0 - wire.SC0
-		case tag == wire.UQU:
-			tag = wire.SQU
-		case tag == wire.UDX:
-			tag = wire.SDX
-		default:
-			tag = wire.Reserved
-		}
-	}
-	switch {
-	case tag >= wire.WindowSize:
-		return d.Active().Start + rune(tag-wire.WindowSize), size, nil
-	case wire.Passes(rune(tag)):
-		return rune(tag), size, nil
-	case tag < wire.SQ0+wire.WindowCount:
-		return d.Quoted(tag-wire.SQ0, src[1]), size, nil
-	case tag == wire.SQU:
-		return rune(binary.BigEndian.Uint16(src[1:])), size, nil
-	case tag == wire.Reserved:
-		return wire.NoRune, size, ErrReservedTag
-	case tag == wire.SCU:
-		d.Mode = wire.UnicodeMode
-	case tag == wire.SDX:
-		argument := rune(binary.BigEndian.Uint16(src[1:]))
-		d.Define(wire.Mode(argument>>13), wire.FirstSupplementary+argument&0x1FFF*wire.WindowSize)
-	case tag < wire.SD0:
-		d.Mode = wire.Mode(tag - wire.SC0)
-	case wire.StartOfIndex(src[1]) == 0:
-		return wire.NoRune, size, ErrReservedOffset
-	default:
-		d.Define(wire.Mode(tag-wire.SD0), wire.StartOfIndex(src[1]))
-	}
-	return wire.NoRune, size, nil
-}
-
-// sequenceSize returns the length of the sequence that starts with first.
-func (d *decoder) sequenceSize(first byte) int {
-	if d.Mode == wire.UnicodeMode {
-		switch {
-		case first == wire.UQU || first == wire.UDX:
-			return 3
-		case first == wire.UReserved || first-wire.UC0 < wire.WindowCount:
-			return 1
-		}
-		return 2
-	}
-	switch {
-	case first == wire.SQU || first == wire.SDX:
-		return 3
-	case first-wire.SQ0 < wire.WindowCount || first-wire.SD0 < wire.WindowCount:
-		return 2
-	}
-	return 1
 }

@@ -15,10 +15,11 @@ func FuzzDecoder(f *testing.F) {
 	random := rand.New(rand.NewPCG(7, 7))
 	for seed := range uint64(16) {
 		f.Add(randomStream(random, 100), uint8(seed), seed)
+		f.Add(denseStream(random, 200), uint8(seed), seed)
 	}
 	f.Fuzz(func(t *testing.T, stream []byte, options uint8, seed uint64) {
 		opt := Option{flags(options)}
-		text, wantErr := sameAtEachLevel(t, AppendDecode, stream, opt)
+		text, wantErr := decodeEveryWay(t, stream, opt)
 		streamed, err := conformance.Quick(t, decoderWith(opt), stream, seed)
 		equal(t, "streamed", text, streamed)
 		if testkit.OffsetOf(t, err) != testkit.OffsetOf(t, wantErr) || err != nil && opt.flag.has(replace) {
@@ -28,6 +29,7 @@ func FuzzDecoder(f *testing.F) {
 			equal(t, "UTF-16", toUTF16(text), mustDecode(t, stream, opt, UTF16LE()))
 		}
 		equal(t, "round trip", text, mustDecode(t, mustEncode(t, text, opt), opt))
+		checkDecodeN(t, stream, int(seed%uint64(len(stream)+2)), opt)
 	})
 }
 

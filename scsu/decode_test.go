@@ -1,7 +1,6 @@
 package scsu
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"math/rand/v2"
@@ -109,22 +108,6 @@ func TestDecodeOptions(t *testing.T) {
 		got, err := conformance.Check(t, decoderWith(c.opts...), []byte(c.input))
 		if equal(t, c.name, []byte(c.want), got); err != nil {
 			t.Errorf("%s: %v", c.name, err)
-		}
-	}
-}
-
-// UTF-16 output takes none of the fast paths, so it is their reference.
-func TestDecodeRandomStreams(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 1))
-	for range scaled(1000) {
-		stream := randomStream(random, random.IntN(400))
-		for _, opt := range []Option{{}, ResetAtLineFeed()} {
-			text, _ := sameAtEachLevel(t, AppendDecode, stream, opt)
-			if want, err := AppendDecode(nil, stream, opt, UTF16LE()); bytes.Equal(want, toUTF16(text)) {
-				continue
-			} else if opt == (Option{}) || !bytes.HasPrefix(want, toUTF16(text)) { // a reset may leave a lone surrogate
-				t.Fatalf("%x: UTF-8 and UTF-16 differ (%v)", stream, err)
-			}
 		}
 	}
 }

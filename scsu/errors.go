@@ -7,9 +7,12 @@ import (
 	"github.com/transcodec/transcodec/internal/fault"
 )
 
-// Error reports bad input: its Codec is "scsu", its Offset is that of the faulty
-// sequence's first byte, and its Err is one of this package's sentinels. All
-// packages of the library share the type.
+// An Error says what was wrong with the input, and where. All packages of the
+// library share the type, whose fields are:
+//
+//	Codec  string // "scsu"
+//	Offset int64  // of the faulty sequence's first byte, in the input since Reset
+//	Err    error  // one of this package's Err values, for errors.Is
 type Error = fault.Error
 
 // The kinds of bad input, for [errors.Is].

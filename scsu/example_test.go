@@ -27,6 +27,22 @@ func ExampleAppendDecode() {
 	// Output: city: Zürich <nil>
 }
 
+func ExampleAppendDecodeN() {
+	// Two strings, each after a byte that counts its UTF-16 units.
+	record := []byte("\x06\x12\x9C\xBE\xC1\xBA\xB2\xB0" + "\x02\x0F\x67\x71\x4E\xAC")
+	for len(record) > 0 {
+		text, size, err := scsu.AppendDecodeN(nil, record[1:], int(record[0]))
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("%s in %d bytes\n", text, size)
+		record = record[1+size:]
+	}
+	// Output:
+	// Москва in 7 bytes
+	// 東京 in 5 bytes
+}
+
 func ExampleError() {
 	text, err := scsu.AppendDecode(nil, []byte("good\x0Cbad"))
 	fmt.Println(err)

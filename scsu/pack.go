@@ -12,9 +12,10 @@ import (
 )
 
 const (
-	runMark     = '@'
-	shortestRun = 4
-	longestRun  = 0xD7FF // one more would make the count a surrogate
+	runMark      = '@'
+	shortestRun  = 4
+	longestRun   = 0xD7FF // one more would make the count a surrogate
+	largestCount = 0xFFFF // that is read: other writers' counts are UTF-16 units
 )
 
 // A RunPacker is the [transform.Transformer] that [PackRuns] returns.
@@ -26,7 +27,8 @@ type RunPacker struct {
 // PackRuns shortens runs in UTF-8 text, as section 10.2 of the standard
 // suggests: four or more of one character become '@', that character, and the
 // character whose code is their number. Any other '@' becomes "@@\x01". A run of
-// more than 0xD7FF is split. It goes before an [Encoder].
+// more than 0xD7FF is split. It goes before an [Encoder], and holds the last run
+// back until another character comes or the stream is closed.
 func PackRuns() *RunPacker { return new(RunPacker) }
 
 // Transform implements [transform.Transformer].
@@ -122,7 +124,7 @@ func (u *unpacker) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSr
 		}
 		next, size, whole := unpack(rest)
 		switch {
-		case whole && (next.count == 0 || next.count > 0xFFFF):
+		case whole && (next.count == 0 || next.count > largestCount):
 			return nDst, nSrc, fault.Showing(errorAt(at, ErrInvalidCount), fmt.Sprintf("0x%X", next.count))
 		case whole:
 			u.run, nSrc = next, nSrc+size

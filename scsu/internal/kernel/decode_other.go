@@ -2,8 +2,12 @@
 
 package kernel
 
-import "github.com/transcodec/transcodec/scsu/internal/wire"
+import (
+	"math"
 
-func ExpandBytes(dst, src []byte, w *wire.Window) (nDst, nSrc int) { return expandWords(dst, src, w) }
+	"github.com/transcodec/transcodec/scsu/internal/wire"
+)
 
-func ExpandUnits(_, _ []byte) (nDst, nSrc int) { return 0, 0 }
+const shortestVectorInput = math.MaxInt
+
+func decodeVectors(_, _ []byte, _ *wire.Reader, _ rune, _ bool) (nDst, nSrc int) { return 0, 0 }

@@ -1,0 +1,305 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+#include "decode_amd64.h"
+
+// The kernels that decode to UTF-8. decode_loop_amd64.h says what each macro does.
+
+// Surrogates stop Unicode mode, and the tags follow right after them.
+WORDS(firstStop<>, const_firstSurrogate)
+WORDS(lastStop<>, (const_tagUReserved<<8)+0xFF-const_firstSurrogate)
+
+WORDS(aboveOneByte<>, 0xFF80)
+WORDS(aboveTwoBytes<>, 0xF800)
+WORDS(firstByte<>, 0x00FF)
+WORDS(sixBits<>, 0x003F)
+WORDS(secondSixBits<>, 0x3F00)
+WORDS(continuation<>, 0x0080)
+WORDS(twoByteForm<>, 0x80C0)
+WORDS(threeByteForm<>, 0x80E0)
+WORDS(secondLeads<>, 0x4000)      // makes a continuation byte the first of two
+DWORDS(lastSixBits<>, 0x3F000000)
+
+#define STOP_AT_SURROGATE(label) \
+	LEAL -const_firstSurrogate(AX), BX  \
+	CMPL BX, $(2<<const_surrogateBits) \
+	JB   label
+
+// As putUnit does it.
+#define PUT_UNIT \
+	MOVQ decodeTables_utf8Rows(R12), DX \
+	MOVL AX, BX                         \
+	SHRL $6, BX                         \
+	ANDL $(const_rowLen-1), AX          \
+	MOVL utf8Row_last(DX)(BX*8), CX     \
+	MOVL utf8Row_first(DX)(BX*8), BX    \
+	LEAL (CX*8), DX                     \
+	SHLXL DX, AX, AX                    \
+	ADDL BX, AX                         \
+	MOVL AX, (DI)                       \
+	LEAQ 1(DI)(CX*1), DI
+
+// The four groups of six bits each go to a byte, by two steps. To add 15 or 3 times
+// some bits to themselves moves them up by four places or by two.
+#define ENCODE_SUPPLEMENTARY \
+	MOVL   AX, BX          \
+	ANDL   $0xFFF000, BX   \
+	IMUL3L $15, BX, BX     \
+	ADDL   BX, AX          \
+	MOVL   AX, BX          \
+	ANDL   $0x0FC00FC0, BX \
+	LEAL   (BX)(BX*2), BX  \
+	ADDL   BX, AX          \
+	ORL    $0xF0808080, AX \
+	BSWAPL AX
+
+// A place's low six bits go to a character's fourth byte, and the seventh to its third.
+#define PLACE \
+	VPSRLD $6, Y1, Y2                \
+	VPSLLD $24, Y1, Y1               \
+	VPSLLD $16, Y2, Y2               \
+	VPAND  lastSixBits<>(SB), Y1, Y1 \
+	VPOR   Y2, Y1, Y1
+
+// IF_ASCII writes the first CX bytes of Y0 and goes to label, if they are all ASCII.
+// If not, it marks the others in BX.
+#define IF_ASCII(label) \
+	VPMOVMSKB Y0, BX     \
+	BZHIL     CX, BX, BX \
+	JNZ       mixed      \
+	VMOVDQU   Y0, (DI)   \
+	ADDQ      CX, DI     \
+	JMP       label      \
+mixed:
+
+#define SETUP
+#define WINDOW Y14
+#define PUT_SUPPLEMENTARY PUT_BY_EIGHTS(PLACE, decodeTables_oneOrFour, 1)
+
+// STORE_THREES writes the lanes of x, skipping what AL says, and moves the next byte there.
+#define STORE_THREES(x) \
+	MOVBLZX AX, BX                                   \
+	MOVBLZX decodeTables_upToThreeLen(R12)(BX*1), R15 \
+	SHLL    $4, BX                                   \
+	VPSHUFB decodeTables_upToThree(R12)(BX*1), x, x  \
+	VMOVDQU x, (DI)                                  \
+	ADDQ    R15, DI                                  \
+	SHRL    $8, AX
+
+// PUT_SIXTEEN writes the units in u, but for those whose two bits in DX are set. Each is
+// spelled in three bytes, of which a shorter character skips the first or the first two.
+// The last is the smaller of the unit itself and its continuation byte.
+#define PUT_SIXTEEN(u) \
+	VPAND        aboveOneByte<>(SB), u, Y4   \
+	VPAND        aboveTwoBytes<>(SB), u, Y5  \
+	VPCMPEQW     Y9, Y4, Y4                  \
+	VPCMPEQW     Y9, Y5, Y5                  \
+	VPAND        firstByte<>(SB), Y5, Y6     \
+	VPXOR        Y6, Y4, Y4                  \
+	VPMOVMSKB    Y4, AX                      \
+	ORL          DX, AX                      \
+	VPSRLW       $12, u, Y4                  \
+	VPSLLW       $2, u, Y6                   \
+	VPAND        secondSixBits<>(SB), Y6, Y6 \
+	VPAND        secondLeads<>(SB), Y5, Y5   \
+	VPOR         threeByteForm<>(SB), Y4, Y4 \
+	VPOR         Y6, Y5, Y5                  \
+	VPOR         Y5, Y4, Y4                  \
+	VPAND        sixBits<>(SB), u, Y5        \
+	VPOR         continuation<>(SB), Y5, Y5  \
+	VPMINUW      u, Y5, Y5                   \
+	VPUNPCKHWD   Y5, Y4, Y6                  \
+	VPUNPCKLWD   Y5, Y4, Y4                  \
+	VEXTRACTI128 $1, Y4, X5                  \
+	VEXTRACTI128 $1, Y6, X7                  \
+	STORE_THREES(X4)                         \
+	STORE_THREES(X6)                         \
+	STORE_THREES(X5)                         \
+	STORE_THREES(X7)
+
+// SKIP_FROM sets the bits of DX from bit n up, for n up to 64.
+#define SKIP_FROM(n) \
+	MOVQ  $-1, DX    \
+	BZHIQ n, DX, DX \
+	NOTQ  DX
+
+#define PUT_UNITS \
+	SKIP_FROM(CX) \
+	PUT_SIXTEEN(Y1)
+
+#define PUT_UNTAGGED \
+	LEAL       (CX)(CX*1), AX \
+	SKIP_FROM(AX)             \
+	VPERMQ     $0xD8, Y3, Y3  \
+	VPUNPCKLBW Y3, Y3, Y4     \
+	VPUNPCKHBW Y3, Y3, Y5     \
+	VPMOVMSKB  Y4, AX         \
+	VPMOVMSKB  Y5, BX         \
+	SHLQ       $32, BX        \
+	ORQ        AX, DX         \
+	ORQ        BX, DX         \
+	PUT_SIXTEEN(Y1)           \
+	SHRQ       $32, DX        \
+	PUT_SIXTEEN(Y2)
+
+// STORE_TWOS writes eight units of x, with the second bytes that BL marks, and moves the
+// next marks there.
+#define STORE_TWOS(x) \
+	MOVBLZX BX, AX                                 \
+	POPCNTL AX, DX                                 \
+	SHLL    $4, AX                                 \
+	VPSHUFB decodeTables_oneOrTwo(R12)(AX*1), x, x \
+	VMOVDQU x, (DI)                                \
+	LEAQ    8(DI)(DX*1), DI                        \
+	SHRL    $8, BX
+
+// PUT_SHORT writes 16 bytes of a window whose characters have two bytes.
+#define PUT_SHORT(bytes) \
+	WIDEN_HALF(bytes, Y1)                    \
+	VPSRLW       $6, Y1, Y4                  \
+	VPSLLW       $8, Y1, Y5                  \
+	VPAND        secondSixBits<>(SB), Y5, Y5 \
+	VPOR         twoByteForm<>(SB), Y4, Y4   \
+	VPOR         Y5, Y4, Y4                  \
+	VPBLENDVB    Y7, Y4, Y1, Y1              \
+	VEXTRACTI128 $1, Y1, X4                  \
+	STORE_TWOS(X1)                           \
+	STORE_TWOS(X4)
+
+// PUT_SHORT counts the bytes from CX on as ASCII, so they are taken back.
+#define PUT_BYTES \
+	IF_ASCII(written)                                   \
+	VEXTRACTI128 $1, Y0, X2                             \
+	CMPL         decodeState_Starts(R14)(R13*4), $0x800 \
+	JAE          threeBytes                             \
+	PUT_SHORT(X0)                                       \
+	PUT_SHORT(X2)                                       \
+	LEAQ         -const_decodeBlock(DI)(CX*1), DI       \
+	JMP          written                                \
+threeBytes:                                             \
+	LEAL         (CX)(CX*1), AX                         \
+	SKIP_FROM(AX)                                       \
+	WIDEN_HALF(X0, Y1)                                  \
+	PUT_SIXTEEN(Y1)                                     \
+	CMPL         CX, $16                                \
+	JBE          written                                \
+	SHRQ         $32, DX                                \
+	WIDEN_HALF(X2, Y1)                                  \
+	PUT_SIXTEEN(Y1)                                     \
+written:
+
+// func decodeUTF8AVX2(dst, src []byte, s *decodeState, tables *decodeTables, reset rune) (nDst, nSrc int)
+TEXT ·decodeUTF8AVX2(SB), NOSPLIT, $64-88
+#include "decode_loop_amd64.h"
+
+// With VBMI2, a byte that is not wanted is set to 0xFF, which UTF-8 never has, and one
+// instruction squeezes those out.
+
+#undef SETUP
+#undef WINDOW
+#undef PUT_BYTES
+#undef PUT_UNITS
+#undef PUT_UNTAGGED
+#undef PUT_SUPPLEMENTARY
+
+// The order of quadwords after which unpacking keeps the order of units.
+QUADS(interleaved<>, 0x0703060205010400, 0, 0, 0)
+
+WORDS(shortenToTwo<>, 0x40FF-0xE0) // turns the E0 80 that starts three bytes into FF C0
+
+#define WINDOW Z14
+
+#define SETUP \
+	VPTERNLOGD   $0xFF, Z9, Z9, Z16       \
+	VPMOVZXBQ    interleaved<>(SB), Z17   \
+	VPBROADCASTD aboveOneByte<>(SB), Z18  \
+	VPBROADCASTD aboveTwoBytes<>(SB), Z19 \
+	VPBROADCASTD secondSixBits<>(SB), Z20 \
+	VPBROADCASTD threeByteForm<>(SB), Z21 \
+	VPBROADCASTD shortenToTwo<>(SB), Z22  \
+	VPBROADCASTD sixBits<>(SB), Z23       \
+	VPBROADCASTD continuation<>(SB), Z24  \
+	VPSLLW       $8, Z16, Z25
+
+// The VPTERNLOG table for "the last operand and the one before it, or the first".
+#define AND_OR $0xEA
+
+// SQUEEZE writes the wanted bytes of the first DX lanes of z, or all 16.
+#define SQUEEZE(z) \
+	VPCMPB      $4, Z16, z, K1 \
+	VPCOMPRESSB z, K1, z       \
+	VMOVDQU8    z, (DI)        \
+	KMOVQ       K1, AX         \
+	LEAL        (DX*4), BX     \
+	BZHIQ       BX, AX, AX     \
+	POPCNTQ     AX, AX         \
+	ADDQ        AX, DI
+
+// PUT_PREFIX writes the first DX units of Z1. They are spelled as in PUT_SIXTEEN.
+#define PUT_PREFIX(written) \
+	VPERMQ     Z1, Z17, Z1          \
+	VPTESTNMW  Z18, Z1, K1          \
+	VPTESTNMW  Z19, Z1, K2          \
+	VPSRLW     $12, Z1, Z4          \
+	VPSLLW     $2, Z1, Z5           \
+	VPTERNLOGD AND_OR, Z21, Z20, Z5 \
+	VPORD      Z5, Z4, Z4           \
+	VPADDW     Z22, Z4, K2, Z4      \
+	VMOVDQU16  Z16, K1, Z4          \
+	VMOVDQA64  Z1, Z5               \
+	VPTERNLOGD AND_OR, Z24, Z23, Z5 \
+	VPMINUW    Z1, Z5, Z5           \
+	VPORD      Z25, Z5, Z5          \
+	VPUNPCKLWD Z5, Z4, Z6           \
+	SQUEEZE(Z6)                     \
+	SUBL       $16, DX              \
+	JLE        written              \
+	VPUNPCKHWD Z5, Z4, Z6           \
+	SQUEEZE(Z6)                     \
+written:
+
+#define PUT_BYTES \
+	IF_ASCII(written) \
+	WIDEN_AVX512      \
+	MOVL CX, DX       \
+	PUT_PREFIX(written)
+
+#define PUT_UNITS \
+	RORXL $1, CX, DX \
+	PUT_PREFIX(unitsWritten)
+
+#define PUT_UNTAGGED \
+	VINSERTI64X4 $1, Y2, Z1, Z1 \
+	KMOVD        DX, K1         \
+	VPCOMPRESSW  Z1, K1, Z1     \
+	POPCNTL      DX, DX         \
+	PUT_PREFIX(untaggedWritten)
+
+// PUT_FOURS writes 16 bytes of a supplementary window.
+#define PUT_FOURS(at) \
+	VPMOVSXBD       at(SI), Z0                      \
+	VPMOVD2M        Z0, K1                          \
+	VPANDD.BCST     placeBits<>(SB), Z0, Z1         \
+	VPSRLD          $6, Z1, Z2                      \
+	VPSLLD          $24, Z1, Z1                     \
+	VPSLLD          $16, Z2, Z2                     \
+	VPANDD.BCST     lastSixBits<>(SB), Z1, Z1      \
+	VPORD           Z1, Z2, Z2                      \
+	VPORD.BCST      lastThree<>(SB), Z0, Z0         \
+	VPADDD          Z14, Z2, K1, Z0                 \
+	SQUEEZE(Z0)
+
+DWORDS(lastThree<>, 0xFFFFFF00)
+
+#define PUT_SUPPLEMENTARY \
+	MOVL CX, DX       \
+	PUT_FOURS(0)      \
+	SUBL $16, DX      \
+	JLE  foursWritten \
+	PUT_FOURS(16)     \
+foursWritten:
+
+// func decodeUTF8AVX512(dst, src []byte, s *decodeState, tables *decodeTables, reset rune) (nDst, nSrc int)
+TEXT ·decodeUTF8AVX512(SB), NOSPLIT, $64-88
+#include "decode_loop_amd64.h"
