@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"strings"
 	"testing"
 
@@ -9,12 +10,19 @@ import (
 
 func TestSearch(t *testing.T) {
 	const catalogue = "Le caf\xE2e du port\r\nThe cafe\n\x1B$1!0!\x1B(B caf\xE2e"
+	const records = "00063nam  2200049   4500001000300000245001000003\x1Ex1\x1E00\x1FaCaf\xE2e\x1E\x1D\r\n" +
+		"00047nam a2200037   4500245000900000\x1E00\x1Fafür\x1E\x1D"
 	for _, tt := range []struct {
 		input, word, want string
 		offset            int64
 	}{
 		{catalogue, "café", "1: Le café du port\n3: 一 café\n", testkit.NoError},
 		{catalogue, "一", "3: 一 café\n", testkit.NoError},
+		{strings.Repeat("a", 100_000) + "\ntea", "tea", "2: tea\n", testkit.NoError},
+		{records, "Café", "1: 245 00 $aCafé\n", testkit.NoError},
+		{records, "fu\u0308r", "2: 245 00 $afür\n", testkit.NoError},
+		{records, "", "1: 001 x1\n1: 245 00 $aCafé\n2: 245 00 $afür\n", testkit.NoError},
+		{records[:len(records)-9], "x1", "1: 001 x1\n", 65},
 		{"tea\n\xFF", "tea", "1: tea\n", 4},
 	} {
 		var out strings.Builder
@@ -22,5 +30,13 @@ func TestSearch(t *testing.T) {
 		if out.String() != tt.want || testkit.OffsetOf(t, err) != tt.offset {
 			t.Errorf("%q: got %q, %v; want %q", tt.word, out.String(), err, tt.want)
 		}
+	}
+}
+
+func TestRealCatalogue(t *testing.T) {
+	var out strings.Builder
+	err := search(&out, bytes.NewReader(testkit.Data(t, "interop/marc/solrmarc-200.mrc")), "245 ")
+	if titles := strings.Count(out.String(), ": 245 "); err != nil || titles != 200 {
+		t.Errorf("got %d titles, %v", titles, err)
 	}
 }
