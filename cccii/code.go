@@ -52,8 +52,8 @@ const (
 	controlSection = 0x21
 	planesPerLayer = 6
 
-	// geta is 〓, the printer's mark for a missing character.
-	geta Code = 0x212A46
+	// plainGeta is the code of 〓, the printer's mark for a missing character.
+	plainGeta = "\x21\x2A\x46"
 )
 
 func isGraphic(b byte) bool { return b-firstGraphic < graphicCount }

@@ -63,13 +63,19 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 			}
 			nDst += utf8.EncodeRune(dst[nDst:], r)
 		}
-		nSrc += size
+		if nSrc += size; unit == malformed {
+			written, read := replaceBadBytes(dst[nDst:], src[nSrc:], string(utf8.RuneError))
+			nDst, nSrc = nDst+written, nSrc+read
+		}
 	}
 }
 
 func (d *decoder) runeFor(unit Code) (r rune, ok bool) {
 	if unit.isByte() {
 		return rune(unit), true
+	}
+	if unit == malformed {
+		return utf8.RuneError, true
 	}
 	if r, ok := d.site.Rune(uint32(unit)); ok {
 		return r, true

@@ -9,21 +9,21 @@ import (
 // decodeFast converts the characters and lone bytes that start src, and leaves
 // controls, faults and the last few bytes to the receiver.
 func (d *decoder) decodeFast(dst, src []byte) (nDst, nSrc int) {
-	ascii := &asciiChars
+	byCode, ascii := &chars, &asciiChars
 	if d.site != nil {
-		ascii = &d.site.asciiChars
+		byCode, ascii = &d.site.byCode, &d.site.asciiChars
 	}
 	switch d.in.lock {
 	case unlocked:
-		return decodePlain(dst, src, d.site.ByCode(), ascii)
+		return decodePlain(dst, src, byCode, ascii)
 	case asciiLock:
 		n := decodeASCII(dst, src, ascii)
 		return n, n
 	}
-	return decodeLocked(dst, src, d.site.ByCode(), d.in.lock)
+	return decodeLocked(dst, src, byCode, d.in.lock)
 }
 
-func decodePlain(dst, src []byte, chars table.ByCode, ascii *[256]byte) (nDst, nSrc int) {
+func decodePlain(dst, src []byte, chars *table.ByCode, ascii *[256]byte) (nDst, nSrc int) {
 	// No unit gives more than four bytes for three.
 	src = src[:min(len(src), len(dst)/4*3)]
 	for nSrc < len(src)-3 {
@@ -34,7 +34,10 @@ func decodePlain(dst, src []byte, chars table.ByCode, ascii *[256]byte) (nDst, n
 		} else if b := byte(c >> 16); isLoneByte(b) {
 			dst[nDst] = b
 			nDst, nSrc = nDst+1, nSrc+1
-		} else if char := chars.Get(c); char != 0 {
+		} else if char := chars.Get(c); char.HasThreeBytes() {
+			binary.LittleEndian.PutUint32(dst[nDst:nDst+4:nDst+4], uint32(char))
+			nDst, nSrc = nDst+3, nSrc+3
+		} else if char != 0 {
 			nDst, nSrc = nDst+char.Put(dst[nDst:nDst+4:nDst+4]), nSrc+3
 		} else {
 			break
@@ -54,7 +57,7 @@ func decodeASCII(dst, src []byte, ascii *[256]byte) int {
 	return len(src)
 }
 
-func decodeLocked(dst, src []byte, chars table.ByCode, l lock) (nDst, nSrc int) {
+func decodeLocked(dst, src []byte, chars *table.ByCode, l lock) (nDst, nSrc int) {
 	for nSrc < len(src)-4 && nDst < len(dst)-3 {
 		in, out := src[nSrc:nSrc+5:nSrc+5], dst[nDst:nDst+4:nDst+4]
 		c, size := uint32(l)<<8, 2
@@ -72,11 +75,14 @@ func decodeLocked(dst, src []byte, chars table.ByCode, l lock) (nDst, nSrc int) 
 		default:
 			return nDst, nSrc
 		}
-		char := chars.Get(c)
-		if char == 0 {
+		if char := chars.Get(c); char.HasThreeBytes() {
+			binary.LittleEndian.PutUint32(out, uint32(char))
+			nDst, nSrc = nDst+3, nSrc+size
+		} else if char != 0 {
+			nDst, nSrc = nDst+char.Put(out), nSrc+size
+		} else {
 			break
 		}
-		nDst, nSrc = nDst+char.Put(out), nSrc+size
 	}
 	return nDst, nSrc
 }

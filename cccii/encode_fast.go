@@ -28,13 +28,15 @@ func (e *plainEncoder) encodeFast(dst, src []byte) (nDst, nSrc int) {
 
 // encodeWide converts characters of three bytes, and so writes as much as it reads.
 func encodeWide(dst, src []byte, codes *table.ByRune) (n int) {
+	const firstThreeByteRune = 0x800
 	for dst = dst[:len(src)]; n < len(src)-3; n += 3 {
-		r, ok := swar.ThreeByteRune(binary.LittleEndian.Uint32(src[n : n+4 : n+4]))
-		if !ok {
+		w := binary.LittleEndian.Uint32(src[n : n+4 : n+4])
+		r, _ := swar.ThreeByteRune(w) // whose test costs more: surrogates have no code anyway
+		if w&swar.ThreeByteMask != swar.ThreeByteForm || r < firstThreeByteRune {
 			break
 		}
 		code := codes.Get(r)
-		if code == 0 || code >= table.Indirect {
+		if code-1 >= table.Indirect-1 { // or is 0, which wraps around
 			break
 		}
 		binary.BigEndian.PutUint32(dst[n:n+4:n+4], code<<8)

@@ -22,9 +22,12 @@ type plainEncoder struct {
 }
 
 func (e *plainEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
-	for {
-		written, read := e.encodeFast(dst[nDst:], src[nSrc:])
-		if nDst, nSrc = nDst+written, nSrc+read; len(dst)-nDst < unitRoom {
+	for replaced := false; ; {
+		if !replaced { // bad input comes in runs
+			written, read := e.encodeFast(dst[nDst:], src[nSrc:])
+			nDst, nSrc = nDst+written, nSrc+read
+		}
+		if len(dst)-nDst < unitRoom {
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		rest, at := src[nSrc:], offset+int64(nSrc)
@@ -33,14 +36,19 @@ func (e *plainEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst,
 		}
 
 		r, size := utf8.DecodeRune(rest)
-		switch unit, ok := e.unitFor(r); {
+		invalid := r == utf8.RuneError && size == 1
+		unit, ok := Code(0), false
+		if !invalid {
+			unit, ok = e.unitFor(r)
+		}
+		switch replaced = false; {
 		case ok && unit == omitted:
 		case ok:
 			nDst += putUnit(dst[nDst:], unit)
 		case r == byteOrderMark && at == 0 && !e.skipped:
 		case e.replace:
-			nDst += putUnit(dst[nDst:], geta)
-		case r == utf8.RuneError && size == 1:
+			nDst, replaced = nDst+copy(dst[nDst:], plainGeta), true
+		case invalid:
 			return nDst, nSrc, fault.BadUTF8(codecName, at, rest, ErrInvalidUTF8, ErrTruncated)
 		default:
 			return nDst, nSrc, fault.Hinting(fault.ShowingRune(fault.At(codecName, at, ErrUnmappable), r), e.cureFor(r))

@@ -47,7 +47,7 @@ func TestEncodingWithUnsupportedRunes(t *testing.T) {
 func TestEncodingAlone(t *testing.T) {
 	checkBytes(t, fmt.Appendf(nil, "%v, %v", Encoding, ShiftedEncoding), []byte("CCCII, shifted CCCII"))
 	for enc, shifts := range map[encoding.Encoding]Option{Encoding: nil, ShiftedEncoding: Shifts()} {
-		checkBytes(t, checked(t, enc.NewEncoder, long(sample)), convert(t, NewEncoder(shifts), long(sample)))
+		checkBytes(t, checked(t, enc.NewEncoder, long(sample)), convert(t, NewEncoder(shifts, FlushAtLineFeed()), long(sample)))
 		checkBytes(t, checked(t, enc.NewDecoder, []byte("!0!\xFF~~~!0")), []byte("一���"))
 
 		got, err := conformance.Check(t, enc.NewEncoder, []byte(sample+"😀"))

@@ -55,6 +55,42 @@ func ExampleNewEncoder() {
 	// 6 true
 }
 
+func ExampleAppendEncode() {
+	plain, err := cccii.AppendEncode(nil, []byte("一丁"))
+	fmt.Printf("%X %v\n", plain, err)
+	// Output: 213021213022 <nil>
+}
+
+func ExampleAppendDecode() {
+	text, err := cccii.AppendDecode([]byte("Title: "), []byte("\x21\x30\x21\x21\x30\x22"))
+	fmt.Printf("%s %v\n", text, err)
+	// Output: Title: 一丁 <nil>
+}
+
+func ExampleFlushAtLineFeed() {
+	var sent bytes.Buffer
+	w := transform.NewWriter(&sent, cccii.NewEncoder(cccii.Shifts(), cccii.FlushAtLineFeed()))
+	if _, err := io.WriteString(w, "Ready when you are\nand more"); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%q\n", &sent) // before w.Close
+	// Output: "!!s#!Ready when you are\n"
+}
+
+func ExampleMappings() {
+	site := cccii.Mappings(map[cccii.Code]rune{0x2B2221: '𠮟'}) // in a user area
+	plain, _ := cccii.AppendEncode(nil, []byte("一𠮟"), site)
+	text, _ := cccii.AppendDecode(nil, plain, site)
+	fmt.Printf("%X %s\n", plain, text)
+	// Output: 2130212B2221 一𠮟
+}
+
+func ExampleReadMappings() {
+	mappings, err := cccii.ReadMappings(strings.NewReader("# Our user area\n2B2221\tU+20B9F\n"))
+	fmt.Printf("%c %v\n", mappings[0x2B2221], err)
+	// Output: 𠮟 <nil>
+}
+
 func ExampleShifts() {
 	shifted, _, err := transform.String(cccii.NewEncoder(cccii.Shifts()), "Union catalogue")
 	fmt.Printf("%q %v\n", shifted, err)
@@ -63,9 +99,9 @@ func ExampleShifts() {
 
 func ExampleBestFit() {
 	thereAndBack := transform.Chain(cccii.NewEncoder(cccii.BestFit()), cccii.NewDecoder())
-	text, _, err := transform.String(thereAndBack, "（卷１）…")
+	text, _, err := transform.String(thereAndBack, "（卷１）緒…")
 	fmt.Println(text, err)
-	// Output: (卷1)⋯ <nil>
+	// Output: (卷1)緖⋯ <nil>
 }
 
 func ExampleReplace() {

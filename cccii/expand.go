@@ -50,7 +50,9 @@ func (e *expander) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSr
 			e.in.reset()
 			return nDst, nSrc, describe(ErrNotPlain, src[nSrc:], size, offset+int64(nSrc))
 		case unit == malformed:
-			nDst += putUnit(dst[nDst:], geta)
+			nDst += copy(dst[nDst:], plainGeta)
+			written, read := replaceBadBytes(dst[nDst:], src[nSrc+size:], plainGeta)
+			nDst, nSrc = nDst+written, nSrc+read
 		case unit != shifted:
 			nDst += putUnit(dst[nDst:], unit)
 		}

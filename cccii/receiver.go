@@ -34,6 +34,15 @@ func (r *receiver) next(src []byte, offset int64, atEOF bool) (unit Code, size i
 	return 0, 0, describe(err, src, size, offset)
 }
 
+// replaceBadBytes, after a malformed unit, writes substitute for each byte above 0x7F
+// that starts src, so that input in a wrong encoding is not slow.
+func replaceBadBytes(dst, src []byte, substitute string) (nDst, nSrc int) {
+	for ; nSrc < len(src) && src[nSrc] > del && len(dst)-nDst >= len(substitute); nSrc++ {
+		nDst += copy(dst[nDst:], substitute)
+	}
+	return nDst, nSrc
+}
+
 // receive reads the code, byte or shift that src starts with. For an error,
 // which is a sentinel, size is the length of the faulty sequence.
 func (s *shiftState) receive(src []byte) (unit Code, size int, err error) {

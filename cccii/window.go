@@ -105,19 +105,20 @@ func (w *window) flush(plain []byte, last bool) {
 	w.start, w.sent, w.produced = w.start+size, 0, len(out)
 }
 
-// appendRun appends plain as it is sent in the state l, which suits it.
+// appendRun appends plain as it is sent in the state l, which suits it. Dst has room.
 func appendRun(dst, plain []byte, l lock) []byte {
 	switch l.width() {
 	case 3:
 		return append(dst, plain...)
 	case 1:
-		for i := 0; i < len(plain); i++ {
+		out, n := dst[len(dst):cap(dst)], 0
+		for i := 0; i < len(plain); i, n = i+1, n+1 {
 			if isGraphic(plain[i]) {
 				i += 2
 			}
-			dst = append(dst, plain[i])
+			out[n] = plain[i]
 		}
-		return dst
+		return dst[:len(dst)+n]
 	}
 	for len(plain) > 0 {
 		if !isGraphic(plain[0]) {

@@ -14,13 +14,14 @@ type workspace struct {
 }
 
 // encode and decode append the conversion of src, which is at offset in the input.
-func (w *workspace) encode(dst, src []byte, offset int64) ([]byte, error) {
+func (w *workspace) encode(dst, src []byte, offset int64, c config) ([]byte, error) {
+	w.encoder.config = c
 	w.encoder.reset()
 	return w.appender.Append(&w.encoder, dst, src, offset)
 }
 
-func (w *workspace) decode(dst, src []byte, offset int64) ([]byte, error) {
-	w.decoder.reset()
+func (w *workspace) decode(dst, src []byte, offset int64, c config) ([]byte, error) {
+	w.decoder.configure(c)
 	return w.appender.Append(&w.decoder, dst, src, offset)
 }
 
@@ -41,8 +42,7 @@ func takeWorkspace() *workspace {
 func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 	w := takeWorkspace()
 	defer workspaces.Put(w)
-	w.encoder.config = configure(opts)
-	return w.encode(dst, src, 0)
+	return w.encode(dst, src, 0, configure(opts))
 }
 
 // AppendDecode appends the text of the MARC-8 field src to dst, and takes the
@@ -53,6 +53,5 @@ func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
 	w := takeWorkspace()
 	defer workspaces.Put(w)
-	w.decoder.configure(configure(opts))
-	return w.decode(dst, src, 0)
+	return w.decode(dst, src, 0, configure(opts))
 }

@@ -24,9 +24,21 @@ func (s asciiScanner) takes(b byte) bool { return ' ' <= b && b < del && b != by
 func (s asciiScanner) copyWord(dst, src []byte) int {
 	word := binary.LittleEndian.Uint64(src)
 	binary.LittleEndian.PutUint64(dst, word)
-	// Adding 1 marks DEL. The byte to stop at is made 0, which subtracting 1 marks.
-	others := (word + swar.Ones) | ((word ^ uint64(s)) - swar.Ones)
-	return swar.Index(swar.FirstUnprintable(word) | others&swar.HighBits)
+	// As swar.FirstUnprintable, and adding 1 marks DEL too. The byte to stop at is
+	// made 0, which subtracting 1 marks.
+	stops := word | (word - ' '*swar.Ones) | (word + swar.Ones) | ((word ^ uint64(s)) - swar.Ones)
+	return swar.Index(stops & swar.HighBits)
+}
+
+// copyRun copies whole words for as long as s takes them, and returns how much it took.
+func (s asciiScanner) copyRun(dst, src []byte) (n int) {
+	for size := min(len(dst), len(src)); n <= size-8; n += 8 {
+		// The next word's place does not wait for this one's count.
+		if taken := s.copyWord(dst[n:n+8:n+8], src[n:n+8:n+8]); taken < 8 {
+			return n + taken
+		}
+	}
+	return n
 }
 
 func isASCII(data []byte) bool {

@@ -4,6 +4,7 @@ import (
 	_ "embed" // for the tables
 
 	"github.com/transcodec/transcodec/cccii/internal/table"
+	"github.com/transcodec/transcodec/internal/swar"
 )
 
 //go:generate go run ../internal/tablegen marc8
@@ -41,6 +42,9 @@ const combining = 1 << 24
 
 // isBase reports whether a charset's entry is a character, and not a mark.
 func isBase(c table.Char) bool { return c != 0 && c < combining }
+
+// isTwoByteBase is isBase for the letters of alphabets, which have two bytes in UTF-8.
+func isTwoByteBase(c table.Char) bool { return c&(combining|swar.TwoByteMask) == swar.TwoByteForm }
 
 //go:embed tables/eacc.bin
 var eacc table.ByCode
@@ -82,8 +86,12 @@ func halfIf(isLigature, isTilde bool) halves {
 	return 0
 }
 
-// isLeftHalf is leftHalf for a charset's marks. The two differ in their last bit.
-func isLeftHalf(c table.Char) bool {
-	const ligatureInUTF8, lastBit = 0xA1CD, 1 << 8
-	return c|lastBit == ligatureInUTF8|combining
+// isHalf reports whether a charset's entry is a half of a double mark. The double
+// tilde's differ from the ligature's in one bit.
+func isHalf(c table.Char) bool {
+	const (
+		leftInUTF8, leftBit   = 0xA1CD, 1 << 8
+		rightInUTF8, rightBit = 0xA3B8EF, 2 << 16
+	)
+	return c|leftBit == leftInUTF8|combining || c|rightBit == rightInUTF8|combining
 }

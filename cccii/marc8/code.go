@@ -52,7 +52,9 @@ func (c *config) codeFor(r rune) code {
 }
 
 // yieldsToCCCII reports whether the single-byte sets have no way to write c's rune.
-func (c code) yieldsToCCCII() bool { return c == 0 || firstEACC <= c && c < table.Indirect }
+func (c code) yieldsToCCCII() bool { return c == 0 || c.isWide() }
+
+func (c code) isWide() bool { return firstEACC <= c && c < table.Indirect }
 
 func (c code) isMark() bool { return 0 < c && c < firstByteCode }
 

@@ -37,7 +37,8 @@ func (c *composer) convert(d *decoder, dst, src []byte, offset int64, atEOF bool
 			return nDst, nSrc, c.err
 		}
 
-		written, read, err = d.convertApart(c.text[c.filled:], src[nSrc:], offset+int64(nSrc), atEOF)
+		written, read, err = d.decode(c.text[c.filled:], src[nSrc:], offset+int64(nSrc), atEOF)
+		d.remember(src[nSrc:][:read])
 		c.filled, nSrc = c.filled+written, nSrc+read
 		if err != transform.ErrShortDst {
 			starved, c.ended, c.err = true, atEOF || err != nil, err

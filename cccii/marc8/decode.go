@@ -5,6 +5,7 @@ import (
 
 	"golang.org/x/text/transform"
 
+	"github.com/transcodec/transcodec/cccii/internal/table"
 	"github.com/transcodec/transcodec/internal/stream"
 )
 
@@ -39,8 +40,8 @@ type decoder struct {
 	config
 	composer *composer // for NFC
 
-	started bool
-	sets    graphicSets
+	sets graphicSets
+	wide table.ByCode // EACC, or CCCII
 
 	waiting   bool  // marks have come, and their base has not
 	marksAt   int64 // the offset of the first
@@ -54,14 +55,18 @@ type decoder struct {
 
 // configure starts a stream.
 func (d *decoder) configure(c config) {
-	if d.config = c; c.nfc != nil && d.composer == nil {
+	d.config, d.wide = c, eacc
+	if c.cccii != nil {
+		d.wide = c.cccii.ByCode()
+	}
+	if c.nfc != nil && d.composer == nil {
 		d.composer = new(composer)
 	}
 	d.reset()
 }
 
 func (d *decoder) reset() {
-	d.started, d.waiting, d.markCount, d.open, d.recent = false, false, 0, 0, 0
+	d.sets, d.waiting, d.markCount, d.open, d.recent = defaultSets, false, 0, 0, 0
 	d.queue.reset()
 	if d.composer != nil {
 		d.composer.reset()
@@ -72,20 +77,18 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 	if d.nfc != nil {
 		return d.composer.convert(d, dst, src, offset, atEOF)
 	}
-	return d.convertApart(dst, src, offset, atEOF)
-}
-
-// convertApart is Convert without NFC.
-func (d *decoder) convertApart(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
-	if !d.started {
-		d.started, d.sets = true, defaultSets
-	}
 	nDst, nSrc, err = d.decode(dst, src, offset, atEOF)
-	d.recent = d.after(src[:nSrc])
+	if !atEOF || err != nil {
+		d.remember(src[:nSrc])
+	}
 	return nDst, nSrc, err
 }
 
+// decode is Convert without NFC. Its caller passes what it read to remember.
 func (d *decoder) decode(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	if d.wide == nil { // as in the zero Decoder
+		d.sets, d.wide = defaultSets, eacc
+	}
 	for {
 		n, empty := d.queue.drain(dst[nDst:])
 		if nDst += n; !empty {
@@ -233,6 +236,7 @@ func (d *decoder) keepMark(r rune, offset int64) error {
 	switch {
 	case d.open&rightHalf(r) != 0:
 		d.open &^= rightHalf(r) // the left half stood for both
+	case d.inRecord && rightHalf(r) != 0: // alone, it is dropped from records as YAZ drops it
 	case d.markCount == maxMarks:
 		return ErrTooManyMarks
 	default:

@@ -10,10 +10,8 @@ import (
 // Catalogue fields change sets every few characters, too often to pay for calls.
 func (d *decoder) decodeFast(dst, src []byte) (nDst, nSrc int) {
 	const room = 16 // for a word, or for a base and three marks
-	scanner, wide := d.asciiScanner(), eacc
-	if d.cccii != nil {
-		wide = d.cccii.ByCode()
-	}
+	scanner := d.asciiScanner()
+units:
 	for nSrc < len(src) && nDst <= len(dst)-room {
 		// First one unit that ends runs.
 		switch b := src[nSrc]; {
@@ -31,11 +29,11 @@ func (d *decoder) decodeFast(dst, src []byte) (nDst, nSrc int) {
 				return nDst, nSrc
 			}
 			nSrc += 3
-		case b == subfieldDelimiter || b == fieldTerminator:
-			d.sets = defaultSets
-			fallthrough
 		case b == '\n' || b == ' ', d.sets.g0 == asciiSet && scanner.takes(b):
 			dst[nDst] = b
+			nDst, nSrc = nDst+1, nSrc+1
+		case b == subfieldDelimiter || b == fieldTerminator:
+			dst[nDst], d.sets = b, defaultSets
 			nDst, nSrc = nDst+1, nSrc+1
 		case d.sets.g0 == eaccSet && isGraphic(b) && nSrc < len(src)-3: // a run has begun
 		default:
@@ -52,28 +50,31 @@ func (d *decoder) decodeFast(dst, src []byte) (nDst, nSrc int) {
 		// Then the run of G0's characters that follows it.
 		switch g0 := d.sets.g0; g0 {
 		case eaccSet:
-			for ; nSrc < len(src)-3 && nDst < len(dst)-3 && src[nSrc] > ' '; nSrc += 3 {
+			for wide := d.wide; nSrc < len(src)-3 && nDst < len(dst)-3 && src[nSrc] > ' '; nDst, nSrc = nDst+3, nSrc+3 {
 				char := wide.Get(binary.BigEndian.Uint32(src[nSrc:nSrc+4:nSrc+4]) >> 8)
 				if !char.HasThreeBytes() {
 					return nDst, nSrc
 				}
 				binary.LittleEndian.PutUint32(dst[nDst:nDst+4:nDst+4], uint32(char))
-				nDst += 3
 			}
 		case asciiSet:
-			for n := 8; n == 8 && nSrc < len(src)-7 && nDst < len(dst)-7; nDst, nSrc = nDst+n, nSrc+n {
-				n = scanner.copyWord(dst[nDst:nDst+8:nDst+8], src[nSrc:nSrc+8:nSrc+8])
+			for nSrc < len(src)-7 && nDst < len(dst)-7 {
+				if n := scanner.copyWord(dst[nDst:nDst+8:nDst+8], src[nSrc:nSrc+8:nSrc+8]); n < 8 {
+					nDst, nSrc = nDst+n, nSrc+n
+					continue units
+				}
+				nDst, nSrc = nDst+8, nSrc+8
 			}
 			for ; nSrc < len(src) && nDst < len(dst) && scanner.takes(src[nSrc]); nDst, nSrc = nDst+1, nSrc+1 {
 				dst[nDst] = src[nSrc]
 			}
 		default:
-			for set := charsets[g0]; nSrc < len(src) && nDst < len(dst)-3; nSrc++ {
+			for set := charsets[g0]; nSrc < len(src) && nDst < len(dst)-1; nDst, nSrc = nDst+2, nSrc+1 {
 				b := src[nSrc]
-				if b >= 0x80 || !isBase(set[b]) || b == byte(scanner) {
+				if b >= 0x80 || !isTwoByteBase(set[b]) {
 					break
 				}
-				nDst += set[b].Put(dst[nDst : nDst+4 : nDst+4])
+				binary.LittleEndian.PutUint16(dst[nDst:nDst+2:nDst+2], uint16(set[b]))
 			}
 		}
 	}
@@ -108,14 +109,14 @@ func (d *decoder) replaceUnknown(dst, src []byte) (nDst, nSrc int) {
 func (d *decoder) decodeCluster(dst, src []byte) (nDst, nSrc int) {
 	for i, b := range src[:min(len(src), 4)] {
 		switch char := d.sets.char(b); {
-		case char == 0, isLeftHalf(char), b == '&' && d.charRefs:
-			return 0, 0
-		case isBase(char):
+		case isBase(char) && (b != '&' || !d.charRefs):
 			nDst = char.Put(dst)
 			for _, b := range src[:i] {
 				nDst += (d.sets.char(b) &^ combining).Put(dst[nDst:])
 			}
 			return nDst, i + 1
+		case char < combining, isHalf(char):
+			return 0, 0
 		}
 	}
 	return 0, 0

@@ -86,7 +86,7 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 			e.fit = e.fit[size:]
 			continue
 		}
-		if e.held.base == 0 && e.open == 0 {
+		if e.held.base == 0 && e.open == 0 && e.sets.g1 == anselSet {
 			written, read := e.encodeFast(dst[nDst:], src[nSrc:], atEOF)
 			if read > 0 {
 				nDst, nSrc, e.held.count = nDst+written, nSrc+read, 0
@@ -118,7 +118,9 @@ func (e *encoder) step(src []byte, atEOF bool) (size int, err error) {
 	case undecided && !atEOF:
 		return 0, nil
 	case c.standsForMarks():
-		err = e.held.add(c, &e.config)
+		if err = e.held.add(c, &e.config); err == ErrUnmappable && e.startsCCCIIMark(r) {
+			err = nil
+		}
 	case c == 0 && size > 1 && e.bestFit != nil && e.findFit(r):
 	case e.held.base != 0:
 		e.flush()
@@ -157,6 +159,20 @@ func (e *encoder) scan(src []byte) (r rune, c code, size int, undecided bool) {
 		return r, c, size, undecided || !utf8.FullRune(src)
 	}
 	return r, c, size, false
+}
+
+// startsCCCIIMark holds r, a mark, as a base if CCCII has a code for it: it gives
+// kana's voicing mark, which stands after its letter, as U+3099.
+func (e *encoder) startsCCCIIMark(r rune) bool {
+	if e.cccii == nil {
+		return false
+	}
+	wide, ok := e.cccii.Code(r)
+	if ok {
+		e.flush()
+		e.held.start(r, code(wide))
+	}
+	return ok
 }
 
 // standIn writes something else for r, if an option allows it.
@@ -198,9 +214,11 @@ func (e *encoder) flush() {
 // finish queues the held cluster and the way back to the default sets.
 func (e *encoder) finish() {
 	e.flush()
-	out, _ := e.sets.appendShift(e.queue.pending(), asciiSet)
-	e.queue.keep(out)
-	e.sets, e.open = defaultSets, 0
+	if e.open = 0; e.sets != defaultSets {
+		out, sets := e.sets.appendShift(e.queue.pending(), asciiSet)
+		e.queue.keep(out)
+		e.sets = sets
+	}
 }
 
 // interrupt prepares the queue for ASCII that carries no marks, and returns it.

@@ -8,25 +8,21 @@ import (
 	"github.com/transcodec/transcodec/internal/swar"
 )
 
-// encodeFast is for when nothing is held. It writes each base at once, and slips
-// in before it the marks that are from the same set.
+// encodeFast is for when nothing is held and G1 is ANSEL. It writes each base at
+// once, and slips in before it the marks that are from the same set.
 //
-// The results and e.sets lag behind out, in and sets, at the start of the last base.
+// The results and e.sets lag behind out, in and g0, at the start of the last base.
 // More marks may come for that one, so when the run stops it is left to step.
 func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
-	const room = 16 // for two escape sequences, a code and its marks
+	const room = 16 // for an escape sequence, a code and its marks
 	codes, scanner := loadCodes(), e.asciiScanner()
-	var cccii *table.ByRune
-	if e.cccii != nil {
-		cccii = e.cccii.ByRune()
-	}
-	out, in, sets := 0, 0, e.sets
+	out, in, g0 := 0, 0, e.sets.g0
 	markRoom := 0 // how many more marks the last base may take here
 	for in < len(src) && out <= len(dst)-room {
-		if sets == defaultSets && len(src)-in >= latinSpan && src[in] < firstMarkByte {
+		if g0 == asciiSet && len(src)-in >= latinSpan && src[in] < firstMarkByte {
 			if written, read := scanner.encodeLatin(dst[out:], src[in:], codes); read > 0 {
 				out, in, markRoom = out+written, in+read, 0
-				nDst, nSrc, e.sets = out, in, sets
+				nDst, nSrc, e.sets.g0 = out, in, g0
 				if out > len(dst)-room {
 					break
 				}
@@ -36,22 +32,17 @@ func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 			if b == esc || b == '&' && e.charRefs {
 				return nDst, nSrc
 			}
-			nDst, nSrc, e.sets = out, in, sets
-			if sets != defaultSets {
-				out, sets = sets.putShift(dst, out, asciiSet)
-			}
+			nDst, nSrc, e.sets.g0 = out, in, g0
+			out, g0 = len(appendEscape(dst[:out], g0, asciiSet)), asciiSet
 			dst[out] = b
 			out, in, markRoom = out+1, in+1, maxMarks
 			if isControl(rune(b)) {
-				nDst, nSrc, e.sets, markRoom = out, in, sets, 0
+				nDst, nSrc, e.sets.g0, markRoom = out, in, g0, 0
 			}
 			continue
 		}
 
-		var word uint32 // stays 0, which is of neither form, near the end of src
-		if len(src)-in >= utf8.UTFMax {
-			word = binary.LittleEndian.Uint32(src[in:])
-		}
+		word := wordAt(src, in)
 		r, ok := swar.TwoByteRune(word)
 		size := 2
 		if !ok {
@@ -59,35 +50,51 @@ func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 			size = 3
 		}
 		if !ok {
-			if r, size = utf8.DecodeRune(src[in:]); size == 1 && word != 0 && e.replace {
+			if r, size = utf8.DecodeRune(src[in:]); size == 1 && e.replace && word != 0 {
 				r = substitute
 			}
 		}
 		c := code(codes.Get(r))
-		if cccii != nil && c.yieldsToCCCII() {
-			if c = code(cccii.Get(r)); c >= table.Indirect {
-				return nDst, nSrc
-			}
-		}
 		var slipping code // places in marks, a byte each, the first to write lowest
 		for c >= table.Indirect {
 			rest, mark := c.parts()
 			c, slipping = code(codes.Get(rest)), slipping<<8|mark
 		}
 		switch {
+		case c >= firstEACC:
+			start := len(appendEscape(dst[:out], g0, eaccSet))
+			n := e.encodeWide(dst[start:], src[in:], codes)
+			switch {
+			case n == 0:
+				return nDst, nSrc
+			case n == wideSize:
+				nDst, nSrc, e.sets.g0 = out, in, g0
+			default:
+				nDst, nSrc, e.sets.g0 = start+n-wideSize, in+n-wideSize, eaccSet
+			}
+			out, in, g0, markRoom = start+n, in+n, eaccSet, 0
+			continue
+		case c.set().isExtended():
+			written, read := encodeExtended(dst[out:], src[in:], codes, c.set())
+			if read == 0 || g0 == eaccSet {
+				return nDst, nSrc
+			}
+			nDst, nSrc, e.sets.g0 = out, in, g0
+			out, in, markRoom = out+written, in+read, 0
+			continue
 		case c.isBase():
-			nDst, nSrc, e.sets, markRoom = out, in, sets, maxMarks
-			if set := c.set(); set != sets.g0 || sets.g1 != anselSet {
-				out, sets = sets.putShift(dst, out, set)
-			}
-			if c >= firstEACC {
-				binary.BigEndian.PutUint16(dst[out:], uint16(c>>8))
-				out += 2
-			}
+			nDst, nSrc, e.sets.g0 = out, in, g0
+			out, g0, markRoom = len(appendEscape(dst[:out], g0, c.set())), c.set(), maxMarks
 			dst[out] = byte(c)
 			out++
 			if slipping != 0 {
 				markRoom = 0 // a further mark may have to go among these
+			} else if g0 != asciiSet {
+				n := encodeLetters(dst[out:], src[in+size:], codes, g0)
+				if out, in = out+n, in+size+2*n; n > 0 {
+					nDst, nSrc, e.sets.g0 = out-1, in-2, g0
+				}
+				continue
 			}
 		case c.isMark() && slipping == 0 && markRoom > 0:
 			slipping, markRoom = c, markRoom-1
@@ -96,8 +103,8 @@ func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 		}
 		for ; slipping != 0; slipping >>= 8 {
 			m := &marks[byte(slipping)]
-			c := m.codeOn(sets.g0)
-			if sets != (graphicSets{c.set(), anselSet}) || leftHalf(m.char) != 0 {
+			c := m.codeOn(g0)
+			if c.set() != g0 || leftHalf(m.char) != 0 {
 				return nDst, nSrc
 			}
 			dst[out-1], dst[out] = byte(c), dst[out-1]
@@ -106,13 +113,62 @@ func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 		in += size
 	}
 	if in == len(src) && atEOF {
-		nDst, nSrc, e.sets = out, in, sets
+		nDst, nSrc, e.sets.g0 = out, in, g0
 	}
 	return nDst, nSrc
 }
 
-// putShift is appendShift at dst[at], and returns the offset after the shift.
-func (g graphicSets) putShift(dst []byte, at int, set setID) (int, graphicSets) {
-	dst, g = g.appendShift(dst[:at], set)
-	return len(dst), g
+// wordAt returns the four bytes at src[at], or 0, which starts no longer character,
+// if there are fewer.
+func wordAt(src []byte, at int) uint32 {
+	if len(src)-at < 4 {
+		return 0
+	}
+	return binary.LittleEndian.Uint32(src[at : at+4 : at+4])
+}
+
+// encodeLetters converts the two-byte characters of set that start src, and counts them.
+func encodeLetters(dst, src []byte, codes *table.ByRune, set setID) (n int) {
+	for ; n < len(dst) && 2*n < len(src)-1; n++ {
+		r, ok := swar.TwoByteRune(uint32(binary.LittleEndian.Uint16(src[2*n:])))
+		c := codes.Get(r)
+		if !ok || c>>8 != uint32(set) {
+			break
+		}
+		dst[n] = byte(c)
+	}
+	return n
+}
+
+// encodeExtended converts a whole run of an extended set, with its escape sequences,
+// if it can see that no extended character follows.
+func encodeExtended(dst, src []byte, codes *table.ByRune, set setID) (nDst, nSrc int) {
+	const escapeSize = 3
+	n := encodeLetters(dst[escapeSize:len(dst)-escapeSize], src, codes, set)
+	if next, _ := utf8.DecodeRune(src[2*n:]); next == utf8.RuneError || code(codes.Get(next)).set().isExtended() {
+		return 0, 0
+	}
+	dst[0], dst[1], dst[2] = esc, ')', byte(set)
+	return len(append(dst[:escapeSize+n], esc, ')', byte(anselSet))), 2 * n
+}
+
+// wideSize is the length of an EACC code, and of most of its characters in UTF-8.
+const wideSize = 3
+
+// encodeWide converts the characters of that size that start src and are written
+// in EACC or CCCII, and so writes as much as it reads.
+func (e *encoder) encodeWide(dst, src []byte, codes *table.ByRune) (n int) {
+	wide := codes
+	if e.cccii != nil {
+		wide = e.cccii.ByRune()
+	}
+	for size := min(len(dst), len(src)); n < size-wideSize; n += wideSize {
+		r, ok := swar.ThreeByteRune(binary.LittleEndian.Uint32(src[n : n+4 : n+4]))
+		c := code(wide.Get(r))
+		if !ok || !c.isWide() || wide != codes && !code(codes.Get(r)).yieldsToCCCII() {
+			break
+		}
+		binary.BigEndian.PutUint32(dst[n:n+4:n+4], uint32(c)<<8)
+	}
+	return n
 }

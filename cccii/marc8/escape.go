@@ -75,22 +75,18 @@ func (g *graphicSets) designate(src []byte) (size int, err error) {
 }
 
 // appendShift appends the sequences after which a code of set can be written, and
-// returns the sets that they leave. For asciiSet those are the default sets.
+// returns the sets that they leave. An extended set has G1 for its own codes only.
 func (g graphicSets) appendShift(dst []byte, set setID) ([]byte, graphicSets) {
-	to := graphicSets{set, g.g1}
-	switch {
-	case set == asciiSet:
-		to = defaultSets
-	case set.isExtended() && g.g0 == eaccSet: // beside which some readers take G1 in threes too
-		to = graphicSets{asciiSet, set}
-	case set.isExtended():
-		to = graphicSets{g.g0, set}
+	to := graphicSets{set, anselSet}
+	if set.isExtended() {
+		if to = (graphicSets{g.g0, set}); g.g0 == eaccSet {
+			to.g0 = asciiSet // since beside EACC some readers take G1's bytes in threes too
+		}
 	}
-	dst = appendEscape(dst, g.g0, to.g0)
 	if to.g1 != g.g1 {
 		dst = append(dst, esc, ')', byte(to.g1))
 	}
-	return dst, to
+	return appendEscape(dst, g.g0, to.g0), to
 }
 
 // appendEscape appends the sequence that changes G0 from one set to another.

@@ -1,18 +1,87 @@
 package marc8_test
 
 import (
+	"bytes"
 	"fmt"
+	"io"
+	"log"
+	"strings"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/transform"
-	"golang.org/x/text/unicode/norm"
 
+	"github.com/transcodec/transcodec/cccii"
 	"github.com/transcodec/transcodec/cccii/marc8"
 )
 
+// A record with the fields 001 and 245, in MARC-8.
+const record = "00063nam  2200049   4500" + "001000300000" + "245001000003\x1E" + "x1\x1E" + "00\x1FaCaf\xE2e\x1E\x1D"
+
+func ExampleNewRecordDecoder() {
+	export := strings.NewReader(record + "\r\n") // or an *os.File
+	var converted bytes.Buffer
+	if _, err := io.Copy(&converted, transform.NewReader(export, marc8.NewRecordDecoder())); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%+q\n", &converted)
+	// Output: "00064nam a2200049   4500001000300000245001100003\x1ex1\x1e00\x1faCafe\u0301\x1e\x1d"
+}
+
+func ExampleNewRecordEncoder() {
+	const unicode = "00047nam a2200037   4500" + "245000900000\x1E" + "00\x1Fafür\x1E\x1D"
+	converted, _, err := transform.String(marc8.NewRecordEncoder(), unicode)
+	fmt.Printf("%q %v\n", converted, err)
+	// Output: "00047nam  2200037   4500245000900000\x1e00\x1faf\xe8ur\x1e\x1d" <nil>
+}
+
+func ExampleOnBadRecord() {
+	var rejects bytes.Buffer
+	decoder := marc8.NewRecordDecoder(marc8.OnBadRecord(func(record []byte, err *marc8.Error) {
+		fmt.Println(err)
+		rejects.Write(record)
+	}))
+	converted, _, err := transform.String(decoder, record+strings.Replace(record, "Ca", "\x1Bt", 1)+record)
+	fmt.Println(strings.Count(converted, "\x1D"), "converted,", rejects.Len(), "bytes rejected,", err)
+	// Output:
+	// marc8: unknown escape sequence [1B 74] in field 245 of record 2 (001 "x1") at offset 119
+	// 2 converted, 63 bytes rejected, <nil>
+}
+
+func ExampleAppendDecode() {
+	text, err := marc8.AppendDecode([]byte("Place: "), []byte("\x1b(NmOSKWA"))
+	fmt.Printf("%s %v\n", text, err)
+	// Output: Place: Москва <nil>
+}
+
+func ExampleAppendEncode() {
+	field, err := marc8.AppendEncode([]byte("\x1Fa"), []byte("Łódź"))
+	fmt.Printf("%+q %v\n", field, err)
+	// Output: "\x1fa\xa1\xe2od\xe2z" <nil>
+}
+
+func ExampleBestFit() {
+	field, _, err := transform.String(marc8.NewEncoder(marc8.BestFit()), "It’s nº 1, 1914–18…")
+	fmt.Println(field, err)
+	// Output: It's no 1, 1914-18... <nil>
+}
+
+func ExampleNFC() {
+	apart, _ := marc8.AppendDecode(nil, []byte("Caf\xE2e"))
+	composed, _ := marc8.AppendDecode(nil, []byte("Caf\xE2e"), marc8.NFC())
+	fmt.Printf("%+q %+q\n", apart, composed)
+	// Output: "Cafe\u0301" "Caf\u00e9"
+}
+
+func ExampleCCCII() {
+	site := cccii.Mappings(map[cccii.Code]rune{0x2B2221: '𠮟'})
+	text, _, err := transform.String(marc8.NewDecoder(marc8.CCCII(site)), "\x1b$1\x21\x30\x4E\x2B\x22\x21\x1b(B")
+	fmt.Println(text, err)
+	// Output: 了𠮟 <nil>
+}
+
 // One Decoder serves field after field, since transform.String resets it.
 func ExampleNewDecoder() {
-	decoder := transform.Chain(marc8.NewDecoder(), norm.NFC)
+	decoder := marc8.NewDecoder(marc8.NFC())
 	for _, field := range []string{"T\xE5oky\xE5o :", "\x1b$1!D&!0a\x1b(B :", "\x1b(NmOSKWA\x1b(B"} {
 		text, _, err := transform.String(decoder, field)
 		fmt.Println(text, err)

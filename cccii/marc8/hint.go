@@ -14,6 +14,8 @@ import (
 // waits for that much, so that its message is the same however the input was split.
 const hintSpan = utf8.UTFMax
 
+func (d *decoder) remember(read []byte) { d.recent = d.after(read) }
+
 // after returns what d.recent is once read has gone by.
 func (d *decoder) after(read []byte) uint32 {
 	if len(read) >= 4 {

@@ -90,10 +90,10 @@ func (c *fieldConverter) appendMARC8(dst, text []byte, offset int64) ([]byte, er
 
 // decode leaves the text of a field in c.scratch.
 func (c *fieldConverter) decode(field []byte, offset int64, replace bool) (err error) {
-	c.work.decoder.config = config{replace: replace, charRefs: c.charRefs, cccii: c.cccii, inRecord: true}
+	apart := config{replace: replace, charRefs: c.charRefs, cccii: c.cccii, inRecord: true}
 	// With the terminator that follows it in its record, a fault at the field's end
 	// is not taken for the end of the file.
-	if c.scratch, err = c.work.decode(c.scratch[:0], field[:len(field)+1], offset); err == nil {
+	if c.scratch, err = c.work.decode(c.scratch[:0], field[:len(field)+1], offset, apart); err == nil {
 		c.scratch = c.scratch[:len(c.scratch)-1]
 	}
 	return err
@@ -104,9 +104,6 @@ func (c *fieldConverter) appendText(dst, text []byte, offset int64) ([]byte, err
 	if c.target == inUTF8 && c.nfc == nil {
 		return append(dst, text...), nil
 	}
-	c.work.encoder.config = c.config
-	c.work.encoder.inRecord = true
-
 	// Each subfield goes alone, since a mark at its start must not join its code.
 	start := len(dst)
 	for len(text) > 0 {
@@ -134,7 +131,9 @@ func (c *fieldConverter) appendSubfield(dst, text []byte, offset int64) ([]byte,
 	case c.isAlikeInBoth(text):
 		return append(dst, text...), nil
 	case c.target == inMARC8:
-		return c.work.encode(dst, text, offset)
+		piece := c.config
+		piece.inRecord = true
+		return c.work.encode(dst, text, offset, piece)
 	}
 	dst, _, err := transform.Append(c.nfc, slices.Grow(dst, len(text)), text)
 	return dst, err

@@ -73,7 +73,7 @@ func (c *clues) gather(text []byte) {
 			continue
 		}
 		c.highBytes++
-		inWord := i > 0 && isLetter(text[i-1])
+		inWord := i > 0 && isLetter(text[i-1]) && (i == 1 || text[i-2] != subfieldDelimiter)
 		if _, size := utf8.DecodeRune(text[i:]); size > 1 {
 			c.likeUTF8 = true
 			c.surelyUTF8 = c.surelyUTF8 || inWord && copyright <= b && b <= invertedQuestionMark || !isANSEL(text[i:i+size])

@@ -68,11 +68,11 @@ func (s *splitter) next(r *record, atEOF bool) (data []byte, sound bool) {
 		return data, true
 	}
 
-	if stated := decimal(data[:min(len(data), addressDigits)]); stated > len(data) && !endsWell(data) {
+	if stated := decimal(data[:min(len(data), addressDigits)]); stated > len(data) {
 		if s.wanted = stated; len(pending) < stated && !atEOF {
 			return nil, false
 		}
-		if whole := pending[:min(stated, len(pending))]; endsWell(whole) && r.readDirectory(whole) && r.isSound() {
+		if whole := pending[:min(stated, len(pending))]; whole[len(whole)-1] == recordTerminator && r.readDirectory(whole) && r.isSound() {
 			return whole, true
 		}
 	}
@@ -86,10 +86,6 @@ func (s *splitter) next(r *record, atEOF bool) (data []byte, sound bool) {
 
 // endsWith reports whether data, which next returned, is all the input that has come.
 func (s *splitter) endsWith(data []byte) bool { return s.start+len(data) == len(s.buf) }
-
-func endsWell(data []byte) bool {
-	return bytes.HasSuffix(data, []byte{fieldTerminator, recordTerminator})
-}
 
 // skipPadding moves past what lies between records, and reports whether one has begun.
 func (s *splitter) skipPadding(atEOF bool) bool {

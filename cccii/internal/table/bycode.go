@@ -29,7 +29,7 @@ func rowOf(code uint32) uint { return uint(code>>16<<7 + code>>8&0x7F - firstPla
 
 // Get returns the character for a code, or zero.
 func (t ByCode) Get(code uint32) Char {
-	row := rowOf(code)
+	row := uint(code>>16<<7 + code>>8&0x7F - firstPlane<<7) // rowOf, with which Get would not be inlined
 	if row >= rowCount || code&0x8000 != 0 {
 		return 0
 	}
