@@ -24,8 +24,8 @@ const maxMappingsSize = 64 << 20
 //
 // The columns may be divided by spaces, tabs, commas, semicolons or bars, and may
 // be quoted; further ones are ignored. A number may be bare or start with 0x, \x,
-// U+ or \u, and a code's bytes may be written apart, as in \x2B\x22\x21. A code
-// point that is marked as one may also come first. Comments start with # or //,
+// U+ or \u, and a code's bytes may be written apart, as in \x2B\x22\x21. The code
+// point may also come first. Comments start with # or //,
 // and a title and column headings may precede the first pair. The file may be
 // UTF-16, UTF-32 or any superset of ASCII, with any line ends, up to 64 MiB.
 //
@@ -79,7 +79,7 @@ func textOf(file []byte) string {
 }
 
 func addMapping(mappings map[Code]rune, cells []string) error {
-	if len(cells) > 1 && isMarkedCodePoint(cells[0]) {
+	if len(cells) > 1 && isReversed(cells[0], cells[1]) {
 		cells[0], cells[1] = cells[1], cells[0]
 	}
 	if len(cells) > 3 && len(cells[0]) == 2 && len(cells[1]) == 2 && len(cells[2]) == 2 {
@@ -98,7 +98,7 @@ func addMapping(mappings map[Code]rune, cells []string) error {
 	value, digits := parseHex(cells[1])
 	c, r := Code(code), rune(value)
 	switch earlier, known := mappings[c]; {
-	case digits < 2:
+	case digits < 4 && digits == len(cells[1]), digits == 0:
 		return errors.New("want a code point in hexadecimal, such as U+4E00" + spreadsheetHint(cells[1]))
 	case len(cells) > 2 && isMarkedCodePoint(cells[2]):
 		return errors.New("a code can have only one code point")
@@ -117,6 +117,10 @@ func addMapping(mappings map[Code]rune, cells []string) error {
 func cellsOf(line string) []string {
 	line, _, _ = strings.Cut(strings.ReplaceAll(line, "&#x", "u+"), "#")
 	line, _, _ = strings.Cut(line, "//")
+	// What follows an empty column must not take its place.
+	for _, empty := range []string{",,", ";;"} {
+		line, _, _ = strings.Cut(strings.TrimLeft(line, empty), empty)
+	}
 	return strings.FieldsFunc(strings.ToLower(line), func(r rune) bool {
 		const ctrlZ = 0x1A
 		return unicode.IsSpace(r) || strings.ContainsRune(`,;|:="'<>{}`, r) || r == byteOrderMark || r == ctrlZ || r == 0
@@ -132,6 +136,13 @@ func isHeading(cells []string) bool {
 	}
 	_, second := parseHex(cells[1])
 	return !isMarkedCodePoint(cells[1]) && (second < 4 || !strings.ContainsAny(cells[0], "0123456789"))
+}
+
+// isReversed reports whether a code point comes before its code, which is too large to be one.
+func isReversed(first, second string) bool {
+	point, digits := parseHex(first)
+	code, _ := parseHex(second)
+	return digits >= 4 && point <= unicode.MaxRune && code > unicode.MaxRune
 }
 
 func isMarkedCodePoint(cell string) bool {

@@ -23,6 +23,7 @@ func TestReadMappingsAsPeopleWriteThem(t *testing.T) {
 		"Our table, 2024\ncode,code point,name\n\"2B2221\",\"E000\",\"a, b\"\n,,\n2B222A,20B9F,\n",
 		"sep=;\nCCCII;Unicode\n2B2221; U+E000;\n2B222A;U+20B9F\n2B2221;U+E000",
 		"<UE000> \\x2B\\x22\\x21 |0\nU+20B9F\t2B222A // a comment",
+		"E000 2B2221\n20B9F 2B222A",
 		"2B 22 21\u00A0\\uE000\n{2B222A}=&#x20B9F;",
 		"# \xA4\x40 in Big5\n2B2221|E000|\xA4\x40\n2B222A|20B9F",
 	} {
@@ -39,7 +40,7 @@ func TestReadMappingsAsPeopleWriteThem(t *testing.T) {
 func TestReadMappingsNamesTheFault(t *testing.T) {
 	for line, says := range map[string]string{
 		"21302 U+4E00": "six hexadecimal", "21G021 U+4E00": "six hexadecimal", "2130 4E00": "six hexadecimal",
-		"213022": "want a code point", "213022 一": "want a code point", "213022 4.00E+00": "spreadsheet", "2.13E+04 4E01": "spreadsheet",
+		"213022": "want a code point", "213022,,A442": "want a code point", "213022 83": "want a code point", "213022 一": "want a code point", "213022 4.00E+00": "spreadsheet", "2.13E+04 4E01": "spreadsheet",
 		"213022 U+D800": "no character", "213022 U+110000": "no character", "213022 U+001E": "control",
 		"2358CF U+4E00": "invalid code", "212170 U+4E00": "switcher", "7F4E00 U+4E01": "invalid code",
 		"213022 U+0065 U+0301": "only one",

@@ -76,8 +76,8 @@ func (s *splitter) next(r *record, atEOF bool) (data []byte, sound bool) {
 			return whole, true
 		}
 	}
-	for at := 1; at < len(data); at++ {
-		if startsWithLeader(data[at:]) {
+	for at := 1; at < len(data)-leaderSize-entrySize; at++ {
+		if isDigit(rune(data[at])) && isLetter(data[at+statusAt]) && startsWithLeader(data[at:]) {
 			return data[:at], r.readDirectory(data[:at]) && r.isSound()
 		}
 	}
@@ -111,12 +111,10 @@ func startsWithBlankLength(data []byte) bool {
 }
 
 // startsWithLeader is a test that text does not pass by chance: there is a length,
-// and a base that follows a directory of whole entries.
+// and a base that follows a directory of whole entries. Data is longer than a leader
+// and one entry.
 func startsWithLeader(data []byte) bool {
-	if len(data) < leaderSize+entrySize || !isLetter(data[statusAt]) || decimal(data[:addressDigits]) < 0 {
-		return false
-	}
 	end := decimal(data[baseAt:][:addressDigits]) - 1
-	return leaderSize < end && end < len(data) && end%entrySize == 0 && data[end] == fieldTerminator &&
+	return decimal(data[:addressDigits]) >= 0 && leaderSize < end && end < len(data) && end%entrySize == 0 && data[end] == fieldTerminator &&
 		decimal(data[leaderSize+tagSize:][:entrySize-tagSize]) >= 0 && !slices.Contains(data[:end], fieldTerminator)
 }
