@@ -5,6 +5,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/simd"
 )
 
 // A direction is one of the package's three conversions. It is not an
@@ -17,19 +19,19 @@ const (
 	validate                  // UTF-8 to UTF-8
 )
 
-// shortTail is so few bytes that calling a kernel for them does not pay.
-const shortTail = 8
-
 // convert is stream.Codec's method for any direction. The kernels take the
 // valid text. Each character at which they stop is dealt with here: a faulty
-// one, or one of the last in either buffer.
+// or cut one, or one at the very end of dst.
 func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
-	for afterFault := false; ; {
-		// Faults come in crowds, and a kernel that stops at once is a wasted call.
-		if !afterFault && min(len(dst)-nDst, len(src)-nSrc) > shortTail {
-			written, consumed := d.convertValid(dst[nDst:], src[nSrc:])
+	for crowded := false; ; {
+		var written, consumed int
+		if !crowded {
+			written, consumed = d.convertValid(dst[nDst:], simd.Limit(src[nSrc:]))
 			nDst += written
 			nSrc += consumed
+			if reachedLimit(consumed) {
+				continue
+			}
 		}
 		if nSrc == len(src) {
 			return nDst, nSrc, nil
@@ -41,36 +43,39 @@ func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) 
 		r, size, problem := d.read(src[nSrc:])
 		sequence, at := src[nSrc:nSrc+size], offset+int64(nSrc)
 		switch {
-		case problem == ErrTruncated && !atEOF:
+		case problem == truncated && !atEOF:
 			return nDst, nSrc, nil
 		case c.stopsAt(problem):
-			return nDst, nSrc, c.fail(d.describe(problem, sequence, at))
+			return nDst, nSrc, c.fail(d, problem, sequence, at)
 		}
-		written := d.write(dst[nDst:], r)
+		written = d.write(dst[nDst:], r)
 		if written == 0 {
 			return nDst, nSrc, transform.ErrShortDst
 		}
-		if afterFault = problem != nil; afterFault && c.onSoft != nil {
+		if problem != flawless && c.onSoft != nil {
 			c.onSoft(d.describe(problem, sequence, at))
 		}
 		nDst += written
 		nSrc += size
+		// Between faults that follow one another, a kernel is a wasted call.
+		crowded = problem != flawless && consumed == 0
 	}
 }
 
-func (c config) stopsAt(problem error) bool {
-	return problem != nil && (c.stopAtSoft || !isSoft(problem))
+func (c config) stopsAt(problem flaw) bool {
+	return problem != flawless && (c.stopAtSoft || !problem.isSoft())
 }
 
-// fail returns e, which ends the stream, after any report that is due.
-func (c config) fail(e *Error) error {
-	if c.onSoft != nil && isSoft(e.Err) {
+// fail returns the error that ends the stream, after any report that is due.
+func (c config) fail(d direction, problem flaw, sequence []byte, offset int64) error {
+	e := d.describe(problem, sequence, offset)
+	if c.onSoft != nil && problem.isSoft() {
 		c.onSoft(e)
 	}
 	return e
 }
 
-func (d direction) read(src []byte) (r rune, size int, problem error) {
+func (d direction) read(src []byte) (r rune, size int, problem flaw) {
 	if d == narrow {
 		return readUTF32(src)
 	}

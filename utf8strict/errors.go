@@ -1,7 +1,7 @@
 package utf8strict
 
 import (
-	"errors"
+	"io"
 
 	"golang.org/x/text/encoding"
 
@@ -21,44 +21,65 @@ type Error = fault.Error
 // The hard errors, which end the stream. ErrTruncated also matches
 // io.ErrUnexpectedEOF.
 var (
-	ErrInvalidByte            = invalid(errors.New("invalid byte"))
-	ErrTruncated              = invalid(fault.CutShort("input ends inside a character"))
-	ErrMissingContinuation    = invalid(errors.New("missing continuation byte"))
-	ErrUnexpectedContinuation = invalid(errors.New("unexpected continuation byte"))
+	ErrInvalidByte            error = invalidByte
+	ErrTruncated              error = truncated
+	ErrMissingContinuation    error = missingContinuation
+	ErrUnexpectedContinuation error = unexpectedContinuation
 )
 
 // The soft errors, which give U+FFFD unless [StopAtSoftErrors] is set.
 var (
-	ErrOutOfRange = invalid(errors.New("value above U+10FFFF"))
-	ErrSurrogate  = invalid(errors.New("surrogate"))
-	ErrOverlong   = invalid(errors.New("overlong form"))
+	ErrOutOfRange error = outOfRange
+	ErrSurrogate  error = surrogate
+	ErrOverlong   error = overlong
 )
 
-// An invalidUTF8 is an error that also matches x/text's error for such input.
-type invalidUTF8 struct{ error }
+// A flaw is what is wrong with a sequence.
+type flaw uint8
 
-func invalid(err error) error { return &invalidUTF8{err} }
+const (
+	flawless flaw = iota
 
-func (i *invalidUTF8) Is(target error) bool {
-	return target == encoding.ErrInvalidUTF8 || errors.Is(i.error, target)
+	invalidByte
+	truncated
+	missingContinuation
+	unexpectedContinuation
+
+	outOfRange // the soft ones come last
+	surrogate
+	overlong
+)
+
+var flawTexts = [...]string{
+	invalidByte:            "invalid byte",
+	truncated:              "input ends inside a character",
+	missingContinuation:    "missing continuation byte",
+	unexpectedContinuation: "unexpected continuation byte",
+	outOfRange:             "value above U+10FFFF",
+	surrogate:              "surrogate",
+	overlong:               "overlong form",
 }
 
-func isSoft(problem error) bool {
-	return problem == ErrOutOfRange || problem == ErrSurrogate || problem == ErrOverlong
+func (f flaw) Error() string { return flawTexts[f] }
+
+func (f flaw) Is(target error) bool {
+	return target == encoding.ErrInvalidUTF8 || f == truncated && target == io.ErrUnexpectedEOF
 }
+
+func (f flaw) isSoft() bool { return f >= outOfRange }
 
 // describe returns the error for a faulty sequence. It sees nothing but that
 // sequence, so the message is the same however the input was split.
-func (d direction) describe(problem error, sequence []byte, offset int64) *Error {
+func (d direction) describe(problem flaw, sequence []byte, offset int64) *Error {
 	e := fault.Showing(fault.At("utf8strict", offset, problem), bracketedHex(sequence))
 	switch {
 	case d == narrow && offset == 0:
 		return fault.Hinting(e, wrongUnitHint(sequence))
 	case d == narrow:
 		return e
-	case problem == ErrSurrogate:
+	case problem == surrogate:
 		return fault.Hinting(e, "the input may be CESU-8 or WTF-8")
-	case isSoft(problem) || problem == ErrTruncated:
+	case problem.isSoft() || problem == truncated:
 		return e
 	}
 	if hint := fault.NotUTF8Hint(sequence[0], offset); hint != "" {

@@ -1,10 +1,17 @@
 package utf8strict
 
 var (
-	ReadUTF8     = readUTF8
 	WidenValid   = widen.convertValid
 	ValidPrefix  = validPrefix
-	WidenVector  = widen.convertVector
-	NarrowVector = narrow.convertVector
-	ValidVector  = validate.convertVector
+	WidenVector  = widenVector
+	NarrowVector = narrowVector
+	ValidVector  = validVector
 )
+
+func ReadUTF8(src []byte) (rune, error) {
+	r, _, problem := readUTF8(src)
+	if problem != flawless {
+		return r, problem
+	}
+	return r, nil
+}

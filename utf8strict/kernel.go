@@ -8,45 +8,36 @@ import "github.com/transcodec/transcodec/internal/simd"
 // nothing on a processor without vectors, and a portable one.
 
 // convertValid runs d's vector kernel, and then its portable one on what is left.
+// Src is at most simd.MaxKernelInput bytes.
 func (d direction) convertValid(dst, src []byte) (nDst, nSrc int) {
-	nDst, nSrc = d.convertVector(dst, src)
-	dst, src = dst[nDst:], src[nSrc:]
 	var written, consumed int
 	switch d {
 	case widen:
-		written, consumed = widenPortable(dst, src)
+		nDst, nSrc = widenVector(dst, src)
+		written, consumed = widenPortable(dst[nDst:], src[nSrc:])
 	case narrow:
-		written, consumed = narrowPortable(dst, src)
+		nDst, nSrc = narrowVector(dst, src)
+		written, consumed = narrowPortable(dst[nDst:], src[nSrc:])
 	case validate:
-		consumed = validPortable(src[:min(len(src), len(dst))])
-		written = copy(dst, src[:consumed])
+		src = src[:min(len(src), len(dst))]
+		nSrc = validVector(dst, src)
+		consumed = validPortable(src[nSrc:])
+		nDst, written = nSrc, copy(dst[nSrc:], src[nSrc:][:consumed])
 	}
 	return nDst + written, nSrc + consumed
 }
 
-// validPrefix is the validator's convertValid without the copy.
-func validPrefix(src []byte) int {
-	_, n := validate.convertVector(src, src)
-	return n + validPortable(src[n:])
-}
+// reachedLimit reports whether it was probably simd.Limit that stopped a kernel.
+func reachedLimit(consumed int) bool { return consumed > simd.MaxKernelInput/2 }
 
-// convertVector runs d's vector kernel on one piece of src after another.
-func (d direction) convertVector(dst, src []byte) (nDst, nSrc int) {
+// validPrefix returns the length of the longest prefix of src that is valid UTF-8.
+func validPrefix(src []byte) (n int) {
 	for {
-		var written, consumed int
-		switch room, piece := dst[nDst:], simd.Limit(src[nSrc:]); d {
-		case widen:
-			written, consumed = widenVector(room, piece)
-		case narrow:
-			written, consumed = narrowVector(room, piece)
-		case validate:
-			consumed = validVector(room, piece[:min(len(piece), len(room))])
-			written = consumed
-		}
-		nDst += written
-		nSrc += consumed
-		if consumed < simd.MaxKernelInput/2 { // so it was not the limit that stopped it
-			return nDst, nSrc
+		piece := simd.Limit(src[n:])
+		checked := validVector(piece, piece)
+		n += checked
+		if !reachedLimit(checked) {
+			return n + validPortable(src[n:])
 		}
 	}
 }

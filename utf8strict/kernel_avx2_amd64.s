@@ -479,10 +479,23 @@ three:
 	SUBQ      $-128, SI
 	JMP       block
 
-	PCALIGN $32
-
 steps:
-	MOVL $8, DX
+	MOVL      $8, DX
+	CMPQ      SI, R8
+	JHI       done
+	CMPQ      DI, R9
+	JHI       done
+	VMOVDQU   (SI), Y0
+	VPTEST    Y0, Y7
+	JCC       step
+	VPACKUSDW 16(SI), X0, X0
+	VPACKUSWB X0, X0, X0
+	VMOVQ     X0, (DI)
+	ADDQ      $32, SI
+	ADDQ      $8, DI
+	JMP       steps
+
+	PCALIGN $32
 
 step:
 	CMPQ      SI, R8

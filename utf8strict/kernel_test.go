@@ -44,7 +44,7 @@ func TestEverySequenceOfThreeBytes(t *testing.T) {
 		if len(want.Soft) > 0 {
 			first = want.Soft[0]
 		}
-		r, _, problem := utf8strict.ReadUTF8(src[before:])
+		r, problem := utf8strict.ReadUTF8(src[before:])
 		if first.Err != nil && first.Offset == 0 {
 			if problem != first.Err {
 				t.Fatalf("%06X: found %v, want %v", n, problem, first.Err)
@@ -83,14 +83,14 @@ func TestVectorKernelsReachTheFault(t *testing.T) {
 		if simd.Active() == simd.Portable {
 			t.Skip("no vector kernels at this level")
 		}
-		random, dst := rand.New(rand.NewPCG(7, 0)), make([]byte, 6*simd.MaxKernelInput)
+		random, dst := rand.New(rand.NewPCG(7, 0)), make([]byte, 1<<16)
 		for _, lengths := range mixtures {
-			text := randomText(random, lengths, simd.MaxKernelInput*5/4)
+			text := randomText(random, lengths, 5000)
 			encoded, units := append(utf8Of(text), make([]byte, 200)...), append(utf32Of(text), make([]byte, 200)...)
 			encoded[len(encoded)-100], units[len(units)-97] = 0xFF, 0xFF
 			_, widened := utf8strict.WidenVector(dst, encoded)
 			_, narrowed := utf8strict.NarrowVector(dst, units)
-			_, valid := utf8strict.ValidVector(dst, encoded)
+			valid := utf8strict.ValidVector(dst, encoded)
 			left := []int{len(encoded) - widened, len(encoded) - valid, len(units) - narrowed}
 			if slices.Min(left) < 100 || slices.Max(left) > 100+64 {
 				t.Errorf("lengths %v: the kernels left %v bytes, with a fault 100 from the end", lengths, left)

@@ -71,17 +71,15 @@ type spanner struct {
 var errReplaceNext = fault.Unmappable(&Error{Err: transform.ErrEndOfSpan}, 0)
 
 func (s *spanner) Convert(_, src []byte, offset int64, _ bool) (nDst, nSrc int, err error) {
-	for nSrc = validPrefix(src); nSrc < len(src); {
-		_, size, problem := readUTF8(src[nSrc:])
-		switch {
-		case problem == ErrTruncated && !s.atEOF:
-			return 0, nSrc, nil
-		case s.stopsAt(problem):
-			return 0, nSrc, s.fail(validate.describe(problem, src[nSrc:nSrc+size], offset+int64(nSrc)))
-		case problem != nil:
-			return 0, nSrc, errReplaceNext
-		}
-		nSrc += size
+	n := validPrefix(src)
+	if n == len(src) {
+		return 0, n, nil
 	}
-	return 0, nSrc, nil
+	switch _, size, problem := readUTF8(src[n:]); {
+	case problem == truncated && !s.atEOF:
+		return 0, n, nil
+	case s.stopsAt(problem):
+		return 0, n, s.fail(validate, problem, src[n:n+size], offset+int64(n))
+	}
+	return 0, n, errReplaceNext
 }
