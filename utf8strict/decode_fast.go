@@ -74,7 +74,7 @@ func widenPortable(dst, src []byte) (nDst, nSrc int) {
 			return len(dst) - len(out), len(src) - len(in)
 		}
 	}
-	for len(out) >= unitSize {
+	for len(in) > 0 && len(out) >= unitSize {
 		r, size := utf8.DecodeRune(in)
 		if !isDecoded(r, size) {
 			break

@@ -6,23 +6,36 @@ import "github.com/transcodec/transcodec/internal/simd"
 // and may use all of dst as scratch space. It stops close to the first fault, or
 // to the end of either buffer. Each direction has a vector kernel, which takes
 // nothing on a processor without vectors, and a portable one.
+//
+// The validator's vector kernel copies what it checks, unless dst is src. Dst is
+// no shorter than src.
 
 // convertValid runs d's vector kernel, and then its portable one on what is left.
 // Src is at most simd.MaxKernelInput bytes.
 func (d direction) convertValid(dst, src []byte) (nDst, nSrc int) {
-	var written, consumed int
 	switch d {
 	case widen:
 		nDst, nSrc = widenVector(dst, src)
-		written, consumed = widenPortable(dst[nDst:], src[nSrc:])
 	case narrow:
 		nDst, nSrc = narrowVector(dst, src)
-		written, consumed = narrowPortable(dst[nDst:], src[nSrc:])
 	case validate:
 		src = src[:min(len(src), len(dst))]
 		nSrc = validVector(dst, src)
-		consumed = validPortable(src[nSrc:])
-		nDst, written = nSrc, copy(dst[nSrc:], src[nSrc:][:consumed])
+		nDst = nSrc
+	}
+	if nSrc == len(src) {
+		return nDst, nSrc
+	}
+
+	var written, consumed int
+	switch dst, src := dst[nDst:], src[nSrc:]; d {
+	case widen:
+		written, consumed = widenPortable(dst, src)
+	case narrow:
+		written, consumed = narrowPortable(dst, src)
+	case validate:
+		consumed = validPortable(src)
+		written = copy(dst, src[:consumed])
 	}
 	return nDst + written, nSrc + consumed
 }
@@ -35,7 +48,9 @@ func validPrefix(src []byte) (n int) {
 	for {
 		piece := simd.Limit(src[n:])
 		checked := validVector(piece, piece)
-		n += checked
+		if n += checked; n == len(src) {
+			return n
+		}
 		if !reachedLimit(checked) {
 			return n + validPortable(src[n:])
 		}

@@ -278,28 +278,27 @@ GLOBL secondClasses<>(SB), RODATA|NOPTR, $64
 #define C 0xAA
 
 // LOOK_UP judges the bytes in z by those one, two and three before them, in Z1, Z2
-// and Z3. It leaves z zero in each byte that is right.
-#define LOOK_UP(z) \
+// and Z3. It leaves out zero in each byte that is right.
+#define LOOK_UP(z, out) \
 	VPSUBUSB   Z18, Z1, Z1               \
 	VPSUBUSB   Z19, Z2, Z2               \
 	VPSUBUSB   Z20, Z3, Z3               \
-	VPSRLW     $2, z, z                  \
+	VPSRLW     $2, z, out                \
 	VPERMB     Z16, Z1, Z1               \
-	VPERMB     Z17, z, z                 \
+	VPERMB     Z17, out, out             \
 	VPTERNLOGD $((A|B)&C), Z21, Z3, Z2   \
-	VPTERNLOGD $((A&B)^C), Z2, Z1, z
+	VPTERNLOGD $((A&B)^C), Z2, Z1, out
 
 // LOOK_UP_AT is LOOK_UP for the bytes in z, which lie at SI+at.
-#define LOOK_UP_AT(at, z) \
+#define LOOK_UP_AT(at, z, out) \
 	VMOVDQU64 (at-1)(SI), Z1 \
 	VMOVDQU64 (at-2)(SI), Z2 \
 	VMOVDQU64 (at-3)(SI), Z3 \
-	LOOK_UP(z)
+	LOOK_UP(z, out)
 
 // func validAVX512(dst, src []byte) int
 //
-// It takes blocks of BLOCK bytes, and single vectors to find a fault or the end.
-#define BLOCK 256
+// It takes blocks of four vectors, and single vectors to find a fault or the end.
 TEXT ·validAVX512(SB), NOSPLIT, $0-56
 	MOVQ  src_base+24(FP), SI
 	MOVQ  src_len+32(FP), CX
@@ -308,7 +307,7 @@ TEXT ·validAVX512(SB), NOSPLIT, $0-56
 	TESTQ CX, CX
 	JZ    done
 	LEAQ  -64(SI)(CX*1), R8   // the last place for a vector
-	LEAQ  (64-BLOCK)(R8), R9  // and for a block
+	LEAQ  -192(R8), R9        // and for a block
 
 	VMOVDQU64 forbiddenSeconds<>(SB), Z16
 	VMOVDQU64 secondClasses<>(SB), Z17
@@ -318,25 +317,31 @@ TEXT ·validAVX512(SB), NOSPLIT, $0-56
 	SPLAT(0x80808080, Z21)
 
 	// The first vector ends with src if that is shorter, as in CHECK_REST. All that
-	// lies before src is loaded as zeros.
-	MOVQ       SI, AX
+	// lies before src counts as zeros.
+	MOVQ       SI, DX
 	CMPQ       SI, R8
 	CMOVQHI    R8, SI
+	MOVQ       DX, AX
 	SUBQ       SI, AX
-	MOVQ       $-1, BX
-	SHLXQ      AX, BX, BX
+	MOVQ       $-1, R11
+	SHLXQ      AX, R11, BX
 	KMOVQ      BX, K1
-	KADDQ      K1, K1, K2
-	KADDQ      K2, K2, K3
-	KADDQ      K3, K3, K4
 	VMOVDQU8.Z (SI), K1, Z0
-	VMOVDQU8.Z -1(SI), K2, Z1
-	VMOVDQU8.Z -2(SI), K3, Z2
-	VMOVDQU8.Z -3(SI), K4, Z3
 	TESTQ      DI, DI
-	JZ         2(PC)
-	VMOVDQU8   Z0, K1, (SI)(DI*1)
-	LOOK_UP(Z0)
+	JZ         first
+
+	VPCOMPRESSB.Z Z0, K1, Z1
+	SHRXQ         AX, R11, BX
+	KMOVQ         BX, K1
+	VMOVDQU8      Z1, K1, (DX)(DI*1)
+
+first:
+	VPXORD     Z3, Z3, Z3
+	VALIGNQ    $6, Z3, Z0, Z3
+	VPALIGNR   $15, Z3, Z0, Z1
+	VPALIGNR   $14, Z3, Z0, Z2
+	VPALIGNR   $13, Z3, Z0, Z3
+	LOOK_UP(Z0, Z0)
 	VPTESTMB   Z0, Z0, K1
 	KORTESTQ   K1, K1
 	JNZ        fault
@@ -353,32 +358,33 @@ block:
 	VMOVDQU64 64(SI), Z4
 	VMOVDQU64 128(SI), Z5
 	VMOVDQU64 192(SI), Z6
-	TESTQ     DI, DI
-	JZ        copied
-	VMOVDQU64 Z0, (SI)(DI*1)
-	VMOVDQU64 Z4, 64(SI)(DI*1)
-	VMOVDQU64 Z5, 128(SI)(DI*1)
-	VMOVDQU64 Z6, 192(SI)(DI*1)
 
-copied:
 	VPORD      -3(SI), Z0, Z1
 	VPTERNLOGD $(A|B|C), Z4, Z5, Z1
 	VPORD      Z6, Z1, Z1
 	VPMOVB2M   Z1, K1
 	KORTESTQ   K1, K1
-	JZ         next
-	LOOK_UP_AT(0, Z0)
-	LOOK_UP_AT(64, Z4)
-	LOOK_UP_AT(128, Z5)
-	LOOK_UP_AT(192, Z6)
-	VPTERNLOGD $(A|B|C), Z4, Z5, Z0
-	VPORD      Z6, Z0, Z0
-	VPTESTMB   Z0, Z0, K1
+	JZ         valid
+	LOOK_UP_AT(0, Z0, Z7)
+	LOOK_UP_AT(64, Z4, Z8)
+	LOOK_UP_AT(128, Z5, Z9)
+	LOOK_UP_AT(192, Z6, Z10)
+	VPTERNLOGD $(A|B|C), Z8, Z9, Z7
+	VPORD      Z10, Z7, Z7
+	VPTESTMB   Z7, Z7, K1
 	KORTESTQ   K1, K1
 	JNZ        single
 
+valid:
+	TESTQ     DI, DI
+	JZ        next
+	VMOVDQU64 Z0, (SI)(DI*1)
+	VMOVDQU64 Z4, 64(SI)(DI*1)
+	VMOVDQU64 Z5, 128(SI)(DI*1)
+	VMOVDQU64 Z6, 192(SI)(DI*1)
+
 next:
-	ADDQ $BLOCK, SI
+	ADDQ $256, SI
 	ANDQ $-64, SI // so that the next block's vectors are cache lines
 	CMPQ SI, R9
 	JLS  block
@@ -390,7 +396,7 @@ single:
 	TESTQ     DI, DI
 	JZ        2(PC)
 	VMOVDQU64 Z0, (SI)(DI*1)
-	LOOK_UP_AT(0, Z0)
+	LOOK_UP_AT(0, Z0, Z0)
 	VPTESTMB  Z0, Z0, K1
 	KORTESTQ  K1, K1
 	JNZ       fault
@@ -464,6 +470,17 @@ GLOBL packedLowBytes<>(SB), RODATA|NOPTR, $32
 	VPXORD Z16, z, out \
 	VPSUBD Z17, out, out
 
+// LOAD_BLOCK gives the next block in Z0 and Z1, and packed to 16 bits in Z4, where
+// whatever saturates is still beyond two bytes of UTF-8.
+#define LOAD_BLOCK \
+	CMPQ      SI, R10    \
+	JHI       step       \
+	CMPQ      DI, R11    \
+	JHI       step       \
+	VMOVDQU32 (SI), Z0   \
+	VMOVDQU32 64(SI), Z1 \
+	VPACKSSDW Z1, Z0, Z4
+
 // func narrowAVX512(dst, src []byte) (nDst, nSrc int)
 //
 // It takes blocks of 32 characters, in lanes of 16 bits if all are below U+0800.
@@ -502,33 +519,37 @@ TEXT ·narrowAVX512(SB), NOSPLIT, $0-64
 
 	PCALIGN $32
 
-block:
-	CMPQ      SI, R10
-	JHI       step
-	CMPQ      DI, R11
-	JHI       step
-	VMOVDQU32 (SI), Z0
-	VMOVDQU32 64(SI), Z1
-	VPACKSSDW Z1, Z0, Z4 // whatever saturates is beyond two bytes
-	VPTESTMW  Z23, Z4, K2
-	KORTESTD  K2, K2
-	JNZ       mixed
-	VPERMB    Z4, Z28, Z4
-	VMOVDQU   Y4, (DI)
-	SUBQ      $-128, SI
-	ADDQ      $32, DI
-	JMP       block
+ascii:
+	LOAD_BLOCK
+	VPTESTMW Z23, Z4, K1
+	KORTESTD K1, K1
+	JNZ      notASCII
+	VPERMB   Z4, Z28, Z4
+	VMOVDQU  Y4, (DI)
+	SUBQ     $-128, SI
+	ADDQ     $32, DI
+	JMP      ascii
+
+notASCII:
+	// In text with scattered accents, a test for ASCII is too often mispredicted to
+	// be made on every block.
+	MOVL $8, DX
+
+	PCALIGN $32
 
 mixed:
 	VPTESTMW  Z24, Z4, K1
 	KORTESTD  K1, K1
 	JNZ       wide
 	VPERMQ    Z4, Z27, Z4
-	VPTESTMW  Z23, Z4, K2
-	VPBLENDMW Z26, Z25, K2, Z2
+	VPTESTMW  Z23, Z4, K1
+	VPBLENDMW Z26, Z25, K1, Z2
 	WRITE(Z4, Z22)
 	SUBQ      $-128, SI
-	JMP       block
+	DECL      DX
+	JZ        ascii
+	LOAD_BLOCK
+	JMP       mixed
 
 wide:
 	RANK(Z0, Z2)
@@ -540,7 +561,7 @@ wide:
 	WRITE_ANY(Z0)
 	WRITE_ANY(Z1)
 	SUBQ     $-128, SI
-	JMP      block
+	JMP      ascii
 
 step:
 	CMPQ      SI, R8

@@ -34,11 +34,12 @@ func validPortable(src []byte) int {
 			return len(src) - len(in)
 		}
 	}
-	for {
+	for len(in) > 0 {
 		r, size := utf8.DecodeRune(in)
 		if !isDecoded(r, size) {
-			return len(src) - len(in)
+			break
 		}
 		in = in[size:]
 	}
+	return len(src) - len(in)
 }
