@@ -287,8 +287,8 @@ window:
 	COMPACT(24, R9)
 
 next:
+	ADD  $32, R1, R7
 	ADD  $32, R1
-	MOVD R1, R7
 	CMP  R2, R1
 	CCMP LS, R0, R3, $2 // else "higher"
 	BLS  window
