@@ -39,16 +39,9 @@ func (s *Sorter) Transform(last, text []byte) (index int) {
 	rows := s.suffixes
 	if s.DC3 {
 		suffix.SortDC3(text, rows)
+		index = 1 + suffix.Gather(text, rows)
 	} else {
-		s.induced.Sort(text, rows)
-	}
-	// The column is gathered first, since writing last may destroy text.
-	for i, start := range rows {
-		if start == 0 {
-			index = i + 1
-			continue
-		}
-		rows[i] = int32(text[start-1])
+		index = 1 + s.induced.Column(text, rows)
 	}
 	last[0] = text[len(text)-1] // of the row that starts with the sentinel
 	last = last[1:][:len(rows)]

@@ -43,7 +43,7 @@ func (p piece) hash(text []byte) uint64 {
 
 // name writes the reduced text to the end of sa, using the rest as scratch
 // space. It returns the number of names, or 0 if it gives up.
-func (d *dictionary) name(text []byte, sa []int32, seeds bitmap, m int) (names int) {
+func (d *dictionary) name(text []byte, sa []int32, lms bitmap, m int) (names int) {
 	if len(text) < minDictionaryText || m == 0 {
 		return 0
 	}
@@ -51,7 +51,7 @@ func (d *dictionary) name(text []byte, sa []int32, seeds bitmap, m int) (names i
 	limit := min(len(text)/8, maxPieces)
 	d.pieces = slices.Grow(d.pieces[:0], limit)[:0:limit]
 	table := scratch[:2<<bits.Len(uint(limit-1))]
-	if !d.number(text, seeds, reduced, table) {
+	if !d.number(text, lms, reduced, table) {
 		return 0
 	}
 	names = len(d.pieces)
@@ -68,12 +68,12 @@ func (d *dictionary) name(text []byte, sa []int32, seeds bitmap, m int) (names i
 
 // number collects the distinct pieces, and writes each piece's index among them
 // to reduced. The length of table is a power of two.
-func (d *dictionary) number(text []byte, seeds bitmap, reduced, table []int32) bool {
+func (d *dictionary) number(text []byte, lms bitmap, reduced, table []int32) bool {
 	clear(table)
 	pieces := d.pieces[:1] // 0 marks a free slot, and numbers the last piece
 	shift := uint(bits.LeadingZeros64(uint64(len(table)-1))) & 63
 	effort := 4 * int64(len(text)) // that collisions may take
-	seeds.list(reduced)
+	lms.list(reduced)
 	for i, next := range reduced[1:] {
 		p := piece{start: reduced[i], length: next - reduced[i] + 1}
 		p.key = firstBytes(text[p.start:]) | ^uint64(0)>>(8*uint(p.length))

@@ -22,8 +22,8 @@ const (
 type keeping int32
 
 const (
-	keepAll   keeping = -1
-	keepSeeds keeping = 0 // which are all that is left in the end
+	allSuffixes   keeping = -1
+	onlyLMS keeping = 0 // which are all that is left in the end
 )
 
 func induceL[T symbol](text []T, sa, heads []int32, keep keeping) {

@@ -7,24 +7,24 @@ type bitmap []uint64
 
 func bitmapWords(n int) int { return n/64 + 1 }
 
-// findSeeds returns the seeds of text, in the first words of room.
-func findSeeds[T symbol](text []T, room []uint64) bitmap {
-	seeds := bitmap(room[:bitmapWords(len(text))])
+// findLMS returns the LMS suffixes of text, in the first words of room.
+func findLMS[T symbol](text []T, room []uint64) bitmap {
+	lms := bitmap(room[:bitmapWords(len(text))])
 	isS, following := 0, -1 // the last suffix is of type L
-	for w := len(seeds) - 1; w >= 0; w-- {
+	for w := len(lms) - 1; w >= 0; w-- {
 		word, part := uint64(0), text[64*w:64*w+min(64, len(text)-64*w)]
 		for i := len(part) - 1; i >= 0; i-- {
 			c := int(part[i])
 			isS, following = oneIf(c-following < isS), c
 			word = 2*word + uint64(isS)
 		}
-		seeds[w] = word
+		lms[w] = word
 	}
-	before := uint64(1) // the first suffix is no seed
-	for w, word := range seeds {
-		seeds[w], before = word&^(word<<1|before), word>>63
+	before := uint64(1) // the first suffix follows nothing
+	for w, word := range lms {
+		lms[w], before = word&^(word<<1|before), word>>63
 	}
-	return seeds
+	return lms
 }
 
 func (b bitmap) count() (n int) {

@@ -2,64 +2,23 @@ package suffix
 
 import "slices"
 
-// This is the induced sorting of Nong, Zhang and Chan. A suffix is of type S if
-// it is smaller than the one that starts a symbol later, and else of type L. An
-// S suffix that comes after an L suffix is a seed (their LMS suffix). Given the
-// order of the seeds, two passes induce that of all other suffixes.
-//
-// The seeds cut the text into pieces, each of which runs from one seed to the
-// first symbol of the next. Naming the pieces by rank gives a text at most half
-// as long, whose suffixes are in the order of the seeds.
-
 type symbol interface{ byte | uint16 | int32 }
 
-// A workspace is memory that a level of the recursion may use as it likes.
-type workspace struct {
-	ints   []int32
-	bitmap []uint64
-}
-
-// A namer does the work of sortPieces and namePieces, or gives up and returns 0.
+// A namer does the work of sortSubstrings and nameSubstrings, or gives up and returns 0.
 type namer[T symbol] interface {
-	name(text []T, sa []int32, seeds bitmap, m int) (names int)
+	name(text []T, sa []int32, lms bitmap, m int) (names int)
 }
 
 // sortLevel sorts the suffixes of text. It tries quick first, unless that is nil.
 func sortLevel[T symbol](s *Sorter, text []T, sa []int32, alphabetSize int, free workspace, quick namer[T]) {
-	n := len(text)
-	if n < 2 {
+	if len(text) < 2 {
 		clear(sa)
 		return
 	}
-	seeds := findSeeds(text, free.bitmap)
-	free.bitmap = free.bitmap[len(seeds):]
-	var b buckets[T]
-	b, free.ints = newBuckets(s, text, alphabetSize, free.ints)
-
-	m, names := seeds.count(), 0
-	if quick != nil {
-		names = quick.name(text, sa, seeds, m)
-	}
-	if names == 0 && m > 0 {
-		sortPieces(text, sa, seeds, &b)
-		names = namePieces(text, sa, seeds, m)
-	}
-
-	sorted, reduced := sa[:m], sa[n-m:]
-	if names < m {
-		if gap := sa[m : n-m]; len(gap) > len(free.ints) {
-			free.ints = gap
-		}
-		sortLevel(s, reduced, sorted, names, free, nil)
-	} else {
-		for i, name := range reduced {
-			sorted[name] = int32(i)
-		}
-	}
-	seeds.list(reduced)
-	for i, seed := range sorted {
-		sorted[i] = reduced[seed]
-	}
+	lms, m, b := sortLMS(s, text, sa, alphabetSize, free, quick)
+	sorted, positions := sa[:m], sa[len(sa)-m:]
+	lms.list(positions)
+	lookUp(sorted, positions)
 
 	clear(sa[m:])
 	tails := b.tails()
@@ -68,20 +27,43 @@ func sortLevel[T symbol](s *Sorter, text []T, sa []int32, alphabetSize int, free
 		tails[text[p]]--
 		sa[tails[text[p]]] = p
 	}
-	induceL(text, sa, b.heads(), keepAll)
-	induceS(text, sa, b.tails(), keepAll)
+	induceL(text, sa, b.heads(), allSuffixes)
+	induceS(text, sa, b.tails(), allSuffixes)
 }
 
-// sortPieces puts the seeds at the start of sa, in the order of their pieces.
-func sortPieces[T symbol](text []T, sa []int32, seeds bitmap, b *buckets[T]) {
+// sortLMS finds the m LMS suffixes of text, and sorts them into sa[:m]. Each
+// stands there as its number, counted from the start of text.
+func sortLMS[T symbol](s *Sorter, text []T, sa []int32, alphabetSize int, free workspace, quick namer[T]) (lms bitmap, m int, b buckets[T]) {
+	lms = findLMS(text, free.bitmap)
+	free.bitmap = free.bitmap[len(lms):]
+	b, free.ints = newBuckets(s, text, alphabetSize, free.ints)
+
+	m, names := lms.count(), 0
+	if quick != nil {
+		names = quick.name(text, sa, lms, m)
+	}
+	if names == 0 && m > 0 {
+		sortSubstrings(text, sa, lms, &b)
+		names = nameSubstrings(text, sa, lms, m)
+	}
+	if gap := sa[m : len(sa)-m]; len(gap) > len(free.ints) {
+		free.ints = gap
+	}
+	sortReduced(s, sa[len(sa)-m:], sa[:m], names, free)
+	return lms, m, b
+}
+
+// sortSubstrings puts the LMS suffixes at the start of sa, in the order of their
+// LMS substrings.
+func sortSubstrings[T symbol](text []T, sa []int32, lms bitmap, b *buckets[T]) {
 	clear(sa)
 	tails := b.tails()
-	for p := range seeds.all {
+	for p := range lms.all {
 		tails[text[p]]--
 		sa[tails[text[p]]] = int32(p)
 	}
-	induceL(text, sa, b.heads(), keepSeeds)
-	induceS(text, sa, b.tails(), keepSeeds)
+	induceL(text, sa, b.heads(), onlyLMS)
+	induceS(text, sa, b.tails(), onlyLMS)
 	m := 0
 	for _, p := range sa {
 		sa[m] = p
@@ -89,27 +71,48 @@ func sortPieces[T symbol](text []T, sa []int32, seeds bitmap, b *buckets[T]) {
 	}
 }
 
-// namePieces writes the reduced text to the end of sa, from the m sorted seeds
-// at its start, and returns the number of names.
-func namePieces[T symbol](text []T, sa []int32, seeds bitmap, m int) (names int) {
-	// Seeds are at least two apart, so each has a slot of its own.
+// nameSubstrings writes the reduced text to the end of sa, from the m sorted LMS
+// suffixes at its start, and returns the number of names.
+func nameSubstrings[T symbol](text []T, sa []int32, lms bitmap, m int) (names int) {
+	// LMS suffixes are at least two apart, so each has a slot of its own.
 	sorted, slots := sa[:m], sa[m:]
-	var previous []T
+	previous, previousLen := 0, 0
 	for _, p := range sorted {
-		var piece []T // stays empty for the last, which is like no other
-		if end := seeds.after(int(p)); end > 0 {
-			piece = text[p : end+1]
+		start := int(p)
+		length := lms.after(start) + 1 - start // not above 0 for the last, which is like no other
+		differs := oneIf(length != previousLen)
+		if length <= shortSubstring && max(start, previous)+shortSubstring <= len(text) {
+			differs |= differShort((*[shortSubstring]T)(text[start:]), (*[shortSubstring]T)(text[previous:]), length)
+		} else if differs == 0 && length > 0 {
+			differs = oneIf(!slices.Equal(text[start:][:length], text[previous:][:length]))
 		}
-		names += oneIf(len(piece) == 0 || !slices.Equal(piece, previous))
-		slots[p/2], previous = int32(names-1), piece
+		names += differs | oneIf(length <= 0)
+		slots[start/2], previous, previousLen = int32(names-1), start, length
 	}
 	i := 0
-	for p := range seeds.all {
+	for p := range lms.all {
 		slots[i] = slots[p/2]
 		i++
 	}
 	copy(sa[len(sa)-m:], slots[:m])
 	return names
+}
+
+// shortSubstring is a length that few LMS substrings exceed. The least is 3.
+const shortSubstring = 6
+
+// differShort returns 1 if a and b differ within length. It does not branch: a
+// wrong guess would throw away the cache misses that are under way.
+func differShort[T symbol](a, b *[shortSubstring]T, length int) int {
+	return oneIf((a[0]^b[0])|(a[1]^b[1])|(a[2]^b[2])|
+		(a[3]^b[3])&T((3-length)>>31)|(a[4]^b[4])&T((4-length)>>31)|(a[5]^b[5])&T((5-length)>>31) != 0)
+}
+
+// lookUp replaces each index with what table has there.
+func lookUp(indexes, table []int32) {
+	for i, index := range indexes {
+		indexes[i] = table[index]
+	}
 }
 
 // oneIf compiles to a flag, not to a branch.

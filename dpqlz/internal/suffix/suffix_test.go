@@ -113,7 +113,7 @@ func TestPiecesWithEqualKeys(t *testing.T) {
 	}
 }
 
-// With a seed at every second byte, the suffix array has no room for buckets.
+// With an LMS suffix at every second byte, the suffix array has no room for buckets.
 func TestNoSpareRoom(t *testing.T) {
 	text := sample.Noise(6000, 40)
 	for i := 0; i < len(text); i += 2 {
@@ -151,8 +151,8 @@ func TestDictionaryGivesUp(t *testing.T) {
 		{"many pieces", sample.Noise(5000, 256), false},
 		{"few pieces, in one slot", slices.Repeat(collidingPieces(2000), 2), false},
 	} {
-		seeds := findSeeds(c.text, make([]uint64, bitmapWords(len(c.text))))
-		names := new(dictionary).name(c.text, make([]int32, len(c.text)), seeds, seeds.count())
+		lms := findLMS(c.text, make([]uint64, bitmapWords(len(c.text))))
+		names := new(dictionary).name(c.text, make([]int32, len(c.text)), lms, lms.count())
 		if named := names > 0; named != c.named {
 			t.Errorf("%s: %d names", c.name, names)
 		}
