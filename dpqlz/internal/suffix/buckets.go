@@ -6,7 +6,7 @@ import "slices"
 type buckets[T symbol] struct {
 	text  []T
 	sizes []int32 // nil if there is no room to keep them
-	edges []int32
+	room  []int32 // for the edges
 }
 
 // newBuckets takes its memory from spare if it can, and returns what is left.
@@ -17,10 +17,10 @@ func newBuckets[T symbol](s *Sorter, text []T, alphabetSize int, spare []int32) 
 	}
 	// The edges are made anew for every pass, so deeper levels can share them.
 	if len(spare) >= alphabetSize {
-		b.edges = spare[:alphabetSize]
+		b.room = spare[:alphabetSize]
 	} else {
 		s.buckets = slices.Grow(s.buckets[:0], alphabetSize)
-		b.edges = s.buckets[:alphabetSize]
+		b.room = s.buckets[:alphabetSize]
 	}
 	return b, spare
 }
@@ -33,21 +33,16 @@ func (b *buckets[T]) count(sizes []int32) []int32 {
 	return sizes
 }
 
-// heads returns where each bucket starts.
-func (b *buckets[T]) heads() []int32 { return b.findEdges(0) }
-
-// tails returns where each bucket ends.
-func (b *buckets[T]) tails() []int32 { return b.findEdges(-1) }
-
-// findEdges gives each bucket the sizes before it, and its own under ownMask.
-func (b *buckets[T]) findEdges(ownMask int32) []int32 {
-	sizes, edges := b.sizes, b.edges
+// edges returns the place in each bucket that a pass fills first: its first for
+// passL, and its last for passS. They are good until the next call.
+func (b *buckets[T]) edges(d direction) []int32 {
+	sizes, edges := b.sizes, b.room
 	if sizes == nil {
 		sizes = b.count(edges)
 	}
 	sum := int32(0)
 	for c, size := range sizes[:len(edges)] {
-		edges[c] = sum + size&ownMask
+		edges[c] = sum + (size-1)&int32(d)
 		sum += size
 	}
 	return edges

@@ -17,123 +17,113 @@ func (s *Sorter) Column(text []byte, rows []int32) (rank int) {
 		s.Sort(text, rows)
 		return Gather(text, rows)
 	}
-	lms, m, b := sortLMS(s, text, rows, 256, s.workspace(len(text), s.byteBuckets[:]), &s.dictionary)
-	c := column{text: text, rows: rows}
-	copy(c.heads[:], b.heads())
-	copy(c.tails[:], b.tails())
-	starts, ends := c.heads, c.tails
+	l := byteLevel(text, rows)
+	m := l.sortLMS(s, s.workspace(len(text), s.byteBuckets[:]))
+	var starts [257]int32
+	copy(starts[:], l.buckets.edges(passL))
+	starts[256] = int32(len(text))
 
 	var counts [256]int32 // of the LMS suffixes in each bucket
 	entries, i := rows[len(rows)-m:], 0
-	for p := range lms.all {
-		entries[i] = int32(p<<8) | int32(text[p-1])
+	for p := range l.lms.all {
+		entries[i] = pack(text, p)
 		counts[text[p]]++
 		i++
 	}
 	lookUp(rows[:m], entries)
 	for bucket := 255; bucket >= 0; bucket-- {
 		m -= int(counts[bucket])
-		copy(rows[ends[bucket]-counts[bucket]:ends[bucket]], rows[m:])
+		copy(rows[starts[bucket+1]-counts[bucket]:starts[bucket+1]], rows[m:])
 	}
 
+	c := column{text: text, rows: rows, due: &s.due, edges: [256]int32(starts[:])}
 	last := len(text) - 1
-	rows[c.heads[text[last]]] = int32(last<<8) | int32(text[last-1])
-	c.heads[text[last]]++
-	for bucket := range 256 {
-		c.induceL(byte(bucket), starts[bucket], ends[bucket]-counts[bucket], ends[bucket])
+	rows[c.edges[text[last]]] = pack(text, last)
+	c.edges[text[last]]++
+	for bucket := range int32(256) {
+		c.induceL(bucket, starts[bucket], starts[bucket+1]-counts[bucket], starts[bucket+1])
 	}
-	for bucket := 255; bucket >= 0; bucket-- {
-		c.induceS(byte(bucket), starts[bucket], ends[bucket])
+	copy(c.edges[:], l.buckets.edges(passS))
+	for bucket := int32(255); bucket >= 0; bucket-- {
+		c.induceS(bucket, starts[bucket], starts[bucket+1])
 	}
 	return c.rank
 }
 
-// A column is the state of the two passes over packed entries.
+// pack returns the entry for a suffix other than the first, whose entry is 0.
+func pack(text []byte, suffix int) int32 { return int32(suffix<<8) | int32(text[suffix-1]) }
+
+// A column is the state of the two passes over packed entries. They go bucket by
+// bucket, and end a window where the bucket's entries do, so nothing lands in it.
 type column struct {
-	text         []byte
-	rows         []int32
-	heads, tails [256]int32
-	rank         int
-	due          [windowSize]int32
+	text  []byte
+	rows  []int32
+	edges [256]int32 // the next free place in each bucket
+	due   *dueList
+	rank  int
 }
 
 // induceL scans a bucket's L suffixes, which grow in number as it does, and then
-// its LMS suffixes. The one before any of those is of type L unless it starts
+// its LMS suffixes. The suffix before any of those is of type L unless it starts
 // with a smaller byte.
-func (c *column) induceL(bucket byte, from, firstLMS, end int32) {
-	for from < c.heads[bucket] {
-		to := min(c.heads[bucket], from+windowSize)
-		c.pushL(selectAtLeast(&c.due, c.rows[from:to], bucket))
-		from = to
+func (c *column) induceL(bucket, from, firstLMS, end int32) {
+	for edge := &c.edges[bucket]; from < *edge; {
+		if to := min(*edge, from+windowSize); to-from >= minProgress {
+			c.induce(c.rows[from:to], passL, bucket-1)
+			from = to
+			continue
+		}
+		if entry := c.rows[from]; entry&0xFF >= bucket {
+			c.place(entry, passL)
+		}
+		from++
 	}
-	c.pushL(c.rows[firstLMS:end])
+	for from = firstLMS; from < end; from += windowSize {
+		c.induce(c.rows[from:min(from+windowSize, end)], passL, bucket-1)
+	}
 }
 
 // induceS scans a bucket's S suffixes, which grow in number as it does, and then
-// its L suffixes. The one before is of type S if it starts with a smaller byte,
+// its L suffixes. The suffix before is of type S if it starts with a smaller byte,
 // or with the same byte as an S suffix.
-func (c *column) induceS(bucket byte, start, to int32) {
-	for to > c.tails[bucket] {
-		from := max(c.tails[bucket], to-windowSize)
-		c.pushS(selectBelow(&c.due, c.rows[from:to], int(bucket)+1))
-		to = from
-	}
-	for to > start {
-		from := max(start, to-windowSize)
-		c.pushS(selectBelow(&c.due, c.rows[from:to], int(bucket)))
-		to = from
-	}
-}
-
-func selectAtLeast(due *[windowSize]int32, window []int32, least byte) []int32 {
-	n := 0
-	for _, entry := range window {
-		due[n&(windowSize-1)] = entry
-		n += oneIf(byte(entry) >= least)
-	}
-	return due[:n]
-}
-
-func selectBelow(due *[windowSize]int32, window []int32, limit int) []int32 {
-	n := 0
-	for _, entry := range window {
-		due[n&(windowSize-1)] = entry
-		n += oneIf(int(byte(entry)) < limit)
-	}
-	return due[:n]
-}
-
-// pushL puts the suffix before each entry's at the head of its bucket.
-func (c *column) pushL(due []int32) {
-	text, rows := c.text, c.rows
-	for _, entry := range due {
-		at := c.heads[byte(entry)]
-		if before := uint(uint32(entry)>>8) - 2; before < uint(len(text)) {
-			rows[at] = (entry-1<<8)&^0xFF | int32(text[before])
-		} else if entry>>8 == 1 {
-			rows[at], c.rank = 0, int(at)
-		} else {
+func (c *column) induceS(bucket, start, to int32) {
+	for edge := &c.edges[bucket]; to > *edge+1; {
+		if from := max(*edge+1, to-windowSize); to-from >= minProgress {
+			c.induce(c.rows[from:to], passS, 0xFF-(bucket+1))
+			to = from
 			continue
 		}
-		c.heads[byte(entry)] = at + 1
+		to--
+		if entry := c.rows[to]; entry&0xFF <= bucket {
+			c.place(entry, passS)
+		}
+	}
+	for ; to > start; to -= windowSize {
+		c.induce(c.rows[max(to-windowSize, start):to], passS, 0xFF-bucket)
 	}
 }
 
-// pushS is pushL from the right.
-func (c *column) pushS(due []int32) {
-	text, rows := c.text, c.rows
-	for i := len(due) - 1; i >= 0; i-- {
-		entry := due[i]
-		at := c.tails[byte(entry)] - 1
-		if before := uint(uint32(entry)>>8) - 2; before < uint(len(text)) {
-			rows[at] = (entry-1<<8)&^0xFF | int32(text[before])
-		} else if entry>>8 == 1 {
-			rows[at], c.rank = 0, int(at)
-		} else {
-			continue
-		}
-		c.tails[byte(entry)] = at
+// induce induces from the entries of window whose byte is above floor. For passS
+// the byte is complemented first, and so counts down from 0xFF.
+func (c *column) induce(window []int32, d direction, floor int32) {
+	due := c.due.list(window, d, 0xFF, floor)
+	for _, entry := range due[pushPackedKernel(c, due, d):] {
+		c.place(entry, d)
 	}
+}
+
+// place puts the suffix before that of entry in its bucket.
+func (c *column) place(entry int32, d direction) {
+	edge, suffix := &c.edges[byte(entry)], int(uint32(entry)>>8)-1
+	switch {
+	case suffix > 0:
+		c.rows[*edge] = pack(c.text, suffix)
+	case suffix == 0:
+		c.rows[*edge], c.rank = 0, int(*edge)
+	default:
+		return
+	}
+	*edge += d.step()
 }
 
 // Gather turns a suffix array into what Column gives.

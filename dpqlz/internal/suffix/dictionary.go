@@ -8,98 +8,54 @@ import (
 	"slices"
 )
 
-// A dictionary names the pieces of a text of bytes without sorting them all.
-// In most texts they are short, and a few distinct ones make up nearly all. So
-// each is looked up in a hash table, and only the distinct ones are sorted.
+// A dictionary names the LMS substrings of a text of bytes without sorting them
+// all. In most texts they are short, and a few distinct ones make up nearly all.
+// So each is looked up in a hash table, and only the distinct ones are sorted.
 //
 // It gives up when there are too many of those, or too many collisions. That
-// keeps its time linear and its memory constant.
-type dictionary struct{ pieces []piece }
+// keeps its time linear and its memory bounded.
+type dictionary struct {
+	text []byte
+
+	// The distinct substrings, by number. Number 0 marks a free slot, and is kept
+	// for the last substring, which is like no other.
+	keys  []uint64
+	spans []span
+
+	table  []int32 // of numbers; its length is a power of two
+	shift  uint    // that takes a hash to a slot
+	effort int64   // that collisions may still take
+}
+
+type span struct{ start, length int32 }
 
 const (
 	minDictionaryText = 1 << 10 // below this, setting up costs more than it saves
-	maxPieces         = 1 << 18
+	maxSubstrings     = 1 << 19
 	keySize           = 8
+
+	// goldenRatio is 2^64 over that ratio. A product with it is well mixed in its
+	// high bits.
+	goldenRatio = 0x9E3779B97F4A7C15
 )
 
-// A piece sorts before any other that is a prefix of it. No piece ends in 0xFF,
-// so filling up a short one with that byte gives a key that keeps this order.
-type piece struct {
-	key           uint64 // the first bytes, big-endian
-	start, length int32
+// key returns the first bytes of a substring, big-endian and filled up with 0xFF.
+// An LMS substring sorts before any other that is a prefix of it, and keys keep
+// that order. None goes on with 0xFF where another ends, since it would end there
+// too. So a substring shorter than a key shares its key with no other.
+func (s span) key(text []byte) uint64 {
+	return firstBytes(text[s.start:]) | ^uint64(0)>>(8*uint(s.length))
 }
 
-func (p piece) in(text []byte) []byte { return text[p.start:][:p.length] }
+func (s span) in(text []byte) []byte { return text[s.start:][:s.length] }
 
-// hash is good in its high bits.
-func (p piece) hash(text []byte) uint64 {
-	const multiplier = 0x9E3779B97F4A7C15
-	hash := p.key * multiplier
-	for i := p.start + keySize; i-p.start < p.length; i++ {
-		hash = (hash + uint64(text[i])) * multiplier
+func (s span) hash(text []byte, key uint64) uint64 {
+	hash := key * goldenRatio
+	for end := s.length; end > keySize; end -= keySize {
+		hash = (bits.RotateLeft64(hash, 32) ^ binary.LittleEndian.Uint64(text[s.start+end-keySize:])) * goldenRatio
+		hash += uint64(end) * goldenRatio // tells the lengths of a run apart
 	}
 	return hash
-}
-
-// name writes the reduced text to the end of sa, using the rest as scratch
-// space. It returns the number of names, or 0 if it gives up.
-func (d *dictionary) name(text []byte, sa []int32, lms bitmap, m int) (names int) {
-	if len(text) < minDictionaryText || m == 0 {
-		return 0
-	}
-	scratch, reduced := sa[:len(sa)-m], sa[len(sa)-m:]
-	limit := min(len(text)/8, maxPieces)
-	d.pieces = slices.Grow(d.pieces[:0], limit)[:0:limit]
-	table := scratch[:2<<bits.Len(uint(limit-1))]
-	if !d.number(text, lms, reduced, table) {
-		return 0
-	}
-	names = len(d.pieces)
-	order, ranks := scratch[:names], scratch[names:2*names]
-	d.sort(text, order, ranks)
-	for rank, number := range order {
-		ranks[number] = int32(rank)
-	}
-	for i, number := range reduced {
-		reduced[i] = ranks[number]
-	}
-	return names
-}
-
-// number collects the distinct pieces, and writes each piece's index among them
-// to reduced. The length of table is a power of two.
-func (d *dictionary) number(text []byte, lms bitmap, reduced, table []int32) bool {
-	clear(table)
-	pieces := d.pieces[:1] // 0 marks a free slot, and numbers the last piece
-	shift := uint(bits.LeadingZeros64(uint64(len(table)-1))) & 63
-	effort := 4 * int64(len(text)) // that collisions may take
-	lms.list(reduced)
-	for i, next := range reduced[1:] {
-		p := piece{start: reduced[i], length: next - reduced[i] + 1}
-		p.key = firstBytes(text[p.start:]) | ^uint64(0)>>(8*uint(p.length))
-		slot := int(p.hash(text) >> shift)
-		for ; table[slot] != 0; slot = (slot + 1) & (len(table) - 1) {
-			known := &pieces[table[slot]]
-			if known.key == p.key && known.length == p.length && (p.length <= keySize || bytes.Equal(known.in(text), p.in(text))) {
-				break
-			}
-			if effort -= int64(p.length); effort < 0 {
-				return false
-			}
-		}
-		if table[slot] == 0 {
-			if len(pieces) == cap(pieces) {
-				return false
-			}
-			table[slot], pieces = int32(len(pieces)), append(pieces, p)
-		}
-		reduced[i] = table[slot]
-	}
-	// The last piece ends with the text, so it sorts as a suffix does.
-	start := reduced[len(reduced)-1]
-	pieces[0] = piece{key: firstBytes(text[start:]), start: start, length: int32(len(text)) - start}
-	reduced[len(reduced)-1], d.pieces = 0, pieces
-	return true
 }
 
 // firstBytes returns the first bytes of text, filled up with zeros.
@@ -112,42 +68,171 @@ func firstBytes(text []byte) uint64 {
 	return binary.BigEndian.Uint64(padded[:])
 }
 
-// sort fills order with the pieces' numbers: by key, a byte at a time from the
-// lowest, and by the whole pieces where keys are equal.
-func (d *dictionary) sort(text []byte, order, scratch []int32) {
-	var next [keySize][256]int32
-	for i, p := range d.pieces {
-		order[i] = int32(i)
-		for digit := range next {
-			next[digit][byte(p.key>>(8*digit))]++
+// name writes the reduced text to the end of sa, using the rest as scratch
+// space. It returns the number of names, or 0 if it gives up.
+func (d *dictionary) name(text []byte, sa []int32, lms bitmap, m int) (names int) {
+	if len(text) < minDictionaryText || m == 0 {
+		return 0
+	}
+	scratch, reduced := sa[:len(sa)-m], sa[len(sa)-m:]
+	limit := min(len(text)/8, maxSubstrings)
+	d.text, d.effort = text, 4*int64(len(text))
+	d.keys, d.spans = append(slices.Grow(d.keys[:0], limit), 0), append(slices.Grow(d.spans[:0], limit), span{})
+	defer func() { d.text, d.table = nil, nil }()
+	lms.list(reduced)
+	if !d.number(reduced, scratch, limit) {
+		return 0
+	}
+	names = len(d.keys)
+	ranks := scratch[2*names : 3*names]
+	for rank, number := range d.sort(scratch) {
+		ranks[number] = int32(rank)
+	}
+	lookUp(reduced, ranks)
+	return names
+}
+
+// number replaces the start of each substring with its number, unless there
+// are more than limit.
+func (d *dictionary) number(starts, scratch []int32, limit int) bool {
+	slots := 2 << bits.Len(uint(limit-1))
+	d.rehash(scratch[: slots/4 : slots])
+	var room [lookUpBatch]miss
+	for done := 0; done < len(starts)-1; done += lookUpBatch {
+		batch := starts[done:min(done+lookUpBatch+1, len(starts))]
+		for _, miss := range d.findCommon(batch, &room) {
+			if batch[miss.index] = d.findOrAdd(miss.span); len(d.keys) == limit || d.effort < 0 {
+				return false
+			}
+			if 2*len(d.keys) > len(d.table) {
+				d.rehash(d.table[:slots])
+			}
+		}
+		// New substrings come ever more rarely, but at this pace not rarely enough.
+		if int64(len(d.keys)-limit/4)*int64(len(starts)) > int64(limit)*int64(done+lookUpBatch) {
+			return false
 		}
 	}
-	for digit := range next { // an even number of passes, which end in order
-		sum := int32(0)
-		for c, count := range next[digit] {
-			next[digit][c], sum = sum, sum+count
-		}
-		for _, number := range order {
-			at := &next[digit][byte(d.pieces[number].key>>(8*digit))]
-			scratch[*at] = number
-			*at++
-		}
-		order, scratch = scratch, order
+	// The last substring ends with the text, so it sorts as a suffix does.
+	last := &starts[len(starts)-1]
+	d.keys[0], d.spans[0] = firstBytes(d.text[*last:]), span{*last, int32(len(d.text)) - *last}
+	*last = 0
+	return true
+}
+
+const lookUpBatch = 256
+
+// A miss is a substring that findCommon leaves to findOrAdd.
+type miss struct {
+	span
+	index uint8
+}
+
+// findCommon numbers those substrings, from each start to the next, that are short
+// and stand in the first slot tried. It does not branch on that, so that many
+// cache misses can be under way.
+func (d *dictionary) findCommon(starts []int32, misses *[lookUpBatch]miss) []miss {
+	text, keys, table, shift, n := d.text, d.keys, d.table, d.shift&63, 0
+	for i, next := range starts[1:] {
+		s := span{starts[i], next - starts[i] + 1}
+		key := s.key(text)
+		number := table[key*goldenRatio>>shift]
+		starts[i], misses[uint8(n)] = number, miss{s, uint8(i)}
+		n += oneIf(keys[number] != key) | oneIf(s.length >= keySize)
 	}
-	for len(order) > 0 {
-		equal := 1
-		for equal < len(order) && d.pieces[order[equal]].key == d.pieces[order[0]].key {
-			equal++
+	return misses[:n]
+}
+
+func (d *dictionary) findOrAdd(s span) (number int32) {
+	key := s.key(d.text)
+	slot := int(s.hash(d.text, key) >> (d.shift & 63))
+	for ; d.table[slot] != 0; slot = (slot + 1) & (len(d.table) - 1) {
+		number = d.table[slot]
+		if d.keys[number] == key && (s.length < keySize || bytes.Equal(d.spans[number].in(d.text), s.in(d.text))) {
+			return number
 		}
-		if equal > 1 {
-			slices.SortFunc(order[:equal], func(a, b int32) int { return d.compare(text, a, b) })
+		if d.effort -= int64(s.length); d.effort < 0 {
+			return 0
 		}
-		order = order[equal:]
+	}
+	number = int32(len(d.keys))
+	d.table[slot], d.keys, d.spans = number, append(d.keys, key), append(d.spans, s)
+	return number
+}
+
+// rehash moves to another table. A small one, while it serves, stays in the cache.
+func (d *dictionary) rehash(table []int32) {
+	clear(table)
+	d.table, d.shift = table, uint(bits.LeadingZeros64(uint64(len(table)-1)))
+	for number := 1; number < len(d.keys); number++ {
+		slot := int(d.spans[number].hash(d.text, d.keys[number]) >> (d.shift & 63))
+		for ; table[slot] != 0 && d.effort >= 0; d.effort-- {
+			slot = (slot + 1) & (len(table) - 1)
+		}
+		table[slot] = int32(number)
 	}
 }
 
-func (d *dictionary) compare(text []byte, a, b int32) int {
-	x, y := d.pieces[a].in(text), d.pieces[b].in(text)
+// sort returns the numbers in the order of their substrings, in the first of four
+// places of scratch for each. It sorts by key, a byte at a time from the lowest,
+// and by the whole substrings where keys are equal.
+func (d *dictionary) sort(scratch []int32) (order []int32) {
+	n := len(d.keys)
+	var next [keySize][256]int32
+	// A record is a number and half of its key, so that no pass needs to look it up.
+	records, spare := scratch[:2*n], scratch[2*n:4*n]
+	for number, key := range d.keys {
+		records[2*number], records[2*number+1] = int32(number), int32(key)
+		next[0][byte(key)]++
+		next[1][byte(key>>8)]++
+		next[2][byte(key>>16)]++
+		next[3][byte(key>>24)]++
+		next[4][byte(key>>32)]++
+		next[5][byte(key>>40)]++
+		next[6][byte(key>>48)]++
+		next[7][byte(key>>56)]++
+	}
+	for digit := range next { // an even number of passes, which end in records
+		if digit == keySize/2 {
+			for i := 0; i < len(records); i += 2 {
+				records[i+1] = int32(d.keys[records[i]] >> 32)
+			}
+		}
+		distribute(spare, records, &next[digit], uint(8*digit%32))
+		records, spare = spare, records
+	}
+	order = scratch[:n]
+	for i := range order {
+		order[i] = records[2*i]
+	}
+	for rest := order; len(rest) > 0; {
+		equal := 1
+		for equal < len(rest) && d.keys[rest[equal]] == d.keys[rest[0]] {
+			equal++
+		}
+		if equal > 1 {
+			slices.SortFunc(rest[:equal], d.compare)
+		}
+		rest = rest[equal:]
+	}
+	return order
+}
+
+// distribute is one pass of the radix sort. It uses up the digits' counts.
+func distribute(dst, records []int32, counts *[256]int32, shift uint) {
+	sum := int32(0)
+	for c, count := range counts {
+		counts[c], sum = sum, sum+2*count
+	}
+	for ; len(records) >= 2; records = records[2:] {
+		at := &counts[byte(records[1]>>(shift&31))]
+		*(*[2]int32)(dst[*at:]) = [2]int32(records)
+		*at += 2
+	}
+}
+
+func (d *dictionary) compare(a, b int32) int {
+	x, y := d.spans[a].in(d.text), d.spans[b].in(d.text)
 	common := min(len(x), len(y))
 	return cmp.Or(
 		bytes.Compare(x[:common], y[:common]),

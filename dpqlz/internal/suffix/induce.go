@@ -1,122 +1,152 @@
 package suffix
 
-// The two passes scan the suffix array, and for each suffix that they meet put
-// the one that starts a symbol earlier in its bucket: induceL those of type L,
-// from the left, and induceS those of type S, from the right. An entry is
-// complemented while it waits for induceS. Zero is both an empty slot and the
-// first suffix, which induces nothing.
+// The passes need no table of types, since an entry's sign has that of the suffix
+// before it. An entry is positive if that is of type L, and complemented if it is
+// of type S. Zero is both an empty place and the first suffix, which induces nothing.
 //
-// Whether an entry is due cannot be predicted, and a wrong guess would throw away
-// the cache misses that are under way. So the passes go window by window, first
-// listing the entries that are due and then inducing from them, both without
-// such a branch. A suffix that lands in the window itself ends it there.
-// In a run of one symbol that happens at every step, so a window that gets
-// nowhere is followed by a stretch of plain scanning.
+// Whether an entry is due in a pass cannot be predicted, and a wrong guess would
+// throw away the cache misses that are under way. So a pass goes window by window:
+// it lists the entries that are due, and then induces from them, both without
+// such a branch. A suffix that lands in the window itself was not listed, and ends
+// the window there. In a run of one symbol that happens at every step, so a window
+// that gets nowhere is finished by plain scanning.
 
 const (
-	windowSize  = 256
-	minProgress = 8
+	windowSize  = 512
+	minProgress = 16
 )
 
-// A keeping is a mask for the entries that have been induced from.
-type keeping int32
+// A direction is that of a pass. As a mask, it makes the due entries positive.
+type direction int32
 
 const (
-	allSuffixes   keeping = -1
-	onlyLMS keeping = 0 // which are all that is left in the end
+	passL direction = 0  // from the left, filling each bucket from its start
+	passS direction = -1 // from the right, filling each bucket from its end
 )
 
-func induceL[T symbol](text []T, sa, heads []int32, keep keeping) {
-	placeL(text, sa, heads, len(text)-1)
-	var due [windowSize]uint8
-	for from := 0; from < len(sa); {
-		window := sa[from : from+min(windowSize, len(sa)-from)]
-		n := 0
-		for i, p := range window {
-			due[uint8(n)] = uint8(i)
-			n += oneIf(p > 0)
+func (d direction) step() int32 { return int32(d) | 1 }
+
+// A pass is one scan of the suffix array.
+type pass struct {
+	direction direction
+	sa        []int32
+	edges     []int32 // the next free place in each bucket
+	from, to  int     // the window
+}
+
+// A pusher induces from due entries until one lands in the window. It returns how
+// many it took, and where the last landed. It may stop sooner, but takes at least one.
+type pusher[T symbol] func(p *pass, text []T, due []int32) (taken, landed int)
+
+// induce makes a pass over sa.
+func induce[T symbol](s *Sorter, l *level[T], d direction) {
+	p := &s.pass
+	*p = pass{direction: d, sa: l.sa, edges: l.buckets.edges(d)}
+	if d == passL {
+		p.place(predecessor(l.text, len(l.text), d)) // the end of the text sorts first
+	}
+	for left := len(l.sa); left > 0; left -= p.to - p.from {
+		size := min(left, windowSize)
+		if p.from = left - size; d == passL {
+			p.from = len(l.sa) - left
 		}
-		done := pushL(text, sa, heads, window, from, due[:n], keep)
-		if done < minProgress {
-			for ; done < len(window); done++ {
-				if p := window[done]; p > 0 {
-					window[done] &= int32(keep)
-					placeL(text, sa, heads, int(p)-1)
-				}
-			}
+		p.to = p.from + size
+		from, to := p.from, p.to
+		if induceWindow(p, l, &s.due); p.to-p.from < min(size, minProgress) {
+			scanRest(p, l.text, from, to)
 		}
-		from += done
 	}
 }
 
-// pushL induces from the due entries of the window that starts at sa[from], and
-// returns how far it got.
-func pushL[T symbol](text []T, sa, heads, window []int32, from int, due []uint8, keep keeping) (done int) {
-	for _, i := range due {
-		if int(i) >= len(window) {
-			break
+// induceWindow induces from the window, which it may cut short.
+func induceWindow[T symbol](p *pass, l *level[T], room *dueList) {
+	due := room.list(p.sa[p.from:p.to], p.direction, -1, 0)
+	for done := 0; done < len(due); {
+		taken, landed := l.push(p, l.text, due[done:])
+		if done += taken; landed < p.from || landed >= p.to {
+			continue
 		}
-		p := window[i]
-		window[i] &= int32(keep)
-		if landed := placeL(text, sa, heads, int(p)-1) - from; uint(landed) < uint(len(window)) {
-			window = window[:landed]
+		if p.direction == passL {
+			p.to = landed
+		} else {
+			p.from = landed + 1
 		}
+		due = room.list(p.sa[p.from:p.to], p.direction, -1, 0)
 	}
-	return len(window)
 }
 
-// placeL puts the suffix p at the head of its bucket, and returns that place.
-func placeL[T symbol](text []T, sa, heads []int32, p int) int {
-	c := text[p]
-	at := heads[c]
-	heads[c]++
-	sa[at] = int32(p ^ -oneIf(text[p-oneIf(p > 0)] < c))
+// scanRest widens a finished window to sa[from:to], an entry at a time.
+func scanRest[T symbol](p *pass, text []T, from, to int) {
+	sa := p.sa
+	for i := p.to; i < to; i++ {
+		if suffix := sa[i]; suffix > 0 {
+			p.place(predecessor(text, int(suffix), passL))
+		}
+	}
+	for i := p.from - 1; i >= from; i-- {
+		if suffix := ^sa[i]; suffix > 0 {
+			p.place(predecessor(text, int(suffix), passS))
+		}
+	}
+	p.from, p.to = from, to
+}
+
+// An induction is a suffix on its way to its bucket.
+type induction struct{ bucket, entry int32 }
+
+// predecessor returns the induction of the suffix before the given one. The one
+// before that, in turn, is of type S if it starts with a smaller symbol, or with
+// the same symbol as an S suffix.
+func predecessor[T symbol](text []T, suffix int, d direction) induction {
+	suffix--
+	notFirst := oneIf(suffix > 0)
+	first := int32(text[suffix])
+	return induction{first, int32(suffix ^ -(oneIf(int32(text[suffix-notFirst]) < first-int32(d)) & notFirst))}
+}
+
+func (p *pass) place(in induction) (landed int) {
+	at := p.edges[in.bucket]
+	p.edges[in.bucket], p.sa[at] = at+p.direction.step(), in.entry
 	return int(at)
 }
 
-func induceS[T symbol](text []T, sa, tails []int32, keep keeping) {
-	var due [windowSize]uint8
-	for to := len(sa); to > 0; {
-		from := max(to-windowSize, 0)
-		window := sa[from:to]
-		n := 0
-		for i := len(window) - 1; i >= 0; i-- {
-			due[uint8(n)] = uint8(i)
-			n += oneIf(window[i] < 0)
-		}
-		left := pushS(text, sa, tails, window, from, due[:n], keep)
-		if len(window)-left < minProgress {
-			for ; left > 0; left-- {
-				if p := ^window[left-1]; p > 0 {
-					window[left-1] = p & int32(keep)
-					placeS(text, sa, tails, int(p)-1)
-				}
-			}
-		}
-		to = from + left
+// pushPortable is a pusher. It reads the text in a loop of its own, which is short
+// enough for the processor to have many reads under way.
+func pushPortable[T symbol](p *pass, text []T, due []int32) (taken, landed int) {
+	var room [windowSize / 8]induction
+	inductions, d := room[:min(len(due), len(room))], p.direction
+	for i, entry := range due[:len(inductions)] {
+		inductions[i] = predecessor(text, int(entry^int32(d)), d)
 	}
-}
-
-// pushS is pushL from the right. It returns how much of the window is left.
-func pushS[T symbol](text []T, sa, tails, window []int32, from int, due []uint8, keep keeping) (left int) {
-	for _, i := range due {
-		if int(i) < left {
-			break
-		}
-		p := ^window[i]
-		window[i] = p & int32(keep)
-		if landed := placeS(text, sa, tails, int(p)-1) - from; landed >= left {
-			left = landed + 1
+	sa, edges, from, size := p.sa, p.edges, p.from, uint(p.to-p.from)
+	for i, in := range inductions {
+		at := edges[in.bucket]
+		edges[in.bucket], sa[at] = at+d.step(), in.entry
+		if uint(int(at)-from) < size {
+			return i + 1, int(at)
 		}
 	}
-	return left
+	return len(inductions), -1
 }
 
-// placeS puts the suffix p at the tail of its bucket, and returns that place.
-func placeS[T symbol](text []T, sa, tails []int32, p int) int {
-	c, notFirst := text[p], oneIf(p > 0)
-	at := tails[c] - 1
-	tails[c] = at
-	sa[at] = int32(p ^ -(oneIf(text[p-notFirst] <= c) & notFirst))
-	return int(at)
+// A dueList is room for the due entries of a window, and for a kernel to look
+// ahead beyond them.
+type dueList [windowSize + 32]int32
+
+// list returns the entries of window, in the order of d, for which
+// (entry ^ d) & mask is above floor.
+func (l *dueList) list(window []int32, d direction, mask, floor int32) []int32 {
+	n, window := listKernel(l, window, d, mask, floor)
+	if d == passL {
+		for _, entry := range window {
+			l[n&(windowSize-1)] = entry
+			n += oneIf(entry&mask > floor)
+		}
+		return l[:n]
+	}
+	for i := len(window) - 1; i >= 0; i-- {
+		l[n&(windowSize-1)] = window[i]
+		n += oneIf(^window[i]&mask > floor)
+	}
+	return l[:n]
 }

@@ -16,14 +16,14 @@ func sortReduced(s *Sorter, text, sa []int32, names int, free workspace) {
 	// No more are kept than the names that recur, and one after each.
 	room := min(len(text), 4*(len(text)-names))
 	if 5*names < 3*len(text) || len(free.ints) < 2*room+names {
-		sortLevel(s, text, sa, names, free, nil)
+		reducedLevel(text, sa, names).sort(s, free)
 		return
 	}
 	origins := free.ints[:room]
 	kept := placeUnique(text, sa, free.ints[room:][:names], origins)
 	sorted := free.ints[kept : 2*kept]
 	free.ints = free.ints[2*kept:]
-	sortLevel(s, text[:kept], sorted, renumber(text[:kept], free.ints[:names]), free, nil)
+	reducedLevel(text[:kept], sorted, renumber(text[:kept], free.ints[:names])).sort(s, free)
 	lookUp(sorted, origins)
 
 	next := 0
@@ -35,6 +35,10 @@ func sortReduced(s *Sorter, text, sa []int32, names int, free workspace) {
 		sa[i] = p&^vacant | sorted[next]&vacant
 		next -= int(vacant)
 	}
+}
+
+func reducedLevel(text, sa []int32, names int) level[int32] {
+	return level[int32]{text: text, sa: sa, alphabetSize: names, push: pushNames}
 }
 
 // placeUnique puts in sa the suffixes that are left out, and -1 in the other

@@ -4,70 +4,90 @@ import "slices"
 
 type symbol interface{ byte | uint16 | int32 }
 
-// A namer does the work of sortSubstrings and nameSubstrings, or gives up and returns 0.
-type namer[T symbol] interface {
-	name(text []T, sa []int32, lms bitmap, m int) (names int)
+// A level is one text of the recursion.
+type level[T symbol] struct {
+	text         []T
+	sa           []int32
+	alphabetSize int
+	push         pusher[T]
+	// name, unless it is nil, does the work of sortSubstrings and nameSubstrings,
+	// or gives up and returns 0.
+	name func(d *dictionary, text []T, sa []int32, lms bitmap, m int) (names int)
+
+	lms     bitmap
+	buckets buckets[T]
 }
 
-// sortLevel sorts the suffixes of text. It tries quick first, unless that is nil.
-func sortLevel[T symbol](s *Sorter, text []T, sa []int32, alphabetSize int, free workspace, quick namer[T]) {
+// sort fills l.sa with the suffix array of l.text.
+func (l level[T]) sort(s *Sorter, free workspace) {
+	text, sa := l.text, l.sa
 	if len(text) < 2 {
 		clear(sa)
 		return
 	}
-	lms, m, b := sortLMS(s, text, sa, alphabetSize, free, quick)
+	m := l.sortLMS(s, free)
 	sorted, positions := sa[:m], sa[len(sa)-m:]
-	lms.list(positions)
+	l.lms.list(positions)
 	lookUp(sorted, positions)
 
 	clear(sa[m:])
-	tails := b.tails()
+	tails := l.buckets.edges(passS)
 	for i, p := range slices.Backward(sorted) {
 		sa[i] = 0
-		tails[text[p]]--
 		sa[tails[text[p]]] = p
+		tails[text[p]]--
 	}
-	induceL(text, sa, b.heads(), allSuffixes)
-	induceS(text, sa, b.tails(), allSuffixes)
+	induce(s, &l, passL)
+	induce(s, &l, passS)
+	for i, entry := range sa {
+		sa[i] = entry ^ entry>>31 // undoes a complement
+	}
 }
 
-// sortLMS finds the m LMS suffixes of text, and sorts them into sa[:m]. Each
-// stands there as its number, counted from the start of text.
-func sortLMS[T symbol](s *Sorter, text []T, sa []int32, alphabetSize int, free workspace, quick namer[T]) (lms bitmap, m int, b buckets[T]) {
-	lms = findLMS(text, free.bitmap)
-	free.bitmap = free.bitmap[len(lms):]
-	b, free.ints = newBuckets(s, text, alphabetSize, free.ints)
+// sortLMS finds the m LMS suffixes, and sorts them into l.sa[:m]. Each stands there
+// as its number, counted from the start of the text.
+func (l *level[T]) sortLMS(s *Sorter, free workspace) (m int) {
+	text, sa := l.text, l.sa
+	l.lms = findLMS(text, free.bitmap)
+	free.bitmap = free.bitmap[len(l.lms):]
+	l.buckets, free.ints = newBuckets(s, text, l.alphabetSize, free.ints)
 
-	m, names := lms.count(), 0
-	if quick != nil {
-		names = quick.name(text, sa, lms, m)
+	m, names := l.lms.count(), 0
+	if l.name != nil {
+		names = l.name(&s.dictionary, text, sa, l.lms, m)
 	}
 	if names == 0 && m > 0 {
-		sortSubstrings(text, sa, lms, &b)
-		names = nameSubstrings(text, sa, lms, m)
+		l.sortSubstrings(s)
+		names = nameSubstrings(text, sa, l.lms, m)
 	}
 	if gap := sa[m : len(sa)-m]; len(gap) > len(free.ints) {
 		free.ints = gap
 	}
 	sortReduced(s, sa[len(sa)-m:], sa[:m], names, free)
-	return lms, m, b
+	return m
 }
 
-// sortSubstrings puts the LMS suffixes at the start of sa, in the order of their
+// sortSubstrings puts the LMS suffixes at the start of l.sa, in the order of their
 // LMS substrings.
-func sortSubstrings[T symbol](text []T, sa []int32, lms bitmap, b *buckets[T]) {
+func (l *level[T]) sortSubstrings(s *Sorter) {
+	text, sa := l.text, l.sa
 	clear(sa)
-	tails := b.tails()
-	for p := range lms.all {
-		tails[text[p]]--
+	tails := l.buckets.edges(passS)
+	for p := range l.lms.all {
 		sa[tails[text[p]]] = int32(p)
+		tails[text[p]]--
 	}
-	induceL(text, sa, b.heads(), onlyLMS)
-	induceS(text, sa, b.tails(), onlyLMS)
+	induce(s, l, passL)
+	// With the positive entries gone, the only new ones are S suffixes that follow
+	// an L suffix.
+	for i, entry := range sa {
+		sa[i] = entry & (entry >> 31)
+	}
+	induce(s, l, passS)
 	m := 0
-	for _, p := range sa {
-		sa[m] = p
-		m += oneIf(p > 0)
+	for _, entry := range sa {
+		sa[m] = entry
+		m += oneIf(entry > 0)
 	}
 }
 

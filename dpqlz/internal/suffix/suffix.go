@@ -51,11 +51,17 @@ type Sorter struct {
 
 	byteBuckets [2 * 256]int32
 	dictionary  dictionary
+	pass        pass
+	due         dueList
 }
 
 // Sort fills sa, which must be as long as text, with the suffix array of text.
 func (s *Sorter) Sort(text []byte, sa []int32) {
-	sortLevel(s, text, sa[:len(text)], 256, s.workspace(len(text), s.byteBuckets[:]), &s.dictionary)
+	byteLevel(text, sa).sort(s, s.workspace(len(text), s.byteBuckets[:]))
+}
+
+func byteLevel(text []byte, sa []int32) level[byte] {
+	return level[byte]{text: text, sa: sa[:len(text)], alphabetSize: 256, push: pushPortable[byte], name: (*dictionary).name}
 }
 
 // Sort is Sorter.Sort for a single text.
@@ -64,7 +70,8 @@ func Sort(text []byte, sa []int32) { new(Sorter).Sort(text, sa) }
 // SortUint16 is Sort for a text of values from 0 to alphabetSize-1.
 func SortUint16(text []uint16, sa []int32, alphabetSize int) {
 	s := new(Sorter)
-	sortLevel(s, text, sa[:len(text)], alphabetSize, s.workspace(len(text), make([]int32, 2*alphabetSize)), nil)
+	l := level[uint16]{text: text, sa: sa[:len(text)], alphabetSize: alphabetSize, push: pushPortable[uint16]}
+	l.sort(s, s.workspace(len(text), make([]int32, 2*alphabetSize)))
 }
 
 // A workspace is memory that a level of the recursion may use as it likes.

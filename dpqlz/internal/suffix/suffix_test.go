@@ -134,7 +134,7 @@ func collidingPieces(size int) (text []byte) {
 		for i := 1; i < keySize; i++ {
 			next[i] = next[i-1] + 1 + byte(random.IntN(30))
 		}
-		if p := (piece{key: firstBytes(next), length: keySize + 1}); p.hash(next)>>56 == 0 {
+		if (span{length: keySize + 1}).hash(next, firstBytes(next))>>56 == 0 {
 			text = append(text, next[:keySize]...)
 		}
 	}
