@@ -2,8 +2,7 @@ package kernel
 
 import (
 	"encoding/binary"
-	"unicode/utf16"
-	"unicode/utf8"
+	"slices"
 
 	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/internal/swar"
@@ -24,144 +23,129 @@ func Decode(dst, src []byte, s *wire.Reader, reset rune, utf16 bool) (nDst, nSrc
 			break // it was not the limit that stopped it
 		}
 	}
-	var written, read int
 	if utf16 {
-		written, read = decodePortable[uint16](dst[nDst:], src[nSrc:], s, reset)
-	} else {
-		written, read = decodePortable[uint8](dst[nDst:], src[nSrc:], s, reset)
+		return decodePortable[uint16](dst, src, nDst, nSrc, s, reset)
 	}
-	return nDst + written, nSrc + read
-}
-
-func decodePortable[U codeUnit](dst, src []byte, s *wire.Reader, reset rune) (nDst, nSrc int) {
-	for nSrc < len(src) {
-		mode := s.Mode
-		var written, read int
-		if mode == wire.UnicodeMode {
-			written, read = decodeUnits[U](dst[nDst:], src[nSrc:], s, reset)
-		} else {
-			written, read = decodeBytes[U](dst[nDst:], src[nSrc:], s, reset)
-		}
-		nDst, nSrc = nDst+written, nSrc+read
-		if nSrc == len(src) || len(dst)-nDst < utf8.UTFMax {
-			break
-		}
-		if (mode == wire.UnicodeMode) != (s.Mode == wire.UnicodeMode) {
-			continue
-		}
-
-		r, size, flaw := s.Read(src[nSrc:])
-		if flaw != wire.NoFlaw || isLone[U](r) {
-			break
-		}
-		if nSrc += size; r == wire.NoRune {
-			continue
-		}
-		nDst += putRune[U]((*[4]byte)(dst[nDst:]), r)
-		if r == reset {
-			*s = wire.InitialReader
-		}
-	}
-	return nDst, nSrc
+	return decodePortable[uint8](dst, src, nDst, nSrc, s, reset)
 }
 
 // longestSequence is a surrogate pair in Unicode mode.
 const longestSequence = 4
 
-// decodeBytes decodes single-byte mode, up to a rare sequence or through SCU.
-func decodeBytes[U codeUnit](dst, src []byte, s *wire.Reader, reset rune) (nDst, nSrc int) {
-	start := s.Starts[s.Mode%wire.WindowCount]
+// decodePortable is Decode in plain Go, from the given counts on. In either mode it
+// takes a run of characters, by words where that pays, and then one sequence.
+func decodePortable[U codeUnit](dst, src []byte, nDst, nSrc int, s *wire.Reader, reset rune) (int, int) {
+	dst, src = slices.Clip(dst), slices.Clip(src) // which frees two registers
 	for {
-		// The characters before the next control byte go by words, where that pays.
-		if isUTF16[U]() {
-			for start < wire.FirstSupplementary && nSrc+8 <= len(src) && nDst+16 <= len(dst) {
-				word, out := binary.LittleEndian.Uint64(src[nSrc:nSrc+8]), dst[nDst:nDst+16]
-				binary.LittleEndian.PutUint64(out, windowUnits(uint32(word), start))
-				binary.LittleEndian.PutUint64(out[8:], windowUnits(uint32(word>>32), start))
-				if controls := swar.FirstBelow(word, ' '); controls != 0 {
-					n := swar.Index(controls)
-					nDst, nSrc = nDst+2*n, nSrc+n
+		r, size := wire.NoRune, 0
+		if s.Mode == wire.UnicodeMode {
+			for isUTF16[U]() && nSrc+8 <= len(src) && nDst+8 <= len(dst) {
+				word := binary.LittleEndian.Uint64(src[nSrc : nSrc+8])
+				binary.LittleEndian.PutUint64(dst[nDst:nDst+8], swapBytes(word))
+				stops := unicodeTags(word)
+				if reset != wire.NoRune {
+					stops |= firstLineFeed(word)
+				}
+				if stops != 0 {
+					n := swar.Index(stops) &^ 1
+					nDst, nSrc = nDst+n, nSrc+n
 					break
 				}
-				nDst, nSrc = nDst+16, nSrc+8
+				nDst, nSrc = nDst+8, nSrc+8
 			}
-		} else if nSrc+8 <= len(src) && swar.FirstBelow(binary.LittleEndian.Uint64(src[nSrc:nSrc+8]), ' ') == 0 {
-			written, read := bytesToUTF8(dst[nDst:], src[nSrc:], start)
-			nDst, nSrc = nDst+written, nSrc+read
-		}
-
-		var tag byte
-		var out *[4]byte
-		for ; ; nSrc++ {
+			for ; nSrc+2 <= len(src) && nDst+4 <= len(dst); nSrc += 2 {
+				unit := binary.BigEndian.Uint16(src[nSrc : nSrc+2])
+				if unit-wire.FirstHighSurrogate <= (wire.UReserved<<8|0xFF)-wire.FirstHighSurrogate || rune(unit) == reset {
+					break
+				}
+				nDst += putUnit[U]((*[4]byte)(dst[nDst:nDst+4]), unit)
+			}
 			if uint(nSrc) >= uint(len(src)) || nDst+4 > len(dst) {
 				return nDst, nSrc
 			}
-			if tag, out = src[nSrc], (*[4]byte)(dst[nDst:nDst+4]); tag < ' ' {
-				break
+			if n := src[nSrc] - wire.UC0; n < wire.WindowCount {
+				s.Mode = wire.Mode(n)
+				nSrc++
+				continue
 			}
-			// No processor predicts which characters are ASCII, so do not branch on it.
-			if r := rune(tag) + rune(tag>>7)*(start-wire.WindowSize); r < wire.FirstSupplementary {
-				nDst += putUnit[U](out, uint16(r))
-			} else {
-				nDst += putSupplementary[U](out, r)
+			if nSrc+4 <= len(src) {
+				r, size = joinPair(binary.BigEndian.Uint32(src[nSrc : nSrc+4]))
+			}
+		} else {
+			distance := s.Starts[s.Mode%wire.WindowCount] - wire.WindowSize
+			if isUTF16[U]() && distance < wire.FirstSupplementary-wire.WindowSize {
+				for nSrc+8 <= len(src) && nDst+16 <= len(dst) {
+					in, out := src[nSrc:nSrc+8], dst[nDst:nDst+16]
+					binary.LittleEndian.PutUint64(out, windowUnits(binary.LittleEndian.Uint32(in), uint64(distance)))
+					binary.LittleEndian.PutUint64(out[8:], windowUnits(binary.LittleEndian.Uint32(in[4:]), uint64(distance)))
+					if controls := swar.FirstBelow(binary.LittleEndian.Uint64(in), ' '); controls != 0 {
+						n := swar.Index(controls)
+						nDst, nSrc = nDst+2*n, nSrc+n
+						break
+					}
+					nDst, nSrc = nDst+16, nSrc+8
+				}
+			} else if !isUTF16[U]() && nSrc+8 <= len(src) && swar.FirstBelow(binary.LittleEndian.Uint64(src[nSrc:nSrc+8]), ' ') == 0 {
+				written, read := bytesToUTF8(dst[nDst:], src[nSrc:], distance+wire.WindowSize, reset)
+				nDst, nSrc = nDst+written, nSrc+read
+			}
+			var tag byte
+			for ; ; nSrc++ {
+				if uint(nSrc) >= uint(len(src)) || nDst+4 > len(dst) {
+					return nDst, nSrc
+				}
+				if tag = src[nSrc]; tag < ' ' {
+					break
+				}
+				// No processor predicts which characters are ASCII, so do not branch on it.
+				if r, out := rune(tag)+rune(int8(tag)>>7)&distance, (*[4]byte)(dst[nDst:nDst+4]); r < wire.FirstSupplementary {
+					nDst += putUnit[U](out, uint16(r))
+				} else {
+					nDst += putSupplementary[U](out, r)
+				}
+			}
+			switch {
+			case tag-wire.SQ0 < wire.WindowCount && nSrc+1 < len(src):
+				r, size = s.Quoted(tag-wire.SQ0, src[nSrc+1]), 2
+			case tag-wire.SC0 < wire.WindowCount:
+				s.Mode = wire.Mode(tag - wire.SC0)
+				nSrc++
+				continue
+			case tag == wire.SQU && nSrc+3 <= len(src) && !isLone[U](rune(src[nSrc+1])<<8):
+				r, size = rune(binary.BigEndian.Uint16(src[nSrc+1:nSrc+3])), 3
+			case tag == wire.SCU:
+				s.Mode = wire.UnicodeMode
+				nSrc++
+				continue
+			case wire.Passes(rune(tag)):
+				r, size = rune(tag), 1
 			}
 		}
 
-		r, size := rune(tag), 1
-		switch {
-		case tag-wire.SQ0 < wire.WindowCount && nSrc+1 < len(src):
-			r, size = s.Quoted(tag-wire.SQ0, src[nSrc+1]), 2
-		case tag-wire.SC0 < wire.WindowCount:
-			s.Mode = wire.Mode(tag - wire.SC0)
-			start = s.Starts[s.Mode%wire.WindowCount]
-			nSrc++
-			continue
-		case tag == wire.SCU:
-			s.Mode = wire.UnicodeMode
-			return nDst, nSrc + 1
-		case tag == wire.SQU && nSrc+2 < len(src) && !isLone[U](rune(src[nSrc+1])<<8):
-			r, size = rune(binary.BigEndian.Uint16(src[nSrc+1:])), 3
-		case !wire.Passes(r):
-			return nDst, nSrc
+		if size == 0 {
+			var flaw wire.Flaw
+			if r, size, flaw = s.Read(src[nSrc:]); flaw != wire.NoFlaw || isLone[U](r) {
+				return nDst, nSrc
+			}
 		}
-		if r == reset || r >= wire.FirstSupplementary {
-			return nDst, nSrc
+		switch nSrc += size; {
+		case r >= wire.FirstSupplementary:
+			nDst += putSupplementary[U]((*[4]byte)(dst[nDst:nDst+4]), r)
+		case r != wire.NoRune:
+			nDst += putUnit[U]((*[4]byte)(dst[nDst:nDst+4]), uint16(r))
+			if r == reset {
+				*s = wire.InitialReader
+			}
 		}
-		nDst, nSrc = nDst+putUnit[U](out, uint16(r)), nSrc+size
 	}
 }
 
-// decodeUnits decodes Unicode mode, up to a rare sequence or through UCn.
-func decodeUnits[U codeUnit](dst, src []byte, s *wire.Reader, reset rune) (nDst, nSrc int) {
-	for isUTF16[U]() && nSrc+8 <= len(src) && nDst+8 <= len(dst) {
-		units := swapBytes(binary.LittleEndian.Uint64(src[nSrc : nSrc+8]))
-		binary.LittleEndian.PutUint64(dst[nDst:nDst+8], units)
-		if stops := firstStop(units, reset); stops != 0 {
-			n := swar.Index(stops) &^ 1
-			nDst, nSrc = nDst+n, nSrc+n
-			break
-		}
-		nDst, nSrc = nDst+8, nSrc+8
+// joinPair returns the character and the size of two big-endian units that are a
+// surrogate pair, or a size of 0.
+func joinPair(units uint32) (r rune, size int) {
+	const half = 1<<wire.SurrogateBits - 1
+	if units&^(half<<16|half) != wire.FirstHighSurrogate<<16|wire.FirstLowSurrogate {
+		return wire.NoRune, 0
 	}
-	for nSrc+2 <= len(src) && nDst+4 <= len(dst) {
-		unit, out := binary.BigEndian.Uint16(src[nSrc:nSrc+2]), (*[4]byte)(dst[nDst:nDst+4])
-		switch first := byte(unit >> 8); {
-		case rune(unit) == reset:
-			return nDst, nSrc
-		case first < wire.FirstHighSurrogate>>8 || first > wire.UReserved:
-			nDst, nSrc = nDst+putUnit[U](out, unit), nSrc+2
-		case first-wire.UC0 < wire.WindowCount:
-			s.Mode = wire.Mode(first - wire.UC0)
-			return nDst, nSrc + 1
-		case nSrc+4 <= len(src):
-			r := utf16.DecodeRune(rune(unit), rune(binary.BigEndian.Uint16(src[nSrc+2:])))
-			if r == utf8.RuneError {
-				return nDst, nSrc
-			}
-			nDst, nSrc = nDst+putSupplementary[U](out, r), nSrc+4
-		default:
-			return nDst, nSrc
-		}
-	}
-	return nDst, nSrc
+	return wire.FirstSupplementary + rune(units>>16&half<<wire.SurrogateBits|units&half), 4
 }

@@ -7,17 +7,12 @@ import (
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
-// shortestVectorInput is a block, which the AVX2 kernels need.
-const shortestVectorInput = decodeBlock
-
-// decodeBlock is how many bytes the kernels look at in one step.
-const decodeBlock = 32
-
 func decodeVectors(dst, src []byte, s *wire.Reader, reset rune, utf16 bool) (nDst, nSrc int) {
 	switch level := simd.Active(); {
 	case level < simd.AVX2:
 		return 0, 0
-	case utf16 && level >= simd.AVX512BW:
+	case utf16 && level >= simd.AVX512:
+		// It needs no VBMI, but Skylake lowers its clock by more than the width gains.
 		return decodeUTF16AVX512(dst, src, (*decodeState)(s), loadDecodeTables(), reset)
 	case utf16:
 		return decodeUTF16AVX2(dst, src, (*decodeState)(s), loadDecodeTables(), reset)

@@ -39,6 +39,7 @@ QUADS(transposeHalves<>, 0x400000000, 0x500000001, 0x600000002, 0x700000003)
 // A block's output with the last store's overhang, and one more character.
 #define ROOM (4*const_decodeBlock+32)
 
+#define ABOVE_CONTROLS 0xE0
 #define SURROGATE_MASK ((1<<const_surrogateBits)-1)
 
 // ENTER_TAIL moves SI and R9 to a copy of the input's end, from which a whole block
@@ -74,39 +75,35 @@ QUADS(transposeHalves<>, 0x400000000, 0x500000001, 0x600000002, 0x700000003)
 	VPERM2I128 $0x08, from, from, to \
 	VPALIGNR   $15, to, from, to
 
-// WIDEN_HALF turns 16 bytes into units, adding Y14 to those from 0x80 up. Y7 marks those.
-#define WIDEN_HALF(bytes, units) \
-	VPMOVZXBW bytes, units     \
-	VPSLLW    $8, units, Y7    \
-	VPSRAW    $15, Y7, Y7      \
+// WIDEN_HALF turns the 16 bytes at(SI) into units. Those from 0x80 up, which Y7 marks,
+// widen to negative numbers that count back from the end of the window, in Y14.
+#define WIDEN_HALF(at, units) \
+	VPMOVSXBW at(SI), units     \
+	VPSRAW    $15, units, Y7      \
 	VPAND     Y14, Y7, Y6      \
 	VPADDW    Y6, units, units
 
-// WIDEN_AVX512 does so for all of Y0, to Z1. K1 marks the bytes from 0x80 up.
+// WIDEN_AVX512 does so for all of Y0, to Z1.
 #define WIDEN_AVX512 \
-	VPMOVZXBW Y0, Z1          \
+	VPMOVSXBW Y0, Z1          \
 	VPMOVB2M  Y0, K1          \
 	VPADDW    Z14, Z1, K1, Z1
 
-// STORE_FOUR writes four lanes of x by the shuffle in table that the low four bits of
-// BX choose, and moves the next four bits there. A clear bit keeps narrow bytes.
-#define STORE_FOUR(x, table, narrow) \
-	MOVL    BX, AX                   \
-	ANDL    $15, AX                  \
-	POPCNTL AX, R15                  \
-	SHLL    $4, AX                   \
-	VPSHUFB table(R12)(AX*1), x, x   \
-	VMOVDQU x, (DI)                  \
-	IMUL3L  $(4-narrow), R15, R15    \
-	LEAQ    (4*narrow)(DI)(R15*1), DI \
-	SHRL    $4, BX
+// STORE_LANES writes x by the entry of a shuffleTable that the low byte of marks chooses,
+// and shifts the bits that it used out of marks. It clobbers R15 and spare.
+#define STORE_LANES(x, table, marks, used, spare) \
+	MOVBLZX marks, spare \
+	MOVBLZX (table+shuffleTable_sizes)(R12)(spare*1), R15 \
+	SHLL    $4, spare \
+	VPSHUFB table(R12)(spare*1), x, x \
+	VMOVDQU x, (DI) \
+	ADDQ    R15, DI \
+	SHRL    $used, marks
 
-// PUT_BY_EIGHTS is PUT_SUPPLEMENTARY, given PLACE and a table for STORE_FOUR. PLACE
+// PUT_BY_EIGHTS is PUT_SUPPLEMENTARY, given PLACE and a table of four lanes. PLACE
 // moves the bits of each place in the window, in Y1, to where they go in a character.
-// What it writes past CX bytes counts as ASCII, and is taken back.
+// What it writes past CX bytes counts as ASCII, of narrow bytes each, and is taken back.
 #define PUT_BY_EIGHTS(PLACE, table, narrow) \
-	VPMOVMSKB    Y0, BX                  \
-	BZHIL        CX, BX, BX              \
 	XORL         DX, DX                  \
 eight:                                   \
 	VPMOVSXBD    (SI)(DX*1), Y0          \
@@ -115,8 +112,8 @@ eight:                                   \
 	VPADDD       Y14, Y1, Y1             \
 	VBLENDVPS    Y0, Y1, Y0, Y0          \
 	VEXTRACTI128 $1, Y0, X1              \
-	STORE_FOUR(X0, table, narrow)        \
-	STORE_FOUR(X1, table, narrow)        \
+	STORE_LANES(X0, table, BX, 4, AX) \
+	STORE_LANES(X1, table, BX, 4, AX) \
 	ADDL         $8, DX                  \
 	CMPL         DX, CX                  \
 	JB           eight                   \

@@ -4,7 +4,8 @@
 // R15 and Y0 to Y7:
 //
 //	PUT_BYTES             the first CX bytes of Y0, which are no tags
-//	PUT_SUPPLEMENTARY     the same, while a supplementary window is active
+//	PUT_ASCII             the same, if they are all ASCII
+//	PUT_SUPPLEMENTARY     the same, if BX marks those of a supplementary window
 //	PUT_UNITS             the first CX bytes of Y1, which are little-endian units
 //	PUT_UNTAGGED          those of the units in Y1 and Y2 that DX marks, which are
 //	                      those of the first CX that the bytes of Y3 do not mark
@@ -62,6 +63,16 @@ windows:
 	VPSRLDQ        $const_windowCount, Y10, Y10
 	VPSLLDQ        $const_tagSQ0, Y10, Y11
 
+	// A line often starts with a tag, or with several.
+	CMPL R13, $const_unicodeMode
+	JEQ  units
+	CMPQ SI, R10
+	JGT  window
+	CMPQ DI, R8
+	JGT  done
+	CMPB (SI), $0x20
+	JB   sequence
+
 resume:
 	CMPL R13, $const_unicodeMode
 	JEQ  units
@@ -70,7 +81,7 @@ window:
 	MOVL         decodeState_Starts(R14)(R13*4), AX
 	CMPL         AX, $const_firstSupplementary
 	JAE          supplementaryWindow
-	SUBL         $const_windowSize, AX
+	ADDL         $const_windowSize, AX
 	VMOVD        AX, X14
 	VPBROADCASTW X14, WINDOW
 
@@ -363,7 +374,24 @@ quote:
 	JB      unit
 	JMP     supplementaryCharacter
 
+	// Emoji and rare Han characters often come alone, and are then not worth a block.
 supplementaryWindow:
+	CMPQ    SI, R10
+	JGT     supplementaryRun
+	CMPQ    DI, R8
+	JGT     done
+	MOVWLZX (SI), BX
+	TESTL   $ABOVE_CONTROLS, BX
+	JZ      sequence
+	XORL    $const_windowSize, BX
+	TESTL   $(ABOVE_CONTROLS<<8|const_windowSize), BX
+	JNZ     supplementaryRun
+	MOVBLZX BX, BX
+	ADDL    BX, AX
+	INCQ    SI
+	JMP     supplementaryCharacter
+
+supplementaryRun:
 	ENCODE_SUPPLEMENTARY
 	VMOVD        AX, X14
 	VPBROADCASTD X14, WINDOW
@@ -382,11 +410,20 @@ supplementaryBlock:
 	TZCNTL AX, CX
 
 plainSupplementary:
+	VPMOVMSKB Y0, BX
+	BZHIL     CX, BX, BX
+	JZ        onlyASCII
 	PUT_SUPPLEMENTARY
+
+supplementaryWritten:
 	ADDQ CX, SI
 	CMPL CX, $const_decodeBlock
 	JEQ  supplementary
 	JMP  sequence
+
+onlyASCII:
+	PUT_ASCII
+	JMP supplementaryWritten
 
 bytesTail:
 	ENTER_TAIL(bytesBlock)

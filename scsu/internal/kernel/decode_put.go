@@ -18,24 +18,16 @@ func isUTF16[U codeUnit]() bool { return ^U(0) > 0xFF }
 // isLone reports whether r is a surrogate that U cannot hold by itself.
 func isLone[U codeUnit](r rune) bool { return !isUTF16[U]() && utf16.IsSurrogate(r) }
 
-// putRune and its likes write a character, and return its length. They may use all
-// of dst.
-func putRune[U codeUnit](dst *[4]byte, r rune) int {
-	if r < wire.FirstSupplementary {
-		return putUnit[U](dst, uint16(r))
-	}
-	return putSupplementary[U](dst, r)
-}
-
+// putUnit and putSupplementary write a character, and return its length. They may
+// use all of dst.
 func putUnit[U codeUnit](dst *[4]byte, unit uint16) int {
 	if isUTF16[U]() {
 		binary.LittleEndian.PutUint16(dst[:], unit)
 		return 2
 	}
 	row := &utf8Rows[unit/rowLen]
-	*dst = row.first
-	dst[row.last&3] += byte(unit % rowLen)
-	return int(row.last) + 1
+	binary.LittleEndian.PutUint32(dst[:], row.first+uint32(unit%rowLen)*row.step)
+	return int(row.first >> 24)
 }
 
 func putSupplementary[U codeUnit](dst *[4]byte, r rune) int {
@@ -56,8 +48,8 @@ func surrogatePair(r uint32) uint32 {
 // A utf8Row is 64 characters whose UTF-8 differs only in its last byte. To look the
 // row up takes no branch on the length, which no processor predicts well.
 type utf8Row struct {
-	first [utf8.UTFMax]byte // the UTF-8 of the first character
-	last  uint32            // the index of its last byte
+	first uint32 // the first character's UTF-8, little-endian, with its length as a fourth byte
+	step  uint32 // 1 in the last byte
 }
 
 const rowLen = 64
@@ -66,7 +58,9 @@ var utf8Rows [wire.FirstSupplementary / rowLen]utf8Row
 
 func init() {
 	for i := range utf8Rows {
-		row := &utf8Rows[i]
-		row.last = uint32(utf8.EncodeRune(row.first[:], rune(i*rowLen)) - 1)
+		var text [4]byte
+		size := utf8.EncodeRune(text[:], rune(i*rowLen))
+		text[3] = byte(size)
+		utf8Rows[i] = utf8Row{binary.LittleEndian.Uint32(text[:]), 1 << (8 * (size - 1))}
 	}
 }

@@ -8,6 +8,13 @@ import (
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
+const (
+	// decodeBlock is the most that a kernel loads in one step. Shorter input is left
+	// to Go, where it costs less than setting a kernel up.
+	decodeBlock         = 32
+	shortestVectorInput = decodeBlock
+)
+
 // The assembler sees only what this package declares.
 type decodeState wire.Reader
 
@@ -28,18 +35,23 @@ const (
 // instruction that only AVX-512 has, to squeeze the gaps out of a vector.
 type shuffle [16]byte
 
+// A shuffleTable has a shuffle for each index, and how many bytes that keeps.
+type shuffleTable struct {
+	shuffles [256]shuffle
+	sizes    [256]byte
+}
+
 // decodeTables are what the vector kernels look up.
 type decodeTables struct {
 	// Eight lanes of two bytes. A set bit of the index keeps its lane, or in
 	// oneOrTwo keeps the lane's second byte as well as its first.
-	noneOrTwo, oneOrTwo [256]shuffle
+	noneOrTwo, oneOrTwo shuffleTable
 	// Four lanes of four bytes, whose first three are wanted. The index has two
 	// bits for each lane: how many of the three to skip.
-	upToThree    [256]shuffle
-	upToThreeLen [256]byte
+	upToThree shuffleTable
 	// Four lanes of four bytes. A set bit keeps its whole lane, and a clear one only
-	// the lane's first byte, or first two.
-	oneOrFour, twoOrFour [16]shuffle
+	// the lane's first byte, or first two. The index's high four bits do not count.
+	oneOrFour, twoOrFour shuffleTable
 
 	// passing is all ones at the bytes below 0x10 that single-byte mode passes. The
 	// second leaves the line feed out.
@@ -66,13 +78,11 @@ func loadDecodeTables() *decodeTables {
 func (t *decodeTables) build() {
 	for index := range 256 {
 		bit := func(lane int) int { return index >> lane & 1 }
-		t.noneOrTwo[index].fill(2, func(lane int) (from, to int) { return 0, 2 * bit(lane) })
-		t.oneOrTwo[index].fill(2, func(lane int) (from, to int) { return 0, 1 + bit(lane) })
-		t.upToThreeLen[index] = t.upToThree[index].fill(4, func(lane int) (from, to int) { return index >> (2 * lane) & 3, 3 })
-		if index < len(t.oneOrFour) {
-			t.oneOrFour[index].fill(4, func(lane int) (from, to int) { return 0, 1 + 3*bit(lane) })
-			t.twoOrFour[index].fill(4, func(lane int) (from, to int) { return 0, 2 + 2*bit(lane) })
-		}
+		t.noneOrTwo.fill(index, 2, func(lane int) (from, to int) { return 0, 2 * bit(lane) })
+		t.oneOrTwo.fill(index, 2, func(lane int) (from, to int) { return 0, 1 + bit(lane) })
+		t.upToThree.fill(index, 4, func(lane int) (from, to int) { return index >> (2 * lane) & 3, 3 })
+		t.oneOrFour.fill(index, 4, func(lane int) (from, to int) { return 0, 1 + 3*bit(lane) })
+		t.twoOrFour.fill(index, 4, func(lane int) (from, to int) { return 0, 2 + 2*bit(lane) })
 		t.startOfIndex[index] = wire.StartOfIndex(byte(index))
 	}
 	for b := range t.passing[0] {
@@ -88,13 +98,12 @@ func (t *decodeTables) build() {
 	t.initialStarts, t.utf8Rows = wire.InitialReader.Starts, &utf8Rows
 }
 
-// fill lists the bytes that kept names in each lane, and returns their number.
-func (s *shuffle) fill(laneLen int, kept func(lane int) (from, to int)) (n byte) {
-	for lane := range len(s) / laneLen {
+// fill makes the shuffle at index keep, of each lane, the bytes that kept names.
+func (t *shuffleTable) fill(index, laneLen int, kept func(lane int) (from, to int)) {
+	for lane := range len(shuffle{}) / laneLen {
 		for b, to := kept(lane); b < to; b++ {
-			s[n] = byte(lane*laneLen + b)
-			n++
+			t.shuffles[index][t.sizes[index]] = byte(lane*laneLen + b)
+			t.sizes[index]++
 		}
 	}
-	return n
 }

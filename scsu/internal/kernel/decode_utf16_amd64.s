@@ -18,6 +18,8 @@ WORDS(lastStop<>, ((const_tagUReserved-const_tagUC0)<<8)+0xFF)
 	MOVW AX, (DI) \
 	ADDQ $2, DI
 
+#define PUT_ASCII PUT_BYTES
+
 #define PUT_UNITS \
 	VMOVDQU Y1, (DI) \
 	ADDQ    CX, DI
@@ -35,30 +37,19 @@ WORDS(lastStop<>, ((const_tagUReserved-const_tagUC0)<<8)+0xFF)
 
 #define PUT_SUPPLEMENTARY PUT_BY_EIGHTS(PLACE, decodeTables_twoOrFour, 2)
 
-// STORE_EIGHT writes the units of x that DL marks, and moves the next marks there.
-#define STORE_EIGHT(x) \
-	MOVBLZX DX, AX                                  \
-	POPCNTL AX, BX                                  \
-	SHLL    $4, AX                                  \
-	VPSHUFB decodeTables_noneOrTwo(R12)(AX*1), x, x \
-	VMOVDQU x, (DI)                                 \
-	LEAQ    (DI)(BX*2), DI                          \
-	SHRL    $8, DX
-
 #define PUT_UNTAGGED \
 	VEXTRACTI128 $1, Y1, X4 \
 	VEXTRACTI128 $1, Y2, X5 \
-	STORE_EIGHT(X1)         \
-	STORE_EIGHT(X4)         \
-	STORE_EIGHT(X2)         \
-	STORE_EIGHT(X5)
+	STORE_LANES(X1, decodeTables_noneOrTwo, DX, 8, AX)         \
+	STORE_LANES(X4, decodeTables_noneOrTwo, DX, 8, AX)         \
+	STORE_LANES(X2, decodeTables_noneOrTwo, DX, 8, AX)         \
+	STORE_LANES(X5, decodeTables_noneOrTwo, DX, 8, AX)
 
 #define WINDOW Y14
 
 #define PUT_BYTES \
-	VEXTRACTI128 $1, Y0, X2     \
-	WIDEN_HALF(X0, Y1)          \
-	WIDEN_HALF(X2, Y2)          \
+	WIDEN_HALF(0, Y1)          \
+	WIDEN_HALF(16, Y2)          \
 	VMOVDQU      Y1, (DI)       \
 	VMOVDQU      Y2, 32(DI)     \
 	LEAQ         (DI)(CX*2), DI

@@ -32,13 +32,11 @@ DWORDS(lastSixBits<>, 0x3F000000)
 	MOVL AX, BX                         \
 	SHRL $6, BX                         \
 	ANDL $(const_rowLen-1), AX          \
-	MOVL utf8Row_last(DX)(BX*8), CX     \
-	MOVL utf8Row_first(DX)(BX*8), BX    \
-	LEAL (CX*8), DX                     \
-	SHLXL DX, AX, AX                    \
-	ADDL BX, AX                         \
+	IMULL utf8Row_step(DX)(BX*8), AX \
+	ADDL utf8Row_first(DX)(BX*8), AX    \
 	MOVL AX, (DI)                       \
-	LEAQ 1(DI)(CX*1), DI
+	SHRL $24, AX \
+	ADDQ AX, DI
 
 // The four groups of six bits each go to a byte, by two steps. To add 15 or 3 times
 // some bits to themselves moves them up by four places or by two.
@@ -62,30 +60,23 @@ DWORDS(lastSixBits<>, 0x3F000000)
 	VPAND  lastSixBits<>(SB), Y1, Y1 \
 	VPOR   Y2, Y1, Y1
 
-// IF_ASCII writes the first CX bytes of Y0 and goes to label, if they are all ASCII.
-// If not, it marks the others in BX.
+#define PUT_ASCII \
+	VMOVDQU Y0, (DI) \
+	ADDQ    CX, DI
+
+// IF_ASCII is all of PUT_BYTES for ASCII, and then goes to label. Otherwise it marks
+// the other bytes in BX.
 #define IF_ASCII(label) \
 	VPMOVMSKB Y0, BX     \
 	BZHIL     CX, BX, BX \
 	JNZ       mixed      \
-	VMOVDQU   Y0, (DI)   \
-	ADDQ      CX, DI     \
+	PUT_ASCII \
 	JMP       label      \
 mixed:
 
 #define SETUP
 #define WINDOW Y14
 #define PUT_SUPPLEMENTARY PUT_BY_EIGHTS(PLACE, decodeTables_oneOrFour, 1)
-
-// STORE_THREES writes the lanes of x, skipping what AL says, and moves the next byte there.
-#define STORE_THREES(x) \
-	MOVBLZX AX, BX                                   \
-	MOVBLZX decodeTables_upToThreeLen(R12)(BX*1), R15 \
-	SHLL    $4, BX                                   \
-	VPSHUFB decodeTables_upToThree(R12)(BX*1), x, x  \
-	VMOVDQU x, (DI)                                  \
-	ADDQ    R15, DI                                  \
-	SHRL    $8, AX
 
 // PUT_SIXTEEN writes the units in u, but for those whose two bits in DX are set. Each is
 // spelled in three bytes, of which a shorter character skips the first or the first two.
@@ -113,10 +104,10 @@ mixed:
 	VPUNPCKLWD   Y5, Y4, Y4                  \
 	VEXTRACTI128 $1, Y4, X5                  \
 	VEXTRACTI128 $1, Y6, X7                  \
-	STORE_THREES(X4)                         \
-	STORE_THREES(X6)                         \
-	STORE_THREES(X5)                         \
-	STORE_THREES(X7)
+	STORE_LANES(X4, decodeTables_upToThree, AX, 8, BX)                         \
+	STORE_LANES(X6, decodeTables_upToThree, AX, 8, BX)                         \
+	STORE_LANES(X5, decodeTables_upToThree, AX, 8, BX)                         \
+	STORE_LANES(X7, decodeTables_upToThree, AX, 8, BX)
 
 // SKIP_FROM sets the bits of DX from bit n up, for n up to 64.
 #define SKIP_FROM(n) \
@@ -143,20 +134,9 @@ mixed:
 	SHRQ       $32, DX        \
 	PUT_SIXTEEN(Y2)
 
-// STORE_TWOS writes eight units of x, with the second bytes that BL marks, and moves the
-// next marks there.
-#define STORE_TWOS(x) \
-	MOVBLZX BX, AX                                 \
-	POPCNTL AX, DX                                 \
-	SHLL    $4, AX                                 \
-	VPSHUFB decodeTables_oneOrTwo(R12)(AX*1), x, x \
-	VMOVDQU x, (DI)                                \
-	LEAQ    8(DI)(DX*1), DI                        \
-	SHRL    $8, BX
-
-// PUT_SHORT writes 16 bytes of a window whose characters have two bytes.
-#define PUT_SHORT(bytes) \
-	WIDEN_HALF(bytes, Y1)                    \
+// PUT_SHORT writes the 16 bytes at(SI), in a window whose characters have two bytes.
+#define PUT_SHORT(at) \
+	WIDEN_HALF(at, Y1)                    \
 	VPSRLW       $6, Y1, Y4                  \
 	VPSLLW       $8, Y1, Y5                  \
 	VPAND        secondSixBits<>(SB), Y5, Y5 \
@@ -164,28 +144,27 @@ mixed:
 	VPOR         Y5, Y4, Y4                  \
 	VPBLENDVB    Y7, Y4, Y1, Y1              \
 	VEXTRACTI128 $1, Y1, X4                  \
-	STORE_TWOS(X1)                           \
-	STORE_TWOS(X4)
+	STORE_LANES(X1, decodeTables_oneOrTwo, BX, 8, AX)                           \
+	STORE_LANES(X4, decodeTables_oneOrTwo, BX, 8, AX)
 
 // PUT_SHORT counts the bytes from CX on as ASCII, so they are taken back.
 #define PUT_BYTES \
 	IF_ASCII(written)                                   \
-	VEXTRACTI128 $1, Y0, X2                             \
 	CMPL         decodeState_Starts(R14)(R13*4), $0x800 \
 	JAE          threeBytes                             \
-	PUT_SHORT(X0)                                       \
-	PUT_SHORT(X2)                                       \
+	PUT_SHORT(0)                                       \
+	PUT_SHORT(16)                                       \
 	LEAQ         -const_decodeBlock(DI)(CX*1), DI       \
 	JMP          written                                \
 threeBytes:                                             \
 	LEAL         (CX)(CX*1), AX                         \
 	SKIP_FROM(AX)                                       \
-	WIDEN_HALF(X0, Y1)                                  \
+	WIDEN_HALF(0, Y1)                                  \
 	PUT_SIXTEEN(Y1)                                     \
 	CMPL         CX, $16                                \
 	JBE          written                                \
 	SHRQ         $32, DX                                \
-	WIDEN_HALF(X2, Y1)                                  \
+	WIDEN_HALF(16, Y1)                                  \
 	PUT_SIXTEEN(Y1)                                     \
 written:
 

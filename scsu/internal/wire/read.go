@@ -19,10 +19,11 @@ var InitialReader = func() (s Reader) {
 
 // Quoted returns the character that b stands for after the tag SQn.
 func (s *Reader) Quoted(n, b byte) rune {
-	if b < WindowSize {
-		return staticStarts[n%WindowCount] + rune(b)
+	start, dynamic := staticStarts[n%WindowCount], s.Starts[n%WindowCount]
+	if b >= WindowSize { // with both loaded, this needs no branch
+		start = dynamic
 	}
-	return s.Starts[n%WindowCount] + rune(b-WindowSize)
+	return start + rune(b%WindowSize)
 }
 
 func (s *Reader) define(n Mode, start rune) { s.Mode, s.Starts[n%WindowCount] = n, start }
