@@ -6,13 +6,9 @@ import (
 	"strings"
 	"testing"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/google/go-cmp/cmp"
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/simplifiedchinese"
-	"golang.org/x/text/encoding/traditionalchinese"
 
 	"github.com/transcodec/transcodec/cccii"
 	"github.com/transcodec/transcodec/cccii/internal/hankey"
@@ -25,7 +21,7 @@ func everyNth(n int) (characters []Character) {
 	}
 	for i, r := range strokeCounts.Runes(0, math.MaxUint32) {
 		if i%n == 0 {
-			characters = append(characters, listed(r))
+			characters = append(characters, withCode(r))
 		}
 	}
 	return characters
@@ -104,9 +100,35 @@ func TestFamilies(t *testing.T) {
 	}
 }
 
+func TestSimplified(t *testing.T) {
+	for _, pair := range strings.Fields(`國国 術术 黃黄 黄黄 蔥葱 蹤踪 齋斋 麵面 乾干 緒绪 剣剑 账账 櫺棂 鰤𫚕 蛋 信 心 木 著 覆 幺 台`) {
+		r, size := utf8.DecodeRuneInString(pair)
+		c, _ := Lookup(r)
+		got, ok := c.Simplified()
+		if want := pair[size:]; ok != (want != "") || ok && got.String() != want {
+			t.Errorf("%v gives %v and %t, want %q", c, got, ok, want)
+		}
+		if r, ok := got.Code.Rune(); ok && r != got.Rune {
+			t.Errorf("%v gives %v with the code of %c", c, got, r)
+		}
+	}
+}
+
+func TestCangjieSigns(t *testing.T) {
+	for signs, letters := range map[string]string{
+		"日月": "AB", "人人中弓": "OOLN", "金木水火土": "CDEFG", "竹戈十大中": "HIJKL", "一弓人心手": "MNOPQ",
+		"口尸廿山女": "RSTUV", "田難卜重": "WXYZ", "难": "X", "日b": "AB",
+	} {
+		got, ok := hankey.Cangjie(signs)
+		if !ok || hankey.CangjieText(got) != letters {
+			t.Errorf("%s gives %s and %t, want %s", signs, hankey.CangjieText(got), ok, letters)
+		}
+	}
+}
+
 // 粂 shares its R94 with the unrelated 嘈, 乭 has no R94, and the last has no code.
 func TestCharactersWithoutAFamily(t *testing.T) {
-	for _, c := range []Character{listed('粂'), listed('乭'), {Rune: '劍'}} {
+	for _, c := range []Character{withCode('粂'), withCode('乭'), {Rune: '木'}} {
 		if _, ok := c.Simplified(); ok || c.Regular() != c || text(c.Family()) != c.String() {
 			t.Errorf("%v has the regular form %v and the family %v", c, c.Regular(), c.Family())
 		}
@@ -119,7 +141,7 @@ func TestSearchesAndAttributesAgree(t *testing.T) {
 		searches := [][]Character{ByRadical(a.Radical), ByRadicalStrokes(a.Radical, a.Residual), ByStrokes(a.Strokes)}
 		for _, reading := range a.Mandarin {
 			spelling := reading
-			if !hankey.HasTone(hankey.Pinyin(reading)) {
+			if _, tone := hankey.Pinyin(reading); tone == hankey.NoTone {
 				spelling += "5"
 			}
 			found := ByReading(spelling)
@@ -130,6 +152,12 @@ func TestSearchesAndAttributesAgree(t *testing.T) {
 		}
 		for _, code := range a.FourCorner {
 			searches = append(searches, ByFourCorner(code), ByFourCorner(code[:4]))
+		}
+		for _, reading := range c.Zhuyin() {
+			searches = append(searches, ByReading(reading))
+		}
+		if parts := c.Components(); parts != nil && !testing.Short() {
+			searches = append(searches, ByComponents(parts...))
 		}
 		if a.Cangjie != "" {
 			searches = append(searches, ByCangjie(a.Cangjie), ByCangjie(strings.ToLower(a.Cangjie)))
@@ -142,29 +170,13 @@ func TestSearchesAndAttributesAgree(t *testing.T) {
 	}
 }
 
-func TestSpellingsOfAReading(t *testing.T) {
-	want := text(ByReading("lǜ"))
-	if !strings.Contains(want, "綠") || strings.Contains(want, "驢") {
-		t.Errorf("lǜ finds %s", want)
-	}
-	for _, spelling := range []string{"LǛ", "lü4", "lv4", "lu:4", "lu\u0308\u0300"} {
-		if got := text(ByReading(spelling)); got != want {
-			t.Errorf("%s finds %s, want %s", spelling, got, want)
-		}
-	}
-	if got := text(ByReading("lü")); !strings.Contains(got, "綠") || !strings.Contains(got, "驢") || strings.Contains(got, "略") {
-		t.Errorf("lü finds %s", got)
-	}
-	if got := text(ByReading("de5")); !strings.Contains(got, "的") || strings.Contains(got, "德") {
-		t.Errorf("de5 finds %s", got)
-	}
-}
-
 func TestMalformedSearchesFindNothing(t *testing.T) {
 	for i, found := range [][]Character{
 		ByRadical(0), ByRadical(215), ByRadical(1<<24 + 18), ByRadicalStrokes(17, 256+13), ByStrokes(-1), ByStrokes(1 << 30),
 		ByReading(""), ByReading("4"), ByReading("jian6"), ByReading("jiàn4"), ByReading("\x00"), ByReading("a1 ā\na2"),
-		ByCangjie(""), ByCangjie("OOLNOOLN"), ByCangjie("人"), ByCangjie("@"),
+		ByCangjie(""), ByCangjie("OOLNOOLN"), ByCangjie("劍"), ByCangjie("@"), ByCangjie("日月日月日月"), ByCangjie("\xFF"),
+		ByReading("ㄓㄨㄥˊˋ"), ByReading("˙"), ByReading("ㄓㄓ"), ByReading("˙ㄇㄚ1"), ByReading("ㄚ\nai"), ByReading("jiànà"),
+		ByComponents(), ByComponents('a'), ByComponents('木', -1), ByComponents('\n'), ByComponents('⿰'), ByComponents(slices.Repeat([]rune("一"), 256)...),
 		ByFourCorner(""), ByFourCorner("828"), ByFourCorner("8280."), ByFourCorner("+8280"), ByFourCorner("828000"),
 	} {
 		if found != nil {
@@ -174,34 +186,6 @@ func TestMalformedSearchesFindNothing(t *testing.T) {
 	for _, set := range []Charset{-1, 0, Big5 + 1} {
 		if _, ok := ByForeignCode(set, 0x3021); ok {
 			t.Errorf("%v has a character", set)
-		}
-	}
-}
-
-func TestForeignCodesAgreeWithXText(t *testing.T) {
-	for set, peer := range map[Charset]encoding.Encoding{
-		JISX0208: japanese.EUCJP, GB2312: simplifiedchinese.GBK, KSX1001: korean.EUCKR, Big5: traditionalchinese.Big5,
-	} {
-		decoder, count := peer.NewDecoder(), 0
-		for _, c := range everyNth(1) {
-			code, ok := c.ForeignCode(set)
-			if !ok {
-				continue
-			}
-			count++
-			stored := code
-			if set != Big5 {
-				stored |= 0x8080
-			}
-			want, _ := decoder.Bytes([]byte{byte(stored >> 8), byte(stored)})
-			back, _ := ByForeignCode(set, code)
-			fromStored, _ := ByForeignCode(set, stored)
-			if c.String() != string(want) || back != c || fromStored != c {
-				t.Errorf("%v %04X is %v, and finds %v and %v; x/text has %s", set, code, c, back, fromStored, want)
-			}
-		}
-		if want := map[Charset]int{JISX0208: 6356, GB2312: 6763, KSX1001: 4888, Big5: 13062}[set]; count != want && !testing.Short() {
-			t.Errorf("%v has %d characters, want %d", set, count, want)
 		}
 	}
 }

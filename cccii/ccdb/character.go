@@ -1,26 +1,25 @@
 package ccdb
 
 import (
-	"strings"
-
 	"github.com/transcodec/transcodec/cccii"
 	"github.com/transcodec/transcodec/cccii/internal/hankey"
 )
 
-// A Character is an entry of the database. Its attributes are those of its
-// Rune, and its family is that of its Code.
+// A Character is an entry of the database, or another character that it refers
+// to, such as a kana. Its attributes are those of its Rune, and its family is
+// that of its Code.
 type Character struct {
 	Rune rune
 	Code cccii.Code // 0 if CCCII lacks the character
 }
 
-// Lookup returns the entry for r. Of several codes it has the one in layer 1,
-// if there is one, and else the one that cccii writes.
+// Lookup returns the entry for r, a Chinese character. Of several codes it has
+// the one in layer 1, if there is one, and else the one that cccii writes.
 func Lookup(r rune) (c Character, ok bool) {
 	if !isListed(r) {
 		return Character{}, false
 	}
-	return listed(r), true
+	return withCode(r), true
 }
 
 // LookupCode returns the entry for code.
@@ -34,7 +33,7 @@ func LookupCode(code cccii.Code) (c Character, ok bool) {
 
 func isListed(r rune) bool { return strokeCounts.First(r) != 0 }
 
-func listed(r rune) Character {
+func withCode(r rune) Character {
 	code := cccii.Code(severalCodes.First(r))
 	if code == 0 {
 		code, _ = cccii.CodeOf(r)
@@ -68,18 +67,6 @@ func (c Character) Radical() (radical, residualStrokes int) {
 
 // Strokes returns the number of strokes in c, those of its radical included.
 func (c Character) Strokes() int { return int(strokeCounts.First(c.Rune)) }
-
-// Mandarin returns c's readings in pinyin with tone marks. The customary one is
-// first; those after it include the rare ones that large dictionaries give.
-func (c Character) Mandarin() []string {
-	var all []string
-	for offset := range readings.Values(c.Rune) {
-		_, rest, _ := strings.Cut(syllables[offset:], " ")
-		reading, _, _ := strings.Cut(rest, "\n")
-		all = append(all, reading)
-	}
-	return all
-}
 
 // Cangjie returns c's Cangjie input code in upper-case letters, or "".
 func (c Character) Cangjie() string { return hankey.CangjieText(cangjieCodes.First(c.Rune)) }

@@ -2,9 +2,24 @@
 // Chinese characters, and the searches that lead from those to the characters.
 //
 // It lists every Chinese character that package cccii can encode, and the few
-// others in JIS X 0208, GB 2312, KS X 1001 and Big5. Attributes come from Unicode's
-// Unihan database, and some characters lack some. The original CCDB also held
-// dot-matrix fonts and component expressions; there is no source for those here.
+// others in JIS X 0208, GB 2312, KS X 1001 and Big5. The original database gave each
+// nine attributes (Tseng, Hsieh, Huang, Chang and Yang, "An Universal Coding System
+// for Multi-lingual Environment", figure 8). Here they come from Unicode's Unihan
+// database and other open sources, whose notices are in tables/NOTICE, and some
+// characters lack some:
+//
+//	Attribute     Methods of Character     Searches
+//	CCCII code    Codes                    LookupCode
+//	radical       Radical                  ByRadical, ByRadicalStrokes
+//	strokes       Strokes                  ByStrokes
+//	components    Components, Expression   ByComponents
+//	variants      Family, Simplified       Fold, Regularize
+//	readings      Mandarin, Zhuyin         ByReading
+//	input codes   Cangjie, FourCorner      ByCangjie, ByFourCorner
+//	other codes   ForeignCode, CNS11643    ByForeignCode, ByCNS11643
+//	glyph         package dotfont
+//
+// A program links only the tables that it uses.
 //
 // # Families
 //
@@ -18,6 +33,10 @@
 // in which it is regular, or else that of the code that cccii writes;
 // [Character.Codes] and [LookupCode] lead to the others.
 //
+// # Errors and goroutines
+//
 // Nothing here fails: a search for something unknown or malformed finds nothing.
-// All functions are safe for concurrent use.
+// All functions are safe for concurrent use, but each Transformer serves one
+// stream: neither copy it nor share it between goroutines. Where its destination
+// fills up, its output may be split inside a character.
 package ccdb

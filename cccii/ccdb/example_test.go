@@ -32,14 +32,24 @@ func Example_interchange() {
 }
 
 func ExampleRegularize() {
-	title, _, _ := transform.String(ccdb.Regularize(), "書劍恩仇錄")
-	for _, query := range []string{"剣", "书剑"} {
-		folded, _, _ := transform.String(ccdb.Regularize(), query)
-		fmt.Println(query, folded, strings.Contains(title, folded))
+	regular, _, _ := transform.String(ccdb.Regularize(), "剣 剑 劍, but 条 條")
+	fmt.Println(regular)
+	// Output: 劍 劍 劍, but 条 條
+}
+
+func ExampleFold() {
+	fold := func(text string) string {
+		folded, _, _ := transform.String(ccdb.Fold(), text)
+		return folded
+	}
+	title := fold("無線電機與圖書館")
+	for _, query := range []string{"无线电机", "図書館", "圖畫"} {
+		fmt.Println(query, strings.Contains(title, fold(query)))
 	}
 	// Output:
-	// 剣 劍 true
-	// 书剑 書劍 true
+	// 无线电机 true
+	// 図書館 true
+	// 圖畫 false
 }
 
 func ExampleLookup() {
@@ -79,13 +89,13 @@ func ExampleByRadicalStrokes() {
 }
 
 func ExampleByReading() {
-	fmt.Println(ccdb.ByReading("gěi"), ccdb.ByReading("gei3"))
-	// Output: [給 给] [給 给]
+	fmt.Println(ccdb.ByReading("gěi"), ccdb.ByReading("gei3"), ccdb.ByReading("ㄍㄟˇ"))
+	// Output: [給 给] [給 给] [給 给]
 }
 
 func ExampleByCangjie() {
-	fmt.Println(ccdb.ByCangjie("ooln"))
-	// Output: [劍]
+	fmt.Println(ccdb.ByCangjie("ooln"), ccdb.ByCangjie("人人中弓"))
+	// Output: [劍] [劍]
 }
 
 func ExampleByForeignCode() {
@@ -94,4 +104,117 @@ func ExampleByForeignCode() {
 	code, _ := gb.ForeignCode(ccdb.GB2312)
 	fmt.Printf("%v %v %X\n", c, gb, code)
 	// Output: 剣 剑 3D23
+}
+
+func ExampleCharacter_Codes() {
+	c, _ := ccdb.Lookup('台')
+	fmt.Println(c.Codes())
+	// Output: [213538 27542B 27605D 283B7D]
+}
+
+func ExampleCharacter_Radical() {
+	c, _ := ccdb.Lookup('劍')
+	fmt.Println(c.Radical())
+	// Output: 18 13
+}
+
+func ExampleCharacter_Strokes() {
+	c, _ := ccdb.Lookup('劍')
+	fmt.Println(c.Strokes())
+	// Output: 15
+}
+
+func ExampleCharacter_Mandarin() {
+	c, _ := ccdb.Lookup('好')
+	fmt.Println(c.Mandarin())
+	// Output: [hǎo hào]
+}
+
+func ExampleCharacter_Zhuyin() {
+	c, _ := ccdb.Lookup('了')
+	fmt.Println(c.Zhuyin())
+	// Output: [˙ㄌㄜ ㄌㄧㄠˇ ㄌㄧㄠˋ]
+}
+
+func ExampleCharacter_Cangjie() {
+	c, _ := ccdb.Lookup('明')
+	fmt.Println(c.Cangjie())
+	// Output: AB
+}
+
+func ExampleCharacter_FourCorner() {
+	c, _ := ccdb.Lookup('劍')
+	fmt.Println(c.FourCorner())
+	// Output: [8280.0]
+}
+
+func ExampleCharacter_Regular() {
+	c, _ := ccdb.Lookup('剣')
+	fmt.Println(c.Regular())
+	// Output: 劍
+}
+
+func ExampleCharacter_Simplified() {
+	c, _ := ccdb.Lookup('國')
+	fmt.Println(c.Simplified())
+	// Output: 国 true
+}
+
+func ExampleCharacter_Expression() {
+	c, _ := ccdb.Lookup('想')
+	fmt.Println(c.Expression())
+	// Output: ⿱相心
+}
+
+func ExampleCharacter_Components() {
+	c, _ := ccdb.Lookup('想')
+	fmt.Printf("%c\n", c.Components())
+	// Output: [相 心]
+}
+
+func ExampleCharacter_ForeignCode() {
+	for _, r := range "剣あ한" {
+		code, ok := ccdb.Character{Rune: r}.ForeignCode(ccdb.JISX0208)
+		fmt.Printf("%c %04X %t\n", r, code, ok)
+	}
+	// Output:
+	// 剣 3775 true
+	// あ 2422 true
+	// 한 0000 false
+}
+
+func ExampleCharacter_CNS11643() {
+	c, _ := ccdb.Lookup('劍')
+	plane, code, _ := c.CNS11643()
+	fmt.Printf("%d-%X\n", plane, code)
+	// Output: 1-6C2D
+}
+
+func ExampleByCNS11643() {
+	c, _ := ccdb.ByCNS11643(1, 0x6C2D)
+	fmt.Println(c, c.Code)
+	// Output: 劍 213421
+}
+
+func ExampleByComponents() {
+	fmt.Println(ccdb.ByComponents('木', '目', '雨', '女'))
+	fmt.Println(ccdb.ByComponents('水', '相'))
+	// Output:
+	// [孀]
+	// [湘 灀 𩅪]
+}
+
+func ExampleByRadical() {
+	fmt.Println(ccdb.ByRadical(214)[:3])
+	// Output: [䶳 䶴 䶵]
+}
+
+func ExampleByStrokes() {
+	fmt.Println(ccdb.ByStrokes(48))
+	// Output: [龘 𦧅 𩇔]
+}
+
+func ExampleByFourCorner() {
+	fmt.Println(ccdb.ByFourCorner("8280.0"))
+	// Output: [劍]
 }

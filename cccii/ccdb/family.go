@@ -22,8 +22,25 @@ func (c Character) Regular() Character {
 	return c
 }
 
-// Simplified returns the simplified form in c's family, if it has one.
-func (c Character) Simplified() (simplified Character, ok bool) { return c.inLayer(simplifiedLayer) }
+// Simplified returns the form that mainland China writes for c, or for its regular
+// form, if that is written otherwise there: 国 for 國, and 剑 for 劍, 剣 and 剑.
+// Where the sense decides, it is the usual one: 干 for 乾, and none for 著.
+//
+// It is mostly the member of c's family in layer 2, but that layer lacks some
+// forms, and has others that are not standard. A few are not in CCCII at all.
+func (c Character) Simplified() (simplified Character, ok bool) {
+	r := rune(simplifiedForms.First(c.Rune))
+	if r == 0 {
+		r = rune(simplifiedForms.First(c.Regular().Rune))
+	}
+	if r == 0 {
+		return Character{}, false
+	}
+	if member, _ := c.inLayer(simplifiedLayer); member.Rune == r {
+		return member, true
+	}
+	return withCode(r), true
+}
 
 // Family returns c and its variants in the order of their layers, so with the
 // regular form first. Where Unicode unifies two variants, their rune repeats.

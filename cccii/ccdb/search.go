@@ -2,7 +2,6 @@ package ccdb
 
 import (
 	"math"
-	"strings"
 
 	"github.com/transcodec/transcodec/cccii/internal/hankey"
 	"github.com/transcodec/transcodec/cccii/internal/table"
@@ -12,7 +11,7 @@ import (
 func search(attribute table.Relation, low, high uint32) []Character {
 	var found []Character
 	for _, r := range attribute.Runes(low, high) {
-		found = append(found, listed(r))
+		found = append(found, withCode(r))
 	}
 	return found
 }
@@ -46,30 +45,8 @@ func ByStrokes(strokes int) []Character {
 	return search(strokeCounts, uint32(strokes), uint32(strokes))
 }
 
-// ByReading returns the characters that have a Mandarin reading, in pinyin of
-// either case. The tone is a mark ("lǜ") or a digit ("lü4", with 5 for the neutral
-// tone); without one, every tone matches. For ü one may type "v" or "u:".
-func ByReading(pinyin string) []Character {
-	key := hankey.Pinyin(pinyin)
-	if strings.ContainsAny(key, " \n") {
-		return nil
-	}
-	tones := []string{"1", "2", "3", "4", "5"}
-	if hankey.HasTone(key) {
-		tones = []string{""}
-	}
-	// The tones of a syllable are on neighbouring lines.
-	low, high := len(syllables), 0
-	for _, tone := range tones {
-		if at := strings.Index(syllables, "\n"+key+tone+" "); at >= 0 {
-			low, high = min(low, at), at
-		}
-	}
-	return search(readings, uint32(low), uint32(high))
-}
-
 // ByCangjie returns the characters that have a Cangjie code, in Latin letters of
-// either case.
+// either case ("AB") or in the signs on its keys ("日月").
 func ByCangjie(code string) []Character {
 	key, ok := hankey.Cangjie(code)
 	if !ok {

@@ -2,7 +2,6 @@ package ccdb
 
 import (
 	_ "embed" // for the tables
-	"sync"
 
 	"github.com/transcodec/transcodec/cccii/internal/table"
 )
@@ -21,6 +20,8 @@ var (
 	cangjieCodes table.Relation
 	//go:embed tables/fourcorner.bin
 	fourCornerCodes table.Relation
+	//go:embed tables/simplified.bin
+	simplifiedForms table.Relation
 
 	//go:embed tables/jis.bin
 	jisCodes table.Relation
@@ -30,6 +31,8 @@ var (
 	ksCodes table.Relation
 	//go:embed tables/big5.bin
 	big5Codes table.Relation
+	//go:embed tables/cns.bin
+	cnsCodes table.Relation // with the plane as a third byte
 
 	// readings holds offsets in syllables, whose lines are sorted, and read like
 	// "jian4 jiàn". Each offset is that of the line feed before the line.
@@ -38,18 +41,25 @@ var (
 	readings table.Relation
 	//go:embed tables/syllables.txt
 	syllables string
+	// zhuyinSpellings has a line like "jian ㄐㄧㄢ" for each of the syllables.
+	//
+	//go:embed tables/zhuyin.txt
+	zhuyinSpellings string
+
+	// decompositions has sorted lines like "想⿱相心". Where a description does not
+	// show all the parts, they follow it: "北？ 匕匕".
+	//
+	//go:embed tables/components.txt
+	decompositions string
+	// radicalForms has a line like "水氵氺" for each radical with several forms.
+	//
+	//go:embed tables/radicalforms.txt
+	radicalForms string
+
+	// These have a line for each class of variants. Its first character replaces the others.
+	//
+	//go:embed tables/regular.txt
+	regularClasses string
+	//go:embed tables/fold.txt
+	foldClasses string
 )
-
-var (
-	//go:embed tables/regular.bin
-	regularPatch table.Patch
-
-	regularForms table.ByRune // to be reached through loadRegularForms
-	regularOnce  sync.Once
-)
-
-// loadRegularForms returns, for each variant, its regular form as a table.Char.
-func loadRegularForms() *table.ByRune {
-	regularOnce.Do(func() { regularForms.Load(nil, regularPatch) })
-	return &regularForms
-}

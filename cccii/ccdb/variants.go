@@ -1,21 +1,25 @@
 package ccdb
 
 import (
+	"encoding/binary"
+	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/cccii/internal/table"
 	"github.com/transcodec/transcodec/internal/stream"
+	"github.com/transcodec/transcodec/internal/swar"
 )
 
 // A Regularizer is a transform.Transformer that replaces each variant in UTF-8
-// text by its regular form, as [Lookup] and [Character.Regular] give it. Applied
-// to both a text and a query, it lets a search for 剣 or 剑 find 劍.
+// text by its regular form, as [Lookup] and [Character.Regular] give it: 剣 and
+// 剑 become 劍.
 //
 // A character with a code in layer 1 is a regular form, and stays, even if it is
-// also a variant of another, as 台, 后, 体 and 图 are. So this is a fold for
-// searching, not a translation into traditional Chinese. All other bytes stay
+// also a variant of another, as 台, 后, 体 and 图 are. So it keeps apart many
+// spellings that a search should join, which [Fold] does. All other bytes stay
 // too, even malformed ones, so it never fails.
 type Regularizer struct {
 	driver stream.Driver
@@ -26,24 +30,70 @@ func Regularize() *Regularizer { return new(Regularizer) }
 
 // Transform implements transform.Transformer.
 func (r *Regularizer) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
-	return r.driver.Transform(regularizer{}, dst, src, atEOF)
+	return r.driver.Transform(regularForms.load(regularClasses), dst, src, atEOF)
 }
 
 // Reset returns r to the start of a stream.
 func (r *Regularizer) Reset() { r.driver.Reset() }
 
-type regularizer struct{}
+// Fold returns a Transformer that gives a UTF-8 text and its simplified,
+// traditional and Japanese spellings the same characters, one for one: 条 and 條
+// both become 條, and 発, 发, 發 and 髮 all become 發. Apply it to both a text and a
+// query. All other bytes stay, even malformed ones, so it never fails.
+//
+// The result is a key for searching, not a translation: characters that any of
+// these spellings writes alike become one, even where another tells them apart.
+// It has as many characters as the text, but not always as many bytes. A later
+// release may join more variants, so fold a stored index again after upgrading.
+func Fold() transform.Transformer { return new(folder) }
 
-func (regularizer) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int, err error) {
-	forms := loadRegularForms()
-	for nSrc < len(src) {
+type folder struct {
+	driver stream.Driver
+}
+
+func (f *folder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	return f.driver.Transform(foldedForms.load(foldClasses), dst, src, atEOF)
+}
+
+func (f *folder) Reset() { f.driver.Reset() }
+
+// hanLimit is the end of the last block of Chinese characters, Extension H.
+const hanLimit = 0x323B0
+
+// replacements is a stream.Codec that replaces variants. Its table is too large
+// to embed, so it is filled when first needed.
+type replacements struct {
+	once  sync.Once
+	forms [hanLimit]table.Char // 0 for a rune that stays
+}
+
+var regularForms, foldedForms replacements
+
+func (t *replacements) load(classes string) *replacements {
+	t.once.Do(func() {
+		for class := range strings.FieldsSeq(classes) {
+			form, size := utf8.DecodeRuneInString(class)
+			for _, variant := range class[size:] {
+				t.forms[variant] = table.CharOf(form)
+			}
+		}
+	})
+	return t
+}
+
+func (t *replacements) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int, err error) {
+	for {
+		written, read := t.convertFast(dst[nDst:], src[nSrc:])
+		if nDst, nSrc = nDst+written, nSrc+read; nSrc == len(src) {
+			return nDst, nSrc, nil
+		}
 		if len(dst)-nDst < utf8.UTFMax {
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		r, size := utf8.DecodeRune(src[nSrc:])
-		switch regular := table.Char(forms.Get(r)); {
-		case regular != 0:
-			nDst += regular.Put(dst[nDst:])
+		switch {
+		case uint32(r) < hanLimit && t.forms[r] != 0:
+			nDst += t.forms[r].Put(dst[nDst:])
 		case size > 1:
 			nDst += utf8.EncodeRune(dst[nDst:], r)
 		case !atEOF && !utf8.FullRune(src[nSrc:]):
@@ -54,5 +104,29 @@ func (regularizer) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int
 		}
 		nSrc += size
 	}
-	return nDst, nSrc, nil
+}
+
+// convertFast converts ASCII and characters of three bytes, while both buffers have
+// a word left. It copies a word, and then writes over it if that began with a variant.
+func (t *replacements) convertFast(dst, src []byte) (nDst, nSrc int) {
+	for len(dst)-nDst >= 8 && len(src)-nSrc >= 8 {
+		w := binary.LittleEndian.Uint64(src[nSrc:])
+		binary.LittleEndian.PutUint64(dst[nDst:], w)
+		if byte(w) < utf8.RuneSelf {
+			ascii := swar.Index(w & swar.HighBits)
+			nDst, nSrc = nDst+ascii, nSrc+ascii
+			continue
+		}
+		r, ok := swar.ThreeByteRune(uint32(w))
+		if !ok {
+			break
+		}
+		if form := t.forms[r]; form != 0 {
+			nDst += form.Put(dst[nDst:])
+		} else {
+			nDst += 3
+		}
+		nSrc += 3
+	}
+	return nDst, nSrc
 }

@@ -1,6 +1,8 @@
 package ccdb
 
 import (
+	"bytes"
+	"os/exec"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -8,6 +10,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func TestRegularize(t *testing.T) {
@@ -43,20 +46,116 @@ func TestRegularizeAgreesWithRegular(t *testing.T) {
 	}
 }
 
-func TestRegularizeDoesNotAllocate(t *testing.T) {
-	r, dst, src := Regularize(), make([]byte, 100), []byte("剣 and 剑")
-	if n := testing.AllocsPerRun(3, func() { _, _, _ = r.Transform(dst, src, false) }); n != 0 {
-		t.Errorf("%v allocations", n)
+func TestFold(t *testing.T) {
+	for text, want := range map[string]string{
+		"": "",
+		"条條 无無 机機 発发發髮 剣剑𠠆 𰻝𰻞":         "條條 無無 機機 發發發發 劍劍劍 𰻞𰻞",
+		"かな 가 é \U0010FFFF":            "かな 가 é \U0010FFFF",
+		"\uFEFF剑\xFF\xE5\x89剑\xE5\x89": "\uFEFF劍\xFF\xE5\x89劍\xE5\x89",
+		strings.Repeat("国学 a", 1200):   strings.Repeat("國學 a", 1200),
+	} {
+		if got, err := conformance.Check(t, Fold, []byte(text)); err != nil || string(got) != want {
+			t.Errorf("%.40q gives %.40q and error %v, want %.40q", text, got, err, want)
+		}
 	}
 }
 
-func FuzzRegularize(f *testing.F) {
+func fold(t *testing.T, text string) []rune {
+	t.Helper()
+	folded, _, err := transform.String(Fold(), text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return []rune(folded)
+}
+
+func TestFoldJoinsSpellingsAndKeepsWordsApart(t *testing.T) {
+	for want, pairs := range map[bool]string{
+		true:  "裡里 裏里 著着 為爲 駅驛 沢泽 氷冰 窓窗 姉姊 髙高 﨑崎 砲炮 集輯 沈沉 \uF902車",
+		false: "他她 十拾 一壹 蛋旦 嘴咀 笑咲 坐座 溺尿 浪狼 晴睛 及兩 関函 予余 日曰",
+	} {
+		for pair := range strings.FieldsSeq(pairs) {
+			if folded := fold(t, pair); (folded[0] == folded[1]) != want {
+				t.Errorf("%s gives %s", pair, string(folded))
+			}
+		}
+	}
+}
+
+func TestFoldClasses(t *testing.T) {
+	const largest = 12 // as the manual says
+	for class := range strings.FieldsSeq(foldClasses) {
+		members := []rune(class)
+		if got := string(fold(t, class)); len(members) > largest || got != strings.Repeat(string(members[0]), len(members)) {
+			t.Errorf("the class %s gives %s", class, got)
+		}
+	}
+	for _, c := range everyNth(1) {
+		if simplified := simplifiedForms.First(c.Rune); simplified != 0 {
+			if folded := fold(t, c.String()+string(rune(simplified))); folded[0] != folded[1] {
+				t.Errorf("%v does not meet its simplified form, %c", c, simplified)
+			}
+		}
+	}
+}
+
+func TestFoldAgainstOpenCC(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs opencc")
+	}
+	opencc := testkit.Oracle(t, "opencc", "opencc")
+	conversions := map[string][]string{
+		"cmn_hans": {"s2t", "s2tw", "s2hk"}, "cmn_hant": {"t2s", "tw2s", "t2jp"}, "jpn": {"jp2t"}, "yue": {"s2t"},
+	}
+	for _, language := range testkit.Languages(t) {
+		for _, conversion := range conversions[language.Code] {
+			command := exec.Command(opencc, "-c", conversion+".json")
+			command.Stdin = bytes.NewReader(language.Text)
+			output, err := command.Output()
+			before, after := bytes.Runes(bytes.TrimSpace(language.Text)), bytes.Runes(bytes.TrimSpace(output))
+			if err != nil || len(before) != len(after) {
+				t.Fatalf("%s makes %d characters of %d, with error %v", conversion, len(after), len(before), err)
+			}
+			changed, apart := differences(before, after), differences(fold(t, string(before)), fold(t, string(after)))
+			t.Logf("%s, %s: %d changed, %d stay apart", language.Code, conversion, changed, apart)
+			if changed == 0 || 100*apart > changed {
+				t.Error("want some changed, and at most 1% of them apart")
+			}
+		}
+		delete(conversions, language.Code)
+	}
+	if len(conversions) > 0 {
+		t.Errorf("no texts for %v", conversions)
+	}
+}
+
+func differences(a, b []rune) (n int) {
+	for i := range a {
+		if a[i] != b[i] {
+			n++
+		}
+	}
+	return n
+}
+
+func TestTransformersDoNotAllocate(t *testing.T) {
+	dst, src := make([]byte, 100), []byte("剣 and 剑")
+	for _, r := range []transform.Transformer{Regularize(), Fold()} {
+		if n := testing.AllocsPerRun(3, func() { _, _, _ = r.Transform(dst, src, false) }); n != 0 {
+			t.Errorf("%T: %v allocations", r, n)
+		}
+	}
+}
+
+func FuzzVariants(f *testing.F) {
 	f.Add([]byte("剣剑𠠆 台\xE5\x89"), uint64(0))
 	f.Fuzz(func(t *testing.T, text []byte, seed uint64) {
-		once, err := conformance.Quick(t, Regularize, text, seed)
-		twice, _, _ := transform.Bytes(Regularize(), once)
-		if err != nil || string(once) != string(twice) || utf8.RuneCount(once) != utf8.RuneCount(text) {
-			t.Errorf("%q gives %q and error %v, and then %q", text, once, err, twice)
+		for _, fresh := range []func() transform.Transformer{Fold, func() transform.Transformer { return Regularize() }} {
+			once, err := conformance.Quick(t, fresh, text, seed)
+			twice, _, _ := transform.Bytes(fresh(), once)
+			if err != nil || string(once) != string(twice) || utf8.RuneCount(once) != utf8.RuneCount(text) {
+				t.Errorf("%q gives %q and error %v, and then %q", text, once, err, twice)
+			}
 		}
 	})
 }

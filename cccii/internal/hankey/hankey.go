@@ -5,11 +5,14 @@ package hankey
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
+	"unicode/utf8"
 )
 
 // Radical returns the key for a Kangxi radical and the strokes beside it. A few
-// characters have fewer strokes than their radical, so residual may be negative.
+// characters have fewer strokes than their radical, so residual may be negative:
+// the key's low byte counts it from -128.
 func Radical(radical, residual int) (key uint32, ok bool) {
 	ok = 1 <= radical && radical <= 214 && math.MinInt8 <= residual && residual <= math.MaxInt8
 	return uint32(radical<<8 + residual - math.MinInt8), ok
@@ -20,22 +23,42 @@ func SplitRadical(key uint32) (radical, residual int) {
 	return int(key >> 8), int(key&0xFF) + math.MinInt8
 }
 
-// Cangjie returns the key for one to five letters of either case.
+// Undescribed stands in an Ideographic Description Sequence for a part that has
+// neither a character nor a description.
+const Undescribed = "？"
+
+// cangjieSigns holds what is printed on a Cangjie keyboard, from A to Z.
+var cangjieSigns = []rune{
+	'日', '月', '金', '木', '水', '火', '土', '竹', '戈', '十', '大', '中', '一',
+	'弓', '人', '心', '手', '口', '尸', '廿', '山', '女', '田', '難', '卜', '重',
+}
+
+// A Cangjie key has five bits for each letter, from 1 for A.
+const letterBits, maxLetters = 5, 5
+
+// Cangjie returns the key for one to five letters of either case, or their signs.
 func Cangjie(code string) (key uint32, ok bool) {
-	for _, b := range []byte(code) {
-		letter := b | 0x20 - 'a'
-		if letter >= 26 {
+	for _, r := range code {
+		letter := slices.Index(cangjieSigns, r)
+		switch {
+		case 'A' <= r && r <= 'Z':
+			letter = int(r - 'A')
+		case 'a' <= r && r <= 'z':
+			letter = int(r - 'a')
+		case r == '难': // 難, on the mainland's keyboards
+			letter = 'X' - 'A'
+		case letter < 0:
 			return 0, false
 		}
-		key = key<<5 | uint32(letter+1)
+		key = key<<letterBits | uint32(letter+1)
 	}
-	return key, 1 <= len(code) && len(code) <= 5
+	return key, code != "" && utf8.RuneCountInString(code) <= maxLetters
 }
 
 // CangjieText undoes Cangjie, in upper case.
 func CangjieText(key uint32) (code string) {
-	for ; key != 0; key >>= 5 {
-		code = string(rune('A'+key&31-1)) + code
+	for ; key != 0; key >>= letterBits {
+		code = string(rune('A'+key%(1<<letterBits)-1)) + code
 	}
 	return code
 }
@@ -44,7 +67,8 @@ func CangjieText(key uint32) (code string) {
 // without its fifth digit: one for each such digit.
 const FifthCorners = 10
 
-// FourCorner returns the key for a code like "8280", "8280.0" or "82800".
+// FourCorner returns the key for a code like "8280", "8280.0" or "82800". Its
+// lowest four bits hold the fifth digit plus one, or 0.
 func FourCorner(code string) (key uint32, ok bool) {
 	if len(code) == 6 && code[4] == '.' {
 		code = code[:4] + code[5:]

@@ -3,100 +3,71 @@ package main
 import (
 	"log"
 	"maps"
-	"slices"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/transcodec/transcodec/cccii/internal/hankey"
 	"github.com/transcodec/transcodec/cccii/internal/table"
 )
 
-const (
-	layerSize = 6 << 16
-	// Layers 1 to 12 hold families. Kana, Hangul and the like come after them.
-	firstCode, familyLimit = 0x210000, firstCode + 12*layerSize
-)
+// A database is the set of characters that ccdb lists, and what is known of them.
+type database struct {
+	repertoire
+	han unihan // of all characters, listed or not
+}
+
+func readDatabase(moreUnihanFiles ...string) database {
+	han := readUnihan(append(moreUnihanFiles, "OtherMappings", "IRGSources")...)
+	return database{mergeCCCII(han), han}
+}
+
+func (db database) lists(r rune) bool {
+	has := func(field string) bool { return db.han[field][r] != nil }
+	return has("kTotalStrokes") && (db.codes[r] != nil || has("kJis0") || has("kGB0") || has("kKSC0") || has("kBigFive"))
+}
+
+// has reports whether r is listed, or is another of CCCII's characters.
+func (db database) has(r rune) bool { return db.lists(r) || db.codes[r] != nil }
+
+// field returns the values that the listed characters have in a field of Unihan.
+func (db database) field(name string) map[rune][]string {
+	values := maps.Clone(db.han[name])
+	maps.DeleteFunc(values, func(r rune, _ []string) bool { return !db.lists(r) })
+	return values
+}
 
 func generateCCDB() output {
-	han := readUnihan("OtherMappings", "IRGSources", "Readings", "DictionaryLikeData")
-	merged := mergeCCCII(han)
-	listed := func(r rune) bool {
-		return han["kTotalStrokes"][r] != nil && (merged.codes[r] != nil ||
-			han["kJis0"][r] != nil || han["kGB0"][r] != nil || han["kKSC0"][r] != nil || han["kBigFive"][r] != nil)
-	}
-	for _, field := range han {
-		maps.DeleteFunc(field, func(r rune, _ []string) bool { return !listed(r) })
-	}
-	codes, regular := families(merged, listed)
-	syllables, readings := mandarin(han)
+	db := readDatabase("Readings", "DictionaryLikeData", "Variants")
+	cns := db.cnsCodes()
+	maps.DeleteFunc(cns, func(r rune, codes []uint32) bool { return !db.has(r) && !inFirstPlane(codes) })
+	syllables, readings := db.mandarin(cns)
 
-	out := output{"tables/regular.bin": table.PackPatch(nil, regular), "tables/syllables.txt": syllables}
+	out := output{
+		"tables/syllables.txt":    syllables,
+		"tables/zhuyin.txt":       zhuyinSpellings(syllables),
+		"tables/components.txt":   db.components(),
+		"tables/radicalforms.txt": radicalForms(),
+		"tables/regular.txt":      db.regularClasses(),
+		"tables/fold.txt":         db.foldClasses(cns),
+	}
 	for name, values := range map[string]map[rune][]uint32{
-		"codes":      codes,
+		"codes":      db.severalCodes(),
+		"simplified": db.simplifiedForms(),
 		"readings":   readings,
-		"radicals":   keys(han["kRSUnicode"], radicalKey),
-		"strokes":    keys(han["kTotalStrokes"], numberKey(10)),
-		"cangjie":    keys(han["kCangjie"], hankey.Cangjie),
-		"fourcorner": keys(han["kFourCornerCode"], hankey.FourCorner),
-		"jis":        keys(han["kJis0"], rowCellKey),
-		"gb":         keys(han["kGB0"], rowCellKey),
-		"ks":         keys(han["kKSC0"], rowCellKey),
-		"big5":       keys(han["kBigFive"], numberKey(16)),
+		"radicals":   keys(db.field("kRSUnicode"), radicalKey),
+		"strokes":    keys(db.field("kTotalStrokes"), numberKey(10)),
+		"cangjie":    keys(db.field("kCangjie"), hankey.Cangjie),
+		"fourcorner": keys(db.field("kFourCornerCode"), hankey.FourCorner),
+		"jis":        db.foreignCodes(jisX0208),
+		"gb":         db.foreignCodes(gb2312),
+		"ks":         db.foreignCodes(ksX1001),
+		"big5":       db.foreignCodes(big5),
+		"cns":        cns,
 	} {
 		relation, err := table.PackRelation(values)
 		check(err)
 		out["tables/"+name+".bin"] = relation
 	}
 	return out
-}
-
-// families returns the codes of each character that has several, a regular one
-// first, and the regular form of each character that has no regular code.
-func families(merged repertoire, listed func(rune) bool) (codes map[rune][]uint32, regular map[rune]uint32) {
-	codes, regular = make(map[rune][]uint32), make(map[rune]uint32)
-	for r, all := range merged.codes {
-		if !listed(r) {
-			continue
-		}
-		first := max(0, slices.IndexFunc(all, func(code uint32) bool { return code < firstCode+layerSize }))
-		if len(all) > 1 {
-			codes[r] = slices.Concat(all[first:first+1], all[:first], all[first+1:])
-		}
-		code := all[first]
-		if form := merged.chars[firstCode+(code-firstCode)%layerSize]; code < familyLimit && form != r && listed(form) {
-			regular[r] = uint32(table.CharOf(form))
-		}
-	}
-	return codes, regular
-}
-
-// mandarin returns sorted lines like "jian4 jiàn", and each character's
-// readings as the offsets of their lines, the customary reading first.
-func mandarin(han unihan) (syllables []byte, readings map[rune][]uint32) {
-	lines := make(map[rune][]string)
-	offsets := make(map[string]uint32)
-	for _, field := range []string{"kMandarin", "kTGHZ2013", "kXHC1983", "kHanyuPinyin"} {
-		for r, values := range han[field] {
-			for _, value := range values {
-				// All but kMandarin begin with a place in their dictionary.
-				for reading := range strings.SplitSeq(value[strings.IndexByte(value, ':')+1:], ",") {
-					key := hankey.Pinyin(reading)
-					if !hankey.HasTone(key) {
-						key += "5"
-					}
-					if line := "\n" + key + " " + norm.NFC.String(reading); !slices.Contains(lines[r], line) {
-						lines[r], offsets[line] = append(lines[r], line), 0
-					}
-				}
-			}
-		}
-	}
-	for _, line := range slices.Sorted(maps.Keys(offsets)) {
-		offsets[line] = uint32(len(syllables))
-		syllables = append(syllables, line...)
-	}
-	return append(syllables, '\n'), keys(lines, func(line string) (uint32, bool) { return offsets[line], true })
 }
 
 // keys turns a field's values into the numbers under which they are stored.
@@ -127,10 +98,4 @@ func radicalKey(value string) (uint32, bool) {
 		residual = -residual
 	}
 	return hankey.Radical(int(number(strings.TrimRight(radical, "'"), 10)), residual)
-}
-
-// rowCellKey turns a row and a cell, such as "1676", into the set's two bytes.
-func rowCellKey(value string) (uint32, bool) {
-	rowCell := number(value, 10)
-	return 0x2020 + rowCell/100<<8 + rowCell%100, len(value) == 4
 }
