@@ -1,10 +1,11 @@
-// Tablegen writes the tables of one of the packages cccii, marc8 and ccdb into
-// the current directory. It is run by go generate, and needs Debian's
-// libencode-hanextra-perl, libmarc-charset-perl and unicode-data.
+// Tablegen writes the tables of one package into the current directory. It is
+// run by go generate, and needs npm and Debian's libencode-hanextra-perl,
+// libmarc-charset-perl, unicode-data, opencc, xfonts-efont-unicode and
+// fonts-cns11643-pixmaps.
 //
 // Usage:
 //
-//	tablegen cccii|marc8|ccdb
+//	tablegen cccii|marc8|ccdb|dotfont
 package main
 
 import (
@@ -17,16 +18,17 @@ import (
 type output map[string][]byte
 
 var generators = map[string]func() output{
-	"cccii": generateCCCII,
-	"marc8": generateMARC8,
-	"ccdb":  generateCCDB,
+	"cccii":   generateCCCII,
+	"marc8":   generateMARC8,
+	"ccdb":    generateCCDB,
+	"dotfont": generateDotfont,
 }
 
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("tablegen: ")
 	if len(os.Args) != 2 || generators[os.Args[1]] == nil {
-		log.Fatal("usage: tablegen cccii|marc8|ccdb")
+		log.Fatal("usage: tablegen cccii|marc8|ccdb|dotfont")
 	}
 	for path, data := range generators[os.Args[1]]() {
 		check(os.WriteFile(filepath.FromSlash(path), data, 0o666))
