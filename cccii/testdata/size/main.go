@@ -1,5 +1,6 @@
-// This program is built with and without the tags cccii, marc8 and ccdb. Each
-// tag adds a file that uses the whole of that package.
+// This program is built with and without tags, each of which adds a file. The tags
+// cccii and marc8 use those packages' codecs, and records the rest of them; ccdb and
+// dotfont use the whole of theirs, and lookup only a little.
 package main
 
 import "fmt"
