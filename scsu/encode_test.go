@@ -183,7 +183,7 @@ func TestEncoderLagIsBounded(t *testing.T) {
 	for _, c := range []struct {
 		opts []Option
 		lag  int
-	}{{nil, greedy.MaxLookahead}, {[]Option{Smallest()}, beam.BlockSize}, {[]Option{Smallest(), ResetAtLineFeed()}, 0}} {
+	}{{nil, 3 * greedy.Horizon}, {[]Option{Smallest()}, 32 << 10}, {[]Option{Smallest(), ResetAtLineFeed()}, 0}} {
 		var encoded bytes.Buffer
 		text := strings.Repeat(word, 3*beam.BlockSize/len(word)) + "\n"
 		if _, err := io.WriteString(transform.NewWriter(&encoded, NewEncoder(c.opts...)), text); err != nil {

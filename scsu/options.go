@@ -12,6 +12,7 @@ const (
 	resetAtLineFeed
 	signed
 	smallest
+	flushAtLineFeed
 )
 
 func flagsOf(opts []Option) (all flags) {
@@ -37,6 +38,12 @@ func UTF16LE() Option { return Option{utf16LE} }
 // that every line is compressed by itself. Both sides must use it. Note that the
 // byte 0x0A also occurs inside other characters.
 func ResetAtLineFeed() Option { return Option{resetAtLineFeed} }
+
+// FlushAtLineFeed makes an encoder write all the text up to each U+000A at once,
+// as a pipe or a terminal needs, where it would wait to see what follows. The
+// state is kept and any decoder reads the output, which may be a few bytes longer.
+// Decoders hold nothing back, and ignore this option.
+func FlushAtLineFeed() Option { return Option{flushAtLineFeed} }
 
 // Signature makes an encoder start with the bytes 0E FE FF, which mark a file as
 // SCSU, and a decoder skip them if they are there. A U+FEFF at the start of the

@@ -15,7 +15,7 @@ import (
 // forks where a new window might pay, giving up the one that is needed last.
 type beam struct {
 	tokens []token
-	rivals [wire.WindowCount]rune // where the rival's windows end up
+	rivals wire.Layout // where the rival's windows end up
 	paths  []path
 	trail  []mark
 	steps  []step
@@ -47,14 +47,10 @@ type step struct {
 
 // plan returns the steps from the given state through tokens, the last first.
 // Where it costs nothing, it puts windows where the rival has them.
-func (b *beam) plan(tokens []token, from, rival *wire.State) []step {
-	b.tokens = tokens
+func (b *beam) plan(tokens []token, from, rival *wire.Writer) []step {
+	b.tokens, b.rivals = tokens, rival.Windows
 	b.trail = append(b.trail[:0], mark{modes: from.Mode.Set()})
-	first := path{modes: from.Mode.Set()}
-	for n := range first.starts {
-		first.starts[n], b.rivals[n] = from.Windows[n].Start, rival.Windows[n].Start
-	}
-	b.paths = append(b.paths[:0], first)
+	b.paths = append(b.paths[:0], path{starts: from.Windows, modes: from.Mode.Set()})
 	for i := range tokens {
 		known := len(b.paths)
 		b.advance(int32(i))
@@ -80,7 +76,7 @@ func (b *beam) advance(i int32) {
 		var holding wire.ModeSet
 		if windowed {
 			// While a window at hand holds the token, a definition can wait.
-			if holding = b.paths[k].holding(t.r); holding&b.paths[k].modes == 0 {
+			if holding = b.paths[k].starts.Holding(t.r); holding&b.paths[k].modes == 0 {
 				b.forkAll(k, i, holding != 0 || unheld == quoted)
 			}
 		}
@@ -110,8 +106,8 @@ func (b *beam) forkAll(k int, i int32, quotable bool) {
 	t := b.tokens[i]
 	canWait := quotable && t.count == 1 && !b.paths[k].modes.Has(wire.UnicodeMode)
 	soon := b.tokens[i+1 : min(int(i)+2+settled, len(b.tokens))]
-	starts, n := wire.StartsAround(t.r)
-	for _, start := range starts[:n] {
+	for places := wire.PlacementsOf(t.r); places != 0; places &= places - 1 {
+		start := places.First(t.r)
 		if b.paths[k].slotOf(start) == wire.WindowCount && (!canWait || firstWithin(start, soon) < len(soon)) {
 			b.fork(k, i, start)
 		}

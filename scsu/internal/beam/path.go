@@ -4,18 +4,11 @@ import "github.com/transcodec/transcodec/scsu/internal/wire"
 
 // A path is the cheapest way that the beam knows to a set of window positions.
 type path struct {
-	starts  [wire.WindowCount]rune
+	starts  wire.Layout
 	nextUse [wire.WindowCount]int32 // the next token in the window, unless that is past
 	cost    int32
 	modes   wire.ModeSet // those that can be reached at that cost
 	mark    int32        // the latest in the trail
-}
-
-func (p *path) holding(r rune) (windows wire.ModeSet) {
-	for n, start := range &p.starts {
-		windows |= wire.ModeSet((uint64(uint32(r-start))-wire.WindowSize)>>63) << n
-	}
-	return windows
 }
 
 // An offer is what a token would add to a path's cost, and in which modes.

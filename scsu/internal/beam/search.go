@@ -6,90 +6,112 @@ import (
 
 	"github.com/transcodec/transcodec/scsu/internal/greedy"
 	"github.com/transcodec/transcodec/scsu/internal/kernel"
-	"github.com/transcodec/transcodec/scsu/internal/source"
+	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
 const (
-	// BlockSize is how much text the search sees at once.
-	BlockSize = 32 << 10
+	// BlockSize is how much text the search sees at once: as many units as are sure
+	// to take less than 32 KiB in UTF-8, at three bytes each, with a cut character
+	// after them.
+	BlockSize = (32<<10/3 - 1) * utf16le.UnitSize
 	// overlap is the end of a block that only informs the choices before it,
 	// and is searched again with the next.
 	overlap = 1 << 10
 )
 
-// A Search is the encoder behind Smallest. It encodes a string block by block,
-// each time beside the planner, its rival, and keeps a lead over the rival that
-// is enough to take on the rival's state. So it can always fall back on the
-// rival's bytes, and the whole is never longer than the rival's.
+// An Ending says what comes after a text.
+type Ending uint8
+
+// The endings.
+const (
+	Open   Ending = iota // more text, which is worth waiting for
+	Paused               // perhaps more text, but all so far must be written
+	Closed               // nothing
+)
+
+// A Search encodes one string. Reset it first.
+//
+// It goes block by block, each time beside the greedy encoder, its rival, and keeps
+// a lead over the rival that is enough to take on the rival's state. So it can
+// always fall back on the rival's bytes, and the whole is never longer than those.
 type Search struct {
-	wire.State
-	lead int64 // bytes saved so far
+	state wire.Writer
+	lead  int64 // bytes saved so far
 
 	tokens      []token
 	beam        beam
 	own, rivals []byte // the two encodings of a block
 }
 
-func (s *Search) Reset() { s.State, s.lead = wire.InitialState, 0 }
+// Reset starts a string.
+func (s *Search) Reset() { s.state, s.lead = wire.InitialWriter, 0 }
 
-// encode encodes one block of text, if that much is there, to a buffer that is
-// good until the next call.
-func (s *Search) Encode(text []byte, final bool, rival *greedy.Planner) (out []byte, nSrc int, err error) {
-	if len(text) == 0 || len(text) <= BlockSize && !final {
-		return nil, 0, nil
+// Encode encodes one block of text, which is whole units of UTF-16LE, to a buffer
+// that is good until the next call. It waits for more if text is open and no
+// longer than a block.
+func (s *Search) Encode(text []byte, ending Ending, rival *greedy.Encoder) (out []byte, nSrc int) {
+	seen := text
+	if len(text) > BlockSize {
+		seen, text, ending = text[:BlockSize], text[:BlockSize-overlap], Open
+	} else if len(text) == 0 || ending == Open {
+		return nil, 0
 	}
-	block := source.Reader{Text: text[:min(len(text), BlockSize)], Flags: rival.Flags, Final: len(text) <= BlockSize}
-	s.tokens = tokenize(s.tokens[:0], &block)
-	if block.At == 0 {
-		return nil, 0, source.ErrBadText
-	}
-	text, final = text[:block.At], !block.Starved
-	if !final {
-		text = text[:len(text)-overlap]
-	}
+	s.tokens = tokenize(s.tokens[:0], seen)
 
-	room := (3*len(text) + 3) + len(wire.Spelling{})
-	s.rivals = slices.Grow(s.rivals[:0], room)[:room]
-	rivalsBefore := rival.State
-	written, nSrc, _ := rival.Encode(s.rivals, text, final) // with room, and with no fault
+	s.rivals = withRoomFor(s.rivals, text)
+	rivalsBefore := rival.Writer
+	written, nSrc, _ := rival.Encode(s.rivals, text, ending == Open) // it has room
 	s.rivals = s.rivals[:written]
 
-	before := s.State
-	s.own = s.follow(s.own[:0], text[:nSrc], rival.Flags, s.beam.plan(s.tokens, &s.State, &rival.State))
+	before := s.state
+	s.follow(text[:nSrc], s.beam.plan(s.tokens, &s.state, &rival.Writer))
 	margin := s.lead + int64(len(s.rivals)-len(s.own))
-	if !final {
-		after := s.State
-		margin -= int64(len(after.Become(s.own[len(s.own):], &rival.State)))
+	if ending != Closed {
+		after := s.state
+		margin -= int64(len(after.AppendMoves(s.own[len(s.own):], &rival.Writer)))
 	}
 	if margin < 0 {
-		s.own = append(before.Become(s.own[:0], &rivalsBefore), s.rivals...)
-		s.State = rival.State
+		s.own = append(before.AppendMoves(s.own[:0], &rivalsBefore), s.rivals...)
+		s.state = rival.Writer
 	}
 	s.lead += int64(len(s.rivals) - len(s.own))
-	return s.own, nSrc, nil
+	return s.own, nSrc
 }
 
-// follow appends text to dst, making the moves of plan, which lists the last first.
-func (s *Search) follow(dst, text []byte, flags source.Options, plan []step) []byte {
-	nDst := len(dst)
-	dst = slices.Grow(dst, 2*(3*len(text)+3)+len(wire.Spelling{}))
-	dst = dst[:cap(dst)]
-	in := source.Reader{Text: text, Flags: flags, Final: true}
-	for in.At < len(text) {
-		stop := len(text)
-		if len(plan) > 0 {
-			stop = min(stop, int(plan[len(plan)-1].at))
+// withRoomFor returns buffer, grown if need be to hold any encoding of text: a move
+// and a quote for each unit, and then the moves to any state.
+func withRoomFor(buffer, text []byte) []byte {
+	room := (len(text)/utf16le.UnitSize + wire.WindowCount) * wire.MaxSpelling
+	return slices.Grow(buffer[:0], room)[:room]
+}
+
+// follow encodes text to s.own, making the moves of plan, which lists the last first.
+func (s *Search) follow(text []byte, plan []step) {
+	out, at := withRoomFor(s.own, text)[:0], 0
+	for _, step := range slices.Backward(plan) {
+		if int(step.at) >= len(text) {
+			break
 		}
-		if in.At == stop {
-			nDst += s.SpellMove((*wire.Spelling)(dst[nDst:]), plan[len(plan)-1].Move)
-			plan = plan[:len(plan)-1]
-			continue
+		out = s.state.AppendMove(s.appendText(out, text[at:step.at]), step.Move)
+		at = int(step.at)
+	}
+	s.own = s.appendText(out, text[at:])
+}
+
+// appendText appends text to out, which has room, without a move.
+func (s *Search) appendText(out, text []byte) []byte {
+	for len(text) > 0 {
+		var written, read int
+		if room := out[len(out):cap(out)]; s.state.Mode == wire.UnicodeMode {
+			written, read = kernel.EncodeUnicode(room, text, 0, 0)
+		} else {
+			written, read = kernel.EncodeWindow(room, text, 0, 0, s.state.Active())
 		}
-		if nDst, in.At = kernel.EncodeRun(&s.State, dst, text[:stop], nDst, in.At); in.At < stop {
-			r := in.Next()
-			nDst += s.SpellRune((*[6]byte)(dst[nDst:]), r, s.Holding(r))
+		if out, text = out[:len(out)+written], text[read:]; len(text) > 0 {
+			r, size := utf16le.Rune(text, 0)
+			out, text = s.state.AppendRune(out, r), text[size:]
 		}
 	}
-	return dst[:nDst]
+	return out
 }

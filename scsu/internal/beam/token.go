@@ -1,9 +1,10 @@
 package beam
 
 import (
+	"encoding/binary"
 	"unicode/utf8"
 
-	"github.com/transcodec/transcodec/scsu/internal/source"
+	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
@@ -19,17 +20,16 @@ type token struct {
 // made their moves, so that the rest of the run can be one token.
 const settled = 2
 
-// tokenize appends the tokens of all that text can decode.
-func tokenize(tokens []token, text *source.Reader) []token {
+// tokenize appends the tokens of text.
+func tokenize(tokens []token, text []byte) []token {
 	var (
 		kind        rune // of the last character that does not pass
 		alike, gaps int  // how many of that kind came last, and how many that pass since
 	)
-	for {
-		at := text.At
-		r := text.Next()
-		if r == wire.NoRune {
-			return tokens
+	for at, size := 0, 0; at < len(text); at += size {
+		r := utf16le.Unit(text, at)
+		if size = utf16le.UnitSize; utf16le.IsHighSurrogate(r) {
+			r, size = utf16le.Rune(text, at)
 		}
 		if wire.Passes(r) {
 			if kind < utf8.RuneSelf || wire.IsWide(kind) {
@@ -38,7 +38,7 @@ func tokenize(tokens []token, text *source.Reader) []token {
 			if gaps++; gaps <= settled && alike <= settled {
 				tokens = append(tokens, token{r, int32(at), 1})
 			} else if gaps > settled {
-				text.SkipPrintable()
+				size += printableWords(text[at+size:])
 			}
 			continue
 		}
@@ -51,6 +51,16 @@ func tokenize(tokens []token, text *source.Reader) []token {
 			tokens = append(tokens, token{r, int32(at), 1})
 		}
 	}
+	return tokens
+}
+
+// printableWords returns the size of the printable ASCII that text starts with,
+// as far as whole words show it.
+func printableWords(text []byte) (size int) {
+	for n := 8; n == 8 && len(text)-size >= 8; size += n {
+		n = utf16le.Before(utf16le.Printable(binary.LittleEndian.Uint64(text[size:])) ^ utf16le.Marks)
+	}
+	return size
 }
 
 // kindOf returns the first character of r's range, where ranges are cut at each

@@ -2,175 +2,149 @@
 package greedy
 
 import (
-	"encoding/binary"
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/scsu/internal/kernel"
-	"github.com/transcodec/transcodec/scsu/internal/source"
+	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
-// A planner is the default encoder. It chooses each move from the next few
-// characters and from what it remembers, and never goes back.
-type Planner struct {
-	wire.State
-	Flags source.Options
-
-	holders wire.Holders
-
-	clock    uint64 // counts the tags that name a window
-	lastUsed [wire.WindowCount]uint64
-	// passedOver marks, by window index, where a character went without a new
-	// window that might have paid.
-	passedOver [256 / 64]uint64
+// An Encoder encodes one string. Reset it first.
+type Encoder struct {
+	wire.Writer
+	history
 }
 
-// initialLastUsed gives up the Latin windows last, since text in any script has a
-// use for them, and before those the three that Japanese needs at once.
-var initialLastUsed = [wire.WindowCount]uint64{7, 6, 1, 0, 2, 5, 4, 3}
+var Initial = Encoder{Writer: wire.InitialWriter}
 
-func (p *Planner) Reset(flags source.Options) {
-	p.Flags = flags
-	p.State = wire.InitialState
-	p.holders = wire.InitialHolders
-	p.lastUsed = initialLastUsed
-	p.clock = 2 * wire.WindowCount
-	clear(p.passedOver[:])
-}
+// Reset starts a string.
+func (e *Encoder) Reset() { *e = Initial }
 
-// encode encodes text until it needs more room, or more than the last
-// MaxLookahead bytes tell, or meets errBadText.
-func (p *Planner) Encode(dst, text []byte, final bool) (nDst, nSrc int, err error) {
-	if len(text) >= 8 {
-		return p.encodeFrom(dst, text, 0, final)
-	}
-	var padded [8]byte // the fast path reads whole words
-	start := len(padded) - len(text)
-	copy(padded[start:], text)
-	nDst, nSrc, err = p.encodeFrom(dst, padded[:], start, final)
-	return nDst, nSrc - start, err
-}
+// MinRoom is the room that Encode needs to go on.
+const MinRoom = 8
 
-func (p *Planner) encodeFrom(dst, text []byte, start int, final bool) (nDst, nSrc int, err error) {
-	var ahead source.Reader // filled in place, since a copy stalls the first reads
-	ahead.Text, ahead.Flags, ahead.Final = text, p.Flags, final
-	for nSrc = start; ; {
-		if p.Mode == wire.UnicodeMode {
-			nDst, nSrc = kernel.EncodeWide(dst, text, nDst, nSrc)
-		} else {
-			nDst, nSrc = p.hop(dst, text, nDst, nSrc)
-		}
-		if nSrc == len(text) {
-			return nDst, nSrc, nil
-		}
-		if len(dst)-nDst < len(wire.Spelling{}) {
+// Encode encodes text, which is whole units of UTF-16LE, and may use all of dst as
+// scratch space. Its only error is transform.ErrShortDst. If more text may come,
+// as open says, it stops at a character whose choice needs to see that.
+func (e *Encoder) Encode(dst, text []byte, open bool) (nDst, nSrc int, err error) {
+	var ahead lookahead
+	ahead.text, ahead.open = text, open
+	for uint(nSrc+1) < uint(len(text)) {
+		if len(dst)-nDst < MinRoom {
 			return nDst, nSrc, transform.ErrShortDst
 		}
-		ahead.At = nSrc
-		r := ahead.Next()
-		if r == wire.NoRune && !ahead.Starved {
-			return nDst, nSrc, source.ErrBadText
-		}
-		end := ahead.At
-		m, windows := p.stay(), p.holders.Of(r)
-		switch {
-		case r == wire.NoRune:
-		case p.Mode == wire.UnicodeMode:
-			m = p.leaveOrStay(r, windows, &ahead)
-		case wire.IsWide(r):
-			m = p.enterOrQuote(&ahead)
-		case r < utf8.RuneSelf || windows.Has(p.Mode):
-		case windows != 0:
-			m = p.changeOrQuote(windows, &ahead)
-		default:
-			m = p.defineOrQuote(r, &ahead)
-		}
-		if ahead.Starved {
-			return nDst, nSrc, nil
-		}
-
-		// The commonest cases are spelt here, to save the calls.
-		switch out := (*wire.Spelling)(dst[nDst:]); {
-		case wire.IsWide(r) && p.Mode != wire.UnicodeMode:
-			if out[0] = wire.SQU; m.To == wire.UnicodeMode {
-				out[0] = wire.SCU
+		r := rune(text[nSrc+1])<<8 | rune(text[nSrc])
+		if e.Mode == wire.UnicodeMode {
+			if isBMPWide(r) {
+				dst[nDst+1], dst[nDst] = byte(r), byte(r>>8)
+				nDst, nSrc = nDst+unit, nSrc+unit
+				if len(text)-nSrc >= longRun && needsUnicode(utf16le.Unit(text, nSrc)) {
+					nDst, nSrc = kernel.EncodeUnicode(dst, text, nDst, nSrc)
+				}
+				continue
 			}
-			binary.BigEndian.PutUint16(out[1:], uint16(r))
-			nDst, p.Mode = nDst+3, m.To
-		case m.To != p.Mode && m.Start == 0 && windows.Has(m.To):
-			out[0] = p.ChangeTag(m.To)
-			p.Mode = m.To
-			p.use(m.To)
-			out[1] = p.Active().ByteFor(r)
-			nDst += 2
-		case m == p.stay() && p.Mode != wire.UnicodeMode && windows != 0 && !windows.Has(p.Mode):
+		} else if b := e.DirectByte(r); b >= ' ' {
+			dst[nDst] = b
+			nDst, nSrc = nDst+1, nSrc+unit
+			if len(text)-nSrc >= longRun {
+				nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active())
+			}
+			continue
+		} else if windows := e.Holding(r); windows != 0 {
+			ahead.from(nSrc + unit)
+			next := ahead.next()
+			if uint32(next) < utf8.RuneSelf {
+				next = ahead.nextBeyondASCII()
+			}
+			needed := e.Holding(next)
+			if needed&(windows|e.Mode.Set()) == 0 {
+				needed = e.neededLater(windows, next, &ahead)
+			}
+			if needed &= windows; needed != 0 {
+				windows = needed
+			}
 			n := windows.First()
-			p.use(n)
-			out[0], out[1] = wire.SQ0+byte(n), p.Windows[n%wire.WindowCount].ByteFor(r)
-			nDst += 2
-		default:
-			nDst += p.spell(out, r, windows, m)
+			if needed.Several() {
+				n = e.longestLasting(needed, &ahead)
+			}
+			if ahead.starved {
+				break
+			}
+			e.PutFromWindow((*[2]byte)(dst[nDst:nDst+2:nDst+2]), n, r, needed != 0)
+			e.use(n)
+			nDst, nSrc = nDst+2, nSrc+unit
+			continue
+		} else if isBMPWide(r) {
+			ahead.from(nSrc + unit)
+			change := e.entersUnicode(&ahead)
+			if ahead.starved {
+				break
+			}
+			e.PutWide((*[3]byte)(dst[nDst:nDst+3:nDst+3]), r, change)
+			nDst, nSrc = nDst+3, nSrc+unit
+			continue
+		} else if n, ok := wire.StaticWindow(r); ok && r >= utf8.RuneSelf {
+			ahead.from(nSrc + unit)
+			if !sharesWindow(r, ahead.nextBeyondASCII()) && !ahead.starved {
+				dst[nDst], dst[nDst+1] = wire.SQ0+n, byte(r)%wire.WindowSize
+				nDst, nSrc = nDst+2, nSrc+unit
+				continue
+			}
+		} else if e.Active() >= wire.FirstSupplementary {
+			if written, read := kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active()); read > nSrc {
+				nDst, nSrc = written, read
+				continue
+			}
 		}
-		nSrc = end
+		if nDst, nSrc = e.encodeRune(dst, nDst, nSrc, &ahead); ahead.starved {
+			break
+		}
 	}
+	return nDst, nSrc, nil
 }
 
-// spell makes m and writes r, which the given windows held before that.
-func (p *Planner) spell(dst *wire.Spelling, r rune, windows wire.ModeSet, m wire.Move) (n int) {
+const (
+	unit = utf16le.UnitSize
+	// longRun is the bytes of text after which a run is worth the call of a kernel.
+	longRun = 4 * unit
+)
+
+func isBMPWide(r rune) bool { return uint32(r-wire.FirstWide) < 0xD800-wire.FirstWide }
+
+func (e *Encoder) encodeRune(dst []byte, nDst, nSrc int, ahead *lookahead) (int, int) {
+	r, size := utf16le.Unit(ahead.text, nSrc), unit
+	if utf16le.IsHighSurrogate(r) {
+		if ahead.open && nSrc+size == len(ahead.text) {
+			ahead.starved = true
+			return nDst, nSrc
+		}
+		r, size = utf16le.Rune(ahead.text, nSrc)
+	}
+	ahead.from(nSrc + size)
+	m, windows := e.stay(), e.Holding(r)
 	switch {
-	case m.Start != 0:
-		p.holders.Toggle(m.To, p.Windows[m.To].Start)
-		p.holders.Toggle(m.To, m.Start)
-		n = p.SpellMove(dst, m)
-		p.use(m.To)
-		windows = m.To.Set()
-	case m.To != p.Mode:
-		n = p.SpellMove(dst, m)
-	}
-	return n + p.SpellRune((*[6]byte)(dst[n&3:]), r, windows)
-}
-
-func (p *Planner) use(n wire.Mode) {
-	p.clock++
-	p.lastUsed[n%wire.WindowCount] = p.clock
-}
-
-// passOver reports whether r's window is met for the first time, and so may as
-// well stay undefined. It must be the last step of a choice.
-func (p *Planner) passOver(r rune, ahead *source.Reader) bool {
-	index := uint8(wire.CloseGap(r) / wire.WindowSize)
-	marks, mark := &p.passedOver[index/64], uint64(1)<<(index%64)
-	first := *marks&mark == 0
-	if !ahead.Starved { // or the choice is made again
-		*marks |= mark
-	}
-	return first
-}
-
-// stalest returns the window to give up for r's. Of the initial windows that are
-// still unused it spares those near r, as Urdu needs the Arabic one, and Bengali
-// Devanagari's punctuation.
-func (p *Planner) stalest(r rune) wire.Mode {
-	oldest := ^uint64(0)
-	for n, used := range &p.lastUsed {
-		if used < wire.WindowCount && p.Windows[n].Start>>11 == r>>11 {
-			used += wire.WindowCount
+	case e.Mode == wire.UnicodeMode:
+		m = e.leaveOrStay(r, windows, ahead)
+	case r < utf8.RuneSelf || windows.Has(e.Mode):
+	case r >= wire.FirstSupplementary:
+		m = e.reachExtended(r, windows)
+	case wire.IsWide(r):
+		if e.entersUnicode(ahead) {
+			m.To = wire.UnicodeMode
 		}
-		if wire.Mode(n) != p.Mode {
-			oldest = min(oldest, used*wire.WindowCount+uint64(n))
+	default:
+		m = e.defineOrQuote(r, ahead)
+	}
+	if ahead.starved {
+		return nDst, nSrc
+	}
+	out := dst[:nDst]
+	if m != e.stay() {
+		if out = e.AppendMove(out, m); m.To != wire.UnicodeMode && (m.Start != 0 || windows != 0) {
+			e.use(m.To)
 		}
 	}
-	return wire.Mode(oldest % wire.WindowCount)
-}
-
-// freshest returns the one of windows, which is not empty, that was used last.
-func (p *Planner) freshest(windows wire.ModeSet) wire.Mode {
-	var latest uint64
-	for ; windows != 0; windows &= windows - 1 {
-		n := windows.First() % wire.WindowCount
-		latest = max(latest, p.lastUsed[n]*wire.WindowCount+uint64(n))
-	}
-	return wire.Mode(latest % wire.WindowCount)
+	return len(e.AppendRune(out, r)), nSrc + size
 }

@@ -1,9 +1,10 @@
 package greedy
 
 import (
+	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/transcodec/transcodec/scsu/internal/source"
+	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
@@ -24,102 +25,95 @@ import (
 const (
 	maxWeighed = 4  // other characters that one step of a choice looks at
 	maxAwaited = 32 // characters in which a window may show that it recurs
-
-	// MaxLookahead bounds the bytes that a choice reads, the character's own included.
-	MaxLookahead = (maxWeighed + 3) * (source.MaxSkipped + utf8.UTFMax)
 )
 
-func (p *Planner) stay() wire.Move { return wire.Move{To: p.Mode} }
+func (e *Encoder) stay() wire.Move { return wire.Move{To: e.Mode} }
 
-// isDirect reports whether r takes one byte as things stand, in single-byte mode.
-func (p *Planner) isDirect(r rune) bool { return wire.Within(p.Active().Start, r) || wire.Passes(r) }
+// isDirect reports whether unit costs no tag as things stand, in single-byte mode.
+// Any surrogate is taken to be of an extended window that is active.
+func (e *Encoder) isDirect(unit rune) bool {
+	return wire.Within(e.Active(), unit) || wire.Passes(unit) || e.Active() >= wire.FirstSupplementary && utf16.IsSurrogate(unit)
+}
 
-// changeOrQuote changes to one of windows if that is needed again before the
-// active one, by one of the next two characters beyond ASCII.
-func (p *Planner) changeOrQuote(windows wire.ModeSet, ahead *source.Reader) wire.Move {
-	r := ahead.NextBeyondASCII()
-	if r == wire.NoRune {
-		// With no sign from the text, follow a window that is quoted twice running.
-		if n := windows.First(); p.lastUsed[n%wire.WindowCount] == p.clock {
-			return wire.Move{To: n}
-		}
-		return p.stay()
+func (e *Encoder) neededLater(windows wire.ModeSet, next rune, ahead *lookahead) wire.ModeSet {
+	if next != wire.NoRune {
+		return e.Holding(ahead.nextBeyondASCII())
 	}
-	next := p.holders.Of(r)
-	if next&windows == 0 && !next.Has(p.Mode) {
-		next = p.holders.Of(ahead.NextBeyondASCII())
+	// With no sign from the text, follow a window that is quoted twice running.
+	if n := windows.First(); e.usedLast(n) {
+		return n.Set()
 	}
-	if next&windows != 0 {
-		return p.changeTo(next&windows, ahead)
+	return 0
+}
+
+// reachExtended makes a window active for a supplementary character. A quote
+// would be valid, but deployed versions of ICU misread it.
+func (e *Encoder) reachExtended(r rune, windows wire.ModeSet) wire.Move {
+	if windows != 0 {
+		return wire.Move{To: windows.First()}
 	}
-	return p.stay()
+	return wire.Move{To: e.stalest(r), Start: r &^ (wire.WindowSize - 1)}
 }
 
 // changeTo changes to the one of windows that holds the text ahead longest.
-func (p *Planner) changeTo(windows wire.ModeSet, ahead *source.Reader) wire.Move {
+func (e *Encoder) changeTo(windows wire.ModeSet, ahead *lookahead) wire.Move {
 	if !windows.Several() {
 		return wire.Move{To: windows.First()}
 	}
-	return wire.Move{To: p.longestLasting(windows, ahead)}
+	return wire.Move{To: e.longestLasting(windows, ahead)}
 }
 
-func (p *Planner) longestLasting(windows wire.ModeSet, ahead *source.Reader) wire.Mode {
+func (e *Encoder) longestLasting(windows wire.ModeSet, ahead *lookahead) wire.Mode {
 	for i := 0; i < maxWeighed && windows.Several(); i++ {
-		r := ahead.NextBeyondASCII()
+		r := ahead.nextBeyondASCII()
 		if r == wire.NoRune || wire.IsWide(r) {
 			break
 		}
-		if next := windows & p.holders.Of(r); next != 0 {
+		if next := windows & e.Holding(r); next != 0 {
 			windows = next
 		}
 	}
-	return p.freshest(windows)
+	return e.freshest(windows)
 }
 
-// enterOrQuote enters Unicode mode for a wide character, unless the active
-// window is needed again at once.
-func (p *Planner) enterOrQuote(ahead *source.Reader) wire.Move {
-	next := ahead.Next()
-	if wire.IsWide(next) || next != wire.NoRune && !p.isDirect(next) && !p.isDirect(ahead.Next()) {
-		return wire.Move{To: wire.UnicodeMode}
-	}
-	return p.stay()
+// entersUnicode reports whether to enter Unicode mode for a wide character: unless
+// the active window is needed again at once.
+func (e *Encoder) entersUnicode(ahead *lookahead) bool {
+	next := ahead.next()
+	return needsUnicode(next) || next != wire.NoRune && !e.isDirect(next) && !e.isDirect(ahead.next())
 }
 
 // defineOrQuote serves a character that could have a window and has none.
-func (p *Planner) defineOrQuote(r rune, ahead *source.Reader) wire.Move {
-	if r >= wire.FirstSupplementary {
-		return wire.Move{To: p.stalest(r), Start: r &^ (wire.WindowSize - 1)}
-	}
+func (e *Encoder) defineOrQuote(r rune, ahead *lookahead) wire.Move {
 	_, static := wire.StaticWindow(r)
-	afterRune := ahead.At
-	next := ahead.NextBeyondASCII()
+	afterRune := ahead.at
+	next := ahead.nextBeyondASCII()
 	shared := sharesWindow(r, next)
 	switch {
 	case static && !shared:
-		return p.stay()
+		return e.stay()
 	case static:
 		// Two characters repay the definition, but not the way back.
-		third := ahead.NextBeyondASCII()
-		if !sharesWindow(r, third) && (wire.IsWide(third) || p.isDirect(third)) && p.passOver(r, ahead) {
-			return p.stay()
+		third := ahead.nextBeyondASCII()
+		if !sharesWindow(r, third) && (needsUnicode(third) || e.isDirect(third)) && e.passOver(r, ahead) {
+			return e.stay()
 		}
-	case wire.IsWide(next) && ahead.Text[afterRune] >= utf8.RuneSelf && !wire.LooksLikeTag(r):
+	case needsUnicode(next) && ahead.at == afterRune+utf16le.UnitSize && !wire.LooksLikeTag(r):
 		return wire.Move{To: wire.UnicodeMode}
-	case !shared && p.isDirect(next) && !recurs(r, ahead):
+	case !shared && e.isDirect(next) && !recurs(r, ahead):
 		// The first of these is likely to be the last, unless its script is at hand.
-		if ahead.Finished() || r>>8 != next>>8 && p.passOver(r, ahead) {
-			return p.stay()
+		if ahead.finished() || r>>8 != next>>8 && e.passOver(r, ahead) {
+			return e.stay()
 		}
 	}
-	ahead.At = afterRune
-	return p.defineFor(r, ahead)
+	ahead.at = afterRune
+	return e.defineFor(r, ahead)
 }
 
 // recurs reports whether r's window is needed again soon.
-func recurs(r rune, ahead *source.Reader) bool {
+func recurs(r rune, ahead *lookahead) bool {
 	for range maxAwaited {
-		next := ahead.Next()
+		next := ahead.next()
 		if next == wire.NoRune {
 			break
 		}
@@ -130,83 +124,72 @@ func recurs(r rune, ahead *source.Reader) bool {
 	return false
 }
 
-func areNear(r, other rune) bool { return max(r-other, other-r) < wire.WindowSize }
-
 // sharesWindow reports whether one window could hold both r and other.
 func sharesWindow(r, other rune) bool {
-	if r&^(wire.WindowSize-1) == other&^(wire.WindowSize-1) {
-		return true
-	}
-	if !areNear(r, other) {
-		return false
-	}
-	for _, start := range &wire.FixedStarts {
-		if wire.Within(start, r) && wire.Within(start, other) {
-			return true
-		}
-	}
-	return false
+	return uint32(r-other+wire.WindowSize) < 2*wire.WindowSize && wire.SharedPlacements(r, other) != 0
 }
 
 // defineFor defines the window around r that holds the text ahead longest.
-func (p *Planner) defineFor(r rune, ahead *source.Reader) wire.Move {
-	starts, n := wire.StartsAround(r)
-	for i := 0; i < maxWeighed && n > 1; i++ {
-		next, kept := ahead.NextBeyondASCII(), 0
-		for _, start := range starts[:n] {
-			if wire.Within(start, next) {
-				starts[kept] = start
-				kept++
-			}
+func (e *Encoder) defineFor(r rune, ahead *lookahead) wire.Move {
+	places := wire.PlacementsOf(r)
+	for i := 0; i < maxWeighed && places&(places-1) != 0; i++ {
+		next := ahead.nextBeyondASCII()
+		if next == wire.NoRune {
+			break
 		}
-		if kept > 0 {
-			n = kept
+		if shared := places & wire.SharedPlacements(r, next); shared != 0 {
+			places = shared
 		}
 	}
-	return wire.Move{To: p.stalest(r), Start: starts[0]}
+	return wire.Move{To: e.stalest(r), Start: places.First(r)}
 }
 
 // leaveOrStay leaves Unicode mode where that repays the way back. encodeWide
 // relies on its staying when a wide character is one of the next two.
-func (p *Planner) leaveOrStay(r rune, windows wire.ModeSet, ahead *source.Reader) wire.Move {
-	if wire.IsWide(r) {
-		return p.stay()
+func (e *Encoder) leaveOrStay(r rune, windows wire.ModeSet, ahead *lookahead) wire.Move {
+	if wire.IsWide(r) || r >= 0x20000 && r < 0x40000 {
+		return e.stay()
 	}
-	costly := isCostlyUnit(r)
+	costly := r >= wire.FirstSupplementary || wire.LooksLikeTag(r) // above two bytes
 	if costly && windows != 0 {
-		return p.changeTo(windows, ahead)
+		return e.changeTo(windows, ahead)
 	}
-	afterRune := ahead.At
-	next := ahead.Next()
-	afterNext := ahead.At
+	afterRune := ahead.at
+	next := ahead.next()
+	afterNext := ahead.at
 	switch {
-	case wire.IsWide(next), r < ' ' && !wire.Passes(r):
-		return p.stay()
+	case needsUnicode(next), r < ' ' && !wire.Passes(r):
+		return e.stay()
 	case costly:
-		return wire.Move{To: p.stalest(r), Start: r &^ (wire.WindowSize - 1)}
-	case next == wire.NoRune, !isCostlyUnit(next) && wire.IsWide(ahead.Next()):
-		return p.stay()
+		return e.reachExtended(r, windows)
+	case next == wire.NoRune, needsUnicode(ahead.next()):
+		return e.stay()
 	case r < utf8.RuneSelf:
 		windows = wire.AllWindows
 	case windows == 0:
-		ahead.At = afterRune
-		if !sharesWindow(r, ahead.NextBeyondASCII()) {
-			if _, static := wire.StaticWindow(r); static || p.passOver(r, ahead) {
-				return p.stay()
+		ahead.at = afterRune
+		if !sharesWindow(r, ahead.nextBeyondASCII()) {
+			if _, static := wire.StaticWindow(r); static || e.passOver(r, ahead) {
+				return e.stay()
 			}
 		}
-		ahead.At = afterRune
-		return p.defineFor(r, ahead)
+		ahead.at = afterRune
+		return e.defineFor(r, ahead)
 	}
 	if !wire.Passes(next) {
-		windows &= p.holders.Of(next)
+		windows &= e.Holding(next)
 	}
 	if windows == 0 {
-		return p.stay() // leaving costs no more at the next character
+		return e.stay() // leaving costs no more at the next character
 	}
-	ahead.At = afterNext
-	return p.changeTo(windows, ahead)
+	ahead.at = afterNext
+	return e.changeTo(windows, ahead)
 }
 
-// isCostlyUnit reports whether r takes more than two bytes in Unicode mode.
-func isCostlyUnit(r rune) bool { return r >= wire.FirstSupplementary || wire.LooksLikeTag(r) }
+// needsUnicode reports whether unit starts a character that is best written in
+// Unicode mode: a wide one, or one of the ideographs of planes 2 and 3, which are
+// too scattered for windows.
+func needsUnicode(unit rune) bool {
+	const firstSurrogate, plane2, plane4 = 0xD800, 0xD840, 0xD8C0
+	return wire.IsWide(unit) && unit < firstSurrogate || unit >= plane2 && unit < plane4
+}

@@ -30,3 +30,23 @@
 	TZCNTQ CX, CX      \
 	ORQ    AX, DX      \
 	BZHIQ  CX, DX, DX
+
+// Constants to broadcast, each a unit twice over. A span is a range's last less its first.
+#define CONSTANT(name, unit) \
+	DATA  name<>+0(SB)/4, $(unit*0x10001); \
+	GLOBL name<>(SB), RODATA|NOPTR, $4
+
+CONSTANT(narrowWindowSize, 0x80)
+CONSTANT(narrowSpace, 0x20)
+CONSTANT(narrowPrintable, 0x60)
+CONSTANT(narrowLastControl, 0x1F1F)
+CONSTANT(narrowPassing, (0x8000>>9|0x8000>>10|0x8000>>13))
+CONSTANT(narrowFirstWide, 0x3400)
+CONSTANT(narrowWideSpan, (0xD7FF-0x3400))
+CONSTANT(narrowFirstSurrogate, 0xD800)
+CONSTANT(narrowRefusedSpan, (0xF2FF-0xD800))
+
+// The shuffle that swaps the bytes of each unit.
+DATA swapped<>+0(SB)/8, $0x0607040502030001
+DATA swapped<>+8(SB)/8, $0x0E0F0C0D0A0B0809
+GLOBL swapped<>(SB), RODATA|NOPTR, $16

@@ -45,15 +45,11 @@ GLOBL iota<>(SB), RODATA|NOPTR, $64
 	VPMOVB2M Z0, K1             \
 	KMOVQ    K1, BX
 
-// SELECT is the VPTERNLOG table that takes from the first operand where the
-// second has ones, and keeps the third elsewhere.
-#define SELECT $0xB8
-
 // A character of the window is found at its last byte, which is then replaced by
 // the byte that encodes it. The other bytes of the character are dropped.
 //
-// func narrowWindowAVX512(dst, src []byte, w *window) (nDst, nSrc int)
-TEXT ·narrowWindowAVX512(SB), NOSPLIT, $0-72
+// func narrowWindowUTF8AVX512(dst, src []byte, w *window) (nDst, nSrc int)
+TEXT ·narrowWindowUTF8AVX512(SB), NOSPLIT, $0-72
 	ENTER
 	BYTES(0x20, Z31)
 	VBROADCASTI32X4 passing<>(SB), Z30
@@ -115,91 +111,93 @@ done:
 	MOVQ SI, nSrc+64(FP)
 	RET
 
-// Both bytes of a unit are worked out at its character's last byte. Characters
-// of one and three bytes are taken, up to the first three in a row that are not wide.
-//
-// func narrowWideAVX512(dst, src []byte) (nDst, nSrc int)
-TEXT ·narrowWideAVX512(SB), NOSPLIT, $0-64
-	ENTER
-	VPTERNLOGD $0xFF, Z0, Z0, Z0
-	VPADDB     iota<>(SB), Z0, Z31 // the index of the byte before
-	VPADDB     Z31, Z0, Z30        // and of the one before that
-	BYTES(0xC0, Z29)
-	BYTES(0xE0, Z28)
-	BYTES(0x0F, Z27)
-	BYTES(0x34, Z26)
-	BYTES(0x08, Z25)
-	BYTES(0xD8, Z24)
-	BYTES(0xF3, Z23)
-	VPXORD     Z22, Z22, Z22
+// LOAD_UNITS reads up to 16 units to Y16, padded with zeros, and sets K1 to those
+// that are there: from CX up to R8. It clobbers AX and BX.
+#define LOAD_UNITS \
+	MOVQ        R8, AX     \
+	SUBQ        CX, AX     \
+	MOVL        $16, BX    \
+	CMPQ        AX, BX     \
+	CMOVQHI     BX, AX     \
+	MOVL        $-1, BX    \
+	BZHIL       AX, BX, BX \
+	KMOVD       BX, K1     \
+	VMOVDQU16.Z (SI)(CX*2), K1, Y16
+
+// func narrowWindowAVX512(dst, src *byte, units int, start rune) (taken int)
+TEXT ·narrowWindowAVX512(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), DI
+	MOVQ         src+8(FP), SI
+	MOVQ         units+16(FP), R8
+	MOVL         start+24(FP), AX
+	VPBROADCASTW AX, Y31
+	VPBROADCASTD narrowWindowSize<>(SB), Y30
+	VPBROADCASTD narrowSpace<>(SB), Y29
+	VPBROADCASTD narrowPassing<>(SB), Y28
+	VPBROADCASTD narrowPrintable<>(SB), Y27
+	XORL         CX, CX
 
 block:
-	NEED(64, DI, R8)
-	LOAD
-	VPERMB     Z0, Z31, Z1
-	VPERMB     Z0, Z30, Z2
-	VPCMPB     $1, Z29, Z0, K1     // signed: continuation bytes
-	VPCMPB     $1, Z29, Z1, K1, K1
-	VPSUBB     Z28, Z2, Z3
-	VPCMPUB    $2, Z27, Z3, K1, K1 // the ends of three-byte sequences
-	VPSLLW     $4, Z2, Z2
-	VPSRLW     $2, Z1, Z3
-	VPTERNLOGD SELECT, Z3, Z27, Z2 // high bytes
-	VPSLLW     $6, Z1, Z1
-	VPCMPB     $6, Z22, Z0, K2     // ASCII but NUL
-	VMOVDQA64  Z0, Z4
-	VPTERNLOGD SELECT, Z1, Z29, Z4 // low bytes
-	VPCMPUB    $1, Z24, Z2, K1, K3
-	VPCMPUB    $5, Z26, Z2, K3, K4 // wide
-	VPCMPUB    $5, Z25, Z2, K3, K3 // not overlong, and below the surrogates
-	VPCMPUB    $5, Z23, Z2, K1, K1 // or above the tags
-	KORQ       K3, K1, K1
-	VMOVDQU8   Z0, K2, Z4
-	VMOVDQU8   Z22, K2, Z2
+	LOAD_UNITS
+	VPSUBW   Y31, Y16, Y17
+	VPCMPUW  $1, Y30, Y17, K2 // in the window
+	VPSUBW   Y29, Y16, Y18
+	VPCMPUW  $1, Y27, Y18, K3 // printable
+	VPSLLVW  Y16, Y28, Y18
+	VPMOVW2M Y18, K4          // a control that passes
+	VPADDW   Y30, Y17, K2, Y16
+	VPMOVWB  Y16, X16
+	VMOVDQU8 X16, K1, (DI)(CX*1)
+	KORD     K2, K3, K3
+	KORD     K4, K3, K3
+	KMOVD    K3, AX
+	INCW     AX
+	JNZ      stop
+	ADDQ     $16, CX
+	JMP      block
 
-	KMOVQ  K1, DX
-	ANDQ   $-4, DX        // the first two lanes looked at the last two
-	KMOVQ  K2, AX
-	MOVQ   DX, BX
-	SHRQ   $2, BX
-	IMULQ  $7, BX
-	ORQ    AX, BX
-	NOTQ   BX
-	TZCNTQ BX, BX
-	ORQ    AX, DX
-	BZHIQ  BX, DX, DX     // the ends of the characters before the first other
-	KMOVQ  K4, AX
-	PEXTQ  DX, AX, AX
-	MOVL   AX, AX         // a bit for each of the first 32: is it wide?
-	MOVQ   AX, BX
-	SHRQ   $1, BX
-	ORQ    BX, AX
-	SHRQ   $1, BX
-	ORQ    BX, AX
-	NOTQ   AX
-	TZCNTQ AX, CX         // the characters to take
-	JZ     done
+stop:
+	TZCNTL AX, AX
+	ADDQ   AX, CX
+	MOVQ   CX, taken+32(FP)
+	RET
 
-	KMOVQ       DX, K1
-	VPCOMPRESSB Z2, K1, Z2
-	VPCOMPRESSB Z4, K1, Z4
-	VPMOVZXBW   Y2, Z2
-	VPMOVZXBW   Y4, Z4
-	VPSLLW      $8, Z4, Z4
-	VPORD       Z4, Z2, Z2
-	VMOVDQU8    Z2, (DI)
-	LEAQ        (DI)(CX*2), DI
-	XORL        AX, AX
-	DECQ        CX
-	BTSQ        CX, AX
-	PDEPQ       DX, AX, AX
-	TZCNTQ      AX, AX         // the last byte taken
-	LEAQ        1(SI)(AX*1), SI
-	CMPQ        AX, $48        // a shorter step met the end of the run
-	JAE         block
+// func narrowUnicodeAVX512(dst, src *byte, units int) (taken int)
+TEXT ·narrowUnicodeAVX512(SB), NOSPLIT, $0-32
+	MOVQ            dst+0(FP), DI
+	MOVQ            src+8(FP), SI
+	MOVQ            units+16(FP), R8
+	VBROADCASTI32X4 swapped<>(SB), Y31
+	VPBROADCASTD    narrowFirstWide<>(SB), Y30
+	VPBROADCASTD    narrowWideSpan<>(SB), Y29
+	VPBROADCASTD    narrowFirstSurrogate<>(SB), Y28
+	VPBROADCASTD    narrowRefusedSpan<>(SB), Y27
+	XORL            CX, CX
 
-done:
-	COUNTS
-	MOVQ DI, nDst+48(FP)
-	MOVQ SI, nSrc+56(FP)
+block:
+	LOAD_UNITS
+	VPSUBW    Y30, Y16, Y17
+	VPCMPUW   $2, Y29, Y17, K2
+	VPSUBW    Y28, Y16, Y17
+	VPCMPUW   $2, Y27, Y17, K3
+	VPSHUFB   Y31, Y16, Y16
+	VMOVDQU16 Y16, K1, (DI)(CX*2)
+	KMOVD     K2, AX
+	KMOVD     K3, BX
+	MOVL      AX, DX
+	SHRL      $1, DX
+	ORL       DX, AX
+	SHRL      $1, DX
+	ORL       DX, AX
+	ANDNL     AX, BX, AX
+	NOTL      AX
+	TESTL     $(1<<14-1), AX
+	JNZ       stop
+	ADDQ      $14, CX
+	JMP       block
+
+stop:
+	TZCNTL AX, AX
+	ADDQ   AX, CX
+	MOVQ   CX, taken+24(FP)
 	RET

@@ -2,8 +2,10 @@
 
 package kernel
 
-import "github.com/transcodec/transcodec/scsu/internal/wire"
+func narrowWindow(_, _ []byte, _ rune) (n int, ok bool) { return 0, false }
 
-func narrowWindow(_, _ []byte, _ *wire.Window) (nDst, nSrc int) { return 0, 0 }
+func narrowExtended(_, _ []byte, _ uint32) (nDst, nSrc int) { return 0, 0 }
 
-func narrowWide(_, _ []byte) (nDst, nSrc int) { return 0, 0 }
+func narrowUnicode(_, _ []byte) (n int, ok bool) { return 0, false }
+
+func narrowWindowUTF8(_, _ []byte, _ rune) (nDst, nSrc int) { return 0, 0 }

@@ -1,6 +1,8 @@
 // Package wire holds the tags, windows and state of SCSU.
 package wire
 
+import "slices"
+
 // The tags of single-byte mode, by their names in the standard. Those that end
 // in 0 stand for eight, one for each window.
 const (
@@ -60,16 +62,6 @@ func LooksLikeTag(r rune) bool { return uint32(r>>8-UC0) <= UReserved-UC0 }
 // Within reports whether the window at start holds r.
 func Within(start, r rune) bool { return uint32(r-start) < WindowSize }
 
-// StaticWindow returns the static window that holds r, if one does.
-func StaticWindow(r rune) (n byte, ok bool) {
-	for n, start := range &staticStarts {
-		if Within(start, r) {
-			return byte(n), true
-		}
-	}
-	return 0, false
-}
-
 // StartOfIndex returns the start that the argument of SDn or UDn names, or 0
 // if that is reserved.
 func StartOfIndex(index byte) rune {
@@ -88,11 +80,7 @@ func StartOfIndex(index byte) rune {
 // indexOfStart is the inverse of startOfIndex.
 func indexOfStart(start rune) byte {
 	if start%WindowSize != 0 {
-		for i, fixed := range &FixedStarts {
-			if start == fixed {
-				return firstFixedIndex + byte(i)
-			}
-		}
+		return firstFixedIndex + byte(slices.Index(FixedStarts[:], start))
 	}
 	return byte(CloseGap(start) / WindowSize)
 }
@@ -103,19 +91,6 @@ func CloseGap(r rune) rune {
 		return r - (PastWide - FirstWide)
 	}
 	return r
-}
-
-// StartsAround returns the windows that can be defined to hold r, which is
-// neither ASCII nor wide. Those made for a script come first.
-func StartsAround(r rune) (starts [3]rune, n int) {
-	for _, fixed := range &FixedStarts {
-		if Within(fixed, r) {
-			starts[n] = fixed
-			n++
-		}
-	}
-	starts[n] = r &^ (WindowSize - 1)
-	return starts, n + 1
 }
 
 // A window is a dynamic window's position, with what it takes to go between its
@@ -129,7 +104,7 @@ type Window struct {
 	Size  uint32 // the length of that UTF-8
 }
 
-func windowAt(start rune) Window {
+func WindowAt(start rune) Window {
 	code := uint32(start)
 	switch base := code<<6&0x07000000 | code<<4&0x3F0000 | code<<2&0x3F00; {
 	case start < 0x800:
@@ -177,7 +152,7 @@ func (s *State) Quoted(n, b byte) rune {
 // Define moves window n to start, and changes to it.
 func (s *State) Define(n Mode, start rune) {
 	s.Mode = n
-	*s.Active() = windowAt(start)
+	*s.Active() = WindowAt(start)
 }
 
 // NoRune is what a sequence that only changes the state decodes to.

@@ -8,13 +8,8 @@ import (
 
 func TestInitialWindows(t *testing.T) {
 	var want [WindowCount]Window
-	var wantHolders Holders
 	for n, start := range []rune{0x0080, 0x00C0, 0x0400, 0x0600, 0x0900, 0x3040, 0x30A0, 0xFF00} {
-		want[n] = windowAt(start)
-		wantHolders.Toggle(Mode(n), start)
-	}
-	if diff := cmp.Diff(wantHolders, InitialHolders, cmp.AllowUnexported(Holders{})); diff != "" {
-		t.Errorf("(-want +got):\n%s", diff)
+		want[n] = WindowAt(start)
 	}
 	if diff := cmp.Diff(want, InitialState.Windows, cmp.AllowUnexported(Window{})); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)

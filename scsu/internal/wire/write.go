@@ -1,134 +1,136 @@
 package wire
 
 import (
-	"encoding/binary"
-	"math/bits"
 	"unicode/utf16"
+	"unicode/utf8"
 )
 
-// A spelling has room for the longest move and the longest character after it.
-type Spelling [12]byte
+// A Writer spells tags and characters, and follows the state in which they leave
+// a decoder. Copy [InitialWriter] to get one.
+type Writer struct {
+	Mode    Mode
+	Windows Layout
+	index
+}
 
-// A move is a change of state: to a mode and, unless start is 0, with that
-// mode's window defined anew.
+// InitialWriter is a Writer at the start of a string.
+var InitialWriter = func() (w Writer) {
+	for n, window := range &InitialState.Windows {
+		w.Windows[n] = window.Start
+		w.toggle(Mode(n), window.Start)
+	}
+	return w
+}()
+
+// A Move is a change of state: to a mode and, unless Start is 0, with that
+// mode's window defined anew. A move to the present mode stays, and takes no tag.
 type Move struct {
 	To    Mode
 	Start rune
 }
 
-// A modeSet has a bit for each mode.
-type ModeSet uint16
+// MaxSpelling is room for any move or character: at worst a quoted surrogate pair.
+const MaxSpelling = 6
 
-const (
-	AllWindows  ModeSet = 1<<WindowCount - 1
-	OnlyUnicode ModeSet = 1 << UnicodeMode
-)
+// Active returns the start of the active window, in single-byte mode.
+func (w *Writer) Active() rune { return w.Windows[w.Mode%WindowCount] }
 
-func (m Mode) Set() ModeSet { return 1 << (m & 15) }
-
-func (s ModeSet) Has(m Mode) bool { return s&m.Set() != 0 }
-
-func (s ModeSet) Several() bool { return s&(s-1) != 0 }
-
-func (s ModeSet) First() Mode { return Mode(bits.TrailingZeros16(uint16(s))) }
-
-// Holding returns the windows that hold r.
-func (s *State) Holding(r rune) (windows ModeSet) {
-	for n := range s.Windows {
-		if Within(s.Windows[n].Start, r) {
-			windows |= 1 << n
-		}
+// AppendMove makes m, and appends its tag if it needs one.
+func (w *Writer) AppendMove(dst []byte, m Move) []byte {
+	change, define, extend := byte(SC0), byte(SD0), byte(SDX)
+	if w.Mode == UnicodeMode {
+		change, define, extend = UC0, UD0, UDX
 	}
-	return windows
-}
-
-// ChangeTag returns SCn or UCn, whichever the mode calls for.
-func (s *State) ChangeTag(n Mode) byte {
-	if s.Mode == UnicodeMode {
-		return UC0 + byte(n)
-	}
-	return SC0 + byte(n)
-}
-
-// ByteFor returns the byte that stands for r, which w holds.
-func (w *Window) ByteFor(r rune) byte { return byte(r-w.Start) | WindowSize }
-
-// SpellMove makes m, and writes the tag for it, if it needs one.
-func (s *State) SpellMove(dst *Spelling, m Move) (n int) {
 	switch {
 	case m.Start >= FirstSupplementary:
-		if dst[0] = SDX; s.Mode == UnicodeMode {
-			dst[0] = UDX
-		}
-		binary.BigEndian.PutUint16(dst[1:], uint16(m.To)<<13|uint16((m.Start-FirstSupplementary)/WindowSize))
-		s.Define(m.To, m.Start)
-		return 3
+		argument := rune(m.To)<<13 | (m.Start-FirstSupplementary)/WindowSize
+		dst = append(dst, extend, byte(argument>>8), byte(argument))
 	case m.Start != 0:
-		dst[0], dst[1] = s.ChangeTag(m.To)+SD0-SC0, indexOfStart(m.Start)
-		s.Define(m.To, m.Start)
-		return 2
-	case m.To == s.Mode:
-		return 0
+		dst = append(dst, define+byte(m.To), indexOfStart(m.Start))
+	case m.To == w.Mode:
 	case m.To == UnicodeMode:
-		dst[0] = SCU
+		dst = append(dst, SCU)
 	default:
-		dst[0] = s.ChangeTag(m.To)
+		dst = append(dst, change+byte(m.To))
 	}
-	s.Mode = m.To
-	return 1
+	if w.Mode = m.To; m.Start != 0 {
+		w.toggle(m.To, w.Active())
+		w.toggle(m.To, m.Start)
+		w.Windows[m.To%WindowCount] = m.Start
+	}
+	return dst
 }
 
-// SpellRune writes r, which the given windows hold, in the fewest bytes that
-// leave the state as it is.
-func (s *State) SpellRune(dst *[6]byte, r rune, windows ModeSet) (n int) {
-	switch {
-	case s.Mode == UnicodeMode:
-		return spellUnits(dst, r)
-	case Passes(r):
-		dst[0] = byte(r)
-		return 1
-	case windows.Has(s.Mode):
-		dst[0] = s.Active().ByteFor(r)
-		return 1
+// AppendRune appends r in the fewest bytes that leave the state as it is.
+func (w *Writer) AppendRune(dst []byte, r rune) []byte {
+	if w.Mode == UnicodeMode {
+		switch {
+		case r >= FirstSupplementary:
+			high, low := utf16.EncodeRune(r)
+			return append(dst, byte(high>>8), byte(high), byte(low>>8), byte(low))
+		case LooksLikeTag(r):
+			return append(dst, UQU, byte(r>>8), byte(r))
+		}
+		return append(dst, byte(r>>8), byte(r))
+	}
+	switch windows := w.Holding(r); {
+	case windows.Has(w.Mode):
+		return append(dst, w.byteFor(w.Mode, r))
 	case windows != 0:
-		n := windows.First() % WindowCount
-		dst[0], dst[1] = SQ0+byte(n), s.Windows[n].ByteFor(r)
-		return 2
+		return append(dst, SQ0+byte(windows.First()), w.byteFor(windows.First(), r))
+	case Passes(r):
+		return append(dst, byte(r))
 	case r >= FirstSupplementary:
 		high, low := utf16.EncodeRune(r)
-		*dst = [6]byte{SQU, byte(high >> 8), byte(high), SQU, byte(low >> 8), byte(low)}
-		return 6
-	case r < FirstWide:
-		if n, ok := StaticWindow(r); ok {
-			dst[0], dst[1] = SQ0+n, byte(r)%WindowSize
-			return 2
-		}
+		return append(dst, SQU, byte(high>>8), byte(high), SQU, byte(low>>8), byte(low))
 	}
-	dst[0], dst[1], dst[2] = SQU, byte(r>>8), byte(r)
-	return 3
+	if n, ok := StaticWindow(r); ok {
+		return append(dst, SQ0+n, byte(r)%WindowSize)
+	}
+	return append(dst, SQU, byte(r>>8), byte(r))
 }
 
-func spellUnits(dst *[6]byte, r rune) (n int) {
-	switch {
-	case r >= FirstSupplementary:
-		high, low := utf16.EncodeRune(r)
-		binary.BigEndian.PutUint32(dst[:], uint32(high)<<16|uint32(low))
-		return 4
-	case LooksLikeTag(r):
-		dst[0], dst[1], dst[2] = UQU, byte(r>>8), byte(r)
-		return 3
-	}
-	dst[0], dst[1] = byte(r>>8), byte(r)
-	return 2
-}
-
-// Become appends the tags that turn s into target.
-func (s *State) Become(dst []byte, target *State) []byte {
-	var tag Spelling
-	for n, w := range &target.Windows {
-		if s.Windows[n] != w {
-			dst = append(dst, tag[:s.SpellMove(&tag, Move{Mode(n), w.Start})]...)
+// AppendMoves appends the tags that give w the state of target.
+func (w *Writer) AppendMoves(dst []byte, target *Writer) []byte {
+	for n, start := range &target.Windows {
+		if w.Windows[n] != start {
+			dst = w.AppendMove(dst, Move{Mode(n), start})
 		}
 	}
-	return append(dst, tag[:s.SpellMove(&tag, Move{To: target.Mode})]...)
+	return w.AppendMove(dst, Move{To: target.Mode})
+}
+
+// byteFor returns the byte that stands for r in window n.
+func (w *Writer) byteFor(n Mode, r rune) byte { return byte(r-w.Windows[n%WindowCount]) | WindowSize }
+
+// The methods below spell the commonest moves together with their character, and
+// are small enough to be inlined. Each pair of forms differs in its tag alone.
+
+// PutFromWindow writes r from window n in single-byte mode: after a change to n if
+// change is set, and else quoted.
+func (w *Writer) PutFromWindow(dst *[2]byte, n Mode, r rune, change bool) {
+	tag, mode := byte(SQ0), w.Mode
+	if change {
+		tag, mode = SC0, n
+	}
+	dst[0], dst[1], w.Mode = tag+byte(n), w.byteFor(n, r), mode
+}
+
+// PutWide writes a wide unit in single-byte mode: after a change to Unicode mode
+// if change is set, and else quoted.
+func (w *Writer) PutWide(dst *[3]byte, unit rune, change bool) {
+	tag, mode := byte(SQU), w.Mode
+	if change {
+		tag, mode = SCU, UnicodeMode
+	}
+	dst[0], dst[1], dst[2], w.Mode = tag, byte(unit>>8), byte(unit), mode
+}
+
+// DirectByte returns the byte for unit in single-byte mode if unit is ASCII or in the active window, and else 0.
+func (w *Writer) DirectByte(unit rune) byte {
+	b := min(uint32(unit-w.Active()), WindowSize) ^ WindowSize
+	if unit < utf8.RuneSelf {
+		b = uint32(unit)
+	}
+	return byte(b)
 }

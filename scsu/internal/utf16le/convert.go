@@ -1,0 +1,97 @@
+package utf16le
+
+import (
+	"encoding/binary"
+	"unicode/utf8"
+
+	"github.com/transcodec/transcodec/internal/swar"
+)
+
+// MinRoom is the room that FromUTF8 needs to go on.
+const MinRoom = 16
+
+// kernelBlock is how far Go goes on where a kernel has stopped, before that is tried again.
+const kernelBlock = 64
+
+// FromUTF8 converts src up to its first invalid or cut character, or until less
+// than MinRoom is left of dst. It may use all of dst as scratch space.
+func FromUTF8(dst, src []byte) (nDst, nSrc int) {
+	for {
+		stop := len(src)
+		if written, read, ok := convertVectors(dst[nDst:], src[nSrc:]); ok {
+			nDst, nSrc = nDst+written, nSrc+read
+			stop = min(stop, nSrc+kernelBlock)
+		}
+		if nDst, nSrc = convertWords(dst, src, nDst, nSrc, stop); nSrc < stop || nSrc == len(src) {
+			return nDst, nSrc
+		}
+	}
+}
+
+// convertWords goes on from the given counts until it has reached stop in src.
+func convertWords(dst, src []byte, nDst, nSrc, stop int) (int, int) {
+	for nSrc < stop && len(dst)-nDst >= MinRoom {
+		word, ok := Word(src, nSrc)
+		if !ok {
+			word = shortWord(src[nSrc:])
+		}
+		out := (*[MinRoom]byte)(dst[nDst : nDst+MinRoom : nDst+MinRoom])
+		switch lead := byte(word); {
+		case lead < utf8.RuneSelf:
+			binary.LittleEndian.PutUint64(out[:], spread(uint32(word)))
+			binary.LittleEndian.PutUint64(out[8:], spread(uint32(word>>32)))
+			n := min(swar.Index(word&swar.HighBits), len(src)-nSrc)
+			nDst, nSrc = nDst+n*UnitSize, nSrc+n
+		case lead < swar.ThreeByteForm&0xFF:
+			// Four characters of two bytes lie in the lanes that their units will take.
+			units := word&(0x1F*Ones)<<6 | word>>8&(0x3F*Ones)
+			overlong := ^(units + (0x8000-utf8.RuneSelf)*Ones) & Marks
+			n := Before(word&(swar.TwoByteMask*Ones) ^ swar.TwoByteForm*Ones | overlong)
+			if n == 0 {
+				return nDst, nSrc
+			}
+			binary.LittleEndian.PutUint64(out[:], units)
+			nDst, nSrc = nDst+n, nSrc+n
+		case lead < swar.FourByteForm&0xFF:
+			r, ok := swar.ThreeByteRune(uint32(word))
+			if !ok {
+				return nDst, nSrc
+			}
+			next, ok := swar.ThreeByteRune(uint32(word >> 24))
+			binary.LittleEndian.PutUint32(out[:], uint32(r)|uint32(next)<<16)
+			if nDst, nSrc = nDst+UnitSize, nSrc+3; ok {
+				nDst, nSrc = nDst+UnitSize, nSrc+3
+			}
+		default:
+			r, ok := swar.FourByteRune(uint32(word))
+			if !ok {
+				return nDst, nSrc
+			}
+			binary.LittleEndian.PutUint32(out[:], Pair(r))
+			nDst, nSrc = nDst+2*UnitSize, nSrc+4
+		}
+	}
+	return nDst, nSrc
+}
+
+// Pair returns the surrogates of a supplementary character as they lie in memory,
+// little-endian.
+func Pair(r rune) uint32 {
+	high, low := 0xD800+uint32(r-0x10000)>>10, 0xDC00+uint32(r)&0x3FF
+	return high | low<<16
+}
+
+// shortWord is Word for a text of one to seven bytes, by loads that overlap.
+func shortWord(text []byte) uint64 {
+	n := len(text)
+	if n >= 4 {
+		return uint64(binary.LittleEndian.Uint32(text)) | uint64(binary.LittleEndian.Uint32(text[n-4:]))<<(8*(n-4)&63)
+	}
+	return uint64(text[0]) | uint64(text[n/2])<<(8*(n/2)&63) | uint64(text[n-1])<<(8*(n-1)&63)
+}
+
+// spread gives each of four bytes a lane.
+func spread(four uint32) uint64 {
+	halves := (uint64(four) | uint64(four)<<16) & 0x0000FFFF0000FFFF
+	return (halves | halves<<8) & (0xFF * Ones)
+}

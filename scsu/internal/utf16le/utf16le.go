@@ -1,0 +1,78 @@
+// Package utf16le reads UTF-16LE, the one form of text on which the encoders make
+// their choices, and converts UTF-8 to it. Offsets count bytes.
+package utf16le
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math/bits"
+	"unicode/utf16"
+	"unicode/utf8"
+)
+
+// UnitSize is the bytes in a code unit.
+const UnitSize = 2
+
+// Unit returns the code unit at an offset.
+func Unit(text []byte, at int) rune {
+	return rune(binary.LittleEndian.Uint16(text[at : at+UnitSize : at+UnitSize]))
+}
+
+// Rune returns the character at an offset, and its size. A lone surrogate stands
+// for itself.
+func Rune(text []byte, at int) (r rune, size int) {
+	r = Unit(text, at)
+	if IsHighSurrogate(r) && len(text)-at >= 2*UnitSize {
+		if pair := utf16.DecodeRune(r, Unit(text, at+UnitSize)); pair != utf8.RuneError {
+			return pair, 2 * UnitSize
+		}
+	}
+	return r, UnitSize
+}
+
+// IsHighSurrogate reports whether unit can start a surrogate pair.
+func IsHighSurrogate(unit rune) bool { return unit&^0x3FF == 0xD800 }
+
+// IndexLineFeed returns the offset of the first U+000A, or -1.
+func IndexLineFeed(text []byte) int {
+	for at := 0; ; at++ {
+		skipped := bytes.Index(text[at:], []byte("\n\x00"))
+		if skipped < 0 {
+			return -1
+		}
+		if at += skipped; at%UnitSize == 0 {
+			return at
+		}
+	}
+}
+
+// A 64-bit word holds four units, in lanes of 16 bits. As in package swar, a test
+// marks a lane by setting its top bit.
+const (
+	Ones  = 0x0001000100010001 // times a unit, it repeats that unit
+	Marks = 0x8000 * Ones
+)
+
+// Before returns the bytes before the first lane that is not zero, or 8.
+func Before(lanes uint64) int { return bits.TrailingZeros64(lanes) >> 3 &^ 1 }
+
+// Word returns the eight bytes from an offset on, little-endian, with zeros for
+// those past the end of text. It fails at the end, and if text is shorter than a word.
+func Word(text []byte, at int) (word uint64, ok bool) {
+	last := len(text) - 8
+	if at <= last {
+		return binary.LittleEndian.Uint64(text[at : at+8 : at+8]), true
+	}
+	if last < 0 {
+		return 0, false
+	}
+	return binary.LittleEndian.Uint64(text[last:]) >> (8 * (at - last) & 63), at < len(text)
+}
+
+// Printable marks the lanes from 0x20 to 0x7F. With every top bit set first, no
+// lane borrows from the next, and a lane keeps that bit just if it is at least
+// what is subtracted.
+func Printable(word uint64) uint64 {
+	raised := word | Marks
+	return (raised - ' '*Ones) &^ (raised - utf8.RuneSelf*Ones) &^ word & Marks
+}
