@@ -130,7 +130,7 @@ func (e *encoder) startString(dst, part []byte, ending beam.Ending) (nDst, nSrc 
 		nDst, nSrc = nDst+copy(dst[nDst:], wire.Signature), len(mark)
 	}
 	e.phase = inString
-	if e.greedy.Reset(); e.work != nil {
+	if e.greedy = greedy.Initial; e.work != nil {
 		e.work.search.Reset()
 	}
 	return nDst, nSrc, nil

@@ -54,6 +54,9 @@ func (s *Search) Encode(text []byte, ending Ending, rival *greedy.Encoder) (out 
 	seen := text
 	if len(text) > BlockSize {
 		seen, text, ending = text[:BlockSize], text[:BlockSize-overlap], Open
+		if last := len(text) - utf16le.UnitSize; utf16le.IsHighSurrogate(utf16le.Unit(text, last)) {
+			text = text[:last] // keep the pair whole
+		}
 	} else if len(text) == 0 || ending == Open {
 		return nil, 0
 	}

@@ -1,4 +1,19 @@
-// Package greedy is the default encoder.
+// Package greedy is the default encoder. It goes through the text once, chooses each
+// tag from the next few characters and from what it remembers, and never goes back.
+//
+// Most characters need no choice: they are ASCII or in the active window, or wide in
+// Unicode mode, and a kernel takes the whole run. For any other character, quoting it
+// and moving to a state that suits it mostly cost the same, so the rules ask which
+// state the text ahead wants. In "naïve λόγος — ok", with Latin-1 active:
+//
+//	naïve   6E 61 EF 76 65 20   a run, with the space
+//	λ       1B FB CB            no window holds it, and ό would share one: define that
+//	όγος    DC C3 CF D2 20      a run
+//	—       05 14               a static window holds it, and nothing near it follows: quote
+//	ok      20 6F 6B            a run
+//
+// This file has the loop, rules.go the choices, history.go what they remember and
+// lookahead.go what they may see.
 package greedy
 
 import (
@@ -11,140 +26,139 @@ import (
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
-// An Encoder encodes one string. Reset it first.
+// An Encoder encodes one string. Copy [Initial] to get one.
 type Encoder struct {
 	wire.Writer
 	history
 }
 
+// Initial is an Encoder at the start of a string.
 var Initial = Encoder{Writer: wire.InitialWriter}
 
-// Reset starts a string.
-func (e *Encoder) Reset() { *e = Initial }
-
 // MinRoom is the room that Encode needs to go on.
-const MinRoom = 8
+const MinRoom = wire.MaxSpelling
+
+const unitSize = utf16le.UnitSize
 
 // Encode encodes text, which is whole units of UTF-16LE, and may use all of dst as
-// scratch space. Its only error is transform.ErrShortDst. If more text may come,
-// as open says, it stops at a character whose choice needs to see that.
+// scratch space. Its only error is transform.ErrShortDst. If text is open, so that
+// more may come, it stops at a character whose choice needs to see that.
 func (e *Encoder) Encode(dst, text []byte, open bool) (nDst, nSrc int, err error) {
 	var ahead lookahead
 	ahead.text, ahead.open = text, open
-	for uint(nSrc+1) < uint(len(text)) {
-		if len(dst)-nDst < MinRoom {
+	for nSrc < len(text) && !ahead.starved {
+		switch {
+		case len(dst)-nDst < MinRoom:
 			return nDst, nSrc, transform.ErrShortDst
-		}
-		r := rune(text[nSrc+1])<<8 | rune(text[nSrc])
-		if e.Mode == wire.UnicodeMode {
-			if isBMPWide(r) {
-				dst[nDst+1], dst[nDst] = byte(r), byte(r>>8)
-				nDst, nSrc = nDst+unit, nSrc+unit
-				if len(text)-nSrc >= longRun && needsUnicode(utf16le.Unit(text, nSrc)) {
-					nDst, nSrc = kernel.EncodeUnicode(dst, text, nDst, nSrc)
-				}
-				continue
-			}
-		} else if b := e.DirectByte(r); b >= ' ' {
-			dst[nDst] = b
-			nDst, nSrc = nDst+1, nSrc+unit
-			if len(text)-nSrc >= longRun {
-				nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active())
-			}
-			continue
-		} else if windows := e.Holding(r); windows != 0 {
-			ahead.from(nSrc + unit)
-			next := ahead.next()
-			if uint32(next) < utf8.RuneSelf {
-				next = ahead.nextBeyondASCII()
-			}
-			needed := e.Holding(next)
-			if needed&(windows|e.Mode.Set()) == 0 {
-				needed = e.neededLater(windows, next, &ahead)
-			}
-			if needed &= windows; needed != 0 {
-				windows = needed
-			}
-			n := windows.First()
-			if needed.Several() {
-				n = e.longestLasting(needed, &ahead)
-			}
-			if ahead.starved {
-				break
-			}
-			e.PutFromWindow((*[2]byte)(dst[nDst:nDst+2:nDst+2]), n, r, needed != 0)
-			e.use(n)
-			nDst, nSrc = nDst+2, nSrc+unit
-			continue
-		} else if isBMPWide(r) {
-			ahead.from(nSrc + unit)
-			change := e.entersUnicode(&ahead)
-			if ahead.starved {
-				break
-			}
-			e.PutWide((*[3]byte)(dst[nDst:nDst+3:nDst+3]), r, change)
-			nDst, nSrc = nDst+3, nSrc+unit
-			continue
-		} else if n, ok := wire.StaticWindow(r); ok && r >= utf8.RuneSelf {
-			ahead.from(nSrc + unit)
-			if !sharesWindow(r, ahead.nextBeyondASCII()) && !ahead.starved {
-				dst[nDst], dst[nDst+1] = wire.SQ0+n, byte(r)%wire.WindowSize
-				nDst, nSrc = nDst+2, nSrc+unit
-				continue
-			}
-		} else if e.Active() >= wire.FirstSupplementary {
-			if written, read := kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active()); read > nSrc {
-				nDst, nSrc = written, read
-				continue
-			}
-		}
-		if nDst, nSrc = e.encodeRune(dst, nDst, nSrc, &ahead); ahead.starved {
-			break
+		case e.Mode == wire.UnicodeMode:
+			nDst, nSrc = e.inUnicodeMode(dst, nDst, nSrc, &ahead)
+		default:
+			nDst, nSrc = e.inSingleByteMode(dst, nDst, nSrc, &ahead)
 		}
 	}
 	return nDst, nSrc, nil
 }
 
-const (
-	unit = utf16le.UnitSize
-	// longRun is the bytes of text after which a run is worth the call of a kernel.
-	longRun = 4 * unit
-)
-
-func isBMPWide(r rune) bool { return uint32(r-wire.FirstWide) < 0xD800-wire.FirstWide }
-
-func (e *Encoder) encodeRune(dst []byte, nDst, nSrc int, ahead *lookahead) (int, int) {
-	r, size := utf16le.Unit(ahead.text, nSrc), unit
-	if utf16le.IsHighSurrogate(r) {
-		if ahead.open && nSrc+size == len(ahead.text) {
-			ahead.starved = true
-			return nDst, nSrc
+// inSingleByteMode goes on from the given counts for as long as the mode, the text and
+// the room last, and until a choice is starved.
+func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead) (int, int) {
+	for text := ahead.text; uint(nSrc+1) < uint(len(text)) && nDst <= len(dst)-MinRoom; {
+		r := utf16le.Unit(text, nSrc)
+		if b := wire.DirectByte(e.Active(), r); b >= ' ' {
+			dst[nDst] = b
+			nDst, nSrc = nDst+1, nSrc+unitSize
+			nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active())
+			continue
 		}
-		r, size = utf16le.Rune(ahead.text, nSrc)
+		ahead.from(nSrc + unitSize)
+		if windows := e.Holding(r); windows != 0 {
+			n, change := e.changeOrQuote(windows, ahead)
+			if ahead.starved {
+				break
+			}
+			e.PutFromWindow((*[2]byte)(dst[nDst:nDst+2:nDst+2]), n, r, change)
+			e.use(n)
+			nDst, nSrc = nDst+2, nSrc+unitSize
+		} else if wire.IsWide(r) && !utf16le.IsHighSurrogate(r) {
+			change := e.entersUnicode(ahead)
+			if ahead.starved {
+				break
+			}
+			e.PutWide((*[3]byte)(dst[nDst:nDst+3:nDst+3]), r, change)
+			if nDst, nSrc = nDst+3, nSrc+unitSize; change {
+				break
+			}
+		} else if nDst, nSrc = e.withoutWindow(dst, nDst, nSrc, ahead); ahead.starved || e.Mode == wire.UnicodeMode {
+			break
+		}
 	}
-	ahead.from(nSrc + size)
-	m, windows := e.stay(), e.Holding(r)
-	switch {
-	case e.Mode == wire.UnicodeMode:
-		m = e.leaveOrStay(r, windows, ahead)
-	case r < utf8.RuneSelf || windows.Has(e.Mode):
-	case r >= wire.FirstSupplementary:
-		m = e.reachExtended(r, windows)
-	case wire.IsWide(r):
-		if e.entersUnicode(ahead) {
-			m.To = wire.UnicodeMode
-		}
-	default:
+	return nDst, nSrc
+}
+
+// withoutWindow encodes a character whose first unit is neither wide nor in a dynamic
+// window, in single-byte mode.
+func (e *Encoder) withoutWindow(dst []byte, nDst, nSrc int, ahead *lookahead) (int, int) {
+	r, m := utf16le.Unit(ahead.text, nSrc), e.stay()
+	switch _, static := wire.StaticWindow(r); {
+	case r < utf8.RuneSelf:
+	case static:
+		m = e.defineOrQuoteStatic(r, ahead)
+	case !utf16le.IsHighSurrogate(r):
 		m = e.defineOrQuote(r, ahead)
+	default:
+		if r = ahead.pairedWith(r); r < wire.FirstSupplementary {
+			break
+		}
+		if !wire.Within(e.Active(), r) {
+			m = e.reach(r)
+			break
+		}
+		if written, read := kernel.EncodeWindow(dst, ahead.text, nDst, nSrc, e.Active()); read > nSrc {
+			return written, read
+		}
 	}
+	return e.write(dst, nDst, nSrc, m, r, ahead)
+}
+
+// inUnicodeMode is like inSingleByteMode.
+func (e *Encoder) inUnicodeMode(dst []byte, nDst, nSrc int, ahead *lookahead) (int, int) {
+	for text := ahead.text; uint(nSrc+1) < uint(len(text)) && nDst <= len(dst)-MinRoom; {
+		r := utf16le.Unit(text, nSrc)
+		if wire.NeedsUnicode(r) || utf16le.IsLowSurrogate(r) {
+			wire.PutUnit((*[2]byte)(dst[nDst:nDst+2:nDst+2]), r)
+			nDst, nSrc = nDst+unitSize, nSrc+unitSize
+			if uint(nSrc+1) < uint(len(text)) && wire.IsWide(utf16le.Unit(text, nSrc)) {
+				nDst, nSrc = kernel.EncodeUnicode(dst, text, nDst, nSrc)
+			}
+			continue
+		}
+		if ahead.from(nSrc + unitSize); utf16le.IsHighSurrogate(r) {
+			r = ahead.pairedWith(r)
+		}
+		if nDst, nSrc = e.write(dst, nDst, nSrc, e.leaveOrStay(r, ahead), r, ahead); ahead.starved || e.Mode != wire.UnicodeMode {
+			break
+		}
+	}
+	return nDst, nSrc
+}
+
+// write makes the move m and writes r, unless the choice was starved.
+func (e *Encoder) write(dst []byte, nDst, nSrc int, m wire.Move, r rune, ahead *lookahead) (int, int) {
 	if ahead.starved {
 		return nDst, nSrc
 	}
-	out := dst[:nDst]
-	if m != e.stay() {
-		if out = e.AppendMove(out, m); m.To != wire.UnicodeMode && (m.Start != 0 || windows != 0) {
-			e.use(m.To)
-		}
+	if nSrc += unitSize; r >= wire.FirstSupplementary {
+		nSrc += unitSize
 	}
-	return len(e.AppendRune(out, r)), nSrc + size
+	out := dst[:nDst]
+	if m == e.stay() {
+		return len(e.AppendRune(out, r)), nSrc
+	}
+	if out = e.AppendMove(out, m); m.To == wire.UnicodeMode {
+		return len(e.AppendRune(out, r)), nSrc
+	}
+	if r >= utf8.RuneSelf {
+		e.use(m.To)
+	}
+	return len(append(out, wire.DirectByte(e.Active(), r))), nSrc
 }

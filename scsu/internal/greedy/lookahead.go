@@ -2,6 +2,7 @@ package greedy
 
 import (
 	"encoding/binary"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/scsu/internal/utf16le"
@@ -9,7 +10,7 @@ import (
 )
 
 // Horizon is the most text, in bytes, that a choice looks at after its character.
-const Horizon = 64 * utf16le.UnitSize
+const Horizon = 64 * unitSize
 
 // A lookahead reads the code units after the character that a choice is about.
 // It gives wire.NoRune at the horizon, and at the end of the text.
@@ -17,37 +18,47 @@ type lookahead struct {
 	text    []byte
 	at, end int  // the next unit, and the horizon
 	open    bool // more text may come
-	starved bool // a unit was asked for that has not come yet, so the choice is void
+	starved bool // a unit was wanted that has not come yet, so the choice is void
 }
 
-// from starts a choice about the character that ends at an offset.
-func (a *lookahead) from(at int) { a.at, a.end = at, min(at+Horizon, len(a.text)) }
+// from starts a choice about the unit that ends at an offset.
+func (a *lookahead) from(at int) { a.at, a.end = at, at+Horizon }
 
 func (a *lookahead) next() rune {
-	if a.at >= a.end {
-		return a.stop()
+	switch at := a.at; {
+	case at >= a.end:
+	case uint(at+1) < uint(len(a.text)):
+		a.at += unitSize
+		return utf16le.Unit(a.text, at)
+	default:
+		a.starved = a.open
 	}
-	a.at += utf16le.UnitSize
-	return utf16le.Unit(a.text, a.at-utf16le.UnitSize)
-}
-
-func (a *lookahead) stop() rune {
-	a.starved = a.open && a.end == len(a.text)
 	return wire.NoRune
 }
 
 // finished reports whether the text has been read to its end.
-func (a *lookahead) finished() bool { return a.next() == wire.NoRune && a.end == len(a.text) }
+func (a *lookahead) finished() bool { return a.next() == wire.NoRune && a.at < a.end }
+
+// pairedWith returns the character that starts with a high surrogate, which stands
+// for itself if no low one comes next.
+func (a *lookahead) pairedWith(high rune) rune {
+	at := a.at
+	if low := a.next(); utf16le.IsLowSurrogate(low) {
+		return utf16.DecodeRune(high, low)
+	}
+	a.at = at
+	return high
+}
 
 // nextBeyondASCII is next, but skips ASCII, which costs the same in every window.
 func (a *lookahead) nextBeyondASCII() rune {
 	const beyondASCII = 0xFF80 * utf16le.Ones
-	at, text := a.at, a.text[:a.end]
-	for ; at <= len(text)-8; at += 8 {
-		word := binary.LittleEndian.Uint64(text[at : at+8 : at+8])
+	at := a.at
+	for last := min(a.end, len(a.text)) - 8; at <= last; at += 8 {
+		word := binary.LittleEndian.Uint64(a.text[at : at+8 : at+8])
 		if word&beyondASCII != 0 {
 			skipped := utf16le.Before(word & beyondASCII)
-			a.at = at + skipped + utf16le.UnitSize
+			a.at = at + skipped + unitSize
 			return rune(uint16(word >> (8 * skipped & 63)))
 		}
 	}

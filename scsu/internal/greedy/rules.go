@@ -4,11 +4,10 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
-// This file holds the planner's rules. They rest on these costs in bytes, tag included:
+// The rules rest on these costs in bytes, tag included:
 //
 //	                          stay   change   define
 //	single-byte mode
@@ -19,95 +18,108 @@ import (
 //	  wide                      3       3
 //	Unicode mode                2       2        3
 //
-// A move seldom costs more than staying, so what decides is the state that it
-// leaves for the characters ahead.
+// They look ahead by code units, so that a surrogate counts as a wide character that
+// no window holds.
 
 const (
-	maxWeighed = 4  // other characters that one step of a choice looks at
-	maxAwaited = 32 // characters in which a window may show that it recurs
+	maxWeighed = 4  // characters beyond ASCII that decide between overlapping windows
+	maxAwaited = 32 // units in which a window may show that it recurs
 )
 
 func (e *Encoder) stay() wire.Move { return wire.Move{To: e.Mode} }
 
-// isDirect reports whether unit costs no tag as things stand, in single-byte mode.
-// Any surrogate is taken to be of an extended window that is active.
+// isDirect reports whether unit needs no tag as things stand, in single-byte mode.
+// While an extended window is active, any surrogate is taken to be of that.
 func (e *Encoder) isDirect(unit rune) bool {
 	return wire.Within(e.Active(), unit) || wire.Passes(unit) || e.Active() >= wire.FirstSupplementary && utf16.IsSurrogate(unit)
 }
 
-func (e *Encoder) neededLater(windows wire.ModeSet, next rune, ahead *lookahead) wire.ModeSet {
-	if next != wire.NoRune {
-		return e.Holding(ahead.nextBeyondASCII())
+// changeOrQuote serves a character of the given windows, which are not active. It
+// changes to one if that is needed again before the active one, by one of the next
+// two characters beyond ASCII.
+func (e *Encoder) changeOrQuote(windows wire.ModeSet, ahead *lookahead) (n wire.Mode, change bool) {
+	next := ahead.next()
+	if uint32(next) < utf8.RuneSelf {
+		next = ahead.nextBeyondASCII()
 	}
-	// With no sign from the text, follow a window that is quoted twice running.
-	if n := windows.First(); e.usedLast(n) {
-		return n.Set()
+	needed := e.Holding(next)
+	if needed&(windows|e.Mode.Set()) == 0 {
+		if next == wire.NoRune {
+			// With no sign from the text, follow a window that is quoted twice running.
+			return windows.First(), e.usedLast(windows.First())
+		}
+		needed = e.Holding(ahead.nextBeyondASCII())
 	}
-	return 0
+	if needed &= windows; needed != 0 {
+		windows = needed
+	}
+	if needed.Several() {
+		return e.longestLasting(needed, ahead), true
+	}
+	return windows.First(), needed != 0
 }
 
-// reachExtended makes a window active for a supplementary character. A quote
-// would be valid, but deployed versions of ICU misread it.
-func (e *Encoder) reachExtended(r rune, windows wire.ModeSet) wire.Move {
-	if windows != 0 {
-		return wire.Move{To: windows.First()}
-	}
-	return wire.Move{To: e.stalest(r), Start: r &^ (wire.WindowSize - 1)}
-}
-
-// changeTo changes to the one of windows that holds the text ahead longest.
-func (e *Encoder) changeTo(windows wire.ModeSet, ahead *lookahead) wire.Move {
-	if !windows.Several() {
-		return wire.Move{To: windows.First()}
-	}
-	return wire.Move{To: e.longestLasting(windows, ahead)}
-}
-
+// longestLasting returns the one of windows that holds the text ahead longest.
 func (e *Encoder) longestLasting(windows wire.ModeSet, ahead *lookahead) wire.Mode {
 	for i := 0; i < maxWeighed && windows.Several(); i++ {
-		r := ahead.nextBeyondASCII()
-		if r == wire.NoRune || wire.IsWide(r) {
+		next := ahead.nextBeyondASCII()
+		if next == wire.NoRune || wire.IsWide(next) {
 			break
 		}
-		if next := windows & e.Holding(r); next != 0 {
-			windows = next
+		if still := windows & e.Holding(next); still != 0 {
+			windows = still
 		}
 	}
 	return e.freshest(windows)
 }
 
-// entersUnicode reports whether to enter Unicode mode for a wide character: unless
-// the active window is needed again at once.
-func (e *Encoder) entersUnicode(ahead *lookahead) bool {
-	next := ahead.next()
-	return needsUnicode(next) || next != wire.NoRune && !e.isDirect(next) && !e.isDirect(ahead.next())
+// reach makes a window for r active, by a change if it can. A supplementary character
+// is always written so: to quote it would be valid, but ICU's readers get that wrong.
+func (e *Encoder) reach(r rune) wire.Move {
+	if windows := e.Holding(r); windows != 0 {
+		return wire.Move{To: windows.First()}
+	}
+	return wire.Move{To: e.stalest(r), Start: wire.PlacementsOf(r).First(r)}
 }
 
-// defineOrQuote serves a character that could have a window and has none.
-func (e *Encoder) defineOrQuote(r rune, ahead *lookahead) wire.Move {
-	_, static := wire.StaticWindow(r)
+// entersUnicode reports whether to enter Unicode mode for a wide character. It does
+// unless the active window is needed again at once.
+func (e *Encoder) entersUnicode(ahead *lookahead) bool {
+	next := ahead.next()
+	return wire.NeedsUnicode(next) || next != wire.NoRune && !e.isDirect(next) && !e.isDirect(ahead.next())
+}
+
+// defineOrQuoteStatic serves a character that only a static window holds. Two such
+// repay a definition, and three the way back as well.
+func (e *Encoder) defineOrQuoteStatic(r rune, ahead *lookahead) wire.Move {
 	afterRune := ahead.at
-	next := ahead.nextBeyondASCII()
-	shared := sharesWindow(r, next)
-	switch {
-	case static && !shared:
+	if !sharesWindow(r, ahead.nextBeyondASCII()) {
 		return e.stay()
-	case static:
-		// Two characters repay the definition, but not the way back.
-		third := ahead.nextBeyondASCII()
-		if !sharesWindow(r, third) && (needsUnicode(third) || e.isDirect(third)) && e.passOver(r, ahead) {
-			return e.stay()
-		}
-	case needsUnicode(next) && ahead.at == afterRune+utf16le.UnitSize && !wire.LooksLikeTag(r):
+	}
+	third := ahead.nextBeyondASCII()
+	if !sharesWindow(r, third) && (wire.NeedsUnicode(third) || e.isDirect(third)) && e.passOver(r, ahead) {
+		return e.stay()
+	}
+	ahead.at = afterRune
+	return e.define(r, ahead)
+}
+
+// defineOrQuote serves a character that could have a window and has none. A
+// definition costs no more than a quote, but leaves the active window.
+func (e *Encoder) defineOrQuote(r rune, ahead *lookahead) wire.Move {
+	afterRune := ahead.at
+	switch next := ahead.nextBeyondASCII(); {
+	case sharesWindow(r, next):
+	case wire.NeedsUnicode(next) && ahead.at == afterRune+unitSize && !wire.LooksLikeTag(r):
 		return wire.Move{To: wire.UnicodeMode}
-	case !shared && e.isDirect(next) && !recurs(r, ahead):
+	case e.isDirect(next) && !recurs(r, ahead):
 		// The first of these is likely to be the last, unless its script is at hand.
-		if ahead.finished() || r>>8 != next>>8 && e.passOver(r, ahead) {
+		if sameScript := r>>8 == next>>8; ahead.finished() || !sameScript && e.passOver(r, ahead) {
 			return e.stay()
 		}
 	}
 	ahead.at = afterRune
-	return e.defineFor(r, ahead)
+	return e.define(r, ahead)
 }
 
 // recurs reports whether r's window is needed again soon.
@@ -126,70 +138,63 @@ func recurs(r rune, ahead *lookahead) bool {
 
 // sharesWindow reports whether one window could hold both r and other.
 func sharesWindow(r, other rune) bool {
-	return uint32(r-other+wire.WindowSize) < 2*wire.WindowSize && wire.SharedPlacements(r, other) != 0
+	near := uint32(r-other+wire.WindowSize) < 2*wire.WindowSize
+	return near && wire.SharedPlacements(r, other) != 0
 }
 
-// defineFor defines the window around r that holds the text ahead longest.
-func (e *Encoder) defineFor(r rune, ahead *lookahead) wire.Move {
+// define defines the window around r that holds the text ahead longest.
+func (e *Encoder) define(r rune, ahead *lookahead) wire.Move {
 	places := wire.PlacementsOf(r)
-	for i := 0; i < maxWeighed && places&(places-1) != 0; i++ {
+	for i := 0; i < maxWeighed && places.Several(); i++ {
 		next := ahead.nextBeyondASCII()
 		if next == wire.NoRune {
 			break
 		}
-		if shared := places & wire.SharedPlacements(r, next); shared != 0 {
-			places = shared
+		if still := places & wire.SharedPlacements(r, next); still != 0 {
+			places = still
 		}
 	}
 	return wire.Move{To: e.stalest(r), Start: places.First(r)}
 }
 
-// leaveOrStay leaves Unicode mode where that repays the way back. encodeWide
-// relies on its staying when a wide character is one of the next two.
-func (e *Encoder) leaveOrStay(r rune, windows wire.ModeSet, ahead *lookahead) wire.Move {
-	if wire.IsWide(r) || r >= 0x20000 && r < 0x40000 {
-		return e.stay()
-	}
-	costly := r >= wire.FirstSupplementary || wire.LooksLikeTag(r) // above two bytes
+// leaveOrStay leaves Unicode mode where that repays the way back. It stays for all
+// that kernel.EncodeUnicode takes.
+func (e *Encoder) leaveOrStay(r rune, ahead *lookahead) wire.Move {
+	windows := e.Holding(r)
+	costly := r >= wire.FirstSupplementary || wire.LooksLikeTag(r) // more than two bytes
 	if costly && windows != 0 {
-		return e.changeTo(windows, ahead)
+		return e.reach(r)
 	}
 	afterRune := ahead.at
 	next := ahead.next()
 	afterNext := ahead.at
 	switch {
-	case needsUnicode(next), r < ' ' && !wire.Passes(r):
+	case wire.NeedsUnicode(next), wire.IsWide(r), r < ' ' && !wire.Passes(r):
 		return e.stay()
 	case costly:
-		return e.reachExtended(r, windows)
-	case next == wire.NoRune, needsUnicode(ahead.next()):
+		return e.reach(r)
+	case next == wire.NoRune, wire.NeedsUnicode(ahead.next()):
 		return e.stay()
 	case r < utf8.RuneSelf:
 		windows = wire.AllWindows
 	case windows == 0:
-		ahead.at = afterRune
-		if !sharesWindow(r, ahead.nextBeyondASCII()) {
+		if ahead.at = afterRune; !sharesWindow(r, ahead.nextBeyondASCII()) {
 			if _, static := wire.StaticWindow(r); static || e.passOver(r, ahead) {
 				return e.stay()
 			}
 		}
 		ahead.at = afterRune
-		return e.defineFor(r, ahead)
+		return e.define(r, ahead)
 	}
 	if !wire.Passes(next) {
 		windows &= e.Holding(next)
 	}
-	if windows == 0 {
+	switch {
+	case windows == 0:
 		return e.stay() // leaving costs no more at the next character
+	case !windows.Several():
+		return wire.Move{To: windows.First()}
 	}
 	ahead.at = afterNext
-	return e.changeTo(windows, ahead)
-}
-
-// needsUnicode reports whether unit starts a character that is best written in
-// Unicode mode: a wide one, or one of the ideographs of planes 2 and 3, which are
-// too scattered for windows.
-func needsUnicode(unit rune) bool {
-	const firstSurrogate, plane2, plane4 = 0xD800, 0xD840, 0xD8C0
-	return wire.IsWide(unit) && unit < firstSurrogate || unit >= plane2 && unit < plane4
+	return wire.Move{To: e.longestLasting(windows, ahead)}
 }

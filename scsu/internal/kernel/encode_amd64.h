@@ -1,52 +1,63 @@
-// WINDOW_MASKS prepares EASY_PREFIX for the window at DX, whose characters have
-// size bytes: R11 is size-1, R12 has size ones, and R13 and R14 waive the test of
-// the third and the fourth byte from the end where there is none.
-#define WINDOW_MASKS \
-	MOVL  window_Size(DX), R11 \
-	MOVL  $15, R12             \
-	BZHIL R11, R12, R12        \
-	DECL  R11                  \
-	CMPL  R11, $2              \
-	SBBQ  R13, R13             \
-	ANDQ  $-2, R13             \
-	CMPL  R11, $3              \
-	SBBQ  R14, R14
+// What the encoder's kernels share. Those that take slices keep the next input at SI
+// and its end at R9, the next output at DI and its end at R8, and keepBytes at R15.
 
-// EASY_PREFIX finds how many bytes (CX) are ASCII or the window's characters, and
-// which of them (DX) end a character. It takes masks of the ASCII that passes
-// (AX), of the ends of pairs that could end a character of the window (DX), and of
-// the bytes that match the third (BX) and the fourth (CX) from its end.
-#define EASY_PREFIX \
-	SHLQ   $2, BX      \
-	SHLQ   $3, CX      \
-	ORQ    R13, BX     \
-	ORQ    R14, CX     \
-	ANDQ   BX, DX      \
-	ANDQ   CX, DX      \
-	SHRXQ  R11, DX, CX \
-	IMULQ  R12, CX     \
-	ORQ    AX, CX      \
-	NOTQ   CX          \
-	TZCNTQ CX, CX      \
-	ORQ    AX, DX      \
-	BZHIQ  CX, DX, DX
+#define ENTER \
+	MOVQ dst_base+0(FP), DI  \
+	MOVQ dst_len+8(FP), R8   \
+	ADDQ DI, R8              \
+	MOVQ src_base+24(FP), SI \
+	MOVQ src_len+32(FP), R9  \
+	ADDQ SI, R9              \
+	LEAQ ·keepBytes(SB), R15
 
-// Constants to broadcast, each a unit twice over. A span is a range's last less its first.
-#define CONSTANT(name, unit) \
-	DATA  name<>+0(SB)/4, $(unit*0x10001); \
-	GLOBL name<>(SB), RODATA|NOPTR, $4
+// LEAVE turns DI and SI into the results.
+#define LEAVE \
+	SUBQ dst_base+0(FP), DI  \
+	SUBQ src_base+24(FP), SI \
+	MOVQ DI, nDst+56(FP)     \
+	MOVQ SI, nSrc+64(FP)     \
+	VZEROUPPER
 
-CONSTANT(narrowWindowSize, 0x80)
-CONSTANT(narrowSpace, 0x20)
-CONSTANT(narrowPrintable, 0x60)
-CONSTANT(narrowLastControl, 0x1F1F)
-CONSTANT(narrowPassing, (0x8000>>9|0x8000>>10|0x8000>>13))
-CONSTANT(narrowFirstWide, 0x3400)
-CONSTANT(narrowWideSpan, (0xD7FF-0x3400))
-CONSTANT(narrowFirstSurrogate, 0xD800)
-CONSTANT(narrowRefusedSpan, (0xF2FF-0xD800))
+// NEED goes to done unless n bytes lie between at and end. It clobbers R10.
+#define NEED(n, at, end) \
+	LEAQ n(at), R10 \
+	CMPQ R10, end   \
+	JA   done
 
-// The shuffle that swaps the bytes of each unit.
-DATA swapped<>+0(SB)/8, $0x0607040502030001
-DATA swapped<>+8(SB)/8, $0x0E0F0C0D0A0B0809
-GLOBL swapped<>(SB), RODATA|NOPTR, $16
+// The predicates of VPCMPU.
+#define LESS $1
+#define AT_MOST $2
+#define UNEQUAL $4
+#define GREATER $6
+
+// Looked up by their low four bits, only tab, line feed and carriage return find
+// themselves here. NUL passes too, but is left to Go: so zero can stand for no byte.
+DATA passing<>+0(SB)/8, $0xFFFFFFFFFFFFFFFF
+DATA passing<>+8(SB)/8, $0xFFFF0DFFFF0A09FF
+GLOBL passing<>(SB), RODATA|NOPTR, $16
+
+// TAGS marks in AX the bytes of v that are tags or zeros. It needs bytes of 0x1F in
+// lastControl and passing<> in table, and clobbers a and b.
+#define TAGS(v, lastControl, table, a, b) \
+	VPMINUB   lastControl, v, a \
+	VPCMPEQB  v, a, a           \
+	VPSHUFB   v, table, b       \
+	VPCMPEQB  v, b, b           \
+	VPANDN    a, b, a           \
+	VPMOVMSKB a, AX
+
+// KEEP_SIXTEEN writes those of x's bytes whose bits are set in DX, and moves the next
+// sixteen bits there. It clobbers AX, X2 and x.
+#define KEEP_EIGHT(x) \
+	MOVBLZX DX, AX          \
+	VMOVQ   (R15)(AX*8), X2 \
+	VPSHUFB X2, x, X2       \
+	VMOVQ   X2, (DI)        \
+	POPCNTL AX, AX          \
+	ADDQ    AX, DI          \
+	SHRL    $8, DX
+
+#define KEEP_SIXTEEN(x) \
+	KEEP_EIGHT(x)    \
+	VPSRLDQ $8, x, x \
+	KEEP_EIGHT(x)

@@ -1,7 +1,5 @@
-// Package kernel converts runs of characters that need no change of state.
+// Package kernel holds the inner loops of the decoder and of the encoders, in
+// portable Go and for AVX2, AVX-512 and NEON. Each converts an easy prefix of its
+// input and says how far it got; errors and tails stay with the caller, so every
+// processor gives the same bytes. The methods are told in decode.go and encode.go.
 package kernel
-
-import "github.com/transcodec/transcodec/scsu/internal/wire"
-
-// window is declared here so that the assembler knows its layout.
-type window wire.Window

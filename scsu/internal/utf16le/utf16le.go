@@ -15,7 +15,7 @@ const UnitSize = 2
 
 // Unit returns the code unit at an offset.
 func Unit(text []byte, at int) rune {
-	return rune(binary.LittleEndian.Uint16(text[at : at+UnitSize : at+UnitSize]))
+	return rune(text[at+1])<<8 | rune(text[at])
 }
 
 // Rune returns the character at an offset, and its size. A lone surrogate stands
@@ -32,6 +32,9 @@ func Rune(text []byte, at int) (r rune, size int) {
 
 // IsHighSurrogate reports whether unit can start a surrogate pair.
 func IsHighSurrogate(unit rune) bool { return unit&^0x3FF == 0xD800 }
+
+// IsLowSurrogate reports whether unit can end one.
+func IsLowSurrogate(unit rune) bool { return unit&^0x3FF == 0xDC00 }
 
 // IndexLineFeed returns the offset of the first U+000A, or -1.
 func IndexLineFeed(text []byte) int {

@@ -105,6 +105,9 @@ func SharedPlacements(r, other rune) Placements {
 	return shared
 }
 
+// Several reports whether p has more than one place.
+func (p Placements) Several() bool { return p&(p-1) != 0 }
+
 // First returns the start of the first of p, a set for r that is not empty. So a
 // window that was made for a script comes before r's own block.
 func (p Placements) First(r rune) rune {

@@ -10,12 +10,7 @@ type Reader struct {
 }
 
 // InitialReader is at the start of a stream.
-var InitialReader = func() (s Reader) {
-	for n, w := range &InitialState.Windows {
-		s.Starts[n] = w.Start
-	}
-	return s
-}()
+var InitialReader = Reader{Starts: initialStarts}
 
 // Quoted returns the character that b stands for after the tag SQn.
 func (s *Reader) Quoted(n, b byte) rune {

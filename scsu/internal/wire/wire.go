@@ -1,4 +1,19 @@
-// Package wire holds the tags, windows and state of SCSU.
+// Package wire is SCSU's format: its tags, its windows, and the state that the tags
+// change. It is the one place that reads a tag, spells one, or finds a window. The
+// source is Unicode Technical Standard #6, "A Standard Compression Scheme for Unicode".
+//
+// A window is 128 consecutive characters. There are eight static windows, and eight
+// dynamic ones that tags can move. In single-byte mode the bytes from 0x80 up stand
+// for the characters of the active dynamic window, ASCII for itself, and most
+// controls are tags. Unicode mode is UTF-16BE, with some high bytes as tags. So
+// "да, 世界" can be:
+//
+//	12      SC2: change to window 2, which starts at U+0400
+//	B4 B0   да, U+0434 and U+0430
+//	2C 20   the comma and the space
+//	0F      SCU: change to Unicode mode
+//	4E 16   世
+//	75 4C   界
 package wire
 
 import "slices"
@@ -25,26 +40,32 @@ const (
 )
 
 const (
+	// WindowCount is the number of dynamic windows, and of static ones.
 	WindowCount = 8
-	WindowSize  = 0x80
+	// WindowSize is the characters in a window, and the byte for the first of them.
+	WindowSize = 0x80
 
-	// No window reaches the characters from firstWide up to pastWide: Han,
-	// Yi, Hangul, the surrogates and a few more.
+	// FirstWide and PastWide bound the characters that no window reaches: Han, Yi,
+	// Hangul, the surrogates and a few more.
 	FirstWide = 0x3400
 	PastWide  = 0xE000
 
+	// FirstSupplementary is the first character that UTF-16 writes as a surrogate
+	// pair. A window from here on is called extended.
 	FirstSupplementary = 0x10000
 
-	// firstFixedIndex is the window index of fixedStarts[0].
+	// firstFixedIndex is the window index of FixedStarts[0].
 	firstFixedIndex = 0xF9
 
+	// Signature is U+FEFF in the form that a reader can strip.
 	Signature = "\x0E\xFE\xFF"
 )
 
 var (
-	staticStarts = [WindowCount]rune{0x0000, 0x0080, 0x0100, 0x0300, 0x2000, 0x2080, 0x2100, 0x3000}
+	initialStarts = [WindowCount]rune{0x0080, 0x00C0, 0x0400, 0x0600, 0x0900, 0x3040, 0x30A0, 0xFF00}
+	staticStarts  = [WindowCount]rune{0x0000, 0x0080, 0x0100, 0x0300, 0x2000, 0x2080, 0x2100, 0x3000}
 
-	// FixedStarts serve the scripts that straddle a multiple of windowSize.
+	// FixedStarts serve the scripts that straddle a multiple of WindowSize.
 	FixedStarts = [...]rune{0x00C0, 0x0250, 0x0370, 0x0530, 0x3040, 0x30A0, 0xFF60}
 )
 
@@ -54,7 +75,26 @@ func Passes(r rune) bool {
 	return uint32(r-' ') < 0x60 || uint32(r) < ' ' && controls>>(r&31)&1 != 0
 }
 
+// IsWide reports whether no window can hold r.
 func IsWide(r rune) bool { return uint32(r-FirstWide) < PastWide-FirstWide }
+
+// NeedsUnicode reports whether unit starts a character that is best written in Unicode
+// mode: a wide one, or an ideograph of plane 2 or 3, too scattered for windows to pay.
+func NeedsUnicode(unit rune) bool {
+	const unitsInPlane = 0x10000 >> SurrogateBits
+	const plane2 = FirstHighSurrogate + unitsInPlane
+	return uint32(unit-FirstWide) < FirstHighSurrogate-FirstWide || uint32(unit-plane2) < 2*unitsInPlane
+}
+
+// DirectByte returns the one byte for r in single-byte mode, if r is ASCII or in the
+// active window at start, and else 0. A byte below 0x20 may still need a quote.
+func DirectByte(start, r rune) byte {
+	b := min(uint32(r-start), WindowSize) ^ WindowSize
+	if r < WindowSize {
+		b = uint32(r)
+	}
+	return byte(b)
+}
 
 // LooksLikeTag reports whether Unicode mode has to quote r.
 func LooksLikeTag(r rune) bool { return uint32(r>>8-UC0) <= UReserved-UC0 }
@@ -93,67 +133,11 @@ func CloseGap(r rune) rune {
 	return r
 }
 
-// A window is a dynamic window's position, with what it takes to go between its
-// bytes and UTF-8 directly: all of its characters have the same length in UTF-8,
-// and differ only in their last two bytes.
-//
-// The kernels know this layout.
-type Window struct {
-	Start rune
-	Base  uint32 // the UTF-8 of start&^63, as a big-endian number
-	Size  uint32 // the length of that UTF-8
-}
-
-func WindowAt(start rune) Window {
-	code := uint32(start)
-	switch base := code<<6&0x07000000 | code<<4&0x3F0000 | code<<2&0x3F00; {
-	case start < 0x800:
-		return Window{start, base | 0xC080, 2}
-	case start < FirstSupplementary:
-		return Window{start, base | 0xE08080, 3}
-	default:
-		return Window{start, base | 0xF0808080, 4}
-	}
-}
-
-// A mode is the number of the active window in single-byte mode, or unicodeMode.
+// A Mode is the number of the active window in single-byte mode, or UnicodeMode.
 type Mode uint8
 
+// UnicodeMode is the mode in which a character is written as UTF-16.
 const UnicodeMode Mode = WindowCount
 
-// A state is all that the tags so far have told a decoder.
-type State struct {
-	Windows [WindowCount]Window
-	Mode    Mode
-}
-
-var InitialState = State{Windows: [WindowCount]Window{
-	{0x0080, 0xC280, 2},
-	{0x00C0, 0xC380, 2},
-	{0x0400, 0xD080, 2},
-	{0x0600, 0xD880, 2},
-	{0x0900, 0xE0A480, 3},
-	{0x3040, 0xE38180, 3},
-	{0x30A0, 0xE38280, 3},
-	{0xFF00, 0xEFBC80, 3},
-}}
-
-// Active returns the active window, in single-byte mode.
-func (s *State) Active() *Window { return &s.Windows[s.Mode%WindowCount] }
-
-// Quoted returns the character that b stands for after the tag SQn.
-func (s *State) Quoted(n, b byte) rune {
-	if b < WindowSize {
-		return staticStarts[n%WindowCount] + rune(b)
-	}
-	return s.Windows[n%WindowCount].Start + rune(b-WindowSize)
-}
-
-// Define moves window n to start, and changes to it.
-func (s *State) Define(n Mode, start rune) {
-	s.Mode = n
-	*s.Active() = WindowAt(start)
-}
-
-// NoRune is what a sequence that only changes the state decodes to.
+// NoRune stands where there is no character.
 const NoRune rune = -1

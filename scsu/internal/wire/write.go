@@ -1,9 +1,6 @@
 package wire
 
-import (
-	"unicode/utf16"
-	"unicode/utf8"
-)
+import "unicode/utf16"
 
 // A Writer spells tags and characters, and follows the state in which they leave
 // a decoder. Copy [InitialWriter] to get one.
@@ -14,13 +11,7 @@ type Writer struct {
 }
 
 // InitialWriter is a Writer at the start of a string.
-var InitialWriter = func() (w Writer) {
-	for n, window := range &InitialState.Windows {
-		w.Windows[n] = window.Start
-		w.toggle(Mode(n), window.Start)
-	}
-	return w
-}()
+var InitialWriter = Writer{Windows: initialStarts, index: indexOf(initialStarts[:])}
 
 // A Move is a change of state: to a mode and, unless Start is 0, with that
 // mode's window defined anew. A move to the present mode stays, and takes no tag.
@@ -43,7 +34,7 @@ func (w *Writer) AppendMove(dst []byte, m Move) []byte {
 	}
 	switch {
 	case m.Start >= FirstSupplementary:
-		argument := rune(m.To)<<13 | (m.Start-FirstSupplementary)/WindowSize
+		argument := rune(m.To)<<ExtendedStartBits | (m.Start-FirstSupplementary)/WindowSize
 		dst = append(dst, extend, byte(argument>>8), byte(argument))
 	case m.Start != 0:
 		dst = append(dst, define+byte(m.To), indexOfStart(m.Start))
@@ -103,8 +94,8 @@ func (w *Writer) AppendMoves(dst []byte, target *Writer) []byte {
 // byteFor returns the byte that stands for r in window n.
 func (w *Writer) byteFor(n Mode, r rune) byte { return byte(r-w.Windows[n%WindowCount]) | WindowSize }
 
-// The methods below spell the commonest moves together with their character, and
-// are small enough to be inlined. Each pair of forms differs in its tag alone.
+// The functions below spell the commonest moves together with their character, and
+// are small enough to be inlined.
 
 // PutFromWindow writes r from window n in single-byte mode: after a change to n if
 // change is set, and else quoted.
@@ -126,11 +117,5 @@ func (w *Writer) PutWide(dst *[3]byte, unit rune, change bool) {
 	dst[0], dst[1], dst[2], w.Mode = tag, byte(unit>>8), byte(unit), mode
 }
 
-// DirectByte returns the byte for unit in single-byte mode if unit is ASCII or in the active window, and else 0.
-func (w *Writer) DirectByte(unit rune) byte {
-	b := min(uint32(unit-w.Active()), WindowSize) ^ WindowSize
-	if unit < utf8.RuneSelf {
-		b = uint32(unit)
-	}
-	return byte(b)
-}
+// PutUnit writes a unit that does not look like a tag, in Unicode mode.
+func PutUnit(dst *[2]byte, unit rune) { dst[0], dst[1] = byte(unit>>8), byte(unit) }

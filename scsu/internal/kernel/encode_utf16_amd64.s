@@ -1,0 +1,287 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+#include "encode_amd64.h"
+
+// narrowWindow and narrowUnicode count units in CX, and take 16 at a time with AVX2.
+// AVX-512 serves both ends of the scale: fewer than 16 units, by masked loads, and
+// runs that have lasted LONG_RUN. Sooner, 512-bit vectors would cost more in clock
+// rate, on some processors, than they save.
+#define LONG_RUN 256
+
+// START loads the arguments that the two share. It leaves the start of the last block
+// in R8, which is negative if there is no whole one, and in R9 the count at which
+// 512-bit vectors take over.
+#define START(level) \
+	MOVQ    dst+0(FP), DI                 \
+	MOVQ    src+8(FP), SI                 \
+	MOVQ    units+16(FP), R8              \
+	XORL    CX, CX                        \
+	MOVL    $LONG_RUN, R9                 \
+	CMPB    level, $const_narrowLevelAVX2 \
+	CMOVQEQ R8, R9                        \
+	SUBQ    $16, R8
+
+// LOAD_FEW reads all the units to Y0, padded with zeros, and sets K1 to them.
+#define LOAD_FEW \
+	LEAL        16(R8), AX \
+	MOVL        $-1, BX    \
+	BZHIL       AX, BX, BX \
+	KMOVW       BX, K1     \
+	VMOVDQU16.Z (SI), K1, Y0
+
+// UNIT makes a constant to broadcast: a unit, twice over.
+#define UNIT(name, unit) \
+	DATA  name<>+0(SB)/4, $(unit*0x10001); \
+	GLOBL name<>(SB), RODATA|NOPTR, $4
+
+UNIT(pastASCII, 0x80)
+UNIT(lastControls, 0x1F1F)
+
+// Ranges of units, each as its first and its last less its first.
+UNIT(firstWide, 0x3400)
+UNIT(wideSpan, (0xD7FF-0x3400))
+UNIT(firstIdeograph, 0xD840) // the high surrogates of planes 2 and 3
+UNIT(ideographSpan, (0xD8BF-0xD840))
+UNIT(firstRefused, 0xD800)   // surrogates, and the units that look like tags
+UNIT(refusedSpan, (0xF2FF-0xD800))
+UNIT(firstLow, 0xDC00)
+UNIT(lowSpan, (0xDFFF-0xDC00))
+
+// The shuffle that swaps the bytes of each unit.
+DATA swapped<>+0(SB)/8, $0x0607040502030001
+DATA swapped<>+8(SB)/8, $0x0E0F0C0D0A0B0809
+GLOBL swapped<>(SB), RODATA|NOPTR, $16
+
+// BYTE_CONSTANTS prepares the next two macros.
+#define BYTE_CONSTANTS \
+	VPBROADCASTD pastASCII<>(SB), Y6    \
+	VMOVDQU      passing<>(SB), X5      \
+	VPBROADCASTD lastControls<>(SB), X4
+
+// WINDOW_BYTES fills Y1's lanes with the bytes for v's units in the window at Y7, and
+// with zero where that does not hold them.
+#define WINDOW_BYTES(v) \
+	VPSUBW  Y7, v, Y1  \
+	VPMINUW Y6, Y1, Y1 \
+	VPXOR   Y6, Y1, Y1
+
+// PACK_BYTES joins the ASCII among Y0's units and the bytes in Y1's lanes in X0, and
+// marks in AX those that are tags or zeros.
+#define PACK_BYTES \
+	VPMINUW      Y6, Y0, Y0 \
+	VPCMPEQW     Y6, Y0, Y2 \
+	VPANDN       Y0, Y2, Y0 \
+	VPOR         Y1, Y0, Y0 \
+	VEXTRACTI128 $1, Y0, X1 \
+	VPACKUSWB    X1, X0, X0 \
+	TAGS(X0, X4, X5, X1, X2)
+
+// func narrowWindow(dst, src *byte, units int, start rune, level simd.Level) (taken int)
+TEXT ·narrowWindow(SB), NOSPLIT, $0-40
+	MOVL         start+24(FP), AX
+	VMOVD        AX, X7
+	VPBROADCASTW X7, Y7
+	BYTE_CONSTANTS
+	START(level+28(FP))
+	JLT          few
+
+block:
+	VMOVDQU (SI)(CX*2), Y0
+	WINDOW_BYTES(Y0)
+	PACK_BYTES
+	VMOVDQU X0, (DI)(CX*1)
+	TESTL   AX, AX
+	JNZ     stop
+	CMPQ    CX, R8
+	LEAQ    16(CX), CX
+	JEQ     done
+
+next:
+	CMPQ    CX, R8
+	CMOVQGT R8, CX // the last block overlaps the one before
+	CMPQ    CX, R9
+	JLT     block
+
+	VPBROADCASTW X7, Z16
+	VPBROADCASTW X6, Z17
+	VPBROADCASTD lastControls<>(SB), Z18
+	VPSRLW       $8, Z18, Z18
+	LEAQ         -16(R8), DX
+
+long:
+	CMPQ      CX, DX
+	JGT       short
+	VMOVDQU16 (SI)(CX*2), Z19
+	VPSUBW    Z16, Z19, Z20
+	VPCMPUW   LESS, Z17, Z20, K1        // in the window
+	VPCMPUW   LESS, Z17, Z19, K2
+	VPCMPUW   GREATER, Z18, Z19, K2, K2 // printable
+	KORTESTD  K1, K2
+	JCC       short
+	VPADDW    Z17, Z20, K1, Z19
+	VPMOVWB   Z19, (DI)(CX*1)
+	ADDQ      $32, CX
+	JMP       long
+
+	// Two blocks of AVX2 get past a line feed, or find the end.
+short:
+	LEAQ 32(CX), R9
+	JMP  next
+
+few:
+	LOAD_FEW
+	WINDOW_BYTES(Y0)
+	PACK_BYTES
+	VMOVDQU8 X0, K1, (DI)
+
+stop:
+	TZCNTL AX, AX
+	ADDQ   AX, CX
+
+done:
+	MOVQ CX, taken+32(FP)
+	VZEROUPPER
+	RET
+
+// IN_RANGE sets the lanes of v for the units of Y0 that are in a range. It clobbers Y1.
+#define IN_RANGE(first, span, v) \
+	VPBROADCASTD first<>(SB), v \
+	VPSUBW       v, Y0, Y1      \
+	VPBROADCASTD span<>(SB), v  \
+	VPMINUW      v, Y1, v       \
+	VPCMPEQW     Y1, v, v
+
+// TO_REFUSE sets two bits of AX for each unit of Y0 that ends a run in Unicode mode.
+// A low surrogate does not: had it been half of a pair to refuse, the high one would have.
+#define TO_REFUSE \
+	IN_RANGE(firstWide, wideSpan, Y2)           \
+	IN_RANGE(firstIdeograph, ideographSpan, Y3) \
+	IN_RANGE(firstLow, lowSpan, Y4)             \
+	IN_RANGE(firstRefused, refusedSpan, Y5)     \
+	VPOR      Y2, Y3, Y2                        \
+	VPOR      Y2, Y4, Y4                        \
+	VPMOVMSKB Y2, DX                            \
+	VPMOVMSKB Y4, AX                            \
+	VPMOVMSKB Y5, BX                            \
+	SHRL      $2, DX                            \
+	MOVL      DX, R10                           \
+	SHRL      $2, DX                            \
+	ORL       R10, DX                           \
+	ANDNL     DX, BX, DX                        \
+	ORL       DX, AX                            \
+	NOTL      AX
+
+// A block's last two units only tell what follows the others.
+//
+// func narrowUnicode(dst, src *byte, units int, level simd.Level) (taken int)
+TEXT ·narrowUnicode(SB), NOSPLIT, $0-40
+	VBROADCASTI128 swapped<>(SB), Y7
+	START(level+24(FP))
+	JLT            few
+
+block:
+	VMOVDQU (SI)(CX*2), Y0
+	VPSHUFB Y7, Y0, Y1
+	VMOVDQU Y1, (DI)(CX*2)
+	TO_REFUSE
+	CMPQ    CX, R8
+	JEQ     stop
+	TESTL   $(1<<(2*14)-1), AX
+	JNZ     stop
+	ADDQ    $14, CX
+
+next:
+	CMPQ    CX, R8
+	CMOVQGT R8, CX // the last block overlaps the one before
+	CMPQ    CX, R9
+	JLT     block
+
+	VBROADCASTI32X4 swapped<>(SB), Z16
+	VPBROADCASTD    firstWide<>(SB), Z17
+	VPBROADCASTD    wideSpan<>(SB), Z18
+	VPBROADCASTD    firstRefused<>(SB), Z19
+	VPBROADCASTD    refusedSpan<>(SB), Z20
+	LEAQ            -16(R8), R11
+
+long:
+	CMPQ      CX, R11
+	JGT       short
+	VMOVDQU16 (SI)(CX*2), Z21
+	VPSUBW    Z17, Z21, Z22
+	VPCMPUW   AT_MOST, Z18, Z22, K1
+	VPSUBW    Z19, Z21, Z22
+	VPCMPUW   AT_MOST, Z20, Z22, K2
+	VPSHUFB   Z16, Z21, Z21
+	VMOVDQU16 Z21, (DI)(CX*2)
+	KMOVD     K1, AX
+	KMOVD     K2, BX
+	MOVL      AX, DX
+	SHRL      $1, DX
+	ORL       DX, AX
+	SHRL      $1, DX
+	ORL       DX, AX
+	NOTL      AX
+	ORL       BX, AX
+	TESTL     $(1<<30-1), AX
+	JNZ       short
+	ADDQ      $30, CX
+	JMP       long
+
+	// AVX2 gets past a surrogate pair, or finds the end.
+short:
+	LEAQ LONG_RUN(CX), R9
+	JMP  next
+
+few:
+	LOAD_FEW
+	VPSHUFB   Y7, Y0, Y1
+	VMOVDQU16 Y1, K1, (DI)
+	TO_REFUSE
+
+stop:
+	TZCNTL AX, AX
+	SHRL   $1, AX
+	ADDQ   AX, CX
+	MOVQ   CX, taken+32(FP)
+	VZEROUPPER
+	RET
+
+// A pair of the window is found at its high surrogate, which is replaced by the
+// byte that encodes it. The low surrogate is dropped.
+//
+// func narrowExtendedVectors(dst, src []byte, first uint32) (nDst, nSrc int)
+TEXT ·narrowExtendedVectors(SB), NOSPLIT, $0-72
+	ENTER
+	MOVL         first+48(FP), AX
+	VMOVD        AX, X0
+	VPBROADCASTW X0, Y8 // the high surrogate
+	VPSRLD       $16, X0, X0
+	VPBROADCASTW X0, Y7 // the first low one
+	BYTE_CONSTANTS
+
+block:
+	NEED(34, SI, R9)
+	NEED(16, DI, R8)
+	VMOVDQU   (SI), Y0
+	VMOVDQU   2(SI), Y2
+	WINDOW_BYTES(Y2)
+	VPCMPEQW  Y8, Y0, Y2
+	VPAND     Y2, Y1, Y1
+	PACK_BYTES
+	MOVL      AX, DX
+	XORL      $0xFFFF, DX    // the units that start a character of the run
+	VPMOVMSKB X0, CX
+	LEAL      (DX)(CX*2), CX // and the low surrogates
+	NOTL      CX
+	TZCNTL    CX, CX
+	BZHIL     CX, DX, DX
+	KEEP_SIXTEEN(X0)
+	LEAQ      (SI)(CX*2), SI
+	CMPL      CX, $16
+	JAE       block
+
+done:
+	LEAVE
+	RET
