@@ -72,7 +72,7 @@ func denseStream(random *rand.Rand, size int) (stream []byte) {
 
 // decodingRuns keep each loop of the kernels busy for several blocks.
 var decodingRuns = []string{
-	strings.Repeat("plain\ttext\r\n\x00", 8),
+	strings.Repeat("plain\ttext\r\n\x00", 16),
 	"\x12" + strings.Repeat("\xC2\xB8\xC5 \xFF\x80", 16),                           // two bytes in UTF-8
 	"\x18\xFC" + strings.Repeat("\x81\xCF\xD0 \xFF", 20),                           // in three rows of 64
 	"\x16" + strings.Repeat("\x81\x9F\xA0 \xFF", 20),                               // and three bytes

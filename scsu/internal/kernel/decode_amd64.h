@@ -2,11 +2,11 @@
 
 // QUADS declares a vector of 32 bytes, and the other three one whose lanes are alike.
 #define QUADS(name, a, b, c, d) \
-	DATA  name+0(SB)/8, $(a)  \
-	DATA  name+8(SB)/8, $(b)  \
-	DATA  name+16(SB)/8, $(c) \
-	DATA  name+24(SB)/8, $(d) \
-	GLOBL name(SB), RODATA|NOPTR, $32
+DATA name+0(SB)/8, $(a) \
+DATA name+8(SB)/8, $(b) \
+DATA name+16(SB)/8, $(c) \
+DATA name+24(SB)/8, $(d) \
+GLOBL name(SB), RODATA|NOPTR, $32
 
 #define DWORDS(name, v) QUADS(name, (v)*0x100000001, (v)*0x100000001, (v)*0x100000001, (v)*0x100000001)
 #define WORDS(name, v) DWORDS(name, (v)*0x10001)
@@ -45,18 +45,18 @@ QUADS(transposeHalves<>, 0x400000000, 0x500000001, 0x600000002, 0x700000003)
 // ENTER_TAIL moves SI and R9 to a copy of the input's end, from which a whole block
 // can be loaded, and marks in R11 what lies beyond them. It goes on at block.
 #define ENTER_TAIL(block) \
-	MOVQ  R9, CX          \
-	SUBQ  SI, CX          \
-	JEQ   done            \
+	MOVQ    R9, CX                     \
+	SUBQ    SI, CX                     \
+	JEQ     done                       \
 	VMOVDQU -const_decodeBlock(R9), Y0 \
-	VMOVDQU Y0, tail-64(SP) \
-	LEAQ  tail-32(SP), R9 \
-	MOVQ  R9, SI          \
-	SUBQ  CX, SI          \
-	XORL  R10, R10        \
-	MOVQ  $-1, R11        \
-	SHLXQ CX, R11, R11    \
-	JMP   block
+	VMOVDQU Y0, tail-64(SP)            \
+	LEAQ    tail-32(SP), R9            \
+	MOVQ    R9, SI                     \
+	SUBQ    CX, SI                     \
+	XORL    R10, R10                   \
+	MOVQ    $-1, R11                   \
+	SHLXQ   CX, R11, R11               \
+	JMP     block
 
 // LOAD_BYTES loads a block of single-byte mode to Y0, and marks in AX its tags and all
 // beyond its end. Y1 is Y0 as an index that finds nothing for a byte from 0x10 up.
@@ -78,8 +78,8 @@ QUADS(transposeHalves<>, 0x400000000, 0x500000001, 0x600000002, 0x700000003)
 // WIDEN_HALF turns the 16 bytes at(SI) into units. Those from 0x80 up, which Y7 marks,
 // widen to negative numbers that count back from the end of the window, in Y14.
 #define WIDEN_HALF(at, units) \
-	VPMOVSXBW at(SI), units     \
-	VPSRAW    $15, units, Y7      \
+	VPMOVSXBW at(SI), units    \
+	VPSRAW    $15, units, Y7   \
 	VPAND     Y14, Y7, Y6      \
 	VPADDW    Y6, units, units
 
@@ -92,12 +92,12 @@ QUADS(transposeHalves<>, 0x400000000, 0x500000001, 0x600000002, 0x700000003)
 // STORE_LANES writes x by the entry of a shuffleTable that the low byte of marks chooses,
 // and shifts the bits that it used out of marks. It clobbers R15 and spare.
 #define STORE_LANES(x, table, marks, used, spare) \
-	MOVBLZX marks, spare \
+	MOVBLZX marks, spare                                  \
 	MOVBLZX (table+shuffleTable_sizes)(R12)(spare*1), R15 \
-	SHLL    $4, spare \
-	VPSHUFB table(R12)(spare*1), x, x \
-	VMOVDQU x, (DI) \
-	ADDQ    R15, DI \
+	SHLL    $4, spare                                     \
+	VPSHUFB table(R12)(spare*1), x, x                     \
+	VMOVDQU x, (DI)                                       \
+	ADDQ    R15, DI                                       \
 	SHRL    $used, marks
 
 // PUT_BY_EIGHTS is PUT_SUPPLEMENTARY, given PLACE and a table of four lanes. PLACE
@@ -112,8 +112,8 @@ eight:                                   \
 	VPADDD       Y14, Y1, Y1             \
 	VBLENDVPS    Y0, Y1, Y0, Y0          \
 	VEXTRACTI128 $1, Y0, X1              \
-	STORE_LANES(X0, table, BX, 4, AX) \
-	STORE_LANES(X1, table, BX, 4, AX) \
+	STORE_LANES(X0, table, BX, 4, AX)    \
+	STORE_LANES(X1, table, BX, 4, AX)    \
 	ADDL         $8, DX                  \
 	CMPL         DX, CX                  \
 	JB           eight                   \

@@ -25,25 +25,25 @@ GLOBL weights<>(SB), RODATA|NOPTR, $48
 // ENTER_TAIL moves R2 and R3 to a copy of the input's end, from which a whole block can
 // be loaded. It marks in R5 the lanes beyond them, each of 1<<log bytes, and goes on at block.
 #define ENTER_TAIL(log, block) \
-	SUBS  R2, R3, R10                        \
-	BEQ   done                               \
+	SUBS  R2, R3, R10                      \
+	BEQ   done                             \
 	FLDPQ -const_decodeBlock(R3), (F0, F1) \
-	MOVD  $tail-32(SP), R3                   \
+	MOVD  $tail-32(SP), R3                 \
 	FSTPQ (F0, F1), -const_decodeBlock(R3) \
-	SUB   R10, R3, R2                        \
-	MOVD  ZR, R4                             \
-	LSR   $log, R10                          \
-	LSL   $2, R10                            \
-	MOVD  $-1, R5                            \
-	LSL   R10, R5                            \
-	CMP   $64, R10                           \
-	CSEL  LT, R5, ZR, R5                     \
+	SUB   R10, R3, R2                      \
+	MOVD  ZR, R4                           \
+	LSR   $log, R10                        \
+	LSL   $2, R10                          \
+	MOVD  $-1, R5                          \
+	LSL   R10, R5                          \
+	CMP   $64, R10                         \
+	CSEL  LT, R5, ZR, R5                   \
 	B     block
 
 // MARK_V1 sets four bits of R11 for each byte that V1 marks, and each beyond the end.
 #define MARK_V1 \
 	WORD  $0x0f0c8422 /* shrn v2.8b, v1.8h, #4 */ \
-	FMOVD F2, R11                        \
+	FMOVD F2, R11                                 \
 	ORR   R5, R11
 
 // COUNT_LANES sets R10 to the number of lanes before the first that R11 marks.
@@ -54,7 +54,7 @@ GLOBL weights<>(SB), RODATA|NOPTR, $48
 
 // LOAD_BYTES loads 16 bytes of single-byte mode to V0, and marks the tags in V1 and R11.
 #define LOAD_BYTES \
-	FMOVQ (R2), F0                        \
+	FMOVQ (R2), F0                           \
 	VTBL  V0.B16, [V16.B16, V17.B16], V1.B16 \
 	MARK_V1
 
@@ -75,10 +75,10 @@ GLOBL weights<>(SB), RODATA|NOPTR, $48
 // STORE_LANES writes v by the entry of a shuffleTable that the eight bits of R11 from bit
 // up choose. LOOK_UP loads that entry's shuffle to V2, and its size to R12.
 #define STORE_LANES(v, LOOK_UP, bit) \
-	UBFX  $bit, R11, $8, R12 \
-	LOOK_UP \
+	UBFX  $bit, R11, $8, R12      \
+	LOOK_UP                       \
 	VTBL  V2.B16, [v.B16], V2.B16 \
-	FMOVQ F2, (R0) \
+	FMOVQ F2, (R0)                \
 	ADD   R12, R0
 
 // Each kernel has a table for lanes of two bytes at R19, and one for lanes of four at R21.
@@ -91,7 +91,7 @@ GLOBL weights<>(SB), RODATA|NOPTR, $48
 	MOVBU (R22)(R12), R12
 
 #define POINT_AT(table, shuffles, sizes) \
-	ADD $table, R6, shuffles \
+	ADD $table, R6, shuffles                 \
 	ADD $shuffleTable_sizes, shuffles, sizes
 
 // PUT_FOURS is PUT_SUPPLEMENTARY, given the first to fourth bytes of the characters in
@@ -106,11 +106,11 @@ GLOBL weights<>(SB), RODATA|NOPTR, $48
 	VZIP2 V7.B16, V6.B16, V5.B16 \
 	VZIP1 V4.H8, V0.H8, V6.H8    \
 	VZIP2 V4.H8, V0.H8, V7.H8    \
-	STORE_LANES(V6, FOURS, 0)            \
-	STORE_LANES(V7, FOURS, 4)            \
+	STORE_LANES(V6, FOURS, 0)    \
+	STORE_LANES(V7, FOURS, 4)    \
 	VZIP1 V5.H8, V1.H8, V6.H8    \
 	VZIP2 V5.H8, V1.H8, V7.H8    \
-	STORE_LANES(V6, FOURS, 8)            \
-	STORE_LANES(V7, FOURS, 12)           \
+	STORE_LANES(V6, FOURS, 8)    \
+	STORE_LANES(V7, FOURS, 12)   \
 	SUB   $16, R10, R12          \
 	ADD   R12<<(narrow-1), R0

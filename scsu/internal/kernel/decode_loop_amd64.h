@@ -7,13 +7,14 @@
 //	PUT_ASCII             the same, if they are all ASCII
 //	PUT_SUPPLEMENTARY     the same, if BX marks those of a supplementary window
 //	PUT_UNITS             the first CX bytes of Y1, which are little-endian units
-//	PUT_UNTAGGED          those of the units in Y1 and Y2 that DX marks, which are
-//	                      those of the first CX that the bytes of Y3 do not mark
+//	PUT_UNTAGGED          the first CX units of Y1 and Y2, but for the tags that the
+//	                      bytes of Y3 mark; DX marks the units to write
 //	PUT_UNIT              the unit in AX
 //	ENCODE_SUPPLEMENTARY  writes nothing, but turns AX into its four bytes of text
 //
-// It also defines SETUP, which runs first; WINDOW, which is Y14 or Z14; FIRST_STOP, the
-// first unit that Unicode mode cannot simply pass on; and STOP_AT_SURROGATE.
+// It also defines SETUP, which runs once; WINDOW, which is Y14 or Z14; and
+// STOP_AT_SURROGATE. The units that Unicode mode cannot simply pass on are firstStop<>
+// and the moreStops<> after it. The input is at least a block.
 //
 // SI   the next input               Y8   reset, in each unit
 // R9   the end of the input         Y9   zero
@@ -36,7 +37,6 @@
 	MOVQ    s+48(FP), R14
 	MOVQ    tables+56(FP), R12
 	MOVBLZX decodeState_Mode(R14), R13
-	SETUP
 	VPXOR   Y9, Y9, Y9
 
 	MOVL           reset+64(FP), AX
@@ -46,6 +46,7 @@
 	SHRL           $31, AX                              // 1 for a line feed, 0 for NoRune
 	SHLL           $4, AX
 	VBROADCASTI128 decodeTables_passing(R12)(AX*1), Y15
+	SETUP
 
 windows:
 	VMOVDQU        decodeState_Starts(R14), Y0
@@ -168,7 +169,8 @@ firstTag:
 	VPMOVMSKB Y3, DX
 	VPMOVMSKB Y7, R15
 
-	// The block ends at the first other tag, or before a quote that it would cut.
+	// The block ends at the first other tag, at one of those arguments, or before a
+	// quote that it would cut.
 	LEAQ   (BX)(BX*1), CX
 	ORQ    DX, CX
 	MOVL   CX, CX
@@ -203,14 +205,14 @@ firstTag:
 
 	// An argument takes its quote's window. Below 0x80 that is a static one, as is
 	// the window of ASCII.
-	VPCMPGTB  Y0, Y9, Y7
-	VPAND     windowBits<>(SB), Y6, Y6
-	VPAND     Y7, Y6, Y6
-	VPANDN    Y6, Y5, Y6
-	VPADDB    Y5, Y4, Y4               // a tag less one is its window
-	VPANDN    staticBit<>(SB), Y7, Y7
-	VPOR      Y4, Y6, Y6
-	VPOR      Y7, Y6, Y6
+	VPCMPGTB Y0, Y9, Y7
+	VPAND    windowBits<>(SB), Y6, Y6
+	VPAND    Y7, Y6, Y6
+	VPANDN   Y6, Y5, Y6
+	VPADDB   Y5, Y4, Y4               // a tag less one is its window
+	VPANDN   staticBit<>(SB), Y7, Y7
+	VPOR     Y4, Y6, Y6
+	VPOR     Y7, Y6, Y6
 
 	// A unit is its window's start plus its byte's low seven bits.
 	VPERMQ     $0xD8, Y6, Y6          // so that unpacking keeps the order
@@ -258,7 +260,7 @@ unitsBlock:
 	VMOVDQU   (SI), Y1
 	VPSHUFB   swapBytes<>(SB), Y1, Y1
 	VPSUBW    firstStop<>(SB), Y1, Y2
-	VPMINUW   lastStop<>(SB), Y2, Y3
+	VPMINUW   moreStops<>(SB), Y2, Y3
 	VPCMPEQW  Y3, Y2, Y2
 	VPCMPEQW  Y8, Y1, Y3
 	VPOR      Y3, Y2, Y2
@@ -301,18 +303,18 @@ plainUnits:
 	JMP     unit
 
 pair:
-	CMPQ   DX, $4
-	JB     done
-	MOVL   (SI), AX
-	BSWAPL AX
-	XORL   $(const_firstSurrogate<<16|const_firstLowSurrogate), AX
-	TESTL  $~(SURROGATE_MASK*0x10001), AX
-	JNZ    done
-	ADDQ   $4, SI
+	CMPQ    DX, $4
+	JB      done
+	MOVL    (SI), AX
+	BSWAPL  AX
+	XORL    $(const_firstSurrogate<<16|const_firstLowSurrogate), AX
+	TESTL   $~(SURROGATE_MASK*0x10001), AX
+	JNZ     done
+	ADDQ    $4, SI
 	MOVWLZX AX, BX
-	SHRL   $16, AX
-	SHLL   $const_surrogateBits, AX
-	LEAL   const_firstSupplementary(AX)(BX*1), AX
+	SHRL    $16, AX
+	SHLL    $const_surrogateBits, AX
+	LEAL    const_firstSupplementary(AX)(BX*1), AX
 
 supplementaryCharacter:
 	ENCODE_SUPPLEMENTARY
@@ -374,7 +376,7 @@ quote:
 	JB      unit
 	JMP     supplementaryCharacter
 
-	// Emoji and rare Han characters often come alone, and are then not worth a block.
+// Emoji and rare Han characters often come alone, and are then not worth a block.
 supplementaryWindow:
 	CMPQ    SI, R10
 	JGT     supplementaryRun
@@ -401,12 +403,12 @@ supplementary:
 	JGT  supplementaryTail
 
 supplementaryBlock:
-	CMPQ  DI, R8
-	JGT   done
+	CMPQ   DI, R8
+	JGT    done
 	LOAD_BYTES
-	MOVL  $const_decodeBlock, CX
-	TESTL AX, AX
-	JZ    plainSupplementary
+	MOVL   $const_decodeBlock, CX
+	TESTL  AX, AX
+	JZ     plainSupplementary
 	TZCNTL AX, CX
 
 plainSupplementary:

@@ -61,7 +61,7 @@
 	SETUP
 
 windows:
-	VLD4  (R7), [V0.B8, V1.B8, V2.B8, V3.B8]          // the starts come first in the state
+	VLD4  (R7), [V0.B8, V1.B8, V2.B8, V3.B8]            // the starts come first in the state
 	FMOVQ decodeTables_staticLow(R6), F20
 	FMOVQ decodeTables_staticHigh(R6), F21
 	VORR  V0.B16, V20.B16, V20.B16
@@ -98,7 +98,7 @@ bytesBlock:
 	CMP  R1, R0
 	BGT  done
 	LOAD_BYTES
-	MOVD $16, R10
+	MOVZ $16, R10
 	CBNZ R11, firstTag
 
 plain:
@@ -155,18 +155,18 @@ firstTag:
 
 	// Tell quotes, their arguments and changes apart. Of three bytes in a row that
 	// look like quotes the third is left over, and so ends the block.
-	VTBL   V0.B16, [V18.B16], V3.B16  // like a quote
+	VTBL   V0.B16, [V18.B16], V3.B16    // like a quote
 	VEXT   $15, V3.B16, V22.B16, V2.B16
-	VBIT   V2.B16, V22.B16, V3.B16    // the quotes
-	WORD   $0x0f0c8462                         // shrn v2.8b, v3.8h, #4
+	VBIT   V2.B16, V22.B16, V3.B16      // the quotes
+	WORD   $0x0f0c8462                  // shrn v2.8b, v3.8h, #4
 	FMOVD  F2, R14
 	VAND   V0.B16, V3.B16, V2.B16
 	VEXT   $15, V2.B16, V22.B16, V4.B16 // at each argument, its tag
-	VCMTST V4.B16, V4.B16, V5.B16     // the arguments
+	VCMTST V4.B16, V4.B16, V5.B16       // the arguments
 	VEOR   V26.B16, V0.B16, V6.B16
 	VTBL   V6.B16, [V19.B16], V7.B16
-	VBIT   V5.B16, V22.B16, V7.B16    // the changes
-	WORD   $0x0f0c84e2                         // shrn v2.8b, v7.8h, #4
+	VBIT   V5.B16, V22.B16, V7.B16      // the changes
+	WORD   $0x0f0c84e2                  // shrn v2.8b, v7.8h, #4
 	FMOVD  F2, R15
 	VORR   V7.B16, V3.B16, V3.B16
 
@@ -195,7 +195,7 @@ firstTag:
 	VEXT  $8, V6.B16, V22.B16, V2.B16
 	VUMAX V2.B16, V6.B16, V6.B16
 	VDUP  R8, V2.B16
-	VUMAX V2.B16, V6.B16, V6.B16 // before the first change, the mode
+	VUMAX V2.B16, V6.B16, V6.B16       // before the first change, the mode
 
 	// An argument takes its quote's window. Below 0x80 that is a static one, as is
 	// the window of ASCII.
@@ -211,7 +211,7 @@ firstTag:
 	VTBL V6.B16, [V20.B16], V5.B16
 	VTBL V6.B16, [V21.B16], V4.B16
 	VADD V0.B16, V5.B16, V5.B16
-	WORD $0x6e253402                        // cmhi v2.16b, v0.16b, v5.16b
+	WORD $0x6e253402               // cmhi v2.16b, v0.16b, v5.16b
 	VSUB V2.B16, V4.B16, V4.B16    // the carry
 
 	// The last change, if there is one, sets the mode.
@@ -245,7 +245,7 @@ unitsBlock:
 	BGT   done
 	VLD2  (R2), [V4.B16, V5.B16]
 	VSUB  V14.B16, V4.B16, V1.B16
-	WORD  $0x6e213de1                      // cmhs v1.16b, v15.16b, v1.16b
+	WORD  $0x6e213de1             // cmhs v1.16b, v15.16b, v1.16b
 	TBNZ  $31, R9, unitsMarked    // no reset
 	VCMEQ V25.B16, V5.B16, V2.B16
 	VCMEQ V22.B16, V4.B16, V3.B16
@@ -254,7 +254,7 @@ unitsBlock:
 
 unitsMarked:
 	MARK_V1
-	MOVD $16, R10
+	MOVZ $16, R10
 	CBZ  R11, plainUnits
 	COUNT_LANES
 
@@ -395,7 +395,7 @@ supplementaryBlock:
 	CMP  R1, R0
 	BGT  done
 	LOAD_BYTES
-	MOVD $16, R10
+	MOVZ $16, R10
 	CBZ  R11, plainSupplementary
 	COUNT_LANES
 

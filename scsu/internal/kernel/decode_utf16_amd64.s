@@ -8,7 +8,7 @@
 
 // Surrogates pass like other units, so only the tags stop Unicode mode.
 WORDS(firstStop<>, const_tagUC0<<8)
-WORDS(lastStop<>, ((const_tagUReserved-const_tagUC0)<<8)+0xFF)
+WORDS(moreStops<>, ((const_tagUReserved-const_tagUC0)<<8)+0xFF)
 
 #define STOP_AT_SURROGATE(label)
 
@@ -25,11 +25,11 @@ WORDS(lastStop<>, ((const_tagUReserved-const_tagUC0)<<8)+0xFF)
 	ADDQ    CX, DI
 
 #define ENCODE_SUPPLEMENTARY \
-	LEAL -const_firstSupplementary(AX), BX \
-	SHRL $const_surrogateBits, BX          \
-	ANDL $SURROGATE_MASK, AX               \
-	SHLL $16, AX                           \
-	ORL  BX, AX                            \
+	LEAL -const_firstSupplementary(AX), BX                       \
+	SHRL $const_surrogateBits, BX                                \
+	ANDL $SURROGATE_MASK, AX                                     \
+	SHLL $16, AX                                                 \
+	ORL  BX, AX                                                  \
 	ORL  $(const_firstLowSurrogate<<16|const_firstSurrogate), AX
 
 // A window's characters differ only in their second units.
@@ -38,21 +38,21 @@ WORDS(lastStop<>, ((const_tagUReserved-const_tagUC0)<<8)+0xFF)
 #define PUT_SUPPLEMENTARY PUT_BY_EIGHTS(PLACE, decodeTables_twoOrFour, 2)
 
 #define PUT_UNTAGGED \
-	VEXTRACTI128 $1, Y1, X4 \
-	VEXTRACTI128 $1, Y2, X5 \
-	STORE_LANES(X1, decodeTables_noneOrTwo, DX, 8, AX)         \
-	STORE_LANES(X4, decodeTables_noneOrTwo, DX, 8, AX)         \
-	STORE_LANES(X2, decodeTables_noneOrTwo, DX, 8, AX)         \
+	VEXTRACTI128 $1, Y1, X4                            \
+	VEXTRACTI128 $1, Y2, X5                            \
+	STORE_LANES(X1, decodeTables_noneOrTwo, DX, 8, AX) \
+	STORE_LANES(X4, decodeTables_noneOrTwo, DX, 8, AX) \
+	STORE_LANES(X2, decodeTables_noneOrTwo, DX, 8, AX) \
 	STORE_LANES(X5, decodeTables_noneOrTwo, DX, 8, AX)
 
 #define WINDOW Y14
 
 #define PUT_BYTES \
-	WIDEN_HALF(0, Y1)          \
-	WIDEN_HALF(16, Y2)          \
-	VMOVDQU      Y1, (DI)       \
-	VMOVDQU      Y2, 32(DI)     \
-	LEAQ         (DI)(CX*2), DI
+	WIDEN_HALF(0, Y1)      \
+	WIDEN_HALF(16, Y2)     \
+	VMOVDQU Y1, (DI)       \
+	VMOVDQU Y2, 32(DI)     \
+	LEAQ    (DI)(CX*2), DI
 
 // func decodeUTF16AVX2(dst, src []byte, s *decodeState, tables *decodeTables, reset rune) (nDst, nSrc int)
 TEXT ·decodeUTF16AVX2(SB), NOSPLIT, $64-88

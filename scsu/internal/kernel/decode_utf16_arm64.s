@@ -27,7 +27,7 @@
 	WORD  $0x4e60a8a7 /* cmlt v7.8h, v5.8h, #0 */   \
 	WORD  $0x6e6894c4 /* mls v4.8h, v6.8h, v8.8h */ \
 	WORD  $0x6e6894e5 /* mls v5.8h, v7.8h, v8.8h */ \
-	FSTPQ (F4, F5), (R0)                   \
+	FSTPQ (F4, F5), (R0)                            \
 	ADD   R10<<1, R0
 
 #define PUT_UNITS \
@@ -42,15 +42,15 @@
 	FIRST_LANES                  \
 	VZIP1 V4.B16, V5.B16, V6.B16 \
 	VZIP2 V4.B16, V5.B16, V7.B16 \
-	STORE_LANES(V6, TWOS, 0)           \
+	STORE_LANES(V6, TWOS, 0)     \
 	STORE_LANES(V7, TWOS, 8)
 
 #define PUT_UNIT MOVH.P R11, 2(R0)
 
 #define ENCODE_SUPPLEMENTARY \
-	SUB   $const_firstSupplementary, R11, R12     \
-	UBFIZ $16, R11, $const_surrogateBits, R11 \
-	ORR   R12>>const_surrogateBits, R11           \
+	SUB   $const_firstSupplementary, R11, R12                      \
+	UBFIZ $16, R11, $const_surrogateBits, R11                      \
+	ORR   R12>>const_surrogateBits, R11                            \
 	ORRW  $(const_firstLowSurrogate<<16|const_firstSurrogate), R11
 
 // A window's characters differ only in their third bytes.
