@@ -23,8 +23,7 @@ type Decoder struct {
 }
 
 // NewDecoder returns a Decoder that writes UTF-8 and stops at the first fault,
-// unless opts say otherwise. It ignores the options that only shape an encoder's
-// output, such as [Smallest].
+// unless opts say otherwise. It ignores [FlushAtLineFeed] and [Smallest].
 func NewDecoder(opts ...Option) *Decoder {
 	return &Decoder{codec: decoder{flags: flagsOf(opts)}}
 }

@@ -31,6 +31,7 @@ type option struct {
 var (
 	noOption        option
 	resetAtLineFeed = option{"`ResetAtLineFeed()`", scsu.ResetAtLineFeed()}
+	flushAtLineFeed = option{"`FlushAtLineFeed()`", scsu.FlushAtLineFeed()}
 	smallest        = option{"`Smallest()`", scsu.Smallest()}
 )
 
@@ -76,7 +77,7 @@ func Run() {
 	bothForms := []form{utf8Form, utf16Form}
 	reportSizes(workloads([]form{utf8Form}))
 	reportSpeed("decoding", workloads(bothForms, resetAtLineFeed), decoders)
-	reportSpeed("encoding", workloads(bothForms, resetAtLineFeed, smallest), encoders)
+	reportSpeed("encoding", workloads(bothForms, resetAtLineFeed, flushAtLineFeed, smallest), encoders)
 }
 
 func chosen(table string, workloads []workload) []workload {
