@@ -106,7 +106,7 @@ func TestFormsOfARadicalAreAlike(t *testing.T) {
 	var all sync.WaitGroup // the searches share an index
 	for parts, want := range map[string]string{
 		"木目": "想相", "水每": "海", "手丁": "打", "言吾": "語语", "艸化": "花", "竹夭": "笑", "足包": "跑",
-		"阜東": "陳", "邑者": "都", "肉干": "肝", "辵首": "道", "攴貝": "敗",
+		"阜東": "陳", "邑者": "都", "肉干": "肝", "辵首": "道", "攴貝": "敗", "行圭": "街", "穴老": "𥥧",
 	} {
 		all.Go(func() {
 			if got := text(ByComponents([]rune(parts)...)); strings.Trim(want, got) != "" {
