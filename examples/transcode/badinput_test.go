@@ -1,16 +1,25 @@
 package main
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/testkit"
+	"github.com/transcodec/transcodec/utf8strict"
 )
 
 func TestBadInput(t *testing.T) {
@@ -30,7 +39,7 @@ func TestBadInput(t *testing.T) {
 		{"-f euc-kr -t utf-8", strings.Repeat("\xB0\xA1", 100_000) + "\xFF", strings.Repeat("가", 100_000), "at offset 200000"},
 
 		{"-f utf-8 -t latin1", "\uFEFFé三", "\xE9", "no code for U+4E09 '三' at offset 5\n"},
-		{"-f utf-8 -t marc-8", "aə", "a", "at offset 1 (-char-refs "},
+		{"-f utf-8 -t marc-8", "aə", "a", "-char-refs"},
 		{"-f latin1 -t ascii", "a\xE9", "a", "at offset 1; the offset counts the bytes of the decoded text"},
 
 		{"-f diropql -t utf-8 -overflow wrap", "iodd o", "\x01", "at offset 1 (the input is damaged, or is not UTF-8); the offset counts the bytes of what the program prints"},
@@ -39,6 +48,14 @@ func TestBadInput(t *testing.T) {
 		{"-f diropql -t binary -max-output 2", "ipoq", "\x01\x01", "-max-output raises"},
 		{"-f utf-8 -t dpqlz -max-program 10", "long enough", "", "-max-program raises"},
 		{"-f dpqlz -t utf-8", "", "", "not a .dpqlz file"},
+		{"-f rle -t binary -max-output 5", "\x01\x01\x01", "", " -max-output"},
+		{"-f stages -max-output 5", output(t, "-t stages", "123456"), "", " -max-output"},
+		{"-t stages", "a\xFF", "", "; -f binary takes any bytes"},
+		{"-t marc-8", "it’s", "it", "-best-fit"},
+		{"-f cccii", "\x1B$1!0N\x1B(B", "", "marc-8-cccii"},
+		{"-t ucs-2", "a😀", "a\x00", "no code for U+1F600 '😀' at offset 1\n"},
+		{"-t iso-2022-jp", "一😀", "\x1B$B0l\x1B(B", "at offset 3\n"},
+		{"-t ascii//TRANSLIT", "é三", "e", "no code for U+4E09 '三' at offset 2\n"},
 	} {
 		expectFailure(t, tt.args, transcode(t, tt.args, tt.stdin), 1, tt.stdout, "transcode: standard input: ", tt.cause)
 	}
@@ -86,28 +103,127 @@ func TestFileInAnotherEncodingIsRefused(t *testing.T) {
 	}
 
 	expectFailure(t, "UTF-8 as MARC-8", transcode(t, "-f marc-8 -t utf-8", "Café"), 1, "", "looks like UTF-8")
+	expectFailure(t, "too short to be sure", transcode(t, "-f latin1", "déjà"), 0, "dÃ©jÃ\u00A0", "warning", "may be UTF-8")
 	expectFailure(t, "-replace", transcode(t, "-f latin1 -t utf-8 -replace", "\xFF\xFE"), 0, "ÿþ", "warning", "UTF-16LE")
 }
 
-// Whatever the bytes, the text stops exactly where x/text's own has its first U+FFFD.
-func TestStrictDecodersStopAtTheFirstFault(t *testing.T) {
+func TestSoftErrorsAreReplacedAndHardOnesStop(t *testing.T) {
+	const args = "-t utf-32le -replace-soft"
+	expect(t, args, result{Stdout: "\xFD\xFF\x00\x00a\x00\x00\x00"}, transcode(t, args, "\xED\xA0\x90a"))
+	expectFailure(t, args, transcode(t, args, "\xC0\xA0\xFEa"), 1, "\xFD\xFF\x00\x00", "invalid byte [FE] at offset 2")
+	expectFailure(t, "from UTF-32LE", transcode(t, "-f utf-32le -replace-soft", "\x00\xD8\x00\x00a"), 1, "\uFFFD", "at offset 4")
+}
+
+func TestBadInputIsLeftOut(t *testing.T) {
+	for _, tt := range []struct{ args, stdin, want string }{
+		{"", "a\xFF\uFFFD\xE2\x82b\xC0\x80\xF0", "a\uFFFDb"},
+		{"-f utf-16le", "a\x00\x00\xD8\xFD\xFFb\x00c", "a\uFFFDb"},
+		{"-f utf-32le", "\xFF\xFF\xFF\xFF\xFD\xFF\x00\x00a", "\uFFFD"},
+		{"-f gb18030", "\xFF\x84\x31\xA4\x37a", "\uFFFDa"},
+		{"-f ascii", "caf\xE9s", "cafs"},
+		{"-f scsu", "a\x0Cb", "ab"},
+		{"-f marc-8", "a\xFFb", "ab"},
+		{"-f cccii", "!0!\xFF!0!", "一一"},
+		{"-t ascii", "naïve 三", "nave "},
+		{"-t ucs-2", "a😀", "a\x00"},
+		{"-t iso-2022-jp", "一😀一", "\x1B$B0l0l\x1B(B"},
+		{"-t cccii", "一😀〓", "!0!!*F"},
+		{"-t cccii", "\uF928", output(t, "-t cccii", "\uF928")},
+		{"-t marc-8", strings.Repeat("o\u031B😀\u037E", 2000), output(t, "-t marc-8", strings.Repeat("ơ\u037E", 2000))},
+		{"-t marc-8", "e\u0301ə?\u30AB\u3099", "\xE2e?" + output(t, "-t marc-8", "ガ")},
+		{"-f scsu -t utf-16le", "a\x0Cb", "a\x00b\x00"},
+	} {
+		expect(t, tt.args, result{Stdout: tt.want}, transcode(t, "-c "+tt.args, tt.stdin))
+	}
+}
+
+// damaged returns cut copies of valid, each with one byte changed.
+func damaged(valid []byte, count int) (inputs [][]byte) {
 	random := rand.New(rand.NewPCG(1, 0))
-	for _, name := range formatNames() {
-		_, e := findIANA(name)
-		if e == nil || name == "utf-8" {
+	for range count {
+		input := slices.Clone(valid[:random.IntN(len(valid))+1])
+		input[random.IntN(len(input))] = byte(random.Uint32())
+		inputs = append(inputs, input)
+	}
+	return inputs
+}
+
+// drive runs a stage under x/text's drivers. Those with a Writer close it twice,
+// as the command never does, so the command's own pipe stands in for them.
+func drive(t transform.Transformer, input []byte, check func(driver string, got []byte, err error)) {
+	conformance.Drivers(t, input, func(driver string, got []byte, err error) {
+		if !strings.HasPrefix(driver, "Writer") {
+			check(driver, got, err)
+		}
+	})
+	var got bytes.Buffer
+	pipe := connect("", []stage{{Transformer: t}}, outlet{&got})
+	_, err := io.Copy(pipe, iotest.OneByteReader(bytes.NewReader(input)))
+	err = pipe.finish(err)
+	check("a pipe", got.Bytes(), err)
+}
+
+const manyScripts = "text, текст, 文字, 글, é😀\n"
+
+// The mender replaces what utf8strict calls one error by one U+FFFD.
+func TestMenderAgreesWithTheValidator(t *testing.T) {
+	for _, input := range damaged([]byte("\xC0\x80\xED\xA0\x80\xF7\xBF\xBF\xBF"+manyScripts+"\xE2\x82a\xF8\x88\x80\x80"), 200) {
+		var want []byte
+		for rest := input; len(rest) > 0; {
+			valid, _, err := transform.Bytes(utf8strict.NewValidator(), rest)
+			want = append(want, valid...)
+			if err == nil {
+				break
+			}
+			want, rest = append(want, replacement...), rest[testkit.OffsetOf(t, err)+1:]
+			for len(rest) > 0 && !utf8.RuneStart(rest[0]) && (errors.Is(err, utf8strict.ErrMissingContinuation) || errors.Is(err, utf8strict.ErrTruncated)) {
+				rest = rest[1:]
+			}
+		}
+		drive(&utf8Mender{validator: utf8strict.NewValidator(), substitute: replacement}, input, func(driver string, got []byte, err error) {
+			if string(got) != string(want) || err != nil {
+				t.Errorf("%s, %q: got %q, %v; want %q", driver, input, got, err, want)
+			}
+		})
+	}
+}
+
+// Whatever the bytes, the text stops where x/text's own has its first U+FFFD, or lacks them all.
+func TestCheckedDecodersFindEveryFault(t *testing.T) {
+	for _, name := range strings.Fields(listing(false)) {
+		e, _ := ianaindex.IANA.Encoding(name)
+		if e == nil || name == "utf-8" || testing.Short() && strings.ContainsAny(name, "59") {
 			continue
 		}
-		valid, err := encoding.ReplaceUnsupported(e.NewEncoder()).Bytes([]byte(strings.Repeat("text, текст, 文字, 글, é😀\n", 4)))
+		valid, err := encoding.ReplaceUnsupported(e.NewEncoder()).Bytes([]byte(strings.Repeat(manyScripts, 4)))
 		must(t, err)
-		for range 20 {
-			input := slices.Clone(valid[:random.IntN(len(valid))+1])
-			input[random.IntN(len(input))] = byte(random.Uint32())
-			replaced, err := e.NewDecoder().Bytes(input)
+		for _, input := range damaged(valid, 20) {
+			replaced, err := e.NewDecoder().String(string(input))
 			must(t, err)
-			want, _, faulty := strings.Cut(string(replaced), replacement)
-			conformance.Drivers(newStrictDecoder(name, e), input, func(driver string, got []byte, err error) {
-				if string(got) != want || (err != nil) != faulty {
-					t.Errorf("%s by %s, %q: got %q, %v; want %q", name, driver, input, got, err, want)
+			before, _, faulty := strings.Cut(replaced, replacement)
+			for p, want := range map[policy]string{stop: before, omit: strings.ReplaceAll(replaced, replacement, "")} {
+				drive(newCheckedDecoder(name, e, p), input, func(driver string, got []byte, err error) {
+					if string(got) != want || (err != nil) != (faulty && p == stop) {
+						t.Errorf("%s by %s, %q: got %q, %v; want %q", name, driver, input, got, err, want)
+					}
+				})
+			}
+		}
+	}
+}
+
+func BenchmarkBadInput(b *testing.B) {
+	b.Chdir(b.TempDir())
+	input := bytes.Repeat([]byte{0xFF}, 1<<20)
+	must(b, os.WriteFile("input", input, 0o666))
+	for _, from := range []string{"utf-8", "utf-32le", "scsu", "cccii", "marc-8", "shift_jis", "gb18030"} {
+		for _, flag := range []string{"-replace", "-c"} {
+			b.Run(from+flag, func(b *testing.B) {
+				b.SetBytes(int64(len(input)))
+				for b.Loop() {
+					if run([]string{"-f", from, flag, "-o", os.DevNull, "input"}, console{stderr: os.Stderr}) != 0 {
+						b.FailNow()
+					}
 				}
 			})
 		}

@@ -4,110 +4,131 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io"
 	"strconv"
 	"strings"
 
 	"github.com/transcodec/transcodec/diropql"
-	"github.com/transcodec/transcodec/dpqlz"
 )
 
-// settings holds what the command line asks for.
-type settings struct {
-	from, to format
-	inputs   []string
-	output   string
+const standardStream = "-"
 
-	list, replace, dropMark, smallest, bestFit, charRefs bool
+// A request is what the command line asks for.
+type request struct {
+	help, version, list, silent bool
 
-	interpreter []diropql.Option
-	container   []dpqlz.Option
+	fromName, toName string
+	from, to         chain
+	inputs           []string
+	output           string
+
+	options
 }
 
-// optionsAsFlags rewords the library's hints for users of the command.
-var optionsAsFlags = strings.NewReplacer(
-	"MaxSteps", "-max-steps", "MaxOutput", "-max-output", "MaxProgramSize", "-max-program",
-	"OnOverflow(Clamp)", "-overflow clamp", "OnOverflow(Wrap)", "-overflow wrap",
-	"BestFit", "-best-fit", "CharRefs", "-char-refs", "package marc8", "-f marc-8",
-)
+// synonyms has iconv's other names for the flags.
+var synonyms = map[string][]string{
+	"f": {"from-code", "from"},
+	"t": {"to-code", "to"},
+	"o": {"output"},
+	"l": {"list"},
+	"s": {"silent"},
+	"V": {"version"},
+	"h": {"help", "usage", "?"},
+}
 
-// parseArgs writes the usage to help if it is asked for, and then returns flag.ErrHelp.
-func parseArgs(args []string, help io.Writer) (s settings, err error) {
+func parseRequest(args []string) (r *request, err error) {
+	r = new(request)
+	if r.inputs, err = parseArgs(r.flags(), args); err != nil || r.help || r.version || r.list {
+		return r, err
+	}
+	if len(r.inputs) == 0 {
+		r.inputs = []string{standardStream}
+	}
+	if r.from, err = r.parseEncoding(r.fromName); err == nil {
+		r.to, err = r.parseEncoding(r.toName)
+	}
+	return r, err
+}
+
+// parseEncoding reads the value of -f or -t, which may end in iconv's suffixes.
+func (r *request) parseEncoding(value string) (chain, error) {
+	names, suffixes, _ := strings.Cut(value, "//")
+	for suffix := range strings.FieldsFuncSeq(suffixes, func(r rune) bool { return r == '/' || r == ',' }) {
+		switch strings.ToUpper(suffix) {
+		case "IGNORE":
+			r.omit.set(&r.options, "//IGNORE", true)
+		case "TRANSLIT":
+			r.bestFit.set(&r.options, "//TRANSLIT", true)
+		default:
+			return nil, fmt.Errorf("unknown suffix //%s: want //IGNORE or //TRANSLIT", suffix)
+		}
+	}
+	return parseChain(names)
+}
+
+// flags returns the flags that fill in r.
+func (r *request) flags() *flag.FlagSet {
 	flags := flag.NewFlagSet("transcode", flag.ContinueOnError)
-	flags.SetOutput(io.Discard)
-	from := flags.String("f", "", "the `encoding` of the input")
-	to := flags.String("t", "", "the `encoding` of the output")
-	s.define(flags)
+	flags.StringVar(&r.fromName, "f", "", "the `encoding` of the input (default utf-8)")
+	flags.StringVar(&r.toName, "t", "", "the `encoding` of the output (default utf-8)")
+	flags.StringVar(&r.output, "o", standardStream, "write to `file`, if all goes well")
+	flags.BoolVar(&r.list, "l", false, "list the encodings")
+	flags.BoolVar(&r.silent, "s", false, "print no warnings and no progress")
+	flags.BoolVar(&r.version, "V", false, "print the version")
+	flags.BoolVar(&r.help, "h", false, "print this page")
 
-	s.inputs, err = parseMixed(flags, args)
-	if errors.Is(err, flag.ErrHelp) {
-		_, _ = fmt.Fprint(help, "usage: transcode -f FROM -t TO [-o FILE] [flags] [FILE...]\n\n")
-		flags.SetOutput(help)
-		flags.PrintDefaults()
+	o := &r.options
+	toggle := func(s *setting[bool], name, usage string) {
+		flags.BoolFunc(name, usage, s.parser(o, name, strconv.ParseBool))
 	}
-	if err != nil || s.list {
-		return s, err
+	toggle(&o.replace, "replace", "go on past bad input, and mark the place")
+	toggle(&o.replaceSoft, "replace-soft", "utf-8, utf-32le: replace forbidden values, but stop at broken sequences")
+	toggle(&o.omit, "c", "leave out bad input, and what the target lacks; also //IGNORE")
+	toggle(&o.bestFit, "best-fit", "write a near character for one that the target lacks; also //TRANSLIT")
+	toggle(&o.nfc, "nfc", "compose letters and their accents (Unicode's form NFC)")
+	toggle(&o.dropMark, "drop-bom", "drop the first file's byte-order mark too")
+	toggle(&o.smallest, "smallest", "scsu: search for the shortest encoding")
+	toggle(&o.lineReset, "line-reset", "scsu: each line is compressed by itself")
+	toggle(&o.signature, "signature", "scsu: write, or skip, the signature 0E FE FF")
+	toggle(&o.charRefs, "char-refs", "marc-8: write and read &#xXXXX; for a character that has no code")
+
+	flags.Func("map", "cccii, marc-8-cccii: lay the codes and code points in `file` over the table", o.mapPath.parser(o, "map", parsePath))
+	flags.Func("rejects", "MARC records: save those that fail in `file`, and go on", o.rejectsPath.parser(o, "rejects", parsePath))
+	flags.Func("overflow", "diropql, dpqlz: a cell's `mode` at 0 and 255: clamp (default), wrap or fail", o.overflow.parser(o, "overflow", parseOverflow))
+
+	limit := func(s *setting[int64], name, usage string) {
+		flags.Func(name, usage+"; -1 lifts the limit", s.parser(o, name, parseLimit))
 	}
-	if *from == "" || *to == "" {
-		return s, errors.New("both -f and -t are needed")
+	limit(&o.maxSteps, "max-steps", "diropql, dpqlz: run at most `n` commands")
+	limit(&o.maxOutput, "max-output", "diropql, dpqlz, stages: give at most `n` bytes")
+	limit(&o.maxProgram, "max-program", "dpqlz: let a program be `n` commands long")
+
+	for name, others := range synonyms {
+		for _, other := range others {
+			flags.Var(flags.Lookup(name).Value, other, "")
+		}
 	}
-	if len(s.inputs) == 0 {
-		s.inputs = []string{standardStream}
-	}
-	if s.from, err = s.findFormat(*from); err == nil {
-		s.to, err = s.findFormat(*to)
-	}
-	return s, err
+	return flags
 }
 
-func (s *settings) define(flags *flag.FlagSet) {
-	flags.StringVar(&s.output, "o", standardStream, "write to `file`, if all goes well")
-	flags.BoolVar(&s.list, "l", false, "list the encodings")
-	flags.BoolVar(&s.replace, "replace", false, "go on past bad input, and mark the place")
-	flags.BoolVar(&s.dropMark, "drop-bom", false, "drop the first file's byte-order mark too")
-	flags.BoolVar(&s.smallest, "smallest", false, "scsu: search for the shortest encoding")
-	flags.BoolVar(&s.bestFit, "best-fit", false, "cccii: write a near character for one that has no code")
-	flags.BoolVar(&s.charRefs, "char-refs", false, "marc-8: write and read &#xXXXX; for a character that has no code")
-
-	flags.Func("overflow", "diropql, dpqlz: what a cell does at 0 and 255; the `mode` is clamp (default), wrap or fail", func(name string) error {
-		mode, ok := map[string]diropql.Overflow{"clamp": diropql.Clamp, "wrap": diropql.Wrap, "fail": diropql.Fail}[strings.ToLower(name)]
-		if !ok {
-			return errors.New("want clamp, wrap or fail")
-		}
-		s.interpreter = append(s.interpreter, diropql.OnOverflow(mode))
-		return nil
-	})
-	limit := func(name, usage string, set func(n int64)) {
-		flags.Func(name, usage+"; -1 lifts the limit", func(value string) error {
-			n, err := strconv.ParseInt(value, 10, 64)
-			if err != nil {
-				return errors.New("want a whole number")
-			}
-			set(n)
-			return nil
-		})
+func parsePath(value string) (string, error) {
+	if value == "" || value == standardStream {
+		return "", errors.New("want the name of a file")
 	}
-	limit("max-steps", "diropql, dpqlz: let a program run `n` commands", func(n int64) {
-		s.interpreter = append(s.interpreter, diropql.MaxSteps(n))
-	})
-	limit("max-output", "diropql, dpqlz: let a program print `n` bytes", func(n int64) {
-		s.interpreter = append(s.interpreter, diropql.MaxOutput(n))
-	})
-	limit("max-program", "dpqlz: let a program be `n` commands long", func(n int64) {
-		s.container = append(s.container, dpqlz.MaxProgramSize(n))
-	})
+	return value, nil
 }
 
-// parseMixed takes flags after the names of files too, as iconv does, up to "--".
-func parseMixed(flags *flag.FlagSet, args []string) (files []string, err error) {
-	for {
-		if err := flags.Parse(args); err != nil {
-			return nil, err
-		}
-		rest := flags.Args()
-		if parsed := len(args) - len(rest); len(rest) == 0 || parsed > 0 && args[parsed-1] == "--" {
-			return append(files, rest...), nil
-		}
-		files, args = append(files, rest[0]), rest[1:]
+func parseOverflow(value string) (diropql.Overflow, error) {
+	mode, ok := map[string]diropql.Overflow{"clamp": diropql.Clamp, "wrap": diropql.Wrap, "fail": diropql.Fail}[strings.ToLower(value)]
+	if !ok {
+		return 0, errors.New("want clamp, wrap or fail")
 	}
+	return mode, nil
+}
+
+func parseLimit(value string) (int64, error) {
+	n, err := strconv.ParseInt(value, 10, 64)
+	if err != nil {
+		return 0, errors.New("want a whole number")
+	}
+	return n, nil
 }

@@ -1,13 +1,10 @@
 package main
 
 import (
-	"fmt"
 	"slices"
-	"strings"
+	"sync"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/korean"
 	"golang.org/x/text/encoding/simplifiedchinese"
@@ -20,114 +17,175 @@ import (
 	"github.com/transcodec/transcodec/cccii/marc8"
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/dpqlz"
+	"github.com/transcodec/transcodec/dpqlz/base85"
+	"github.com/transcodec/transcodec/dpqlz/bwt"
+	"github.com/transcodec/transcodec/dpqlz/huffman"
+	"github.com/transcodec/transcodec/dpqlz/mtf"
+	"github.com/transcodec/transcodec/dpqlz/rle"
+	"github.com/transcodec/transcodec/dpqlz/stages"
 	"github.com/transcodec/transcodec/scsu"
 	"github.com/transcodec/transcodec/utf8strict"
 )
 
-// A format is an encoding, with its ways to and from UTF-8.
+// A format is what one name stands for.
 type format struct {
-	name             string
-	decoder, encoder transform.Transformer
+	name string
+	role role
 	traits
+	decoder, encoder codec
 }
+
+// A role is a format's place in a chain, in the order of encoding.
+type role uint8
+
+const (
+	filter  role = iota // text to text
+	charset             // text to bytes
+	layer               // bytes to bytes
+)
 
 type traits uint8
 
 const (
-	holdsMark traits = 1 << iota // can start with U+FEFF, and adds none itself
-	anyBytes                     // carries any bytes, and not only text
-	verbatim                     // valid input decodes to itself
-	container                    // has an end, which says that the data is complete
+	holdsMark   traits = 1 << iota // can start with U+FEFF, and adds none itself
+	anyBytes                       // as a charset, leaves open whether the bytes are text
+	container                      // has an end, which says that the data is complete
+	program                        // is run, and decodes to what it prints
+	printable                      // is ASCII text, which an editor may have saved in another form
+	codePage                       // predates Unicode, so catalogues may hold records in it
+	marc                           // is MARC-8
+	framesCCCII                    // is MARC-8 with CCCII in the place of EACC
 )
 
 func (t traits) has(trait traits) bool { return t&trait != 0 }
 
-// when returns opt if it is wanted, as a list for a constructor.
-func when[Option any](wanted bool, opt Option) []Option {
-	if wanted {
-		return []Option{opt}
-	}
-	return nil
+// A codec makes fresh Transformers for one direction of a format, in their order.
+type codec func(*options) steps
+
+type steps = []transform.Transformer
+
+func unchanged(*options) steps { return nil }
+
+// plain is the codec of a constructor that heeds no flag.
+func plain[T transform.Transformer](fresh func() T) codec {
+	return func(*options) steps { return steps{fresh()} }
 }
 
-// ownFormats returns the formats that are not in x/text's index.
-func (s settings) ownFormats() []format {
-	scsuOpts := append(when(s.replace, scsu.Replace()), when(s.smallest, scsu.Smallest())...)
-	ccciiOpts := append(when(s.replace, cccii.Replace()), when(s.bestFit, cccii.BestFit())...)
-	marcOpts := append(when(s.replace, marc8.Replace()), when(s.charRefs, marc8.CharRefs())...)
-	dpqlzOpts := append(slices.Clip(s.container), dpqlz.Interpreter(s.interpreter...))
+// defaults is plain for a constructor that could take options.
+func defaults[T transform.Transformer, Option any](fresh func(...Option) T) codec {
+	return func(*options) steps { return steps{fresh()} }
+}
+
+// A group is a paragraph of the list of names.
+type group struct {
+	title   string
+	formats []format
+}
+
+var (
+	utf8Format   = format{"utf-8", charset, holdsMark, readUTF8, unchanged}
+	binaryFormat = format{"binary", charset, holdsMark | anyBytes, unchanged, unchanged}
+)
+
+var groups = sync.OnceValue(func() []group {
+	return []group{
+		{"Unicode", unicodeFormats()},
+		{"Library catalogues", []format{
+			marcFormat("marc-8", marc),
+			marcFormat("marc-8-cccii", marc|framesCCCII),
+			ccciiFormat("cccii"),
+			ccciiFormat("cccii-shifted", cccii.Shifts()),
+		}},
+		{"Chinese, Japanese and Korean", codePages(slices.Concat(simplifiedchinese.All, traditionalchinese.All, japanese.All, korean.All))},
+		{"One byte a character", codePages(append(slices.Clip(charmap.All), ascii))},
+		{"Any bytes, or an encoding and then these, joined by +", byteFormats()},
+		{"SCSU's extensions, as in scsu-runs+scsu+scsu-controls", []format{
+			{"scsu-runs", filter, 0, plain(scsu.UnpackRuns), plain(scsu.PackRuns)},
+			{"scsu-controls", layer, 0, plain(scsu.UnescapeControls), plain(scsu.EscapeControls)},
+		}},
+	}
+})
+
+func unicodeFormats() []format {
+	const le, be = unicode.LittleEndian, unicode.BigEndian
+	utf32le := unicodeForm("utf-32le", holdsMark, utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM))
 	return []format{
-		{"utf-8", checked(utf8strict.NewValidator, s.replace), transform.Nop, holdsMark | verbatim},
-		{"utf-32le", checked(utf8strict.FromUTF32LE, s.replace), utf8strict.ToUTF32LE(), holdsMark},
-		{"scsu", scsu.NewDecoder(scsuOpts...), scsu.NewEncoder(scsuOpts...), holdsMark},
-		{"cccii", cccii.NewDecoder(ccciiOpts...), cccii.NewEncoder(ccciiOpts...), 0},
-		{"cccii-shifted", cccii.NewDecoder(ccciiOpts...), cccii.NewEncoder(append(ccciiOpts, cccii.Shifts())...), 0},
-		{"marc-8", marc8.NewDecoder(marcOpts...), marc8.NewEncoder(marcOpts...), 0},
-		{"diropql", diropql.NewInterpreter(s.interpreter...), diropql.NewEncoder(), holdsMark | anyBytes},
-		{"dpqlz", dpqlz.NewDecoder(dpqlzOpts...), dpqlz.NewEncoder(dpqlzOpts...), holdsMark | anyBytes | container},
-		{"binary", transform.Nop, transform.Nop, holdsMark | anyBytes | verbatim},
-		s.foreignFormat("utf-32be", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)),
-		s.foreignFormat("utf-32", utf32.UTF32(utf32.BigEndian, utf32.UseBOM)),
+		utf8Format,
+		unicodeForm("utf-16", 0, unicode.UTF16(be, unicode.UseBOM)),
+		unicodeForm("utf-16le", holdsMark, unicode.UTF16(le, unicode.IgnoreBOM)),
+		unicodeForm("utf-16be", holdsMark, unicode.UTF16(be, unicode.IgnoreBOM)),
+		unicodeForm("utf-32", 0, utf32.UTF32(utf32.BigEndian, utf32.UseBOM)),
+		{"utf-32le", charset, holdsMark, func(o *options) steps {
+			if o.goesOn() {
+				return utf32le.decoder(o)
+			}
+			return steps{utf8strict.FromUTF32LE(softErrors(o)...)}
+		}, defaults(utf8strict.ToUTF32LE)},
+		unicodeForm("utf-32be", holdsMark, utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)),
+		ucs2("ucs-2", unicode.UTF16(le, unicode.IgnoreBOM)),
+		ucs2("ucs-2be", unicode.UTF16(be, unicode.IgnoreBOM)),
+		{
+			"scsu", charset, holdsMark,
+			func(o *options) steps { return omitMarks(o, scsu.NewDecoder(o.scsuReading()...)) },
+			func(o *options) steps { return steps{scsu.NewEncoder(o.scsuWriting()...)} },
+		},
 	}
 }
 
-// foreignFormat makes a format of one of x/text's encodings.
-func (s settings) foreignFormat(name string, e encoding.Encoding) format {
-	f := format{name: name, decoder: e.NewDecoder(), encoder: encoding.ReplaceUnsupported(e.NewEncoder())}
-	if !s.replace {
-		f.decoder, f.encoder = newStrictDecoder(name, e), &strictEncoder{name: name, encoder: e.NewEncoder()}
+func ccciiFormat(name string, form ...cccii.Option) format {
+	return format{
+		name, charset, 0,
+		func(o *options) steps {
+			return omitMarks(o, cccii.NewDecoder(append(o.ccciiTable(), when(o.goesOn(), cccii.Replace())...)...))
+		},
+		func(o *options) steps {
+			encoder := cccii.NewEncoder(slices.Concat(form, o.ccciiWriting(), when(o.goesOn(), cccii.Replace()), when(o.live, cccii.FlushAtLineFeed()))...)
+			return omitUnmappable(o, cccii.NewEncoder(o.ccciiWriting()...), encoder)
+		},
 	}
-	if slices.Contains([]string{"utf-16le", "utf-16be", "utf-32be", "gb18030"}, name) {
-		f.traits = holdsMark
-	}
-	return f
 }
 
-// findFormat returns a format with fresh Transformers.
-func (s settings) findFormat(name string) (format, error) {
-	// Spellings that are common, but not registered: utf8, ascii, cp1252, sjis.
-	loose := strings.NewReplacer("-", "", "_", "", "us-", "", "windows-", "cp", "shift_", "s")
-	canonical, _ := findIANA(name)
-	for _, known := range formatNames() {
-		if canonical == "" && loose.Replace(known) == loose.Replace(strings.ToLower(name)) {
-			canonical = known
-		}
+func marcFormat(name string, t traits) format {
+	return format{
+		name, charset, t,
+		func(o *options) steps {
+			return omitMarks(o, marc8.NewDecoder(append(o.marcReading(t), when(o.goesOn(), marc8.Replace())...)...))
+		},
+		func(o *options) steps {
+			encoder := marc8.NewEncoder(append(o.marcWriting(t), when(o.goesOn(), marc8.Replace())...)...)
+			return omitUnmappable(o, marc8.NewEncoder(o.marcWriting(t)...), encoder)
+		},
 	}
-	for _, f := range s.ownFormats() {
-		if f.name == canonical {
-			return f, nil
-		}
-	}
-	if _, e := findIANA(canonical); e != nil {
-		return s.foreignFormat(canonical, e), nil
-	}
-	return format{}, fmt.Errorf("unknown encoding %q (-l lists the names)", name)
 }
 
-// findIANA returns the encoding that has the name or alias, if x/text has it.
-func findIANA(alias string) (name string, e encoding.Encoding) {
-	if e, _ = ianaindex.IANA.Encoding(alias); e == nil {
-		return "", nil
+func byteFormats() []format {
+	return []format{
+		binaryFormat,
+		{
+			"diropql", layer, program,
+			func(o *options) steps { return steps{diropql.NewInterpreter(o.interpreter()...)} },
+			plain(diropql.NewEncoder),
+		},
+		{
+			"dpqlz", layer, program | container,
+			func(o *options) steps {
+				return steps{dpqlz.NewDecoder(append(o.dpqlzFile(), dpqlz.Interpreter(o.interpreter()...))...)}
+			},
+			func(o *options) steps { return steps{dpqlz.NewEncoder(o.dpqlzFile()...)} },
+		},
+		{
+			"stages", layer, container,
+			func(o *options) steps { return steps{stages.NewDecoder(ifGiven(&o.maxOutput, stages.MaxOutput)...)} },
+			defaults(stages.NewEncoder),
+		},
+		{"bwt", layer, container, defaults(bwt.NewDecoder), defaults(bwt.NewEncoder)},
+		{"mtf", layer, 0, defaults(mtf.NewDecoder), defaults(mtf.NewEncoder)},
+		{
+			"rle", layer, 0,
+			func(o *options) steps { return steps{rle.NewDecoder(ifGiven(&o.maxOutput, rle.MaxRun)...)} },
+			plain(rle.NewEncoder),
+		},
+		{"huffman", layer, container, plain(huffman.NewDecoder), plain(huffman.NewEncoder)},
+		{"base85", layer, printable, plain(base85.NewDecoder), plain(base85.NewEncoder)},
 	}
-	return ianaName(e), e
-}
-
-// ianaName returns the preferred name of e, or "" if it has none.
-func ianaName(e encoding.Encoding) string {
-	name, _ := ianaindex.MIME.Name(e)
-	return strings.ToLower(name)
-}
-
-func formatNames() (names []string) {
-	for _, f := range (settings{}).ownFormats() {
-		names = append(names, f.name)
-	}
-	foreign := []string{"us-ascii"}
-	for _, e := range slices.Concat(unicode.All, charmap.All, japanese.All, korean.All, simplifiedchinese.All, traditionalchinese.All) {
-		if name, _ := findIANA(ianaName(e)); name != "" && !slices.Contains(names, name) {
-			foreign = append(foreign, name)
-		}
-	}
-	slices.Sort(foreign)
-	return append(names, slices.Compact(foreign)...)
 }

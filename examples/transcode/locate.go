@@ -13,73 +13,68 @@ import (
 // A fault's offset counts the input of the stage that failed. This file turns
 // it into an offset in the user's file, or else says what it counts.
 
-// explain words an error that came up while src was being decoded.
-func (j *job) explain(src *source, err error) error {
-	bad, ok := errors.AsType[*fault](err)
-	switch {
-	case !ok:
-		return err
-	case j.from.name == "dpqlz" && bad.Codec == "diropql":
-		return describe(src, bad, "the unpacked program")
-	case j.from.has(anyBytes) && !j.from.has(verbatim) && bad.Codec == "utf8strict":
-		return describe(src, bad, "what the program prints, which -t binary writes as it is")
-	}
-	return describe(src, bad, "")
-}
-
-// locate words an error of the encoder, whose input is the text of all the files.
-func (j *job) locate(err error) error {
-	found, ok := errors.AsType[*fault](err)
+// explain words the error that ended the job.
+func (j *job) explain(err error) error {
+	failed, ok := errors.AsType[*stageError](err)
 	if !ok {
 		return err
 	}
-	// The encoder may have held the character back until a later file.
-	src := j.sources[0]
-	for _, later := range j.sources {
-		if later.firstKept <= found.Offset {
-			src = later
-		}
+	src, bad, counted := j.sources[len(j.sources)-1], *failed.fault, failed.stage.takes
+	switch {
+	case failed.stage.takes == allPivots:
+		src, bad.Offset, counted = j.locate(bad.Offset)
+	case failed.stage.format.name == "dpqlz" && bad.Codec == "diropql":
+		counted = "the unpacked program"
 	}
-	bad := *found
-	bad.Offset -= src.textStart
-	if j.from.has(verbatim) && !j.replace {
-		return describe(src, &bad, "")
-	}
-	if offset, ok := j.decodeAgain(src, bad.Offset); ok {
-		bad.Offset = offset
-		return describe(src, &bad, "")
-	}
-	return describe(src, &bad, "the decoded text, in UTF-8")
-}
 
-func describe(src *source, bad *fault, counted string) error {
 	if counted != "" {
 		counted = "; the offset counts the bytes of " + counted
 	}
-	return fmt.Errorf("%v: %s%s", src, optionsAsFlags.Replace(bad.Error()), counted)
+	return fmt.Errorf("%v: %s%s%s", src, reworded(&bad), counted, j.advice(src, failed))
 }
 
-// decodeAgain finds the place in src that gave the text at textOffset. It
-// cannot for a pipe, nor for a program, whose output has no one place.
-func (j *job) decodeAgain(src *source, textOffset int64) (offset int64, ok bool) {
-	if j.from.has(anyBytes) {
+// allPivots is the input of the first encoder: each file's pivot in turn.
+const allPivots = "all of the decoded input"
+
+// locate finds the source of the byte at pivotOffset in allPivots.
+func (j *job) locate(pivotOffset int64) (src *source, offset int64, counted string) {
+	// The encoder may have held the character back until a later file.
+	for _, s := range j.sources {
+		if s.firstKept <= pivotOffset {
+			src = s
+		}
+	}
+	offset = pivotOffset - src.textStart
+	if len(src.decoders) != 1 || src.decoders[0].format.role != charset {
+		return src, offset, given("", src.decoders)
+	}
+	decoder := src.decoders[0]
+	if decoder.format.name == utf8Format.name && !j.goesOn() && !j.replaceSoft.value { // so it changed nothing
+		return src, offset, ""
+	}
+	if inFile, ok := j.decodeAgain(src, decoder, offset); ok {
+		return src, inFile, ""
+	}
+	return src, offset, j.route.pivot.what
+}
+
+// decodeAgain finds the place in src that gave the text at textOffset. It cannot for a pipe.
+func (j *job) decodeAgain(src *source, decoder transform.Transformer, textOffset int64) (offset int64, ok bool) {
+	if src.size == 0 {
 		return 0, false
 	}
 	if src.path == standardStream {
-		if _, err := j.stdin.Seek(-src.read, io.SeekCurrent); err != nil {
+		if _, err := j.stdin.Seek(-src.read.Load(), io.SeekCurrent); err != nil {
 			return 0, false
 		}
-		return inputOffset(j.stdin, j.from.decoder, textOffset)
-	}
-	if info, err := os.Stat(src.path); err != nil || !info.Mode().IsRegular() {
-		return 0, false
+		return inputOffset(j.stdin, decoder, textOffset)
 	}
 	file, err := os.Open(src.path)
 	if err != nil {
 		return 0, false
 	}
 	defer file.Close() //nolint:errcheck // only read
-	return inputOffset(file, j.from.decoder, textOffset)
+	return inputOffset(file, decoder, textOffset)
 }
 
 // inputOffset returns how much of file the decoder has consumed when it is about

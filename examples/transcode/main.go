@@ -1,39 +1,28 @@
-// Transcode converts text from one encoding to another, as iconv does.
+// Transcode converts text from one encoding to another, as iconv does. It also
+// converts MARC catalogue files, compresses, and packs and runs diropql programs.
 //
 // Usage:
 //
-//	transcode -f FROM -t TO [-o FILE] [flags] [FILE...]
-//	transcode -l
+//	transcode [-f FROM] [-t TO] [-o FILE] [flags] [FILE...]
 //
 // It reads the files in turn, or standard input for none or for "-", and writes
-// them as one stream. Memory is constant, except that a .dpqlz file is one block.
-// The names, in any letter case, are this library's formats and x/text's IANA
-// names; -l lists them and -h the flags. To carry data that is not text, convert
-// between binary and diropql or dpqlz.
+// them as one stream. FROM and TO are UTF-8 unless given. Names joined by "+"
+// are applied from left to right by -t, and undone by -f:
+//
+//	transcode -f marc-8 -t utf-8 -o utf8.mrc export.mrc
+//	transcode -t scsu+stages+base85 letter.txt
+//	transcode -f dpqlz -t diropql stranger.dpqlz
+//
+// -l lists the names and -h the flags. The manual is docs/transcode.md.
 //
 // Bad input gives one line with the file, the cause and the offset, and exit
-// status 1; wrong usage gives 2. An offset counts the file's bytes, unless the
-// line says otherwise. All that came before the fault is on standard output,
-// but no .dpqlz file is ever written for part of the input. A file that is
-// plainly in another encoding than FROM is refused. With -replace, that is only
-// a warning, and a bad character becomes U+FFFD or the target's own substitute.
-//
-// Line ends are never changed. A byte-order mark at the start of the first file
-// is kept if the target can hold it and writes none of its own, so that the way
-// back gives the same file. Any other file's mark is dropped.
-//
-// The file of -o is replaced only once all has gone well, so it may be one of
-// the inputs. It keeps its permissions, a symbolic link to it is followed, and
-// a device or a pipe is written directly.
+// status 1; wrong usage gives 2.
 package main
 
 import (
-	"errors"
-	"flag"
 	"fmt"
 	"io"
 	"os"
-	"strings"
 )
 
 const (
@@ -50,25 +39,28 @@ type console struct {
 func main() { os.Exit(run(os.Args[1:], console{os.Stdin, os.Stdout, os.Stderr})) }
 
 func run(args []string, c console) (status int) {
-	s, err := parseArgs(args, c.stdout)
-	switch {
-	case errors.Is(err, flag.ErrHelp):
-		return 0
-	case err != nil:
-		c.report(fmt.Errorf("%w; -h shows the usage", err))
+	r, err := parseRequest(args)
+	if err != nil {
+		report(c.stderr, err.Error()+"; -h shows the usage")
 		return exitUsage
-	case s.list:
-		_, err = fmt.Fprintln(c.stdout, strings.Join(formatNames(), "\n"))
+	}
+	switch {
+	case r.help:
+		_, err = io.WriteString(c.stdout, usage())
+	case r.version:
+		_, err = io.WriteString(c.stdout, version())
+	case r.list:
+		_, err = io.WriteString(c.stdout, listing(isTerminal(c.stdout)))
 	default:
-		err = withOutput(s.output, c.stdout, func(out *os.File) error { return convert(s, c, out) })
+		err = withOutput(r.output, c.stdout, func(out *os.File) error { return convert(r, c, out) })
 	}
 	if err != nil {
-		c.report(err)
+		report(c.stderr, err.Error())
 		return exitFailure
 	}
 	return 0
 }
 
-func (c console) report(err error) {
-	_, _ = fmt.Fprintln(c.stderr, "transcode:", err) // there is nowhere else to turn
+func report(stderr io.Writer, message string) {
+	_, _ = fmt.Fprintln(stderr, "transcode:", message) // there is nowhere else to turn
 }

@@ -24,7 +24,7 @@ type result struct {
 	Status         int
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -124,7 +124,17 @@ func TestConversions(t *testing.T) {
 		{"-f utf-8 -t latin1", "\uFEFFa", "a"},
 		{"-f utf-8 -t utf-16", "\uFEFFa", "\xFE\xFF\x00a"},
 		{"-f utf-16le -t marc-8", "\xFF\xFEa\x00", "a"},
-		{"-f binary -t binary -drop-bom", "\uFEFFa", "\uFEFFa"},
+		{"-f binary -t binary -drop-bom -s", "\uFEFFa", "\uFEFFa"},
+
+		{"-t scsu -signature", "a", "\x0E\xFE\xFFa"},
+		{"-f scsu -signature", "\x0E\xFE\xFFa", "a"},
+		{"-t scsu -line-reset", "да\nда\n", "\x12\xB4\xB0\n\x12\xB4\xB0\n"},
+		{"-f scsu -line-reset", "\x12\xB4\n\xB4", "д\n´"},
+		{"-f marc-8 -nfc", "caf\xE2e", "café"},
+		{"-t latin1 -nfc", "cafe\u0301\n", "caf\xE9\n"},
+		{"-f marc-8-cccii", "\x1B$1!0N\x1B(B", "了"},
+		{"-t marc-8-cccii", "了", "\x1B$1!0N\x1B(B"},
+		{"-f dpqlz", "Hello,\n```\n" + output(t, "-t dpqlz", "hi") + "\n```\nBye\n", "hi"},
 	} {
 		expect(t, tt.args, result{Stdout: tt.want}, transcode(t, tt.args, tt.stdin))
 	}
@@ -210,8 +220,17 @@ func TestSeveralFilesMakeOneStream(t *testing.T) {
 
 func TestWrongUsage(t *testing.T) {
 	for args, part := range map[string]string{
-		"":                                     "-f and -t",
-		"-f utf-8":                             "-f and -t",
+		"-f":                                   "-f needs a value",
+		"-overflw wrap":                        "unknown flag -overflw",
+		"-cx":                                  "unknown flag -cx",
+		"-replace=perhaps":                     "-replace perhaps",
+		"-rejects -":                           "name of a file",
+		"-t ascii//PLEASE":                     "want //IGNORE or //TRANSLIT",
+		"-t scsu+":                             `unknown encoding ""`,
+		"-t scsu+utf-16":                       "a chain has one",
+		"-t stages+scsu":                       "scsu must come before stages",
+		"-t scsu+scsu-runs":                    "scsu-runs must come before scsu",
+		"-t iso-2022-kr":                       "unknown encoding", // which HTML's index has, as an encoding that decodes nothing
 		"-f utf-8 -t klingon":                  `unknown encoding "klingon"`,
 		"-f utf-7 -t utf-8":                    `unknown encoding "utf-7"`, // registered, but not in x/text
 		"-x":                                   "-x",
@@ -219,8 +238,5 @@ func TestWrongUsage(t *testing.T) {
 		"-f diropql -t utf-8 -max-steps heaps": "whole number",
 	} {
 		expectFailure(t, args, transcode(t, args, ""), 2, "", part)
-	}
-	if usage := output(t, "-h", ""); !strings.Contains(usage, "-replace") {
-		t.Errorf("-h gives %q", usage)
 	}
 }

@@ -44,6 +44,15 @@ func sameRegularFile(a, b *os.File) bool {
 	return errA == nil && errB == nil && infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
 }
 
+// samePlace reports whether two paths lead to one file, which may be yet to be made.
+func samePlace(a, b string) bool {
+	dirA, nameA := filepath.Split(followLinks(a))
+	dirB, nameB := filepath.Split(followLinks(b))
+	infoA, errA := os.Stat(dirA + ".")
+	infoB, errB := os.Stat(dirB + ".")
+	return nameA == nameB && errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}
+
 // replaceFile writes a new file beside path, and renames it if all goes well.
 // The file that is there now is old, which is nil if there is none.
 func replaceFile(path string, old fs.FileInfo, write func(*os.File) error) error {
@@ -77,12 +86,13 @@ func replaceFile(path string, old fs.FileInfo, write func(*os.File) error) error
 }
 
 // followLinks differs from filepath.EvalSymlinks in that the last link may lead
-// to a file that is yet to be made. Opening path has ruled out a loop.
+// to a file that is yet to be made.
 func followLinks(path string) string {
-	for {
+	const mostLinks = 255 // more than any system follows, so the rest is a loop
+	for range mostLinks {
 		target, err := os.Readlink(path)
 		if err != nil {
-			return path
+			break
 		}
 		if !filepath.IsAbs(target) {
 			dir, _ := filepath.Split(path)
@@ -90,6 +100,7 @@ func followLinks(path string) string {
 		}
 		path = target
 	}
+	return path
 }
 
 // removeOnInterrupt has a signal remove path before it ends the process, until

@@ -11,7 +11,6 @@ import (
 	"strings"
 	"syscall"
 	"testing"
-	"time"
 
 	"github.com/google/go-cmp/cmp"
 )
@@ -117,17 +116,4 @@ func TestInterruptLeavesOutputAlone(t *testing.T) {
 		t.Errorf("the command ended with %v", err)
 	}
 	expectFiles(t, map[string]string{"old": "precious"})
-}
-
-func TestProgress(t *testing.T) {
-	var terminal strings.Builder
-	p := &progress{terminal: &terminal, src: &source{path: "big", read: 25e6}, size: 100e6}
-	p.update()
-	p.due = time.Now().Add(time.Hour)
-	p.update()
-	p.erase()
-	const line = "big: 25 MB of 100 (25%)"
-	if want := "\r" + line + "\r" + strings.Repeat(" ", len(line)) + "\r"; terminal.String() != want {
-		t.Errorf("got %q, want %q", terminal.String(), want)
-	}
 }
