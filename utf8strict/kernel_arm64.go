@@ -8,9 +8,9 @@ import (
 	"github.com/transcodec/transcodec/internal/simd"
 )
 
-// The least input that each kernel takes.
+// The least input that each kernel is given.
 const (
-	minWiden  = 32 + 1 // a window, and the byte that shows whether its last character ends
+	minWiden  = 2*32 + 1 // one window alone does not repay the setting up
 	minNarrow = 16 * unitSize
 	minValid  = 3 + 16 // a vector, and the bytes that it is judged by
 )

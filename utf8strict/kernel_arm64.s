@@ -20,21 +20,21 @@
 // CHECK_THREE judges the bytes in cur by those one and two before them, in V5 and
 // V6, where no character has four. It leaves out zero in each byte that is right.
 #define CHECK_THREE(cur, out) \
-	VUSHR $4, V5.B16, V8.B16                        \
-	VAND  V19.B16, V5.B16, V9.B16                   \
-	VUSHR $4, cur.B16, V10.B16                      \
-	VTBL  V8.B16, [V16.B16], V8.B16                 \
-	VTBL  V9.B16, [V17.B16], V9.B16                 \
-	VTBL  V10.B16, [V18.B16], V10.B16               \
-	VAND  V9.B16, V8.B16, V8.B16                    \
-	VAND  V10.B16, V8.B16, V8.B16                   \
+	VUSHR $4, V5.B16, V8.B16                             \
+	VAND  V19.B16, V5.B16, V9.B16                        \
+	VUSHR $4, cur.B16, V10.B16                           \
+	VTBL  V8.B16, [V16.B16], V8.B16                      \
+	VTBL  V9.B16, [V17.B16], V9.B16                      \
+	VTBL  V10.B16, [V18.B16], V10.B16                    \
+	VAND  V9.B16, V8.B16, V8.B16                         \
+	VAND  V10.B16, V8.B16, V8.B16                        \
 	WORD  $0x6e343cc9 /* cmhs v9.16b, v6.16b, v20.16b */ \
 	VADD  V9.B16, V8.B16, out.B16
 
 // CHECK is CHECK_THREE for any text, and takes the bytes three before in V7.
 #define CHECK(cur, out) \
-	CHECK_THREE(cur, out)                           \
-	WORD $0x6e353ce9 /* cmhs v9.16b, v7.16b, v21.16b */  \
+	CHECK_THREE(cur, out)                               \
+	WORD $0x6e353ce9 /* cmhs v9.16b, v7.16b, v21.16b */ \
 	VADD V9.B16, out.B16, out.B16
 
 // CHECK_AT is CHECK for the bytes in cur, which lie at base+at.
@@ -129,10 +129,10 @@ done:
 // into V10. A continuation must follow C2 or above, and any other byte
 // less than C0.
 #define CHECK_TWO(at) \
-	FMOVQ (at)(R7), F4                                \
-	FMOVQ (at-1)(R7), F5                              \
-	WORD  $0x4e2436c8 /* cmgt v8.16b, v22.16b, v4.16b */ \
-	WORD  $0x6e2536e9 /* cmhi v9.16b, v23.16b, v5.16b */ \
+	FMOVQ (at)(R7), F4                                    \
+	FMOVQ (at-1)(R7), F5                                  \
+	WORD  $0x4e2436c8 /* cmgt v8.16b, v22.16b, v4.16b */  \
+	WORD  $0x6e2536e9 /* cmhi v9.16b, v23.16b, v5.16b */  \
 	WORD  $0x6e363caa /* cmhs v10.16b, v5.16b, v22.16b */ \
 	VBIT  V8.B16, V9.B16, V10.B16
 
@@ -141,50 +141,50 @@ done:
 // Less the fixed bits of a lead, with saturation, any lesser byte is zero.
 
 #define PLANES_TWO(at) \
-	FMOVQ (at)(R7), F0                               \
-	FMOVQ (at-1)(R7), F5                             \
+	FMOVQ (at)(R7), F0                                    \
+	FMOVQ (at-1)(R7), F5                                  \
 	WORD  $0x6e362ca5 /* uqsub v5.16b, v5.16b, v22.16b */ \
-	VAND  V24.B16, V0.B16, V0.B16                    \
-	VSHL  $6, V5.B16, V8.B16                         \
-	VORR  V8.B16, V0.B16, V0.B16                     \
+	VAND  V24.B16, V0.B16, V0.B16                         \
+	VSHL  $6, V5.B16, V8.B16                              \
+	VORR  V8.B16, V0.B16, V0.B16                          \
 	VUSHR $2, V5.B16, V1.B16
 
 // LOW_PLANES takes the top four bits of the middle bytes from the bottom of V6.
 #define LOW_PLANES(at) \
-	FMOVQ (at)(R7), F0                      \
-	FMOVQ (at)(R7), F4                      \
+	FMOVQ (at)(R7), F0                              \
+	FMOVQ (at)(R7), F4                              \
 	WORD  $0x4e20a808 /* cmlt v8.16b, v0.16b, #0 */ \
-	VSLI  $6, V5.B16, V4.B16                \
-	VBIT  V8.B16, V4.B16, V0.B16            \
-	VUSHR $2, V5.B16, V1.B16                \
-	VSLI  $4, V6.B16, V1.B16                \
+	VSLI  $6, V5.B16, V4.B16                        \
+	VBIT  V8.B16, V4.B16, V0.B16                    \
+	VUSHR $2, V5.B16, V1.B16                        \
+	VSLI  $4, V6.B16, V1.B16                        \
 	VAND  V8.B16, V1.B16, V1.B16
 
 #define PLANES_THREE(at) \
-	FMOVQ (at-1)(R7), F5                             \
-	FMOVQ (at-2)(R7), F6                             \
+	FMOVQ (at-1)(R7), F5                                  \
+	FMOVQ (at-2)(R7), F6                                  \
 	WORD  $0x6e342cc6 /* uqsub v6.16b, v6.16b, v20.16b */ \
 	LOW_PLANES(at)
 
 #define PLANES_FOUR(at) \
-	FMOVQ (at-1)(R7), F5                             \
-	FMOVQ (at-2)(R7), F6                             \
-	FMOVQ (at-3)(R7), F7                             \
+	FMOVQ (at-1)(R7), F5                                  \
+	FMOVQ (at-2)(R7), F6                                  \
+	FMOVQ (at-3)(R7), F7                                  \
 	WORD  $0x6e353ce9 /* cmhs v9.16b, v7.16b, v21.16b */  \
 	WORD  $0x6e352ce7 /* uqsub v7.16b, v7.16b, v21.16b */ \
-	VUSHR $4, V6.B16, V2.B16                         \
-	VSLI  $2, V7.B16, V2.B16                         \
-	VAND  V9.B16, V2.B16, V2.B16                     \
+	VUSHR $4, V6.B16, V2.B16                              \
+	VSLI  $2, V7.B16, V2.B16                              \
+	VAND  V9.B16, V2.B16, V2.B16                          \
 	WORD  $0x4e2536c9 /* cmgt v9.16b, v22.16b, v5.16b */  \
-	VAND  V9.B16, V6.B16, V6.B16                     \
+	VAND  V9.B16, V6.B16, V6.B16                          \
 	LOW_PLANES(at)
 
 #define TWO_PLANES [V0.B16, V1.B16]
 #define THREE_PLANES [V0.B16, V1.B16, V2.B16]
 
-// FIND_ENDS loads the shuffles, and in R5 the size, for the characters that end in
-// the eight bytes at R7+at. It gathers the index as swar.GatherMarks does, since
-// the vector units are the busier ones.
+// FIND_ENDS points R4 to the shuffles, and gives in R5 the size, for the characters
+// that end in the eight bytes at R7+at. It gathers the index as swar.GatherMarks
+// does, since the vector units are the busier ones.
 #define FIND_ENDS(at, shuffles) \
 	MOVD  (at+1)(R7), R4          \
 	BIC   R4<<1, R4, R4           \
@@ -192,12 +192,12 @@ done:
 	MUL   R11, R4                 \
 	LSR   $56, R4                 \
 	MOVBU (R10)(R4), R5           \
-	ADD   R4<<5, shuffles, R4     \
-	FLDPQ (R4), (F8, F9)
+	ADD   R4<<5, shuffles, R4
 
 // COMPACT writes those characters.
 #define COMPACT(at, shuffles) \
 	FIND_ENDS(at, shuffles)          \
+	FLDPQ (R4), (F8, F9)             \
 	VTBL  V8.B16, TWO_PLANES, V8.B16 \
 	VTBL  V9.B16, TWO_PLANES, V9.B16 \
 	FSTPQ (F8, F9), (R0)             \
@@ -206,23 +206,25 @@ done:
 // COMPACT_FEW is COMPACT for text in which they are seldom more than four.
 #define COMPACT_FEW(at, shuffles, planes) \
 	FIND_ENDS(at, shuffles)      \
+	FMOVQ (R4), F8               \
 	VTBL  V8.B16, planes, V8.B16 \
 	FMOVQ F8, (R0)               \
 	CMP   $16, R5                \
-	BLS   3(PC)                  \
+	BLS   4(PC)                  \
+	FMOVQ 16(R4), F9             \
 	VTBL  V9.B16, planes, V9.B16 \
 	FMOVQ F9, 16(R0)             \
 	ADD   R5, R0
 
 // WIDEN_ASCII writes the 16 characters at R7+at.
 #define WIDEN_ASCII(at) \
-	FMOVQ  (at)(R7), F0                              \
-	VTBL   V25.B16, [V0.B16], V4.B16                 \
-	VTBL   V26.B16, [V0.B16], V5.B16                 \
-	VTBL   V27.B16, [V0.B16], V6.B16                 \
-	VTBL   V28.B16, [V0.B16], V7.B16                 \
-	FSTPQ  (F4, F5), (4*at)(R0)                      \
-	FSTPQ  (F6, F7), (4*at+32)(R0)
+	FMOVQ (at)(R7), F0              \
+	VTBL  V25.B16, [V0.B16], V4.B16 \
+	VTBL  V26.B16, [V0.B16], V5.B16 \
+	VTBL  V27.B16, [V0.B16], V6.B16 \
+	VTBL  V28.B16, [V0.B16], V7.B16 \
+	FSTPQ (F4, F5), (4*at)(R0)      \
+	FSTPQ (F6, F7), (4*at+32)(R0)
 
 // func widenNEON(dst, src []byte, table *compactionTable) (nDst, nSrc int)
 //
@@ -230,28 +232,28 @@ done:
 // allows. A window owns the characters that end in it, so it judges its bytes 1 to
 // 32, and reads from -3. R7 points to the window. The first is a copy, behind zeros.
 TEXT ·widenNEON(SB), NOSPLIT, $64-72
-	MOVD  dst_base+0(FP), R0
-	MOVD  dst_len+8(FP), R3
-	MOVD  src_base+24(FP), R1
-	MOVD  src_len+32(FP), R2
-	SUBS  $128, R3
-	BLT   done
-	MOVB  (R1), R4
-	CMN   $0x40, R4
-	BLT   done                // src starts with a continuation
-	ADD   R0, R3              // the last places for a window
-	ADD   R1, R2
-	SUB   $const_minWiden, R2
+	MOVD dst_base+0(FP), R0
+	MOVD dst_len+8(FP), R3
+	MOVD src_base+24(FP), R1
+	MOVD src_len+32(FP), R2
+	SUBS $128, R3
+	BLT  done
+	MOVB (R1), R4
+	CMN  $0x40, R4
+	BLT  done                // src starts with a continuation
+	ADD  R0, R3              // the last places for a window
+	ADD  R1, R2
+	SUB  $33, R2
 
 	CHECK_CONSTANTS
-	VMOVI $0xC0, V22.B16 // as signed bytes, just continuations are less
+	VMOVI $0xC0, V22.B16                  // as signed bytes, just continuations are less
 	VMOVI $0xC2, V23.B16
 	VMOVI $0x7F, V24.B16
 	MOVD  table+48(FP), R8
 	ADD   $compactionTable_second, R8, R9
 	ADD   $compactionTable_sizes, R8, R10
-	MOVD  $0x0002040810204081, R11
-	FLDPQ (R8), (F25, F26)  // the shuffles for 16 ends
+	MOVD  $0x0002040810204081, R11        // every seventh bit
+	FLDPQ (R8), (F25, F26)                // the shuffles for 16 ends
 	FLDPQ (R9), (F27, F28)
 
 	MOVD  $first-48(SP), R7
@@ -267,7 +269,7 @@ window:
 	FMOVQ 17(R7), F3
 	VUMAX V2.B16, V11.B16, V11.B16
 	VUMAX V3.B16, V11.B16, V11.B16
-	WORD  $0x6e30a96b // umaxv b11, v11.16b
+	WORD  $0x6e30a96b              // umaxv b11, v11.16b
 	FMOVS F11, R6
 	TBZ   $7, R6, ascii
 	CMP   $0xE0, R6
@@ -352,12 +354,12 @@ done:
 
 // PACK writes the characters in v, whose index in a packTable is byte k of R4.
 #define PACK(v, k, shuffles, sizes) \
-	UBFX  $(8*k), R4, $8, R5     \
-	MOVD  (sizes)(R5<<3), R6     \
-	ADD   R5<<4, shuffles, R5    \
-	FMOVQ (R5), F15              \
+	UBFX  $(8*k), R4, $8, R5        \
+	MOVD  (sizes)(R5<<3), R6        \
+	ADD   R5<<4, shuffles, R5       \
+	FMOVQ (R5), F15                 \
 	VTBL  V15.B16, [v.B16], V15.B16 \
-	FMOVQ F15, (R0)              \
+	FMOVQ F15, (R0)                 \
 	ADD   R6, R0
 
 // CONTINUE_LAST makes continuation bytes of the low bytes in V0, where V5 is set.
@@ -376,7 +378,7 @@ TEXT ·narrowNEON(SB), NOSPLIT, $0-72
 	MOVD src_len+32(FP), R2
 	SUBS $64, R3
 	BLT  done
-	ADD  R0, R3              // the last places for a step
+	ADD  R0, R3               // the last places for a step
 	ADD  R1, R2
 	SUB  $const_minNarrow, R2
 
@@ -387,11 +389,11 @@ TEXT ·narrowNEON(SB), NOSPLIT, $0-72
 	VMOVI $0xC0, V16.B16
 	VMOVI $0x80, V17.B16
 	VMOVI $0x01, V18.B16
-	MOVD  $0x8040201008040201, R4 // each character's bit in an index for eight
+	MOVD  $0x8040201008040201, R4                                 // each character's bit in an index for eight
 	VDUP  R4, V19.D2
-	MOVD  $0x08040201, R4         // its low bit in an index for four,
+	MOVD  $0x08040201, R4                                         // its low bit in an index for four,
 	VDUP  R4, V20.S4
-	VSHL  $4, V20.B16, V21.B16    // and its high bit
+	VSHL  $4, V20.B16, V21.B16                                    // and its high bit
 	VMOVI $0xF8, V22.B16
 	VMOVI $0xD8, V23.B16
 	VMOVI $0xE0, V24.B16
@@ -399,9 +401,9 @@ TEXT ·narrowNEON(SB), NOSPLIT, $0-72
 
 step:
 	VLD4  (R1), [V0.B16, V1.B16, V2.B16, V3.B16]
-	WORD  $0x6e21a404 // umaxp v4.16b, v0.16b, v1.16b
-	WORD  $0x6e23a445 // umaxp v5.16b, v2.16b, v3.16b
-	WORD  $0x6e25a48b // umaxp v11.16b, v4.16b, v5.16b
+	WORD  $0x6e21a404                            // umaxp v4.16b, v0.16b, v1.16b
+	WORD  $0x6e23a445                            // umaxp v5.16b, v2.16b, v3.16b
+	WORD  $0x6e25a48b                            // umaxp v11.16b, v4.16b, v5.16b
 	FOLD                                         // two maxima each, of V0 to V3
 	TST   $0xFFFFFFFFFFFF0000, R4
 	BNE   mixed
@@ -427,13 +429,13 @@ done:
 
 mixed:
 	VUSHR $6, V0.B16, V4.B16
-	VSLI  $2, V1.B16, V4.B16       // bits 6 to 13
-	WORD  $0x6e323485 // cmhi v5.16b, v4.16b, v18.16b
-	VORR  V16.B16, V4.B16, V4.B16  // the lead of two bytes
+	VSLI  $2, V1.B16, V4.B16      // bits 6 to 13
+	WORD  $0x6e323485             // cmhi v5.16b, v4.16b, v18.16b
+	VORR  V16.B16, V4.B16, V4.B16 // the lead of two bytes
 	LSR   $32, R4, R7
 	AND   $0xF8F8F8F8F8F8F8F8, R4
 	ORR   R4>>16, R7, R4
-	CBNZ  R4, wide
+	CBNZ  R4, wide                // some value is above U+07FF
 
 	VAND  V19.B16, V5.B16, V11.B16
 	VADDP V11.B16, V11.B16, V11.B16
@@ -484,20 +486,20 @@ spell:
 	B     next
 
 four:
-	TST    $0xFFFF0000, R7
+	TST    $0xFFFF0000, R7          // a highest byte is set
 	BNE    done
-	VCMTST V2.B16, V2.B16, V8.B16    // four bytes
-	VMOVI  $0x10, V9.B16             // the last plane
-	WORD   $0x6e293449 // cmhi v9.16b, v2.16b, v9.16b
-	VBIT   V8.B16, V9.B16, V12.B16   // their only fault is a higher one
+	VCMTST V2.B16, V2.B16, V8.B16   // four bytes
+	VMOVI  $0x10, V9.B16            // the last plane
+	WORD   $0x6e293449              // cmhi v9.16b, v2.16b, v9.16b
+	VBIT   V8.B16, V9.B16, V12.B16  // their only fault is a higher one
 	VORR   V8.B16, V6.B16, V6.B16
 	VORR   V20.B16, V21.B16, V9.B16
 	VBIT   V8.B16, V9.B16, V11.B16
-	VSLI   $4, V2.B16, V7.B16        // bits 12 to 19
+	VSLI   $4, V2.B16, V7.B16       // bits 12 to 19
 	VORR   V24.B16, V7.B16, V9.B16
 	VBIT   V16.B16, V17.B16, V7.B16
-	VBIF   V8.B16, V9.B16, V7.B16    // a continuation, or the lead of three bytes
+	VBIF   V8.B16, V9.B16, V7.B16   // a continuation, or the lead of three bytes
 	VUSHR  $2, V2.B16, V2.B16
 	VMOVI  $0xF0, V9.B16
-	VORR   V9.B16, V2.B16, V2.B16    // the lead of four
+	VORR   V9.B16, V2.B16, V2.B16   // the lead of four
 	B      spell

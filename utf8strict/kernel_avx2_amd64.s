@@ -5,16 +5,17 @@
 
 // SPLAT defines a vector that repeats 32 bits.
 #define SPLAT(name, value) \
-	DATA  name<>+0(SB)/8, $(value*0x100000001)  \
-	DATA  name<>+8(SB)/8, $(value*0x100000001)  \
-	DATA  name<>+16(SB)/8, $(value*0x100000001) \
-	DATA  name<>+24(SB)/8, $(value*0x100000001) \
-	GLOBL name<>(SB), RODATA|NOPTR, $32
+DATA name<>+0(SB)/8, $(value*0x100000001) \
+DATA name<>+8(SB)/8, $(value*0x100000001) \
+DATA name<>+16(SB)/8, $(value*0x100000001) \
+DATA name<>+24(SB)/8, $(value*0x100000001) \
+GLOBL name<>(SB), RODATA|NOPTR, $32
 
 SPLAT(lowNibbles, 0x0F0F0F0F)
 SPLAT(fromE0, 0x60606060)           // less this, E0 and above keep the top bit
 SPLAT(fromF0, 0x70707070)
 SPLAT(topBits, 0x80808080)
+SPLAT(leadOfTwo, 0xC0C0C0C0)
 SPLAT(lastContinuation, 0xBFBFBFBF) // as signed bytes, all others are greater
 SPLAT(joinSixes, 0x40014001)        // factors 1 and 1<<6
 SPLAT(joinTwelves, 0x10000001)      // factors 1 and 1<<12
@@ -105,23 +106,23 @@ block:
 	JNZ       copy
 
 	PCALIGN $32
+
 ascii:
-	SUBQ $-128, SI
-	ANDQ $-32, SI
-	CMPQ SI, R9
-	JHI single
+	// With nothing to copy, and ASCII before, a block needs less.
+	SUBQ      $-128, SI
+	ANDQ      $-32, SI
+	CMPQ      SI, R9
+	JHI       single
 	VMOVDQU   (SI), Y0
-	VMOVDQU   64(SI), Y1
-	VPOR 32(SI), Y0, Y0
-	VPOR 96(SI), Y1, Y1
-	VPOR Y0, Y1, Y1
+	VMOVDQU   64(SI), Y13
+	VPOR      32(SI), Y0, Y1
+	VPOR      96(SI), Y13, Y2
+	VPOR      Y1, Y2, Y1
 	VPMOVMSKB Y1, AX
 	TESTL     AX, AX
-	JZ ascii
+	JZ        ascii
 	VMOVDQU   32(SI), Y12
-	VMOVDQU   64(SI), Y13
 	VMOVDQU   96(SI), Y14
-	VMOVDQU   (SI), Y0
 
 mixed:
 	CHECK_AT(0, Y0, Y4)
@@ -137,7 +138,8 @@ mixed:
 	JZ     next
 
 copy:
-	// Only now, since a load waits for any earlier store to the same place in another page.
+	// The stores come last, since a load can be held up by an earlier store to the
+	// same place in another page.
 	VMOVDQU Y0, (SI)(DI*1)
 	VMOVDQU Y12, 32(SI)(DI*1)
 	VMOVDQU Y13, 64(SI)(DI*1)
@@ -151,7 +153,7 @@ next:
 
 single:
 	CMPQ    SI, R8
-	CMOVQHI R8, SI // the last vector overlaps the one before
+	CMOVQHI R8, SI         // the last vector overlaps the one before
 	VMOVDQU (SI), Y0
 	TESTQ   DI, DI
 	JZ      2(PC)
@@ -186,19 +188,19 @@ done:
 // DECODE writes the characters that start in the eight bytes at SI+at, and shifts
 // the mask of those starts out of R10.
 #define DECODE(at) \
-	RORXL          $(32-5), R10, AX                                \
-	ANDL           $(0x7FF<<5), AX /* an entry has 1<<5 bytes */   \
-	VMOVDQU        (R11)(AX*1), Y1                                 \
-	VBROADCASTI128 at(SI), Y0                                      \
-	VPSHUFB        Y1, Y0, Y0                                      \
-	VPOR           Y8, Y1, Y1                                      \
-	VPAND          Y1, Y0, Y0      /* keep the payload */          \
-	VPMADDUBSW     Y14, Y0, Y0     /* join 6 bits and 6 */         \
-	VPMADDWD       Y15, Y0, Y0     /* join 12 bits and 12 */       \
-	VMOVDQU        Y0, (DI)                                        \
-	MOVBLZX        R10, AX                                         \
-	POPCNTL        AX, AX                                          \
-	LEAQ           (DI)(AX*4), DI                                  \
+	RORXL          $(32-5), R10, AX                              \
+	ANDL           $(0x7FF<<5), AX /* an entry has 1<<5 bytes */ \
+	VMOVDQU        (R11)(AX*1), Y1                               \
+	VBROADCASTI128 at(SI), Y0                                    \
+	VPSHUFB        Y1, Y0, Y0                                    \
+	VPOR           Y8, Y1, Y1                                    \
+	VPAND          Y1, Y0, Y0      /* keep the payload */        \
+	VPMADDUBSW     Y14, Y0, Y0     /* join 6 bits and 6 */       \
+	VPMADDWD       Y15, Y0, Y0     /* join 12 bits and 12 */     \
+	VMOVDQU        Y0, (DI)                                      \
+	MOVBLZX        R10, AX                                       \
+	POPCNTL        AX, AX                                        \
+	LEAQ           (DI)(AX*4), DI                                \
 	SHRQ           $8, R10
 
 // func widenAVX2(dst, src []byte, table *gatherTable) (nDst, nSrc int)
@@ -291,7 +293,7 @@ ascii:
 	CMPQ       SI, R8
 	JHI        stop
 	VMOVDQU    3(SI), Y0
-	VPTEST     Y11, Y0
+	VPTEST     Y11, Y0    // the three bytes before are known
 	JZ         ascii
 	JMP        mixed
 
@@ -310,16 +312,16 @@ done:
 	RET
 
 // For lanes of 32 bits.
-SPLAT(maxOne, 0x7F)              // the highest values of one, two and three bytes
+SPLAT(maxOne, 0x7F)            // the highest values of one, two and three bytes
 SPLAT(maxTwo, 0x7FF)
 SPLAT(maxThree, 0xFFFF)
-SPLAT(surrogateBlock, 0x1B)      // 0xD800>>11
-SPLAT(lastBlock, 0x21F)          // 0x10FFFF>>11
+SPLAT(surrogateBlock, 0x1B)    // 0xD800>>11
+SPLAT(lastBlock, 0x21F)        // 0x10FFFF>>11
 SPLAT(lowTwelves, 0x0FFF0FFF)
 SPLAT(lowSixes, 0x3F3F3F3F)
-SPLAT(twoByteForm, 0x80C00000)   // the fixed bits of two bytes, at the lane's end
-SPLAT(twoToThree, 0x0040E000)    // how those of three differ from them
-SPLAT(threeToFour, 0x000060F0)   // and those of four from those of three
+SPLAT(twoByteForm, 0x80C00000) // the fixed bits of two bytes, at the lane's end
+SPLAT(twoToThree, 0x0040E000)  // how those of three differ from them
+SPLAT(threeToFour, 0x000060F0) // and those of four from those of three
 
 // For lanes of 16 bits.
 SPLAT(maxOne16, 0x007F007F)
@@ -327,7 +329,6 @@ SPLAT(lowSix16, 0x003F003F)
 SPLAT(continuation16, 0x00800080)
 SPLAT(maxContinuation16, 0x00BF00BF)
 SPLAT(leadOfTwo16, 0x00C000C0)
-SPLAT(leadOfTwo, 0xC0C0C0C0)
 SPLAT(leadOfThree16, 0xE000E000)
 SPLAT(surrogateBlock16, 0x001B001B)
 
@@ -339,16 +340,16 @@ GLOBL packedOrder<>(SB), RODATA|NOPTR, $8
 // indexes in the packTable start at bits low and high of BX. AX and CX get twice
 // each index, since an address is scaled by at most 8.
 #define PACK(table, y, x, low, high) \
-	RORXL        $((low+31)&31), BX, AX                          \
-	RORXL        $(high-1), BX, CX                               \
-	ANDL         $0x1FE, AX                                      \
-	ANDL         $0x1FE, CX                                      \
-	VMOVDQU      (table+packTable_shuffles)(R11)(AX*8), X4       \
+	RORXL        $((low+31)&31), BX, AX                            \
+	RORXL        $(high-1), BX, CX                                 \
+	ANDL         $0x1FE, AX                                        \
+	ANDL         $0x1FE, CX                                        \
+	VMOVDQU      (table+packTable_shuffles)(R11)(AX*8), X4         \
 	VINSERTI128  $1, (table+packTable_shuffles)(R11)(CX*8), Y4, Y4 \
-	VPSHUFB      Y4, y, y                                        \
-	VMOVDQU      x, (DI)                                         \
-	ADDQ         (table+packTable_sizes)(R11)(AX*4), DI          \
-	VEXTRACTI128 $1, y, (DI)                                     \
+	VPSHUFB      Y4, y, y                                          \
+	VMOVDQU      x, (DI)                                           \
+	ADDQ         (table+packTable_sizes)(R11)(AX*4), DI            \
+	VEXTRACTI128 $1, y, (DI)                                       \
 	ADDQ         (table+packTable_sizes)(R11)(CX*4), DI
 
 // LAST_BYTES gives in out the last byte of each 16-bit character in y. Just for
@@ -361,24 +362,24 @@ GLOBL packedOrder<>(SB), RODATA|NOPTR, $8
 // WRITE_THREE writes the 16 characters in y, which are packed from two vectors.
 // Unpacking restores their order. It takes each value's top five bits in block.
 #define WRITE_THREE(y, block) \
-	VPCMPGTW   Y15, block, block            /* three bytes */           \
-	VPCMPGTW   Y11, y, Y5                                               \
-	VPANDN     Y5, block, Y5                /* two bytes */             \
-	VPACKSSWB  block, Y5, Y4                                            \
-	VPSHUFD    $0xD8, Y4, Y4                                            \
-	VPMOVMSKB  Y4, BX                                                   \
-	VPOR       maxContinuation16<>(SB), Y5, Y6                          \
-	VPSRLW     $6, y, Y5                                                \
-	VPOR       leadOfTwo16<>(SB), Y5, Y5    /* the lead of two, */      \
+	VPCMPGTW   Y15, block, block            /* three bytes */            \
+	VPCMPGTW   Y11, y, Y5                                                \
+	VPANDN     Y5, block, Y5                /* two bytes */              \
+	VPACKSSWB  block, Y5, Y4                                             \
+	VPSHUFD    $0xD8, Y4, Y4                                             \
+	VPMOVMSKB  Y4, BX                                                    \
+	VPOR       maxContinuation16<>(SB), Y5, Y6                           \
+	VPSRLW     $6, y, Y5                                                 \
+	VPOR       leadOfTwo16<>(SB), Y5, Y5    /* the lead of two, */       \
 	VPAND      Y6, Y5, Y5                   /* or the middle of three */ \
-	LAST_BYTES(y, Y4)                                                   \
-	VPSLLW     $8, Y4, Y4                                               \
-	VPOR       Y4, Y5, Y5                                               \
-	VPSRLW     $4, y, y                                                 \
-	VPOR       leadOfThree16<>(SB), y, y                                \
-	VPUNPCKLWD Y5, y, Y6                                                \
-	VPUNPCKHWD Y5, y, Y5                                                \
-	PACK(packTables_fourByteLanes, Y6, X6, 0, 16)                       \
+	LAST_BYTES(y, Y4)                                                    \
+	VPSLLW     $8, Y4, Y4                                                \
+	VPOR       Y4, Y5, Y5                                                \
+	VPSRLW     $4, y, y                                                  \
+	VPOR       leadOfThree16<>(SB), y, y                                 \
+	VPUNPCKLWD Y5, y, Y6                                                 \
+	VPUNPCKHWD Y5, y, Y5                                                 \
+	PACK(packTables_fourByteLanes, Y6, X6, 0, 16)                        \
 	PACK(packTables_fourByteLanes, Y5, X5, 8, 24)
 
 // func narrowAVX2(dst, src []byte, tables *packTables) (nDst, nSrc int)
@@ -413,39 +414,39 @@ TEXT ·narrowAVX2(SB), NOSPLIT, $0-72
 	PCALIGN $32
 
 block:
-	CMPQ      SI, R10
-	JHI       steps
+	CMPQ       SI, R10
+	JHI        steps
 	PREFETCHT0 1024(SI)
 	PREFETCHT0 1088(SI)
-	VMOVDQU   (SI), Y0
-	VMOVDQU   32(SI), Y2
-	VMOVDQU   64(SI), Y1
-	VMOVDQU   96(SI), Y3
-	VPOR      Y0, Y2, Y4
-	VPOR      Y1, Y3, Y5
-	VPOR      Y4, Y5, Y4
-	VPACKUSDW Y2, Y0, Y0
-	VPACKUSDW Y3, Y1, Y1
-	VPTEST    Y4, Y7      // carry: no bit is set outside the mask
-	JCC       mixed
-	CMPQ      DI, R9
-	JHI       done
-	VPACKUSWB Y1, Y0, Y0
-	VPERMD    Y0, Y10, Y0
-	VMOVDQU   Y0, (DI)
-	SUBQ      $-128, SI
-	ADDQ      $32, DI
-	JMP       block
+	VMOVDQU    (SI), Y0
+	VMOVDQU    32(SI), Y2
+	VMOVDQU    64(SI), Y1
+	VMOVDQU    96(SI), Y3
+	VPOR       Y0, Y2, Y4
+	VPOR       Y1, Y3, Y5
+	VPOR       Y4, Y5, Y4
+	VPACKUSDW  Y2, Y0, Y0
+	VPACKUSDW  Y3, Y1, Y1
+	VPTEST     Y4, Y7      // carry: no bit is set outside the mask
+	JCC        mixed
+	CMPQ       DI, R9
+	JHI        done
+	VPACKUSWB  Y1, Y0, Y0
+	VPERMD     Y0, Y10, Y0
+	VMOVDQU    Y0, (DI)
+	SUBQ       $-128, SI
+	ADDQ       $32, DI
+	JMP        block
 
 	PCALIGN $32
 
 mixed:
-	CMPQ      DI, R12
-	JHI       steps
-	VPTEST    Y4, Y8
-	JCC       three
-	VPERMQ    $0xD8, Y0, Y0
-	VPERMQ    $0xD8, Y1, Y1
+	CMPQ       DI, R12
+	JHI        steps
+	VPTEST     Y4, Y8
+	JCC        three
+	VPERMQ     $0xD8, Y0, Y0
+	VPERMQ     $0xD8, Y1, Y1
 	LAST_BYTES(Y0, Y2)
 	LAST_BYTES(Y1, Y3)
 	VPACKUSWB  Y3, Y2, Y2
@@ -453,13 +454,13 @@ mixed:
 	VPSRLW     $6, Y0, Y0
 	VPSRLW     $6, Y1, Y1
 	VPACKUSWB  Y1, Y0, Y1
-	VPOR       Y14, Y1, Y1 // the first bytes
+	VPOR       Y14, Y1, Y1   // the first bytes
 	VPUNPCKLBW Y2, Y1, Y0
 	VPUNPCKHBW Y2, Y1, Y1
 	PACK(packTables_twoByteLanes, Y0, X0, 0, 16)
 	PACK(packTables_twoByteLanes, Y1, X1, 8, 24)
-	SUBQ      $-128, SI
-	JMP       block
+	SUBQ       $-128, SI
+	JMP        block
 
 	PCALIGN $32
 
@@ -480,6 +481,7 @@ three:
 	JMP       block
 
 steps:
+	// Take any ASCII, and then up to eight steps before trying a block again.
 	MOVL      $8, DX
 	CMPQ      SI, R8
 	JHI       done

@@ -2,7 +2,7 @@
 
 #include "textflag.h"
 
-// UTF-8 is read in windows of 64 bytes, 61 apart. A window owns the characters
+// widenAVX512 reads windows of 64 bytes, 61 apart. A window owns the characters
 // that start in its first 61 bytes, and so holds them whole. The fixed stride
 // lets the processor load the next window before it has judged this one.
 #define STRIDE 61
@@ -23,9 +23,9 @@ GLOBL positions<>(SB), RODATA|NOPTR, $64
 
 // For each first byte from C0 to FF, what to add to the second so that the sum
 // is 80 or above just if the pair is allowed.
-DATA secondBias<>+0(SB)/2, $0x8080              // C0, C1: never
-DATA secondBias<>+32(SB)/1, $0xE0               // E0: from A0
-DATA secondBias<>+45(SB)/1, $0x60               // ED: up to 9F
+DATA secondBias<>+0(SB)/2, $0x8080 // C0, C1: never
+DATA secondBias<>+32(SB)/1, $0xE0 // E0: from A0
+DATA secondBias<>+45(SB)/1, $0x60 // ED: up to 9F
 DATA secondBias<>+48(SB)/8, $0x80808070000000F0 // F0: from 90; F4: up to 8F
 DATA secondBias<>+56(SB)/8, $0x8080808080808080 // F5 and above: never
 GLOBL secondBias<>(SB), RODATA|NOPTR, $64
@@ -103,15 +103,15 @@ GLOBL unusedBits<>(SB), RODATA|NOPTR, $16
 	VPERMB     Z0, Z4, Z4                                              \
 	VPSLLVD    Z5, Z4, Z4    /* drop the bytes of other characters */  \
 	VPMADDUBSW Z29, Z4, Z4   /* join 6 bits and 6 */                   \
-	VPMADDWD   Z30, Z4, Z4   /* join 12 bits and 12 */
+	VPMADDWD   Z30, Z4, Z4                                             // join 12 bits and 12
 
 // func widenAVX512(dst, src []byte) (nDst, nSrc int)
 TEXT ·widenAVX512(SB), NOSPLIT, $0-64
 	MOVQ dst_base+0(FP), DI
 	MOVQ dst_len+8(FP), R9
-	SHRQ $2, R9             // room, in characters
+	SHRQ $2, R9              // room, in characters
 	MOVQ src_base+24(FP), SI
-	MOVQ src_len+32(FP), R8 // bytes left
+	MOVQ src_len+32(FP), R8  // bytes left
 	XORL R10, R10
 
 	CHECK_CONSTANTS
@@ -121,15 +121,15 @@ TEXT ·widenAVX512(SB), NOSPLIT, $0-64
 	SPLAT(0x3F3F3F3F, Z0)
 	SPLAT(0x10101010, Z1)
 	VPSRLW          $2, Z21, Z24
-	VPANDD          Z0, Z24, Z24 // 0, 0, 0, 0, 1, 1, 1, 1, ...
+	VPANDD          Z0, Z24, Z24            // 0, 0, 0, 0, 1, 1, 1, 1, ...
 	VPADDB          Z1, Z24, Z25
 	VPADDB          Z1, Z25, Z26
 	VPADDB          Z1, Z26, Z27
 	SPLAT(0x03020100, Z28)
-	SPLAT(0x01400140, Z29)
-	SPLAT(0x00011000, Z30)
+	SPLAT(0x01400140, Z29)                  // factors 1<<6 and 1
+	SPLAT(0x00011000, Z30)                  // factors 1<<12 and 1
 	MOVQ            $0x1111111111111111, AX
-	KMOVQ           AX, K7       // the first byte of each lane
+	KMOVQ           AX, K7                  // the first byte of each lane
 
 window:
 	CMPQ      R8, $64
@@ -251,7 +251,7 @@ done:
 //
 // The first table's index is the byte less BF, or 0. For FF that wraps round to 0,
 // which is why a byte that leads nothing forbids class 10.
-DATA forbiddenSeconds<>+0(SB)/8, $0x01010101010F0F90  // up to BF; C0, C1; C2 ...
+DATA forbiddenSeconds<>+0(SB)/8, $0x01010101010F0F90 // up to BF; C0, C1; C2 ...
 DATA forbiddenSeconds<>+8(SB)/8, $0x0101010101010101
 DATA forbiddenSeconds<>+16(SB)/8, $0x0101010101010101
 DATA forbiddenSeconds<>+24(SB)/8, $0x0101010101010101
@@ -280,13 +280,13 @@ GLOBL secondClasses<>(SB), RODATA|NOPTR, $64
 // LOOK_UP judges the bytes in z by those one, two and three before them, in Z1, Z2
 // and Z3. It leaves out zero in each byte that is right.
 #define LOOK_UP(z, out) \
-	VPSUBUSB   Z18, Z1, Z1               \
-	VPSUBUSB   Z19, Z2, Z2               \
-	VPSUBUSB   Z20, Z3, Z3               \
-	VPSRLW     $2, z, out                \
-	VPERMB     Z16, Z1, Z1               \
-	VPERMB     Z17, out, out             \
-	VPTERNLOGD $((A|B)&C), Z21, Z3, Z2   \
+	VPSUBUSB   Z18, Z1, Z1             \
+	VPSUBUSB   Z19, Z2, Z2             \
+	VPSUBUSB   Z20, Z3, Z3             \
+	VPSRLW     $2, z, out              \
+	VPERMB     Z16, Z1, Z1             \
+	VPERMB     Z17, out, out           \
+	VPTERNLOGD $((A|B)&C), Z21, Z3, Z2 \
 	VPTERNLOGD $((A&B)^C), Z2, Z1, out
 
 // LOOK_UP_AT is LOOK_UP for the bytes in z, which lie at SI+at.
@@ -312,7 +312,7 @@ TEXT ·validAVX512(SB), NOSPLIT, $0-56
 	VMOVDQU64 forbiddenSeconds<>(SB), Z16
 	VMOVDQU64 secondClasses<>(SB), Z17
 	SPLAT(0xBFBFBFBF, Z18)
-	SPLAT(0x60606060, Z19) // less this, E0 and above keep the top bit
+	SPLAT(0x60606060, Z19)                // less this, E0 and above keep the top bit
 	SPLAT(0x70707070, Z20)
 	SPLAT(0x80808080, Z21)
 
@@ -336,20 +336,20 @@ TEXT ·validAVX512(SB), NOSPLIT, $0-56
 	VMOVDQU8      Z1, K1, (DX)(DI*1)
 
 first:
-	VPXORD     Z3, Z3, Z3
-	VALIGNQ    $6, Z3, Z0, Z3
-	VPALIGNR   $15, Z3, Z0, Z1
-	VPALIGNR   $14, Z3, Z0, Z2
-	VPALIGNR   $13, Z3, Z0, Z3
+	VPXORD   Z3, Z3, Z3
+	VALIGNQ  $6, Z3, Z0, Z3
+	VPALIGNR $15, Z3, Z0, Z1
+	VPALIGNR $14, Z3, Z0, Z2
+	VPALIGNR $13, Z3, Z0, Z3
 	LOOK_UP(Z0, Z0)
-	VPTESTMB   Z0, Z0, K1
-	KORTESTQ   K1, K1
-	JNZ        fault
-	ADDQ       $64, SI
-	CMPQ       CX, $67            // a last vector needs three bytes before it
-	JLT        done
-	CMPQ       SI, R9
-	JHI        single
+	VPTESTMB Z0, Z0, K1
+	KORTESTQ K1, K1
+	JNZ      fault
+	ADDQ     $64, SI
+	CMPQ     CX, $67         // a last vector needs three bytes before it
+	JLT      done
+	CMPQ     SI, R9
+	JHI      single
 
 	PCALIGN $32
 
@@ -391,7 +391,7 @@ next:
 
 single:
 	CMPQ      SI, R8
-	CMOVQHI   R8, SI // the last vector overlaps the one before
+	CMOVQHI   R8, SI         // the last vector overlaps the one before
 	VMOVDQU64 (SI), Z0
 	TESTQ     DI, DI
 	JZ        2(PC)
@@ -418,15 +418,15 @@ done:
 
 // By the number of leading zeros in a value, modulo 32: the payload bits of its
 // UTF-8 form, at the end of a lane of four bytes. Fewer than 11 is no character.
-DATA payloadBits<>+0(SB)/4, $0x7F000000           // 32: U+0000
-DATA payloadBits<>+44(SB)/4, $0x3F3F3F07          // 11 to 15
+DATA payloadBits<>+0(SB)/4, $0x7F000000 // 32: U+0000
+DATA payloadBits<>+44(SB)/4, $0x3F3F3F07 // 11 to 15
 DATA payloadBits<>+48(SB)/8, $0x3F3F3F073F3F3F07
 DATA payloadBits<>+56(SB)/8, $0x3F3F3F073F3F3F07
-DATA payloadBits<>+64(SB)/8, $0x3F3F0F003F3F0F00  // 16 to 20
+DATA payloadBits<>+64(SB)/8, $0x3F3F0F003F3F0F00 // 16 to 20
 DATA payloadBits<>+72(SB)/8, $0x3F3F0F003F3F0F00
-DATA payloadBits<>+80(SB)/8, $0x3F1F00003F3F0F00  // 21 to 24
+DATA payloadBits<>+80(SB)/8, $0x3F1F00003F3F0F00 // 21 to 24
 DATA payloadBits<>+88(SB)/8, $0x3F1F00003F1F0000
-DATA payloadBits<>+96(SB)/8, $0x7F0000003F1F0000  // 25 to 31
+DATA payloadBits<>+96(SB)/8, $0x7F0000003F1F0000 // 25 to 31
 DATA payloadBits<>+104(SB)/8, $0x7F0000007F000000
 DATA payloadBits<>+112(SB)/8, $0x7F0000007F000000
 DATA payloadBits<>+120(SB)/8, $0x7F0000007F000000
@@ -448,14 +448,14 @@ GLOBL packedLowBytes<>(SB), RODATA|NOPTR, $32
 // to the payload is clear and all above it are set: so outside the payload, a byte
 // is the complement of twice its mask. Bytes without payload are dropped.
 #define WRITE(z, shifts) \
-	VPMULTISHIFTQB z, shifts, z                   \
-	VPTESTMB       Z2, Z2, K1                     \
-	VPADDB         Z2, Z2, Z3                     \
+	VPMULTISHIFTQB z, shifts, z                     \
+	VPTESTMB       Z2, Z2, K1                       \
+	VPADDB         Z2, Z2, Z3                       \
 	VPTERNLOGD     $((A&B)|(0xFF^(B|C))), Z3, Z2, z \
-	VPCOMPRESSB    z, K1, z                       \
-	VMOVDQU8       z, (DI)                        \
-	KMOVQ          K1, AX                         \
-	POPCNTQ        AX, AX                         \
+	VPCOMPRESSB    z, K1, z                         \
+	VMOVDQU8       z, (DI)                          \
+	KMOVQ          K1, AX                           \
+	POPCNTQ        AX, AX                           \
 	ADDQ           AX, DI
 
 // WRITE_ANY writes the 16 characters in z.
@@ -467,7 +467,7 @@ GLOBL packedLowBytes<>(SB), RODATA|NOPTR, $32
 // RANK moves the surrogates in z to zero, and then below it. That leaves in out a
 // number below that of all characters, just if the value is one.
 #define RANK(z, out) \
-	VPXORD Z16, z, out \
+	VPXORD Z16, z, out   \
 	VPSUBD Z17, out, out
 
 // LOAD_BLOCK gives the next block in Z0 and Z1, and packed to 16 bits in Z4, where
@@ -501,18 +501,18 @@ TEXT ·narrowAVX512(SB), NOSPLIT, $0-64
 
 	SPLAT(0xD800, Z16)
 	SPLAT(0x800, Z17)
-	SPLAT(0x10F800, Z18)                 // the number of characters
+	SPLAT(0x10F800, Z18)                   // the number of characters
 	VMOVDQU32    payloadBits<>+0(SB), Z19
 	VMOVDQU32    payloadBits<>+64(SB), Z20
-	MOVQ         $0x20262C3200060C12, AX // bits 18, 12, 6 and 0 of two lanes
+	MOVQ         $0x20262C3200060C12, AX   // bits 18, 12, 6 and 0 of two lanes
 	VPBROADCASTQ AX, Z21
 	CMPQ         SI, R10
 	JHI          step
-	MOVQ         $0x3036202610160006, AX // bits 6 and 0 of four lanes
+	MOVQ         $0x3036202610160006, AX   // bits 6 and 0 of four lanes
 	VPBROADCASTQ AX, Z22
-	SPLAT(0xFF80FF80, Z23)               // the bits beyond one byte of UTF-8, and beyond two
+	SPLAT(0xFF80FF80, Z23)                 // the bits beyond one byte of UTF-8, and beyond two
 	SPLAT(0xF800F800, Z24)
-	SPLAT(0x7F007F00, Z25)               // the payload bits of one byte, and of two
+	SPLAT(0x7F007F00, Z25)                 // the payload bits of one byte, and of two
 	SPLAT(0x3F1F3F1F, Z26)
 	VPMOVZXBQ    packedOrder<>(SB), Z27
 	VMOVDQU8     packedLowBytes<>(SB), Y28

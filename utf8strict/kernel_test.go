@@ -35,7 +35,7 @@ func TestEveryCharacter(t *testing.T) {
 // that the conversions are built from: the kernels, and the reader of one character.
 func TestEverySequenceOfThreeBytes(t *testing.T) {
 	const before = 5
-	src, dst, levels := bytes.Repeat([]byte("a"), 44), make([]byte, 256), simd.Levels()
+	src, dst, levels := bytes.Repeat([]byte("a"), 66), make([]byte, 272), simd.Levels()
 	defer simd.Use(simd.Active())()
 	for n := 0; n < 1<<24; n += scaled(1, 499) {
 		src[before], src[before+1], src[before+2] = byte(n>>16), byte(n>>8), byte(n)
@@ -143,8 +143,52 @@ func TestFaultAtEveryPosition(t *testing.T) {
 	})
 }
 
+// The kernels choose their way by the block. Here stretches of every mixture follow
+// one another at any alignment, with one byte changed, and dst may end anywhere.
+func TestRandomInputs(t *testing.T) {
+	const longest = 3000
+	sources, destinations := guard.New(t, longest), guard.New(t, 4*longest)
+	testkit.EachLevel(t, func(t *testing.T) {
+		random := rand.New(rand.NewPCG(9, 0))
+		for range scaled(8000, 300) {
+			var text []rune
+			for range 1 + random.IntN(3) {
+				text = append(text, randomText(random, mixtures[random.IntN(len(mixtures))], 1+random.IntN(longest/12))...)
+			}
+			for _, c := range conversions {
+				encoded := c.encode(text)
+				src := sources.Tail(len(encoded))
+				copy(src, encoded)
+				src[random.IntN(len(src))] = edgeBytes[random.IntN(len(edgeBytes))]
+				want := c.plain(src)
+				expect(t, c.name, src, want, c.run(destinations.Tail(len(want.Output)+1+random.IntN(200)), src))
+
+				size := random.IntN(len(want.Output) + 1)
+				if got := c.run(destinations.Tail(size), src); !bytes.Equal(got.Output, want.Output[:size]) {
+					t.Fatalf("%s of % X into %d bytes gave % X", c.name, src, size, got.Output)
+				}
+			}
+		}
+	})
+}
+
+func TestFaultsAroundTheKernelLimit(t *testing.T) {
+	testkit.EachLevel(t, func(t *testing.T) {
+		random := rand.New(rand.NewPCG(10, 0))
+		for _, c := range conversions {
+			text := c.encode(randomText(random, mixtures[4], simd.MaxKernelInput/2))
+			c.check(t, text)
+			for at := simd.MaxKernelInput - 4; at < simd.MaxKernelInput+4; at += scaled(1, 4) {
+				src := slices.Clone(text[:simd.MaxKernelInput+100])
+				src[at] = 0xFF
+				c.check(t, src)
+			}
+		}
+	})
+}
+
 func TestBuffersBetweenGuardPages(t *testing.T) {
-	const longest = 300
+	const longest = 400
 	sources, destinations := guard.New(t, longest), guard.New(t, 4*longest)
 	testkit.EachLevel(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(5, 0))
@@ -152,7 +196,7 @@ func TestBuffersBetweenGuardPages(t *testing.T) {
 			for _, c := range conversions {
 				for _, lengths := range mixtures {
 					text := c.encode(randomText(random, lengths, longest))
-					for size := 0; size <= longest; size += scaled(1, 7) {
+					for size := 0; size <= longest; size += scaled(1, 13) {
 						src := place(sources, size)
 						copy(src, text)
 						want := c.plain(src)

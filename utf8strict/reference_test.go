@@ -175,7 +175,10 @@ func (c conversion) check(t testing.TB, src []byte) {
 }
 
 // mixtures lists the lengths in UTF-8 that a text draws its characters from.
-var mixtures = [][]int{{1}, {2}, {3}, {4}, {1, 2, 3, 4}, {1, 2, 2, 2, 2}, {1, 3, 3, 3}, append(slices.Repeat([]int{1}, 60), 2, 3, 4)}
+var mixtures = [][]int{
+	{1}, {2}, {3}, {4}, {1, 2, 3, 4}, {1, 2, 2, 2, 2}, {1, 3, 3, 3}, {1, 2, 3},
+	append(slices.Repeat([]int{1}, 60), 2, 3, 4), append(slices.Repeat([]int{1}, 300), 2, 2, 3),
+}
 
 // randomText returns count valid characters, often from the edges of their ranges.
 func randomText(random *rand.Rand, lengths []int, count int) []rune {
@@ -184,6 +187,9 @@ func randomText(random *rand.Rand, lengths []int, count int) []rune {
 	for i := range text {
 		length := lengths[random.IntN(len(lengths))]
 		low, high := limits[length-1], limits[length]
+		if length == 4 && random.IntN(4) > 0 {
+			high = 0x20000 // plane 1 has a way of its own
+		}
 		r := []rune{low, high - 1, low + random.Int32N(high-low)}[min(random.IntN(8), 2)]
 		if !utf8.ValidRune(r) {
 			r = []rune{0xD7FF, 0xE000}[r&1]

@@ -1,13 +1,17 @@
 package utf8strict_test
 
 import (
+	"bytes"
 	"errors"
 	"math/rand/v2"
+	"slices"
 	"testing"
+	"unsafe"
 
 	"golang.org/x/text/runes"
 	"golang.org/x/text/transform"
 
+	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/internal/test/testkit"
 	"github.com/transcodec/transcodec/utf8strict"
 )
@@ -35,6 +39,40 @@ func TestSpan(t *testing.T) {
 			t.Errorf("Span(%q, %t) = %d, %v; want %d, %v", tt.src, tt.atEOF, n, err, tt.n, tt.err)
 		}
 	}
+}
+
+// Span shares the kernels that copy, so it is given memory that cannot be written.
+func TestSpanWritesNothing(t *testing.T) {
+	const (
+		line = "some words in plain letters, и немного других, "
+		page = line + line + line + line + line + line + line + line
+	)
+	testkit.EachLevel(t, func(t *testing.T) {
+		for _, text := range []string{line, page + page} {
+			src := unsafe.Slice(unsafe.StringData(text), len(text))
+			if n, err := utf8strict.NewValidator().Span(src, true); n != len(src) || err != nil {
+				t.Errorf("Span = %d, %v; want %d", n, err, len(src))
+			}
+		}
+	})
+}
+
+func TestSpanStopsAtEachFault(t *testing.T) {
+	testkit.EachLevel(t, func(t *testing.T) {
+		for _, text := range []string{"a", "я", "三", "😀"} {
+			long := bytes.Repeat([]byte(text), (simd.MaxKernelInput+1000)/len(text))
+			for _, around := range []int{300, simd.MaxKernelInput} {
+				for at := around - 300; at < around+300; at += scaled(1, 37) {
+					whole := at - at%len(text)
+					fault := utf8Faults[at%len(utf8Faults)]
+					src := slices.Concat(long[:whole], []byte(fault), long[:300*len(text)])
+					if n, err := utf8strict.NewValidator().Span(src, true); n != whole || err == nil {
+						t.Fatalf("%d bytes of %s, then % X: Span = %d, %v", whole, text, fault, n, err)
+					}
+				}
+			}
+		}
+	})
 }
 
 // Any mixture of the two methods gives Transform's output, reports and offsets.
