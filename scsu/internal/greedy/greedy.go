@@ -66,12 +66,15 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 		r := utf16le.Unit(text, nSrc)
 		if b := wire.DirectByte(e.Active(), r); b >= ' ' {
 			dst[nDst] = b
-			nDst, nSrc = nDst+1, nSrc+unitSize
-			nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active())
-			continue
+			nDst, nSrc = kernel.EncodeWindow(dst, text, nDst+1, nSrc+unitSize, e.Active())
+			if uint(nSrc+1) >= uint(len(text)) || nDst > len(dst)-MinRoom {
+				break
+			}
+			r = utf16le.Unit(text, nSrc)
 		}
 		ahead.from(nSrc + unitSize)
-		if windows := e.Holding(r); windows != 0 {
+		m, windows := e.stay(), e.Holding(r)
+		if windows != 0 && !windows.Has(e.Mode) {
 			n, change := e.changeOrQuote(windows, ahead)
 			if ahead.starved {
 				break
@@ -79,45 +82,44 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 			e.PutFromWindow((*[2]byte)(dst[nDst:nDst+2:nDst+2]), n, r, change)
 			e.use(n)
 			nDst, nSrc = nDst+2, nSrc+unitSize
-		} else if wire.IsWide(r) && !utf16le.IsHighSurrogate(r) {
+			continue
+		}
+		switch n, static := wire.StaticWindow(r); {
+		case r < utf8.RuneSelf || windows != 0:
+		case static:
+			if e.quotesStatic(r, ahead) && !ahead.starved {
+				wire.PutStatic((*[2]byte)(dst[nDst:nDst+2:nDst+2]), n, r)
+				nDst, nSrc = nDst+2, nSrc+unitSize
+				continue
+			}
+			ahead.from(nSrc + unitSize)
+			m = e.define(r, ahead)
+		case utf16le.IsHighSurrogate(r):
+			if r = ahead.pairedWith(r); wire.Within(e.Active(), r) {
+				dst[nDst] = wire.DirectByte(e.Active(), r)
+				nDst, nSrc = kernel.EncodeWindow(dst, text, nDst+1, nSrc+2*unitSize, e.Active())
+				continue
+			} else if r >= wire.FirstSupplementary {
+				m = e.reach(r)
+			}
+		case wire.IsWide(r):
 			change := e.entersUnicode(ahead)
 			if ahead.starved {
-				break
+				return nDst, nSrc
 			}
 			e.PutWide((*[3]byte)(dst[nDst:nDst+3:nDst+3]), r, change)
 			if nDst, nSrc = nDst+3, nSrc+unitSize; change {
-				break
+				return nDst, nSrc
 			}
-		} else if nDst, nSrc = e.withoutWindow(dst, nDst, nSrc, ahead); ahead.starved || e.Mode == wire.UnicodeMode {
+			continue
+		default:
+			m = e.defineOrQuote(r, ahead)
+		}
+		if nDst, nSrc = e.write(dst, nDst, nSrc, m, r, ahead); ahead.starved || e.Mode == wire.UnicodeMode {
 			break
 		}
 	}
 	return nDst, nSrc
-}
-
-// withoutWindow encodes a character whose first unit is neither wide nor in a dynamic
-// window, in single-byte mode.
-func (e *Encoder) withoutWindow(dst []byte, nDst, nSrc int, ahead *lookahead) (int, int) {
-	r, m := utf16le.Unit(ahead.text, nSrc), e.stay()
-	switch _, static := wire.StaticWindow(r); {
-	case r < utf8.RuneSelf:
-	case static:
-		m = e.defineOrQuoteStatic(r, ahead)
-	case !utf16le.IsHighSurrogate(r):
-		m = e.defineOrQuote(r, ahead)
-	default:
-		if r = ahead.pairedWith(r); r < wire.FirstSupplementary {
-			break
-		}
-		if !wire.Within(e.Active(), r) {
-			m = e.reach(r)
-			break
-		}
-		if written, read := kernel.EncodeWindow(dst, ahead.text, nDst, nSrc, e.Active()); read > nSrc {
-			return written, read
-		}
-	}
-	return e.write(dst, nDst, nSrc, m, r, ahead)
 }
 
 // inUnicodeMode is like inSingleByteMode.

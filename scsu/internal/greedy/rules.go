@@ -89,19 +89,14 @@ func (e *Encoder) entersUnicode(ahead *lookahead) bool {
 	return wire.NeedsUnicode(next) || next != wire.NoRune && !e.isDirect(next) && !e.isDirect(ahead.next())
 }
 
-// defineOrQuoteStatic serves a character that only a static window holds. Two such
-// repay a definition, and three the way back as well.
-func (e *Encoder) defineOrQuoteStatic(r rune, ahead *lookahead) wire.Move {
-	afterRune := ahead.at
+// quotesStatic reports whether to quote a character that only a static window holds.
+// Two such repay a definition, and three the way back as well.
+func (e *Encoder) quotesStatic(r rune, ahead *lookahead) bool {
 	if !sharesWindow(r, ahead.nextBeyondASCII()) {
-		return e.stay()
+		return true
 	}
 	third := ahead.nextBeyondASCII()
-	if !sharesWindow(r, third) && (wire.NeedsUnicode(third) || e.isDirect(third)) && e.passOver(r, ahead) {
-		return e.stay()
-	}
-	ahead.at = afterRune
-	return e.define(r, ahead)
+	return !sharesWindow(r, third) && (wire.NeedsUnicode(third) || e.isDirect(third)) && e.passOver(r, ahead)
 }
 
 // defineOrQuote serves a character that could have a window and has none. A

@@ -25,8 +25,7 @@ var fewestUnits = [...]int{simd.Portable: math.MaxInt, simd.NEON: 16, simd.AVX2:
 // single-byte mode, or lies in the active window, which is at start.
 func EncodeWindow(dst, src []byte, nDst, nSrc int, start rune) (int, int) {
 	if start >= wire.FirstSupplementary {
-		written, read := narrowExtended(dst[nDst:], simd.Limit(src[nSrc:]), utf16le.Pair(start))
-		return encodeExtendedWords(dst, src, nDst+written, nSrc+read, utf16le.Pair(start))
+		return encodeExtended(dst, src, nDst, nSrc, utf16le.Pair(start))
 	}
 	level, units := simd.Active(), min(len(dst)-nDst, min(len(src)-nSrc, simd.MaxKernelInput)>>1)
 	if units < fewestUnits[level] {

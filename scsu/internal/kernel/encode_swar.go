@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"unicode/utf8"
 
+	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/internal/swar"
 	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
@@ -59,10 +60,14 @@ func lowBytes(lanes uint64) uint32 {
 	return uint32(uint16(pairs)) | uint32(pairs>>32)<<16
 }
 
-// encodeExtendedWords serves a window above U+FFFF, whose characters differ from
+// encodeExtended serves a window above U+FFFF, whose characters differ from
 // its first surrogate pair only in the last seven bits.
-func encodeExtendedWords(dst, src []byte, nDst, nSrc int, first uint32) (int, int) {
+func encodeExtended(dst, src []byte, nDst, nSrc int, first uint32) (int, int) {
 	const placeBits = (wire.WindowSize - 1) << 16
+	if len(src)-nSrc >= 64 {
+		written, read := narrowExtended(dst[nDst:], simd.Limit(src[nSrc:]), first)
+		nDst, nSrc = nDst+written, nSrc+read
+	}
 	for len(src)-nSrc >= 4 && len(dst)-nDst >= 4 {
 		if pair := binary.LittleEndian.Uint32(src[nSrc : nSrc+4 : nSrc+4]); pair&^placeBits == first {
 			dst[nDst] = byte(pair>>16) | wire.WindowSize

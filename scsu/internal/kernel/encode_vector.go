@@ -16,7 +16,7 @@ func narrowUnicode(dst, src *byte, units int, level simd.Level) (taken int)
 
 // narrowExtended is EncodeWindow for the window that starts with the surrogate pair first.
 func narrowExtended(dst, src []byte, first uint32) (nDst, nSrc int) {
-	if simd.Active() == simd.Portable || len(src) < 64 {
+	if simd.Active() == simd.Portable {
 		return 0, 0
 	}
 	return narrowExtendedVectors(dst, src, first)

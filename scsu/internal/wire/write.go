@@ -119,3 +119,6 @@ func (w *Writer) PutWide(dst *[3]byte, unit rune, change bool) {
 
 // PutUnit writes a unit that does not look like a tag, in Unicode mode.
 func PutUnit(dst *[2]byte, unit rune) { dst[0], dst[1] = byte(unit>>8), byte(unit) }
+
+// PutStatic quotes r from static window n in single-byte mode.
+func PutStatic(dst *[2]byte, n byte, r rune) { dst[0], dst[1] = SQ0+n, byte(r)%WindowSize }
