@@ -3,12 +3,10 @@ package armbench
 import (
 	"bufio"
 	"bytes"
-	"fmt"
 	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -18,7 +16,7 @@ import (
 // A probe is the program in ./probe, built for arm64.
 type probe struct {
 	path         string
-	instructions map[uint64]string // by address, as llvm-mca reads them
+	instructions map[uint64]string // by address
 }
 
 // A trace is the instructions that one call executed, one a line.
@@ -40,16 +38,10 @@ func buildProbe(dir string) probe {
 	build.Env = append(os.Environ(), "GOOS=linux", "GOARCH=arm64", "CGO_ENABLED=0")
 	output(build)
 
-	// The trace has followed each branch already, so any target will do. A call
-	// becomes a jump, since llvm-mca charges 100 cycles for an unknown callee.
-	jumps := strings.NewReplacer("\tbl\t", "\tb\t", "\tblr\t", "\tbr\t")
-	target := regexp.MustCompile(`0x[0-9a-f]+ <.*`)
-	atomic := regexp.MustCompile(`\t(cas|swp|ldadd|ldclr|ldset).*`) // a few a call, and the Apple model lacks them
 	for line := range strings.Lines(string(output(exec.Command("llvm-objdump-16", "-d", "--no-show-raw-insn", p.path)))) {
 		address, instruction, _ := strings.Cut(strings.TrimLeft(line, " "), ":")
 		if at, err := strconv.ParseUint(address, 16, 64); err == nil {
-			instruction = atomic.ReplaceAllString(instruction, "\tnop")
-			p.instructions[at] = jumps.Replace(target.ReplaceAllString(instruction, "anywhere"))
+			p.instructions[at] = instruction
 		}
 	}
 	return p
@@ -79,7 +71,7 @@ func (p probe) run(jobs string, text []byte) (names []string, traces []trace) {
 			tracing, traces = thread, append(traces, nil)
 		case strings.HasSuffix(rest, " main.mark"):
 			tracing = ""
-		case thread == tracing:
+		case thread == tracing && !inScheduler(rest):
 			at, err := strconv.ParseUint(strings.Split(rest, "/")[1], 16, 64)
 			measure.Must(err)
 			traces[len(traces)-1] = append(traces[len(traces)-1], p.instructions[at]...)
@@ -93,13 +85,9 @@ func (p probe) run(jobs string, text []byte) (names []string, traces []trace) {
 	return names, traces
 }
 
-// cycles returns how long llvm-mca's model of cpu takes over t.
-func (t trace) cycles(cpu string) float64 {
-	cmd := exec.Command("llvm-mca-16", "-mtriple=aarch64", "-mcpu="+cpu, "-iterations=1", "-all-views=false", "-summary-view")
-	cmd.Stdin = bytes.NewReader(t)
-	_, total, _ := bytes.Cut(output(cmd), []byte("Total Cycles:"))
-	var cycles float64
-	_, err := fmt.Sscan(string(total), &cycles)
-	measure.Must(err)
-	return cycles
+// inScheduler reports whether a line of the log names a function of the runtime,
+// other than those that copy and clear. A preemption falls into traces at random.
+func inScheduler(line string) bool {
+	_, function, _ := strings.Cut(line, "] ")
+	return function == "gogo" || strings.Contains(function, "runtime") && !strings.HasPrefix(function, "runtime.mem")
 }
