@@ -19,7 +19,8 @@ const (
 	fieldTerminator = 0x1E
 	longestRecord   = 99_999
 
-	padding = "\x00\t\n\r\x1A" // may stand between records
+	recordEnd = "\x1E\x1D"       // the last field's terminator, and the record's
+	padding   = "\x00\t\n\r\x1A" // may stand between records
 )
 
 // A verdict says whether a stream is of MARC records, judged by its start.
@@ -47,11 +48,15 @@ func (r route) findLeader(head []byte) verdict {
 		n, _, _ := decoder.Transform(text, head, false) // as far as it gets
 		head = text[:n]
 	}
+	// If the first record is past knowing, the second still tells.
+	if _, second, ok := bytes.Cut(head, []byte(recordEnd)); ok && leaderIn(second) == yes {
+		return yes
+	}
 	return leaderIn(head)
 }
 
-// leaderIn lets one of the two numbers or the first entry be damaged, as in real exports. It is the
-// terminator that tells records from a listing of them, or a table of numbers.
+// leaderIn lets one of the two numbers or the first entry be damaged, as in real
+// exports. The terminator tells records from a listing of them, or a table of numbers.
 func leaderIn(head []byte) verdict {
 	head = bytes.TrimPrefix(head, []byte(byteOrderMark))
 	if len(head) == 0 {
@@ -79,5 +84,6 @@ func leaderIn(head []byte) verdict {
 }
 
 func isNumber(text []byte) bool {
-	return !slices.ContainsFunc(text, func(b byte) bool { return b != ' ' && (b < '0' || b > '9') })
+	digits := bytes.Trim(text, " ")
+	return len(digits) > 0 && len(bytes.Trim(digits, "0123456789")) == 0
 }

@@ -83,6 +83,7 @@ func TestBadRecords(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const file = marcRecord + badRecord + marcRecord + badRecord
 	expectFailure(t, "stopping", transcode(t, "-f marc-8", file), 1, unicodeRecord, "record 2", "x2", "at offset 122", "-rejects")
+	expectFailure(t, "a title", transcode(t, "-f marc-8", "Export of Monday\n"+file), 1, "", "record 1")
 	expectFailure(t, "a cut directory", transcode(t, "-f marc-8", marcRecord[:30]), 1, "", "record 1")
 	if got := output(t, "-f marc-8 -replace", file); strings.Count(got, "Caf\uFFFDe") != 2 {
 		t.Errorf("-replace gives %q", got)

@@ -1,13 +1,12 @@
 package main
 
 import (
+	"encoding/binary"
 	"fmt"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
-	"golang.org/x/text/unicode/norm"
 )
 
 // A repertoire stands before an encoder, and deals with each character that the
@@ -17,10 +16,11 @@ type repertoire struct {
 	name       string
 	has        func(rune) bool
 	policy     policy
-	bestFit    bool
+	fits       bool // it tries bestFit first
 	substitute string
 
 	fates    []fate // by character
+	hasASCII bool   // all of it
 	standIns map[rune]string
 	offset   int64
 }
@@ -34,9 +34,13 @@ const (
 	lacking
 )
 
-func newRepertoire(name string, has func(rune) bool, p policy, bestFit bool, substitute string) *repertoire {
+func newRepertoire(name string, has func(rune) bool, p policy, fits bool, substitute string) *repertoire {
+	hasASCII := true
+	for r := range rune(utf8.RuneSelf) {
+		hasASCII = hasASCII && has(r)
+	}
 	return &repertoire{
-		name: name, has: has, policy: p, bestFit: bestFit, substitute: p.substitute(substitute),
+		name: name, has: has, policy: p, fits: fits, substitute: p.substitute(substitute), hasASCII: hasASCII,
 		fates: make([]fate, unicode.MaxRune+1), standIns: make(map[rune]string),
 	}
 }
@@ -98,7 +102,14 @@ func (p *repertoire) Reset() { p.offset = 0 }
 
 // keptPrefix returns how much of text is known to pass as it is.
 func (p *repertoire) keptPrefix(text []byte) (n int) {
+	const wordSize, highBits = 8, 0x8080808080808080 // which ASCII lacks
 	for n < len(text) {
+		if p.hasASCII && text[n] < utf8.RuneSelf {
+			for n++; len(text)-n >= wordSize && binary.LittleEndian.Uint64(text[n:])&highBits == 0; {
+				n += wordSize
+			}
+			continue
+		}
 		r, size := utf8.DecodeRune(text[n:])
 		if p.fates[r] != kept || r == utf8.RuneError { // which may be a cut character
 			break
@@ -115,44 +126,10 @@ func (p *repertoire) fateOf(r rune) fate {
 	p.fates[r] = lacking
 	if p.has(r) {
 		p.fates[r] = kept
-	} else if standIn, ok := p.fit(r); ok {
-		p.fates[r], p.standIns[r] = fitted, standIn
-	}
-	return p.fates[r]
-}
-
-// fit spells r with characters that the encoder has: by the table, or else by its
-// compatibility decomposition, without the accents that the encoder lacks.
-func (p *repertoire) fit(r rune) (standIn string, ok bool) {
-	if !p.bestFit {
-		return "", false
-	}
-	var spelling strings.Builder
-	for _, part := range norm.NFKD.String(string(r)) {
-		near, listed := nearest[part]
-		switch {
-		case p.has(part):
-			spelling.WriteRune(part)
-		case listed && !strings.ContainsFunc(near, func(r rune) bool { return !p.has(r) }):
-			spelling.WriteString(near)
-		case !isDispensable(part):
-			return "", false
+	} else if p.fits {
+		if standIn, ok := bestFit(r, p.has); ok {
+			p.fates[r], p.standIns[r] = fitted, standIn
 		}
 	}
-	return spelling.String(), true
-}
-
-// isDispensable reports whether r is invisible, or one of the accents that the
-// European alphabets share. The marks of other scripts are vowels, or make another letter.
-func isDispensable(r rune) bool {
-	return '\u0300' <= r && r <= '\u0333' || unicode.In(r, unicode.Cf, unicode.Variation_Selector)
-}
-
-// nearest has ASCII for the common characters that Unicode does not decompose.
-var nearest = map[rune]string{
-	'‘': "'", '’': "'", '‚': "'", '′': "'", 'ʼ': "'", '“': `"`, '”': `"`, '„': `"`,
-	'‹': "<", '›': ">", '«': "<<", '»': ">>", '‐': "-", '‒': "-", '–': "-", '—': "--", '―': "--", '−': "-",
-	'⁄': "/", '×': "x", '•': "*", '·': ".", '€': "EUR", '©': "(C)", '®': "(R)",
-	'ß': "ss", 'ẞ': "SS", 'æ': "ae", 'Æ': "AE", 'œ': "oe", 'Œ': "OE", 'ø': "o", 'Ø': "O", 'ł': "l", 'Ł': "L",
-	'đ': "d", 'Đ': "D", 'ð': "d", 'Ð': "D", 'þ': "th", 'Þ': "TH", 'ħ': "h", 'Ħ': "H", 'ı': "i",
+	return p.fates[r]
 }
