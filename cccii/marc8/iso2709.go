@@ -64,7 +64,8 @@ func (r *record) readDirectory(data []byte) bool {
 	}
 	r.base = leaderSize + size + 1
 	lastStart := 0
-	for entry := range slices.Chunk(data[leaderSize:r.base-1], entrySize) {
+	for directory := data[leaderSize : r.base-1]; len(directory) >= entrySize; directory = directory[entrySize:] {
+		entry := directory[:entrySize]
 		f := field{entry[:tagSize], decimal(entry[tagSize+lengthDigits:]), decimal(entry[tagSize:][:lengthDigits])}
 		if !isPrintable(f.tag[0]) || !isPrintable(f.tag[1]) || !isPrintable(f.tag[2]) {
 			return false

@@ -1,9 +1,6 @@
 package marc8
 
 import (
-	"golang.org/x/text/transform"
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/transcodec/transcodec/cccii"
 	"github.com/transcodec/transcodec/cccii/internal/table"
 	"github.com/transcodec/transcodec/internal/option"
@@ -24,7 +21,7 @@ type config struct {
 
 	// Only their options name what these hold, so other programs link no tables for them.
 	bestFit func(dst []byte, r rune) []byte
-	nfc     transform.Transformer
+	nfc     func(c *composer, dst, text []byte, whole bool) (out []byte, read int)
 	cccii   table.Repertoire
 }
 
@@ -68,7 +65,7 @@ func BestFit() Option {
 // one or the end, unless that is a control. A [RecordDecoder] also composes the
 // records that are in Unicode already.
 func NFC() Option {
-	return func(c config) config { c.nfc = norm.NFC; return c }
+	return func(c config) config { c.nfc = (*composer).appendNFC; return c }
 }
 
 // CCCII reads and writes the three-byte set, behind ESC $ 1, by the table of CCCII

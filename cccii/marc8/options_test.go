@@ -2,6 +2,7 @@ package marc8
 
 import (
 	"bytes"
+	"math/rand/v2"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -11,6 +12,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/transcodec/transcodec/cccii"
+	"github.com/transcodec/transcodec/internal/test/conformance"
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
@@ -75,8 +77,9 @@ func TestEveryBestFitCanBeRead(t *testing.T) {
 }
 
 func TestNFC(t *testing.T) {
-	marks := strings.Repeat("&#x0301;", 700)
-	for _, marc := range []string{"", "\xE2e", "e&#x0301;&#x1112;&#x1161;", convert(t, NewEncoder(), long(sample)), "a" + marks + "b"} {
+	endless := checked(t, with(NewDecoder, CharRefs(), NFC()), "a"+strings.Repeat("&#x0301;", 700)+"b")
+	checkText(t, strings.ReplaceAll(endless, "\u034F", ""), "á"+strings.Repeat("\u0301", 699)+"b")
+	for _, marc := range []string{"", "\xE2e", "e&#x0301;&#x1112;&#x1161;", convert(t, NewEncoder(), long(sample))} {
 		checkText(t, checked(t, with(NewDecoder, CharRefs(), NFC()), marc), norm.NFC.String(convert(t, NewDecoder(CharRefs()), marc)))
 	}
 	got, err := check(t, with(NewDecoder, NFC()), "caf\xE2e\xFF")
@@ -88,6 +91,30 @@ func TestNFC(t *testing.T) {
 		t.Fatal(err)
 	}
 	checkText(t, arrived.String(), "café\n")
+}
+
+func TestStableCharacters(t *testing.T) {
+	for r := range rune(0x10000) {
+		if text := string(r); isStable(r) && (!norm.NFC.IsNormalString(text) || !norm.NFC.PropertiesString(text).BoundaryBefore()) {
+			t.Errorf("%U is not stable", r)
+		}
+	}
+}
+
+func TestNFCOfRandomText(t *testing.T) {
+	const pieces = "a|some words |\x00|\n|é|α|и|ا|カ|하|一|\uF900|\u037E|\u212B|क|ে|া|𝅗𝅥|\u1112|\u1161|\u11AB|\u0301|\u0306|\u0323|\u0344|\u0654|\u3099"
+	random, decoder := rand.New(rand.NewPCG(1, 5)), NewDecoder(CharRefs(), NFC())
+	for seed := range uint64(500) {
+		text, marc := testkit.Draw(random, pieces), []byte(nil)
+		if want := norm.NFC.String(text); !strings.Contains(want, "\u034F") {
+			for _, r := range text {
+				marc = appendCharRef(marc, r)
+			}
+			checkText(t, convert(t, decoder, string(marc)), want)
+			got, _ := conformance.Quick(t, with(NewDecoder, CharRefs(), NFC()), marc, seed)
+			checkText(t, string(got), want)
+		}
+	}
 }
 
 func TestCCCII(t *testing.T) {

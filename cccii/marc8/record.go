@@ -118,7 +118,10 @@ func (c *recordCodec) convert(data []byte, sound bool) *Error {
 	}
 
 	c.out = r.appendHead(c.out, c.target.inLeader())
-	verdict := r.judge()
+	verdict := inBoth
+	if !c.isAlikeInBoth(data[r.base:]) {
+		verdict = r.judge()
+	}
 	for i, f := range r.fields {
 		start, offset := len(c.out), c.input.offset+int64(r.base+f.start)
 		var err *Error
@@ -130,7 +133,9 @@ func (c *recordCodec) convert(data []byte, sound bool) *Error {
 		if err != nil {
 			return c.locate(err, fmt.Sprintf("field %s of ", f.tag), r.controlNumber())
 		}
-		putEntry(c.out, i, start-r.base, size)
+		if start -= r.base; !sound || start != f.start || size != f.size {
+			putEntry(c.out, i, start, size)
+		}
 	}
 	if c.out = append(c.out, recordTerminator); len(c.out) > maxRecordSize {
 		return c.locate(tooLong(c.input.offset, len(c.out), "a record", maxRecordSize), "", r.controlNumber())

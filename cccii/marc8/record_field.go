@@ -3,10 +3,7 @@ package marc8
 import (
 	"bytes"
 	"fmt"
-	"slices"
 	"unicode/utf8"
-
-	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/fault"
 )
@@ -16,8 +13,9 @@ type fieldConverter struct {
 	config
 	target coding
 
-	work    workspace
-	scratch []byte // a field in UTF-8
+	work     workspace
+	composer *composer
+	scratch  []byte // a field in UTF-8
 }
 
 // inLeader returns the byte by which a leader names c.
@@ -32,7 +30,7 @@ func (c coding) inLeader() byte {
 func (c *fieldConverter) appendField(dst []byte, r *record, text []byte, from coding, offset int64) ([]byte, *Error) {
 	var err error
 	switch {
-	case c.isAlikeInBoth(text):
+	case from == inBoth || c.isAlikeInBoth(text):
 		dst = append(dst, text...)
 	case from == inDoubt:
 		if from = r.judgeField(text); from == inUTF8 {
@@ -135,6 +133,9 @@ func (c *fieldConverter) appendSubfield(dst, text []byte, offset int64) ([]byte,
 		piece.inRecord = true
 		return c.work.encode(dst, text, offset, piece)
 	}
-	dst, _, err := transform.Append(c.nfc, slices.Grow(dst, len(text)), text)
-	return dst, err
+	if c.composer == nil {
+		c.composer = new(composer)
+	}
+	dst, _ = c.nfc(c.composer, dst, text, true)
+	return dst, nil
 }

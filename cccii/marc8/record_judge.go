@@ -15,6 +15,7 @@ type coding uint8
 const (
 	inMARC8 coding = iota
 	inUTF8
+	inBoth // ASCII that needs no conversion
 	// inDoubt is a record with UTF-8 in some fields only, or with text that is in
 	// neither encoding. Each of its fields is judged alone.
 	inDoubt

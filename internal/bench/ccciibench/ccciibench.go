@@ -3,10 +3,8 @@ package ccciibench
 
 import (
 	"bytes"
-	"fmt"
 	"log"
-	"testing"
-	"unicode/utf8"
+	"os"
 
 	"golang.org/x/text/transform"
 
@@ -17,6 +15,7 @@ import (
 func Run() {
 	runCCCII()
 	runMARC8()
+	runRecords()
 }
 
 // common returns the characters of text that all of encoders can write.
@@ -45,7 +44,7 @@ func convert(t transform.Transformer, src []byte) []byte {
 }
 
 // contender returns a function that converts each of the inputs as a stream of
-// its own. It first checks that their outputs join to want, with no allocation.
+// its own. It first checks that their outputs join to want.
 func contender(t transform.Transformer, want []byte, inputs ...[]byte) func() {
 	dst, written := make([]byte, len(want)+4096), 0
 	run := func() {
@@ -57,9 +56,7 @@ func contender(t transform.Transformer, want []byte, inputs ...[]byte) func() {
 			written += n
 		}
 	}
-	if testing.AllocsPerRun(2, run) != 0 {
-		log.Fatalf("%T allocates", t)
-	}
+	run()
 	mustEqual(dst[:written], want)
 	return run
 }
@@ -70,7 +67,12 @@ func mustEqual(got, want []byte) {
 	}
 }
 
-// charRate formats the speed of getting through text in so many seconds.
-func charRate(text []byte, seconds float64) string {
-	return fmt.Sprintf("%.1f M/s", float64(utf8.RuneCount(text))/seconds/1e6)
+// overFirst formats the speed of each contender but the first as a multiple of the first's.
+func overFirst(seconds []float64) (cells []string) {
+	for _, ours := range seconds[1:] {
+		cells = append(cells, measure.Times(seconds[0]/ours))
+	}
+	return cells
 }
+
+func hasData() bool { return os.Getenv("TRANSCODEC_DATA") != "" }

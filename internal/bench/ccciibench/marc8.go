@@ -11,21 +11,30 @@ import (
 	"github.com/transcodec/transcodec/internal/bench/measure"
 )
 
-var marc8Texts = []string{"eng", "fra", "ces", "vie", "rus", "ell_monotonic", "heb", "arb", "cmn_hans", "jpn", "kor"}
+var marc8Languages = []struct{ name, code string }{
+	{"English", "eng"}, {"French", "fra"}, {"Vietnamese", "vie"}, {"Russian", "rus"}, {"Ukrainian", "ukr"},
+	{"Greek", "ell_monotonic"}, {"Hebrew", "heb"}, {"Arabic", "arb"}, {"Chinese", "cmn_hant"}, {"Japanese", "jpn"}, {"Korean", "kor"},
+}
+
+// inMARC8 returns a language's text, less the characters that MARC-8 lacks.
+func inMARC8(code string) []byte {
+	return convert(marc8.NewEncoder(), common(measure.Language(code).Text, marc8.NewEncoder()))
+}
 
 func runMARC8() {
-	measure.Table("MARC-8, a field or line at a time, in characters a second and as a multiple of libyaz",
-		"Text", "libyaz decoder", "Decoding (target 3×)", "libyaz encoder", "Encoding (target 10×)", "Encoding from NFC")
-	raceMARC8("757 catalogue fields", measure.Data("interop/marc8-fields.marc8"))
-	for _, name := range marc8Texts {
-		text := common(measure.Data("corpus/udhr/"+name+".txt"), marc8.NewEncoder())
-		raceMARC8("udhr/"+name+".txt", convert(marc8.NewEncoder(), text))
+	measure.Table("MARC-8, a line at a time, as a multiple of libyaz",
+		"Text", "Decoding", "Decoding to NFC", "Encoding", "Encoding from NFC")
+	for _, language := range marc8Languages {
+		raceMARC8(language.name, inMARC8(language.code))
+	}
+	if hasData() {
+		raceMARC8("Catalogue fields", measure.Data("interop/marc8-fields.marc8"))
 	}
 }
 
 // raceMARC8 decodes marc, and encodes the text that it gives. That text has its
-// marks apart, since libyaz drops most precomposed letters; the last column sets
-// our encoder on the precomposed text against libyaz on the other.
+// marks apart, since libyaz drops most precomposed letters; the columns for
+// NFC set our work on the precomposed text against libyaz's on the other.
 func raceMARC8(name string, marc []byte) {
 	peerDecoder, peerEncoder := libyaz.NewDecoder(), libyaz.NewEncoder()
 	defer peerDecoder.Close()
@@ -36,6 +45,11 @@ func raceMARC8(name string, marc []byte) {
 		measure.Must(err)
 		return dst
 	}
+	// A line that libyaz's encoder does not bring back is left out.
+	marc = bytes.Join(slices.DeleteFunc(slices.Collect(bytes.Lines(marc)), func(line []byte) bool {
+		text := bytes.Clone(peer(peerDecoder, line))
+		return !bytes.Equal(convert(marc8.NewDecoder(marc8.NFC()), peer(peerEncoder, text)), norm.NFC.Bytes(text))
+	}), nil)
 	text := bytes.Clone(peer(peerDecoder, marc))
 	composed := norm.NFC.Bytes(text)
 	ours := convert(marc8.NewEncoder(), text)
@@ -44,9 +58,9 @@ func raceMARC8(name string, marc []byte) {
 	seconds := measure.Race(
 		func() { peer(peerDecoder, marc) },
 		contender(marc8.NewDecoder(), text, slices.Collect(bytes.Lines(marc))...),
+		contender(marc8.NewDecoder(marc8.NFC()), composed, slices.Collect(bytes.Lines(marc))...),
 		func() { peer(peerEncoder, text) },
 		contender(marc8.NewEncoder(), ours, slices.Collect(bytes.Lines(text))...),
 		contender(marc8.NewEncoder(), convert(marc8.NewEncoder(), composed), slices.Collect(bytes.Lines(composed))...))
-	measure.Row(name, charRate(text, seconds[0]), measure.Times(seconds[0]/seconds[1]),
-		charRate(text, seconds[2]), measure.Times(seconds[2]/seconds[3]), measure.Times(seconds[2]/seconds[4]))
+	measure.Row(slices.Concat([]string{name}, overFirst(seconds[:3]), overFirst(seconds[3:]))...)
 }
