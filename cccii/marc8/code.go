@@ -116,21 +116,25 @@ const (
 	beforeTrail, trailCount = 0x11A7, 28
 )
 
+// mayComposeLacking reports whether r can be the first part for composeLacking.
+func mayComposeLacking(r rune) bool {
+	const arabicAe = '\u06D5'
+	return firstLead <= r && r < firstLead+leadCount || r == arabicAe
+}
+
 // composeLacking reads a decomposed character whose first part, unlike the
 // whole, MARC-8 lacks: a Hangul syllable, or Arabic ۀ. Its size is 0 if src starts
 // with no such thing, and undecided is set if more input could change that.
 func composeLacking(src []byte) (r rune, size int, undecided bool) {
-	const arabicAe = '\u06D5'
 	first, size := utf8.DecodeRune(src)
-	lead := uint32(first - firstLead)
-	if lead >= leadCount && first != arabicAe {
+	if !mayComposeLacking(first) {
 		return 0, 0, false
 	}
 	second, n := utf8.DecodeRune(src[size:])
 	if whole := compose(first, second); whole != 0 {
 		return whole, size + n, false
 	}
-	vowel := uint32(second - firstVowel)
+	lead, vowel := uint32(first-firstLead), uint32(second-firstVowel)
 	if lead >= leadCount || vowel >= vowelCount {
 		return 0, 0, !utf8.FullRune(src[size:])
 	}

@@ -27,6 +27,9 @@ func NewDecoder(opts ...Option) *Decoder {
 
 // Transform implements transform.Transformer.
 func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	if d.codec.wide == nil { // as in the zero Decoder
+		d.codec.configure(config{})
+	}
 	return d.driver.Transform(&d.codec, dst, src, atEOF)
 }
 
@@ -86,9 +89,6 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 
 // decode is Convert without NFC. Its caller passes what it read to remember.
 func (d *decoder) decode(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
-	if d.wide == nil { // as in the zero Decoder
-		d.sets, d.wide = defaultSets, eacc
-	}
 	for {
 		n, empty := d.queue.drain(dst[nDst:])
 		if nDst += n; !empty {

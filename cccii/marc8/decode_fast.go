@@ -21,7 +21,7 @@ units:
 		case b == esc && nSrc < len(src)-2:
 			form, set := src[nSrc+1], setID(src[nSrc+2])
 			switch {
-			case form == '$' && set == eaccSet, form == '(' && charsets[set] != nil:
+			case form == '(' && charsets[set] != nil, form == '$' && set == eaccSet:
 				d.sets.g0 = set
 			case form == ')' && charsets[set] != nil:
 				d.sets.g1 = set
@@ -50,8 +50,8 @@ units:
 		// Then the run of G0's characters that follows it.
 		switch g0 := d.sets.g0; g0 {
 		case eaccSet:
-			for wide := d.wide; nSrc < len(src)-3 && nDst < len(dst)-3 && src[nSrc] > ' '; nDst, nSrc = nDst+3, nSrc+3 {
-				char := wide.Get(binary.BigEndian.Uint32(src[nSrc:nSrc+4:nSrc+4]) >> 8)
+			for ; nSrc < len(src)-3 && nDst < len(dst)-3 && src[nSrc] > ' '; nDst, nSrc = nDst+3, nSrc+3 {
+				char := d.wide.Get(binary.BigEndian.Uint32(src[nSrc:nSrc+4:nSrc+4]) >> 8)
 				if !char.HasThreeBytes() {
 					return nDst, nSrc
 				}

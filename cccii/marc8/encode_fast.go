@@ -30,7 +30,10 @@ func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 		}
 		if b := src[in]; b < utf8.RuneSelf {
 			if b == esc || b == '&' && e.charRefs {
-				return nDst, nSrc
+				if e.charRefs || !e.replace {
+					return nDst, nSrc
+				}
+				b = substitute
 			}
 			nDst, nSrc, e.sets.g0 = out, in, g0
 			out, g0 = len(appendEscape(dst[:out], g0, asciiSet)), asciiSet
@@ -52,6 +55,11 @@ func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 		if !ok {
 			if r, size = utf8.DecodeRune(src[in:]); size == 1 && e.replace && word != 0 {
 				r = substitute
+				// Input in a wrong encoding has long runs of such bytes.
+				for ; g0 == asciiSet && in+1 < len(src) && startsNoCharacter(src[in+1]) && out < len(dst)-room; in++ {
+					dst[out] = substitute
+					out++
+				}
 			}
 		}
 		c := code(codes.Get(r))
@@ -64,10 +72,10 @@ func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 		case c >= firstEACC:
 			start := len(appendEscape(dst[:out], g0, eaccSet))
 			n := e.encodeWide(dst[start:], src[in:], codes)
-			switch {
-			case n == 0:
+			switch n {
+			case 0:
 				return nDst, nSrc
-			case n == wideSize:
+			case wideSize:
 				nDst, nSrc, e.sets.g0 = out, in, g0
 			default:
 				nDst, nSrc, e.sets.g0 = start+n-wideSize, in+n-wideSize, eaccSet
@@ -98,6 +106,9 @@ func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 			}
 		case c.isMark() && slipping == 0 && markRoom > 0:
 			slipping, markRoom = c, markRoom-1
+		case c == 0 && size > 1 && e.onlyReplaces() && !mayComposeLacking(r):
+			nDst, nSrc, e.sets.g0 = out, in, g0
+			out, g0, markRoom = len(append(appendEscape(dst[:out], g0, asciiSet), substitute)), asciiSet, maxMarks
 		default:
 			return nDst, nSrc
 		}
@@ -117,6 +128,14 @@ func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 	}
 	return nDst, nSrc
 }
+
+// onlyReplaces reports whether whatever has no code is written as the substitute.
+func (c *config) onlyReplaces() bool {
+	return c.replace && !c.charRefs && c.bestFit == nil && c.cccii == nil
+}
+
+// startsNoCharacter reports whether b is invalid in UTF-8 whatever follows it.
+func startsNoCharacter(b byte) bool { return 0x80 <= b && b < 0xC2 || b > 0xF4 }
 
 // wordAt returns the four bytes at src[at], or 0, which starts no longer character,
 // if there are fewer.

@@ -59,6 +59,10 @@ func checkEncoding(t *testing.T, text string, seed uint64) {
 		t.Fatal(err)
 	}
 	convert(t, NewDecoder(refs), string(marc))
+	if marc, err = conformance.Quick(t, with(NewEncoder, refs, Replace(), BestFit(), CCCII()), []byte(text), seed); err != nil {
+		t.Fatal(err)
+	}
+	convert(t, NewDecoder(refs, CCCII()), string(marc))
 
 	if marc, err = conformance.Quick(t, with(NewEncoder, refs), []byte(text), seed); err != nil {
 		text = text[:testkit.OffsetOf(t, err)]
@@ -70,7 +74,7 @@ func TestRandomSequences(t *testing.T) {
 	const (
 		marc = "a|some words| |\n|\x1E|\x1F|\x7F|&|&#x0259;|&#x0301;|&#xE9;|&#xD83D;|&#xDE00;|!0!|!# |! =|\x7F \x14|\xA1\xB0\xA1|\xA1|\x8D|\xFF|\xE2|\xE6|\xEB|\xEC|\xFA|\xFB|" +
 			"\x1b|\x1b(B|\x1b(B \x1b$1|\x1b(B \x1b(N|\x1b$1|\x1b$)1|\x1b(N|\x1b(S|\x1b(2|\x1b)Q|\x1b)!E|\x1bb|\x1bs"
-		text = "a|o|some words| |\n|\x1b|&|#x4E00;|#xE9;|&#xD83D;|&#xDE00;|ک|é|ệ|ơ|ǭ|и|й|ї|α|ᾄ|ש|ا|ە|₂|一|𡋄|カ|ə|\xFF|\u200C|\uFEFF|\u1112|\u1161|\u11AB|" +
+		text = "a|o|some words| |\n|\x1b|&|#x4E00;|#xE9;|&#xD83D;|&#xDE00;|ک|پ|’|½|1|\u200E|ｶ|ﾞ|了|緒|\x80|é|ệ|ơ|ǭ|и|й|ї|α|ᾄ|ש|ا|ە|₂|一|𡋄|カ|ə|\xFF|\u200C|\uFEFF|\u1112|\u1161|\u11AB|" +
 			"\u0301|\u0306|\u0323|\u031B|\u0342|\u0344|\u0350|\u0360|\u0361|\uFE21|\u05B8|\u064E|\u0654|\u3099"
 	)
 	random, count := rand.New(rand.NewPCG(7, 8)), uint64(6000)

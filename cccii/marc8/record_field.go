@@ -75,6 +75,9 @@ func (c *fieldConverter) validated(text []byte, offset int64) ([]byte, error) {
 func (c *fieldConverter) appendMARC8(dst, text []byte, offset int64) ([]byte, error) {
 	err := c.decode(text, offset, c.replace && c.target == inUTF8)
 	switch {
+	case c.target == inMARC8 && err == nil && c.replace:
+		// Another field may be losing the bytes that showed this one not to be UTF-8.
+		return avoidLikenessToUTF8(append(dst, text...), len(dst)), nil
 	case c.target == inMARC8 && err == nil:
 		return append(dst, text...), nil
 	case c.target == inMARC8 && c.replace:
