@@ -9,9 +9,18 @@
 //
 // [NewEncoder] and [NewDecoder] convert streams, [AppendEncode] and
 // [AppendDecode] strings in memory, and [Encoding] fits where x/text's encodings
-// do. The text side is UTF-8, or UTF-16LE with [UTF16LE]. [Smallest] trades speed
-// for the last bytes. [EscapeControls] and [PackRuns] are the two extensions that
-// section 10 of the standard suggests; both sides must agree to use them.
+// do. [AppendDecodeN] reads a string whose length is given in characters. The text
+// side is UTF-8, or UTF-16LE with [UTF16LE]. [Smallest] trades speed for the last
+// bytes. [EscapeControls] and [PackRuns] are the two extensions that section 10 of
+// the standard suggests; both sides must agree to use them.
+//
+// # Streams and buffers
+//
+// A Transformer serves one stream at a time: do not copy one, or share it between
+// goroutines. Its output may be split anywhere, even inside a character. An
+// [Encoder] and a [RunPacker] hold text back until they see what follows, so a
+// transform.Writer must be closed; for a live stream, use [FlushAtLineFeed]. The
+// Append functions may overwrite all of dst's spare capacity.
 //
 // # Bad input
 //
@@ -29,7 +38,9 @@
 // leading U+FEFF, unless [Signature] is given.
 //
 // The encoder writes a leading U+FEFF as 0E FE FF. It uses at most 4 bytes for a
-// code point and 3 for a UTF-16 unit, the signature aside. Its output does not
-// depend on the processor or on how the input is split. A later release may
-// choose other, equally valid bytes, so compare texts and not their encodings.
+// code point and 3 for a UTF-16 unit, the signature aside. It never quotes from a
+// window above U+FFFF, which some of ICU's readers get wrong, unless [Smallest] is
+// given. Its output does not depend on the form of the text, on the processor or on
+// how the input is split. A later release may choose other, equally valid bytes, so
+// compare texts and not their encodings.
 package scsu

@@ -12,9 +12,9 @@ import (
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
-// An Encoder is a [transform.Transformer] from text to SCSU. It holds back the
-// last few characters until it has seen what follows them, so a
-// [transform.Writer] must be closed.
+// An Encoder is a [transform.Transformer] from text to SCSU. It holds back up to 65
+// characters until it has seen what follows them, and more with [Smallest], so a
+// [transform.Writer] must be closed. See also [FlushAtLineFeed].
 type Encoder struct {
 	driver stream.Driver
 	codec  encoder
@@ -60,41 +60,41 @@ var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 // capacity, which must not overlap src.
 func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 	flags := flagsOf(opts)
-	if flags&^(utf16LE|replace) == 0 {
-		if out, ok := appendPlain(dst, src, flags); ok {
-			return out, nil
-		}
+	if out, ok := appendInOneStep(dst, src, flags); ok {
+		return out, nil
 	}
-	return appendAny(dst, src, flags)
+	return appendAsStream(dst, src, flags)
 }
 
-func appendPlain(dst, src []byte, flags flags) (out []byte, ok bool) {
-	if len(src) > (cap(dst)-len(dst)-greedy.MinRoom)/2 {
+// appendInOneStep spares a short string the setting up of a stream. It declines
+// anything that the greedy encoder cannot be given as it is.
+func appendInOneStep(dst, src []byte, flags flags) (out []byte, ok bool) {
+	const longestUTF8 = 64
+	if flags&^(utf16LE|replace) != 0 || len(src) > (cap(dst)-len(dst)-greedy.MinRoom)/2 {
 		return nil, false
 	}
 	if !flags.has(utf16LE) {
-		if len(src) > 64 {
+		if len(src) > longestUTF8 {
 			return nil, false
 		}
-		var converted [128 + utf16le.MinRoom]byte
+		var converted [longestUTF8*utf16le.UnitSize + utf16le.MinRoom]byte
 		written, read := utf16le.FromUTF8(converted[:], src)
 		if read < len(src) {
 			return nil, false
 		}
 		src = converted[:written]
 	}
-	if len(src) == 0 || len(src)%2 != 0 || utf16le.Unit(src, 0) == 0xFEFF {
+	if len(src) == 0 || len(src)%utf16le.UnitSize != 0 || utf16le.Unit(src, 0) == byteOrderMark {
 		return nil, false
 	}
 	e := greedy.Initial
-	n, _, _ := e.Encode(dst[len(dst):cap(dst)], src, false)
-	return dst[:len(dst)+n], true
+	written, _, _ := e.Encode(dst[len(dst):cap(dst)], src, false) // valid text at most doubles
+	return dst[:len(dst)+written], true
 }
 
-func appendAny(dst, src []byte, flags flags) ([]byte, error) {
+func appendAsStream(dst, src []byte, flags flags) ([]byte, error) {
 	var e encoder
-	e.flags = flags
-	if e.flags.has(smallest) {
+	if e.flags = flags; flags.has(smallest) {
 		work := workspaces.Get().(*workspace)
 		defer workspaces.Put(work)
 		e.work = work

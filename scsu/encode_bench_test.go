@@ -1,28 +1,29 @@
 package scsu
 
 import (
+	"bytes"
+	"strings"
 	"testing"
-
-	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
-// These are for profiling. The comparisons with other codecs are in internal/bench.
+func BenchmarkEncode(b *testing.B) { benchmarkEncode(b, 200, bytes.Clone) }
 
-func BenchmarkEncode(b *testing.B) { benchmarkCorpus(b, AppendEncode, nil, Option{}) }
+func BenchmarkEncodeUTF16LE(b *testing.B) { benchmarkEncode(b, 200, toUTF16, UTF16LE()) }
 
-func BenchmarkSmallest(b *testing.B) { benchmarkCorpus(b, AppendEncode, nil, Smallest()) }
+func BenchmarkEncodeSentence(b *testing.B) { benchmarkEncode(b, 1, bytes.Clone) }
 
-func benchmarkCorpus(b *testing.B, convert func(dst, src []byte, opts ...Option) ([]byte, error),
-	prepare func(testing.TB, []byte, ...Option) []byte, opts ...Option) {
-	for _, file := range testkit.Corpus(b) {
-		b.Run(file.Name, func(b *testing.B) {
-			input, room := file.Data, make([]byte, 0, MaxEncodedLen(len(file.Data)))
-			if prepare != nil {
-				input = prepare(b, input)
-			}
-			b.SetBytes(int64(len(file.Data)))
+func BenchmarkFlushAtLineFeed(b *testing.B) { benchmarkEncode(b, 200, bytes.Clone, FlushAtLineFeed()) }
+
+func BenchmarkSmallest(b *testing.B) { benchmarkEncode(b, 200, bytes.Clone, Smallest()) }
+
+func benchmarkEncode(b *testing.B, sentences int, form func([]byte) []byte, opts ...Option) {
+	for _, sample := range decodingSamples {
+		b.Run(sample.name, func(b *testing.B) {
+			text := form([]byte(strings.Repeat(sample.sentence, sentences)))
+			room := make([]byte, 0, MaxEncodedLen(len(text)))
+			b.SetBytes(int64(len(text)))
 			for b.Loop() {
-				if _, err := convert(room, input, opts...); err != nil {
+				if _, err := AppendEncode(room, text, opts...); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -1,7 +1,9 @@
 package scsu_test
 
 import (
+	"bytes"
 	"fmt"
+	"io"
 	"log"
 
 	"golang.org/x/text/transform"
@@ -44,6 +46,17 @@ func ExampleResetAtLineFeed() {
 	encoded, _ := scsu.AppendEncode(nil, []byte("да\nда\n"), scsu.ResetAtLineFeed())
 	fmt.Printf("% X\n", encoded)
 	// Output: 12 B4 B0 0A 12 B4 B0 0A
+}
+
+func ExampleFlushAtLineFeed() {
+	var pipe bytes.Buffer
+	w := transform.NewWriter(&pipe, scsu.NewEncoder(scsu.FlushAtLineFeed()))
+	if _, err := io.WriteString(w, "It’s ok\n"); err != nil {
+		log.Fatal(err)
+	}
+	// Without the option, only "It" would have come before w is closed.
+	fmt.Printf("%q\n", pipe.Bytes())
+	// Output: "It\x05\x19s ok\n"
 }
 
 func ExampleSignature() {

@@ -22,6 +22,7 @@ var runs = []string{
 	strings.Repeat("𐐷𐐰𐐻 ", 12),
 	strings.Repeat("한국어 말，汉字。 ", 8),
 	strings.Repeat("汉字", 28),
+	strings.Repeat("𡨸喃𠬠 字", 12),
 }
 
 // Near misses of the runs' characters, and of valid UTF-8.
@@ -38,6 +39,8 @@ func TestEncodingKernelsMeetAnythingAnywhere(t *testing.T) {
 				input := []byte(run[:at] + intruder + run[at:])
 				encoded, _ := sameAtEachLevel(t, AppendEncode, input, Replace())
 				equal(t, "round trip", []byte(string([]rune(string(input)))), mustDecode(t, encoded))
+				wide, _ := sameAtEachLevel(t, AppendEncode, toUTF16(input), UTF16LE())
+				equal(t, "from UTF-16", encoded, wide)
 			}
 		}
 	}
@@ -63,6 +66,7 @@ func TestKernelsStayInTheirBuffers(t *testing.T) {
 				text := []byte(string(characters[:n]))
 				encoded := mustEncode(t, text)
 				check(t, NewEncoder(), text, encoded)
+				check(t, NewEncoder(UTF16LE()), toUTF16(text), encoded)
 				check(t, NewDecoder(), encoded, text)
 			}
 		}

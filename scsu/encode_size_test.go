@@ -22,9 +22,25 @@ func TestSizeOfStandardExamples(t *testing.T) {
 	}
 }
 
-func TestSizeOfCorpus(t *testing.T) {
-	totals := map[string]int{}
+// sizesOf returns what the default encoder and Smallest make of strings in all.
+func sizesOf(t *testing.T, strings ...[]byte) (plain, smallest int) {
+	t.Helper()
+	for _, s := range strings {
+		plain += len(mustEncode(t, s))
+		smallest += len(mustEncode(t, s, Smallest()))
+	}
+	return plain, smallest
+}
+
+func linesOf(text []byte) [][]byte { return bytes.Split(text, []byte("\n")) }
+
+// The table of the peers' sizes lacks two of the web files. TestICUOnCorpus sets
+// every whole file beside ICU itself.
+func TestSizeBesidePeers(t *testing.T) {
 	for _, row := range testkit.Rows(t, testkit.Data(t, "corpus/scsu-sizes.tsv"))[1:] {
+		if testing.Short() && strings.HasPrefix(row[0], "web/") {
+			continue
+		}
 		column := func(i int) int {
 			size, err := strconv.Atoi(row[i])
 			if err != nil {
@@ -33,38 +49,33 @@ func TestSizeOfCorpus(t *testing.T) {
 			return size
 		}
 		text := testkit.Data(t, "corpus/"+row[0])
-		set, _, _ := strings.Cut(row[0], "/")
 		for _, c := range []struct {
-			name        string
+			cut         string
 			strings     [][]byte
 			icu, dop251 int
-		}{
-			{set, [][]byte{text}, column(2), column(3)},
-			{set + " by line", bytes.Split(text, []byte("\n")), column(6), column(7)},
-		} {
-			if testing.Short() && set == "web" {
-				continue
+		}{{"whole", [][]byte{text}, column(2), column(3)}, {"by line", linesOf(text), column(6), column(7)}} {
+			if plain, smallest := sizesOf(t, c.strings...); plain*1000 > c.icu*1005 || smallest > min(c.icu, c.dop251, plain) {
+				t.Errorf("%s, %s: default %d, Smallest %d, ICU %d, dop251 %d", row[0], c.cut, plain, smallest, c.icu, c.dop251)
 			}
-			var plain, smallest int
-			for _, s := range c.strings {
-				plain += len(mustEncode(t, s))
-				smallest += len(mustEncode(t, s, Smallest()))
-			}
-			if plain*1000 > c.icu*1005 || smallest > min(c.icu, c.dop251, plain) {
-				t.Errorf("%s, %s: default %d, Smallest %d, ICU %d, dop251 %d", row[0], c.name, plain, smallest, c.icu, c.dop251)
-			}
-			totals[c.name] += plain
-			totals[c.name+", Smallest"] += smallest
 		}
 	}
-	t.Log(totals)
-	for name, limit := range map[string]int{
-		"udhr": 275_300, "udhr, Smallest": 272_830,
-		"udhr by line": 276_500, "udhr by line, Smallest": 274_130,
-		"web": 1_287_000, "web, Smallest": 1_280_450,
-	} {
-		if totals[name] > limit {
-			t.Errorf("%s: %d bytes, want at most %d", name, totals[name], limit)
+}
+
+func TestSizeOfWholeCorpus(t *testing.T) {
+	if testing.Short() {
+		t.Skip("searches 2 MB twice")
+	}
+	var whole, lines [][]byte
+	for _, file := range testkit.Corpus(t) {
+		whole, lines = append(whole, file.Data), append(lines, linesOf(file.Data)...)
+	}
+	for _, c := range []struct {
+		cut             string
+		strings         [][]byte
+		plain, smallest int
+	}{{"whole", whole, 2_082_200, 2_075_000}, {"by line", lines, 2_073_500, 2_067_000}} {
+		if plain, smallest := sizesOf(t, c.strings...); plain > c.plain || smallest > c.smallest {
+			t.Errorf("%s: %d bytes, and %d with Smallest; want at most %d and %d", c.cut, plain, smallest, c.plain, c.smallest)
 		}
 	}
 }

@@ -112,22 +112,27 @@ func (e *encoder) restOfLine(src []byte) (part []byte, endsLine bool) {
 	return part, false
 }
 
-// startString writes the signatures that are due, once the first character has come.
+const byteOrderMark = '\uFEFF'
+
+// startString sets the state once the first character has come, and writes the
+// signatures that are due: the stream's, and one for a leading byte-order mark.
 func (e *encoder) startString(dst, part []byte, ending beam.Ending) (nDst, nSrc int, err error) {
-	mark, whole := "\uFEFF", utf8.FullRune(part)
-	if e.flags.has(utf16LE) {
-		mark, whole = "\xFF\xFE", len(part) >= utf16le.UnitSize
+	first, size := wire.NoRune, 0
+	if !e.flags.has(utf16LE) && utf8.FullRune(part) {
+		first, size = utf8.DecodeRune(part)
+	} else if e.flags.has(utf16LE) && len(part) >= utf16le.UnitSize {
+		first, size = utf16le.Unit(part, 0), utf16le.UnitSize
 	}
 	switch {
-	case !whole && ending == beam.Open:
+	case first == wire.NoRune && ending == beam.Open:
 		return 0, 0, nil
 	case len(dst) < 2*len(wire.Signature):
 		return 0, 0, transform.ErrShortDst
 	case e.phase == streamStart && e.flags.has(signed):
 		nDst = copy(dst, wire.Signature)
 	}
-	if len(part) >= len(mark) && part[0] == mark[0] && string(part[:len(mark)]) == mark { // the one form that a reader can strip
-		nDst, nSrc = nDst+copy(dst[nDst:], wire.Signature), len(mark)
+	if first == byteOrderMark {
+		nDst, nSrc = nDst+copy(dst[nDst:], wire.Signature), size
 	}
 	e.phase = inString
 	if e.greedy = greedy.Initial; e.work != nil {
@@ -136,9 +141,11 @@ func (e *encoder) startString(dst, part []byte, ending beam.Ending) (nDst, nSrc 
 	return nDst, nSrc, nil
 }
 
+// A run of UTF-8 is quicker to encode in place than to convert. After a long one
+// another is likely, so only a little is converted to get past what ended it.
 const (
-	longRun   = 64
-	shortHold = 64
+	longRun      = 64
+	holdAfterRun = 64
 )
 
 // encodePart encodes or holds the next part of a string, all but a cut character.
@@ -156,7 +163,7 @@ func (e *encoder) encodePart(dst, part []byte, ending beam.Ending) (nDst, nSrc i
 				return nDst, nSrc, err
 			}
 			if read >= longRun && !e.flags.has(utf16LE) {
-				limit = shortHold
+				limit = holdAfterRun
 			}
 		}
 		read, faulty := e.hold(part[nSrc:], limit, ending != beam.Open)

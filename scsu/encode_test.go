@@ -17,6 +17,7 @@ import (
 	"github.com/transcodec/transcodec/internal/test/testkit"
 	"github.com/transcodec/transcodec/scsu/internal/beam"
 	"github.com/transcodec/transcodec/scsu/internal/greedy"
+	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
 func TestEncodeExactly(t *testing.T) {
@@ -103,16 +104,35 @@ func checkEncoding(t *testing.T, text []byte, seed uint64) {
 		}
 		streamed, _ = conformance.Quick(t, encoderWith(opt, ResetAtLineFeed()), text, seed)
 		equal(t, "by line, "+effort, byLine, streamed)
+		streamed, _ = conformance.Quick(t, encoderWith(opt, ResetAtLineFeed(), UTF16LE()), wide, seed)
+		equal(t, "by line from UTF-16, "+effort, byLine, streamed)
 		equal(t, "round trip by line, "+effort, text, mustDecode(t, byLine, ResetAtLineFeed()))
 
 		if limit := min(4*utf8.RuneCount(text), 3*len(wide)/2, 2*len(text)); len(encoded) > limit {
 			t.Fatalf("%s: %d bytes for %+q, want at most %d", effort, len(encoded), text, limit)
 		}
-		sizes[effort] = len(encoded)
+		flushed, _ := conformance.Quick(t, encoderWith(opt, FlushAtLineFeed()), text, seed)
+		equal(t, "flushed from UTF-16, "+effort, flushed, mustEncode(t, wide, opt, FlushAtLineFeed(), UTF16LE()))
+		equal(t, "flushed round trip, "+effort, text, mustDecode(t, flushed))
+		sizes[effort], sizes[effort+", flushed"] = len(encoded), len(flushed)
+		if effort == "default" && quotesExtendedWindow(encoded) {
+			t.Fatalf("%+q is written % x, with a quote from an extended window", text, encoded)
+		}
 	}
-	if sizes["Smallest"] > sizes["default"] {
+	if sizes["Smallest"] > sizes["default"] || sizes["Smallest, flushed"] > sizes["default, flushed"] {
 		t.Fatalf("sizes for %+q: %v", text, sizes)
 	}
+}
+
+func quotesExtendedWindow(encoded []byte) bool {
+	for reader := wire.InitialReader; len(encoded) > 0; {
+		r, size, _ := reader.Read(encoded)
+		if r >= wire.FirstSupplementary && size > 1 {
+			return true
+		}
+		encoded = encoded[size:]
+	}
+	return false
 }
 
 func TestEncodeRandomText(t *testing.T) {
@@ -168,8 +188,9 @@ func TestEncoderConformsOnLongInput(t *testing.T) {
 		{text, []Option{ResetAtLineFeed(), Signature()}},
 		{text, []Option{ResetAtLineFeed(), Smallest()}},
 		{toUTF16(text), []Option{UTF16LE()}},
+		{toUTF16(text), []Option{UTF16LE(), FlushAtLineFeed(), Smallest()}},
 		{toUTF16(text), []Option{UTF16LE(), Smallest()}},
-	}[:max(scaled(6), 2)] {
+	}[:max(scaled(7), 2)] {
 		want, wantErr := AppendEncode(nil, c.input, c.opts...)
 		got, err := conformance.Check(t, encoderWith(c.opts...), c.input)
 		if equal(t, "against AppendEncode", want, got); testkit.OffsetOf(t, err) != testkit.OffsetOf(t, wantErr) {
@@ -183,7 +204,7 @@ func TestEncoderLagIsBounded(t *testing.T) {
 	for _, c := range []struct {
 		opts []Option
 		lag  int
-	}{{nil, 3 * greedy.Horizon}, {[]Option{Smallest()}, 32 << 10}, {[]Option{Smallest(), ResetAtLineFeed()}, 0}} {
+	}{{nil, utf8.UTFMax + 3*greedy.Horizon/2}, {[]Option{Smallest()}, 32 << 10}, {[]Option{Smallest(), ResetAtLineFeed()}, 0}} {
 		var encoded bytes.Buffer
 		text := strings.Repeat(word, 3*beam.BlockSize/len(word)) + "\n"
 		if _, err := io.WriteString(transform.NewWriter(&encoded, NewEncoder(c.opts...)), text); err != nil {
@@ -191,6 +212,55 @@ func TestEncoderLagIsBounded(t *testing.T) {
 		}
 		if lag := len(text) - len(mustDecode(t, encoded.Bytes())); lag > c.lag {
 			t.Errorf("%v: %d bytes of text are held, want at most %d", c.opts, lag, c.lag)
+		}
+	}
+}
+
+func TestFlushAtLineFeedWritesEachLineAtOnce(t *testing.T) {
+	lines := []string{"It’s ok\n", "да ś\n", "\n", "語\n", "語 の\n", "ਊ\u0100\n", "😀\n", strings.Repeat("é ł ", 3000) + "ő\n"}
+	check := func(name string, wrap func(io.Writer) io.Writer, form func([]byte) []byte, opts ...Option) {
+		var encoded bytes.Buffer
+		var sent []byte
+		writer := wrap(&encoded)
+		for _, line := range lines {
+			text := form([]byte(line))
+			for _, piece := range [][]byte{text[:len(text)-1], text[len(text)-1:]} {
+				if _, err := writer.Write(piece); err != nil {
+					t.Fatal(err)
+				}
+			}
+			sent = append(sent, text...)
+			equal(t, name, sent, mustDecode(t, encoded.Bytes(), opts...))
+		}
+	}
+	check("Encoding", Encoding.NewEncoder().Writer, bytes.Clone)
+	for effort, opt := range efforts {
+		check(effort, func(w io.Writer) io.Writer {
+			return transform.NewWriter(w, NewEncoder(opt, FlushAtLineFeed()))
+		}, bytes.Clone)
+		check(effort+" from UTF-16", func(w io.Writer) io.Writer {
+			return transform.NewWriter(w, NewEncoder(opt, FlushAtLineFeed(), UTF16LE()))
+		}, toUTF16, UTF16LE())
+	}
+}
+
+func TestFlushAtLineFeedKeepsTheState(t *testing.T) {
+	for effort, opt := range efforts {
+		equal(t, effort, []byte("\x12\xB4\xB0\n\xB4\xB0\n"), mustEncode(t, []byte("да\nда\n"), opt, FlushAtLineFeed()))
+	}
+}
+
+// AppendEncode takes a short cut when dst has room.
+func TestAppendEncodeWhateverTheRoom(t *testing.T) {
+	for _, text := range []string{"", "a", "\x01\x02\x03", "\uFEFFда", "да\xFF", "語\xE8", "😀 🥰 😀", strings.Repeat("\x01", 64), strings.Repeat("é", 33)} {
+		for _, opts := range [][]Option{nil, {Replace()}, {UTF16LE()}, {UTF16LE(), Replace()}} {
+			want, _, wantErr := transform.Bytes(NewEncoder(opts...), []byte(text))
+			for room := range MaxEncodedLen(len(text)) + 16 {
+				got, err := AppendEncode(append(make([]byte, 0, 1+room), '>'), []byte(text), opts...)
+				if equal(t, text, append([]byte(">"), want...), got); testkit.OffsetOf(t, err) != testkit.OffsetOf(t, wantErr) {
+					t.Fatalf("%q with room for %d: got %v, want %v", text, room, err, wantErr)
+				}
+			}
 		}
 	}
 }
@@ -226,12 +296,14 @@ func TestZeroValuesWork(t *testing.T) {
 
 func TestNoAllocation(t *testing.T) {
 	text := testkit.Read(t, "testdata/golden/sample.txt")
-	encoded := mustEncode(t, text)
+	encoded, wide := mustEncode(t, text), toUTF16(text)
 	encodedRoom, textRoom := make([]byte, 0, len(encoded)), make([]byte, 0, len(text))
 	encoder, searcher, decoder, room := NewEncoder(), NewEncoder(Smallest()), NewDecoder(), make([]byte, 4*beam.BlockSize)
 	long := bytes.Repeat(text, 2*beam.BlockSize/len(text))
 	for name, call := range map[string]func(){
 		"AppendEncode": func() { _, _ = AppendEncode(encodedRoom, text, Replace()) },
+		"from UTF-16":  func() { _, _ = AppendEncode(encodedRoom, wide, UTF16LE()) },
+		"a word":       func() { _, _ = AppendEncode(encodedRoom, []byte("λόγος")) },
 		"AppendDecode": func() { _, _ = AppendDecode(textRoom, encoded, Replace()) },
 		"Encoder":      func() { _, _, _ = encoder.Transform(room, text, false) },
 		"Smallest":     func() { _, _, _ = searcher.Transform(room, long, false) },
@@ -255,8 +327,8 @@ func TestGoldenStreamsDecode(t *testing.T) {
 	}
 }
 
-// Held UTF-16 text is cut at arbitrary bytes, and three of a character's four
-// must not pass for a lone surrogate.
+// Blocks and buffers end at arbitrary units, and half of a pair must not pass for a
+// lone surrogate.
 func TestUTF16TextCutInsideACharacter(t *testing.T) {
 	for shift := range 7 {
 		text := []byte(strings.Repeat("a", shift) + strings.Repeat("語𠮷", beam.BlockSize/6))

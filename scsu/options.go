@@ -51,7 +51,10 @@ func FlushAtLineFeed() Option { return Option{flushAtLineFeed} }
 func Signature() Option { return Option{signed} }
 
 // Smallest makes an encoder search for the shortest encoding, which takes
-// several times as long. The output is never longer than without it, and any
-// decoder reads it. It lags the input by up to 32 KiB of UTF-8. Decoders ignore
-// this option.
+// several times as long. The output is never longer than without it. It lags the
+// input by up to 32 KiB of UTF-8. Decoders ignore this option.
+//
+// The output is valid SCSU, but may quote a character above U+FFFF, such as an
+// emoji, from its window. Two readers get that wrong without a word: ICU4J's
+// UnicodeDecompressor, and ICU's converter at the end of a buffer, as in uconv.
 func Smallest() Option { return Option{smallest} }

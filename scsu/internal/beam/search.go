@@ -1,4 +1,18 @@
-// Package beam is the search behind Smallest.
+// Package beam is the encoder behind Smallest: a beam search, which follows the few
+// cheapest ways through the text at once and at the end retraces the best.
+//
+// The text is first cut into tokens that every state encodes alike (token.go). While
+// the windows stay where they are, dynamic programming finds the best modes exactly
+// (path.go). The search is over where the windows are (beam.go): at a token that a new
+// window might serve, a path forks. For "ał ż", with Latin-1 active:
+//
+//	token   stay                      fork at ł, to a window at U+0100
+//	a       1 byte
+//	ł       3, by a static quote      4, with the definition
+//	space   4                         5
+//	ż       6, by a static quote      6
+//
+// The fork has caught up, and wins with any further Polish letter.
 package beam
 
 import (

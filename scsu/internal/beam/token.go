@@ -70,7 +70,7 @@ func kindOf(r rune) rune {
 		return wire.FirstWide
 	}
 	kind := r &^ (wire.WindowSize - 1)
-	if r < 0x0600 || r>>9 == 0x3000>>9 || r>>8 == 0xFF {
+	if r < 0x0600 || r>>9 == 0x3000>>9 || r>>8 == 0xFF { // the only blocks that a fixed window cuts
 		for _, start := range &wire.FixedStarts {
 			if r >= start+wire.WindowSize {
 				start += wire.WindowSize
@@ -95,10 +95,8 @@ func (t token) costs() (unicode, quoted, unheld int32) {
 		unicode, unheld = 3, 3
 	default:
 		unicode, unheld = 2, 3
-		if t.r < wire.FirstWide {
-			if _, static := wire.StaticWindow(t.r); static {
-				unheld = 2
-			}
+		if _, static := wire.StaticWindow(t.r); static {
+			unheld = 2
 		}
 	}
 	return unicode * t.count, 2 * t.count, unheld * t.count

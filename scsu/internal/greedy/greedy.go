@@ -7,7 +7,7 @@
 // state the text ahead wants. In "naïve λόγος — ok", with Latin-1 active:
 //
 //	naïve   6E 61 EF 76 65 20   a run, with the space
-//	λ       1B FB CB            no window holds it, and ό would share one: define that
+//	λ       1C FB CB            no window holds it, and ό would share one: define that
 //	όγος    DC C3 CF D2 20      a run
 //	—       05 14               a static window holds it, and nothing near it follows: quote
 //	ok      20 6F 6B            a run

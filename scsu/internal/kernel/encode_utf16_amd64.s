@@ -8,7 +8,7 @@
 // AVX-512 serves both ends of the scale: fewer than 16 units, by masked loads, and
 // runs that have lasted LONG_RUN. Sooner, 512-bit vectors would cost more in clock
 // rate, on some processors, than they save.
-#define LONG_RUN 256
+#define LONG_RUN 2048
 
 // START loads the arguments that the two share. It leaves the start of the last block
 // in R8, which is negative if there is no whole one, and in R9 the count at which

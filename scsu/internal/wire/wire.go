@@ -117,7 +117,7 @@ func StartOfIndex(index byte) rune {
 	return 0
 }
 
-// indexOfStart is the inverse of startOfIndex.
+// indexOfStart is the inverse of StartOfIndex.
 func indexOfStart(start rune) byte {
 	if start%WindowSize != 0 {
 		return firstFixedIndex + byte(slices.Index(FixedStarts[:], start))
