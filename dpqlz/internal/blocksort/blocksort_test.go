@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/transcodec/transcodec/internal/test/sample"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 // plainTransform sorts the rotations themselves.
@@ -36,8 +37,10 @@ func TestTransform(t *testing.T) {
 	}
 }
 
-func TestRoundTrip(t *testing.T) {
-	const firstWithLegs = 2 * cursors << minMarkBits
+func TestRoundTrip(t *testing.T) { testkit.EachLevel(t, testRoundTrip) }
+
+func testRoundTrip(t *testing.T) {
+	const firstWithLegs = 8192
 	sizes := []int{1<<pageBits + 1, 0, 1, firstWithLegs - 2, firstWithLegs - 1}
 	if !testing.Short() {
 		sizes = append(sizes, 1<<pageBits-1, 1<<pageBits, 200_000)
@@ -55,9 +58,11 @@ func TestRoundTrip(t *testing.T) {
 }
 
 // A text that starts with its only 1 has the row after those of its zeros.
-func TestIndexAtAMarkedRow(t *testing.T) {
+func TestIndexAtAMarkedRow(t *testing.T) { testkit.EachLevel(t, testIndexAtAMarkedRow) }
+
+func testIndexAtAMarkedRow(t *testing.T) {
 	const size = 20_000
-	for _, index := range []int{int(marking(minMarkBits).row(1)), int(marking(minMarkBits).row(cursors + 1))} {
+	for _, index := range []int{1<<7 + 1, 33<<7 + 33} {
 		text := slices.Concat([]byte{1}, make([]byte, index-1), sample.Repeat("cab", size-index))
 		last, got := make([]byte, size+1), make([]byte, size)
 		if actual := new(Sorter).Transform(last, text); actual != index {

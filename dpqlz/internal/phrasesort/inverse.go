@@ -98,7 +98,7 @@ func (t *tree) stopsOf(n *node) (from, to uint32) {
 
 func (t *tree) invert() (Text, bool) {
 	var text Text
-	c := cycle{next: t.link(), phraseAt: make([]uint16, t.stops)}
+	c := tour{next: t.link(), phraseAt: make([]uint16, t.stops)}
 	size := uint32(0)
 	for at := range t.nodes {
 		if leaf := &t.nodes[at]; leaf.isLeaf() {
