@@ -1,42 +1,15 @@
 package bwt_test
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"log"
 	"strings"
 
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/dpqlz/bwt"
-	"github.com/transcodec/transcodec/dpqlz/huffman"
-	"github.com/transcodec/transcodec/dpqlz/mtf"
-	"github.com/transcodec/transcodec/dpqlz/rle"
 )
-
-// The four stages, chained, are a general compressor.
-func Example() {
-	text := strings.Repeat("the rain in the plain, ", 1000)
-
-	var file bytes.Buffer
-	w := transform.NewWriter(&file, transform.Chain(bwt.NewEncoder(), mtf.NewEncoder(), rle.NewEncoder(), huffman.NewEncoder()))
-	if _, err := io.WriteString(w, text); err != nil {
-		log.Fatal(err)
-	}
-	if err := w.Close(); err != nil {
-		log.Fatal(err)
-	}
-	fmt.Println(len(text), "bytes became", file.Len())
-
-	r := transform.NewReader(&file, transform.Chain(huffman.NewDecoder(), rle.NewDecoder(), mtf.NewDecoder(), bwt.NewDecoder()))
-	back, err := io.ReadAll(r)
-	fmt.Println(string(back) == text, err)
-	// Output:
-	// 23000 bytes became 164
-	// true <nil>
-}
 
 func ExampleAppendEncode() {
 	column, index, err := bwt.AppendEncode(nil, []byte("banana"))

@@ -18,9 +18,10 @@ func newConfig(options []Option) config {
 	return option.Apply(config{}, options)
 }
 
-// BlockSize makes an [Encoder] sort n bytes at a time. Larger blocks compress
-// better, but take more memory and more time. The default, which also stands for
-// any n below 1, is 2 MiB. Values above 16 MiB mean 16 MiB.
+// BlockSize makes an [Encoder] sort n bytes at a time. Larger blocks mostly
+// compress better, but take more memory and more time. Values above 16 MiB mean
+// 16 MiB. The default, which also stands for any n below 1, is to take 2 MiB at a
+// time, and to cut that into smaller blocks where the data changes its kind.
 //
 // [NewDecoder] ignores it, and reads blocks of any size, so it does not cap a
 // decoder's memory. The stages package's MaxOutput does.

@@ -16,8 +16,7 @@ type Encoder struct {
 // NewEncoder returns an Encoder. It takes [BlockSize], [Concurrency] and [DC3].
 func NewEncoder(options ...Option) *Encoder {
 	c := newConfig(options)
-	newCoder := func() frame.BlockEncoder { return &blocksort.Sorter{DC3: c.dc3} }
-	return &Encoder{codec: frame.NewEncoder(frame.BWT, blocksort.BlockSize(c.blockSize), c.concurrency, newCoder)}
+	return &Encoder{codec: blocksort.NewEncoder(c.blockSize, c.concurrency, c.dc3)}
 }
 
 // Transform implements transform.Transformer.
@@ -44,8 +43,7 @@ type Decoder struct {
 // NewDecoder returns a Decoder. It takes [Concurrency], and ignores [BlockSize]:
 // a stream's own blocks, of up to 16 MiB, decide how much memory it needs.
 func NewDecoder(options ...Option) *Decoder {
-	newCoder := func() frame.BlockDecoder { return new(blocksort.Inverter) }
-	return &Decoder{codec: frame.NewDecoder(frame.BWT, newConfig(options).concurrency, newCoder)}
+	return &Decoder{codec: blocksort.NewDecoder(newConfig(options).concurrency)}
 }
 
 // Transform implements transform.Transformer.

@@ -68,7 +68,7 @@ func (c *Code) AppendEncode(dst, message []byte) (packed []byte, padding int, er
 		size += uint64(length)
 	}
 	w := prefixcode.NewWriter(dst, int(size/8))
-	w.WriteSymbols(&c.code, message)
+	w.WriteSymbols(&c.code.Codewords, message)
 	return w.Bytes(), int(-size % 8), err
 }
 

@@ -19,7 +19,7 @@ func NewEncoder() *Encoder { return new(Encoder) }
 // Transform implements transform.Transformer.
 func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	if e.codec == nil {
-		e.codec = frame.NewEncoder(frame.Huffman, groupcode.BlockSize, 1, func() frame.BlockEncoder { return new(groupcode.Encoder) })
+		e.codec = groupcode.NewEncoder(1)
 	}
 	return e.driver.Transform(e.codec, dst, src, atEOF)
 }
@@ -43,7 +43,7 @@ func NewDecoder() *Decoder { return new(Decoder) }
 // Transform implements transform.Transformer.
 func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	if d.codec == nil {
-		d.codec = frame.NewDecoder(frame.Huffman, 1, func() frame.BlockDecoder { return new(groupcode.Decoder) })
+		d.codec = groupcode.NewDecoder(1)
 	}
 	return d.driver.Transform(d.codec, dst, src, atEOF)
 }

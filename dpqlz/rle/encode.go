@@ -8,6 +8,7 @@ import (
 
 	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
 	"github.com/transcodec/transcodec/internal/stream"
+	"github.com/transcodec/transcodec/internal/swar"
 )
 
 // An Encoder is a [transform.Transformer] that shortens the runs of zeros in
@@ -91,8 +92,8 @@ func (e *encoder) encodeChunk(dst *[chunkRoom]byte, src *[chunkSize]byte) (n int
 			n = len(appendValue(zerorun.Append(dst[:n], distance-1), value))
 			continue
 		}
-		// The product has bit k of distance at the bottom of its byte k.
-		binary.LittleEndian.PutUint64(dst[n:n+8], distance*0x0002040810204081&0x0101010101010101)
+		// The distance is the run plus one, so its bits are the digits.
+		binary.LittleEndian.PutUint64(dst[n:n+8], swar.SpreadBits(distance))
 		n += bits.Len64(distance)
 		dst[n-1] = value + zerorun.Bias // in place of the leading one
 	}
@@ -102,11 +103,8 @@ func (e *encoder) encodeChunk(dst *[chunkRoom]byte, src *[chunkSize]byte) (n int
 
 // nonZero returns a bit for each byte of chunk that is not zero.
 func nonZero(chunk *[chunkSize]byte) (mask uint64) {
-	const lowSeven = 0x7F7F7F7F7F7F7F7F
 	for i := 0; i < chunkSize; i += 8 {
-		word := binary.LittleEndian.Uint64(chunk[i:])
-		tops := (word&lowSeven + lowSeven | word) &^ lowSeven
-		mask |= tops * 0x0002040810204081 >> 56 << i // gathers the eight top bits
+		mask |= swar.GatherMarks(swar.NonZero(binary.LittleEndian.Uint64(chunk[i:]))) << i
 	}
 	return mask
 }

@@ -24,11 +24,7 @@ type Decoder struct {
 // NewDecoder returns a Decoder. It takes [MaxOutput] and [Concurrency].
 func NewDecoder(options ...Option) *Decoder {
 	c := newConfig(options)
-	d := &decoder{
-		huffman:   frame.NewDecoder(frame.Huffman, c.concurrency, func() frame.BlockDecoder { return new(groupcode.Decoder) }),
-		bwt:       frame.NewDecoder(frame.BWT, c.concurrency, func() frame.BlockDecoder { return new(blocksort.Inverter) }),
-		maxOutput: c.maxOutput,
-	}
+	d := &decoder{huffman: groupcode.NewDecoder(c.concurrency), bwt: blocksort.NewDecoder(c.concurrency), maxOutput: c.maxOutput}
 	d.bwt.Admit = d.admit
 	d.reset()
 	return &Decoder{codec: d}

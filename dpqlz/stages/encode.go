@@ -19,10 +19,7 @@ type Encoder struct {
 // NewEncoder returns an Encoder. It takes [BlockSize] and [Concurrency].
 func NewEncoder(options ...Option) *Encoder {
 	c := newConfig(options)
-	e := &encoder{
-		bwt:     frame.NewEncoder(frame.BWT, blocksort.BlockSize(c.blockSize), c.concurrency, func() frame.BlockEncoder { return new(blocksort.Sorter) }),
-		huffman: frame.NewEncoder(frame.Huffman, groupcode.BlockSize, c.concurrency, func() frame.BlockEncoder { return new(groupcode.Encoder) }),
-	}
+	e := &encoder{bwt: blocksort.NewEncoder(c.blockSize, c.concurrency, false), huffman: groupcode.NewEncoder(c.concurrency)}
 	e.reset()
 	return &Encoder{codec: e}
 }

@@ -23,7 +23,7 @@ const Cursors = 32
 
 const (
 	minMarkBits = 7  // at most one row in 1<<minMarkBits is marked
-	legBits     = 13 // there are at most 1<<legBits legs
+	legBits     = 14 // there are at most 1<<legBits legs
 )
 
 // Marks marks one row in each group of 1<<Marks. Its place in the group varies, or

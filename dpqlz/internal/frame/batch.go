@@ -11,11 +11,16 @@ const maxConcurrency = 64
 // A job is one block on its way through a stage.
 type job[C any] struct {
 	coder   C
-	header  header
-	offset  int64  // of the header in a decoder's input
 	in, out []byte // kept from block to block
-	failed  bool
+
+	headers []span // where an encoder has put them in out
+
+	header header // that a decoder has read
+	offset int64  // of that header
+	failed bool
 }
+
+type span struct{ from, to int }
 
 // take moves bytes from src to j.in until that holds size, and returns how many.
 func (j *job[C]) take(src []byte, size int) int {
@@ -31,6 +36,7 @@ func (j *job[C]) take(src []byte, size int) int {
 // A batch collects blocks, and converts them side by side.
 type batch[C any] struct {
 	newCoder    func() C
+	convert     func(*job[C])
 	concurrency int
 
 	jobs      []*job[C]
@@ -38,8 +44,8 @@ type batch[C any] struct {
 	blocks    []Block // room for the results
 }
 
-func newBatch[C any](concurrency int, newCoder func() C) batch[C] {
-	return batch[C]{newCoder: newCoder, concurrency: min(max(concurrency, 1), maxConcurrency)}
+func newBatch[C any](concurrency int, newCoder func() C, convert func(*job[C])) batch[C] {
+	return batch[C]{newCoder: newCoder, convert: convert, concurrency: min(max(concurrency, 1), maxConcurrency)}
 }
 
 // current returns the job whose input is being collected.
@@ -57,9 +63,9 @@ func (b *batch[C]) submit() (full bool) {
 }
 
 // run converts the collected jobs, and returns them.
-func (b *batch[C]) run(convert func(*job[C])) []*job[C] {
+func (b *batch[C]) run() []*job[C] {
 	jobs := b.jobs[:b.collected]
-	SideBySide(jobs, convert)
+	SideBySide(jobs, b.convert)
 	for _, j := range jobs {
 		j.in = j.in[:0]
 	}

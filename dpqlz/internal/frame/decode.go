@@ -40,7 +40,7 @@ type progress struct {
 // NewDecoder returns a Decoder that works on up to concurrency blocks at once,
 // with a BlockDecoder for each.
 func NewDecoder(f Format, concurrency int, newCoder func() BlockDecoder) *Decoder {
-	return &Decoder{chain: chain{format: f}, batch: newBatch(concurrency, newCoder)}
+	return &Decoder{chain: chain{format: f}, batch: newBatch(concurrency, newCoder, decodeBody)}
 }
 
 // Reset returns d to the start of a stream. It keeps its memory.
@@ -81,7 +81,7 @@ func (d *Decoder) Next(src []byte, offsetOf func(i int) int64, atEOF bool) (bloc
 	if !ready && err == nil {
 		return nil, nSrc, nil
 	}
-	for _, j := range d.batch.run(decodeBody) {
+	for _, j := range d.batch.run() {
 		if j.failed {
 			return d.batch.blocks, nSrc, fault.Hinting(fault.At(d.chain.format.Name, j.offset, ErrCorrupt), textModeHint)
 		}

@@ -72,15 +72,21 @@ type chain struct {
 	link   uint32
 }
 
-func (c *chain) appendHeader(dst []byte, h header) []byte {
-	start := len(dst)
-	dst = binary.AppendUvarint(append(dst, c.format.Magic, version), uint64(h.size))
+// appendHeader appends h, with room for its link.
+func (f Format) appendHeader(dst []byte, h header) []byte {
+	dst = binary.AppendUvarint(append(dst, f.Magic, version), uint64(h.size))
 	if h.size > 0 {
 		dst = binary.AppendUvarint(dst, uint64(h.bodySize))
 		dst = binary.BigEndian.AppendUint32(dst, h.checksum)
 	}
-	c.link = updateCRC(c.link, dst[start:])
-	return binary.BigEndian.AppendUint32(dst, c.link)
+	return append(dst, make([]byte, crcSize)...)
+}
+
+// putLink finishes the next header of the stream.
+func (c *chain) putLink(header []byte) {
+	at := len(header) - crcSize
+	c.link = updateCRC(c.link, header[:at])
+	binary.BigEndian.PutUint32(header[at:], c.link)
 }
 
 // readHeader reads the header at the start of src, which is at offset. It

@@ -165,7 +165,11 @@ func TestBlocksOutOfPlace(t *testing.T) {
 
 func TestMessagesNameTheCause(t *testing.T) {
 	good := string(encode(t, "one\n"))
-	forged := func(h header) string { return string((&chain{format: toy}).appendHeader(nil, h)) }
+	forged := func(h header) string {
+		written := toy.appendHeader(nil, h)
+		new(chain).putLink(written)
+		return string(written)
+	}
 	for _, c := range []struct {
 		input   string
 		want    error

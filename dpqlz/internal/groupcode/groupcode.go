@@ -1,18 +1,12 @@
-package groupcode
-
-import (
-	"math/bits"
-	"slices"
-
-	"github.com/transcodec/transcodec/dpqlz/internal/mtflist"
-	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
-)
-
-// BlockSize is how many symbols an encoder puts in a block.
-const BlockSize = 256 << 10
-
-// The first byte of a block's body is its number of codes. If that is 0, the
-// block's own bytes follow. Otherwise bits do, with zeros to fill the last byte:
+// Package groupcode makes and reads the bodies of the huffman stage's blocks.
+//
+// What comes out of the bwt, mtf and rle stages changes its statistics all the
+// time: a stretch of small ranks, then one of large ones. So a block has several
+// Huffman codes, and each group of 64 symbols is written in the one that suits it,
+// as in Julian Seward's bzip2.
+//
+// The first byte of a body is its number of codes. If that is 0, the block's own
+// bytes follow. Otherwise bits do, with zeros to fill the last byte:
 //
 //   - For each code, the lengths: 8 bits for the last symbol that has a
 //     codeword, then a step for each symbol up to that one.
@@ -22,26 +16,55 @@ const BlockSize = 256 << 10
 //
 // A step is the change d from the length before, as the Elias gamma code of
 // 2d+1, or of -2d if d is negative. No codeword counts as a length of 15, and so
-// does the length before the first.
-const (
-	maxCodes       = 8
-	groupSize      = 64
-	maxGroupLength = 14 // of a codeword in a group
-	absentLength   = maxGroupLength + 1
+// does the length before the first. The symbols 1, 0, 1 in one code can be:
+//
+//	00000001  00000001        000011100    1          1 0 1
+//	one code  last symbol: 1  15 - 14 = 1  no change  the codewords
+package groupcode
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/transcodec/transcodec/dpqlz/internal/frame"
+	"github.com/transcodec/transcodec/dpqlz/internal/mtflist"
+	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
 )
 
-type Encoder struct {
-	plan  plan
-	codes []prefixcode.Code
+const (
+	maxCodes  = 8
+	groupSize = 64
+	maxLength = 14 // of a codeword
+	absent    = maxLength + 1
+)
+
+// blockSize is how many symbols an encoder puts in a block.
+const blockSize = 256 << 10
+
+// NewEncoder returns the huffman stage's encoder.
+func NewEncoder(concurrency int) *frame.Encoder {
+	return frame.NewEncoder(frame.Huffman, blockSize, concurrency, func() frame.BlockEncoder { return new(Encoder) })
 }
 
+// NewDecoder returns the huffman stage's decoder.
+func NewDecoder(concurrency int) *frame.Decoder {
+	return frame.NewDecoder(frame.Huffman, concurrency, func() frame.BlockDecoder { return new(Decoder) })
+}
+
+// An Encoder is a frame.BlockEncoder.
+type Encoder struct {
+	plan  plan
+	codes []prefixcode.Codewords
+}
+
+// AppendBody implements frame.BlockEncoder.
 func (b *Encoder) AppendBody(dst, block []byte) []byte {
 	b.plan.choose(block)
 	b.codes = resize(b.codes, len(b.plan.lengths))
 	w := prefixcode.NewWriter(append(dst, byte(len(b.codes))), len(block))
 	for i := range b.codes {
 		b.codes[i].Assign(b.plan.lengths[i][:])
-		writeLengths(&w, &b.plan.lengths[i])
+		b.plan.lengths[i].write(&w)
 	}
 	recent := mtflist.New("")
 	for i, selector := range b.plan.selectors {
@@ -57,26 +80,10 @@ func (b *Encoder) AppendBody(dst, block []byte) []byte {
 	return append(append(coded[:len(dst)], 0), block...)
 }
 
-func writeLengths(w *prefixcode.Writer, lengths *[256]uint8) {
-	last := len(lengths) - 1
-	for lengths[last] == 0 {
-		last--
-	}
-	w.Write(uint64(last), 8)
-	previous := absentLength
-	for _, length := range lengths[:last+1] {
-		if length == 0 {
-			length = absentLength
-		}
-		change := int(length) - previous
-		step := uint64(max(2*change+1, -2*change))
-		w.Write(step, uint(2*bits.Len64(step)-1))
-		previous += change
-	}
-}
-
+// A Decoder is a frame.BlockDecoder.
 type Decoder struct{ codes []prefixcode.Code }
 
+// ReadBody implements frame.BlockDecoder.
 func (b *Decoder) ReadBody(block, body []byte) bool {
 	if len(body) == 0 || body[0] > maxCodes {
 		return false
@@ -107,38 +114,12 @@ func (b *Decoder) ReadBody(block, body []byte) bool {
 	return r.End-r.Position < 8 && r.Peek() == 0
 }
 
-func readCode(r *prefixcode.Reader, c *prefixcode.Code) bool {
-	var room [256]uint8
-	lengths := room[:r.Read(8)+1]
-	length := absentLength
-	for symbol := range lengths {
-		zeros := bits.LeadingZeros64(r.Peek())
-		if zeros > 4 {
-			return false
-		}
-		if step := int(r.Read(uint(2*zeros + 1))); step%2 == 1 {
-			length += step / 2
-		} else {
-			length -= step / 2
-		}
-		if length < 1 || length > absentLength {
-			return false
-		}
-		lengths[symbol] = uint8(length % absentLength)
-	}
-	if _, err := prefixcode.CheckLengths(lengths); err != nil {
-		return false
-	}
-	c.Assign(lengths)
-	return true
-}
-
 // group returns the i-th group of block. The last may be short.
 func group(block []byte, i int) []byte {
 	return block[i*groupSize : min((i+1)*groupSize, len(block))]
 }
 
 // resize returns a slice of n elements, in the memory of s if that is enough.
-func resize[E prefixcode.Code | prefixcode.Histogram | [256]uint8 | uint8](s []E, n int) []E {
+func resize[E prefixcode.Code | prefixcode.Codewords | prefixcode.Histogram | lengths | uint8](s []E, n int) []E {
 	return slices.Grow(s[:0], n)[:n]
 }

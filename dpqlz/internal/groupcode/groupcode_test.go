@@ -7,7 +7,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
 	"github.com/transcodec/transcodec/internal/test/sample"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 // body packs a string of binary digits after a first byte.
@@ -69,4 +71,36 @@ func FuzzBody(f *testing.F) {
 			t.Error("reading a body depends on what came before")
 		}
 	})
+}
+
+func TestEveryLevelWritesTheSameBody(t *testing.T) {
+	for _, size := range []int{1, 10, 700, 30_001} {
+		var block, want []byte
+		for _, shape := range sample.Shapes(size) {
+			block = append(block, shape.Data...)
+		}
+		testkit.EachLevel(t, func(t *testing.T) {
+			body, back := new(Encoder).AppendBody(nil, block), make([]byte, len(block))
+			if want == nil {
+				want = body
+			}
+			if !bytes.Equal(body, want) || !new(Decoder).ReadBody(back, body) || !bytes.Equal(back, block) {
+				t.Errorf("%d bytes: the body differs, or does not come back", len(block))
+			}
+		})
+	}
+}
+
+func TestRareSymbolsGetEvenLengths(t *testing.T) {
+	counts := prefixcode.Histogram{3000, 2000, 1000, 500}
+	counts.Add(sample.Noise(400, 200))
+	plain, chosen := lengths(counts.Lengths(maxLength)), cheapestLengths(&counts)
+	if _, err := prefixcode.CheckLengths(chosen[:]); err != nil || chosen.cost(&counts) > plain.cost(&counts)-200 {
+		t.Errorf("%d bits, and %d with Huffman's lengths; %v", chosen.cost(&counts), plain.cost(&counts), err)
+	}
+	for symbol, count := range counts {
+		if count > 0 && chosen[symbol] == 0 {
+			t.Errorf("symbol %d has no codeword", symbol)
+		}
+	}
 }

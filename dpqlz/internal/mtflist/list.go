@@ -1,23 +1,21 @@
-// Package mtflist keeps the list of the move-to-front transform.
+// Package mtflist keeps the list of the move-to-front transform. A symbol's rank
+// is its place in the list, which is the number of other symbols that have been
+// used since it last was. Package mtf has an example.
 package mtflist
 
 import (
 	"bytes"
 	"encoding/binary"
-	"math/bits"
+
+	"github.com/transcodec/transcodec/internal/swar"
 )
 
 // A List holds every byte once, the most recently used first.
 type List struct{ order [256]byte }
 
-const (
-	// near is how much of the list is searched and moved a word at a time. Most
-	// ranks are so small that a call to do it would cost more than the work.
-	near = 32
-
-	lowBits  = 0x0101010101010101
-	highBits = 0x8080808080808080
-)
+// near is how much of the list is searched and moved a word at a time. Most
+// ranks are so small that a call to do it would cost more than the work.
+const near = 32
 
 // New returns the list that starts with the distinct bytes of alphabet, and
 // goes on with the others in ascending order.
@@ -50,7 +48,7 @@ func (l *List) Rank(symbol byte) byte {
 		word := l.word(at)
 		if found := find(word, symbol); found != 0 {
 			l.setWord(at, pushInto(word, carry, found^(found-1)))
-			return at + byte(bits.TrailingZeros64(found)/8)
+			return at + byte(swar.Index(found))
 		}
 		l.setWord(at, word<<8|carry)
 		carry = word >> 56
@@ -114,23 +112,21 @@ func (l *List) setWord(at byte, word uint64) { binary.LittleEndian.PutUint64(l.o
 
 // find returns 0 if word lacks symbol. Otherwise the lowest bit that is set is
 // the top one of that byte.
-func find(word uint64, symbol byte) uint64 {
-	word ^= uint64(symbol) * lowBits
-	return (word - lowBits) &^ word & highBits
-}
+func find(word uint64, symbol byte) uint64 { return swar.FirstZero(word ^ swar.Repeat(symbol)) }
 
 // pushInto moves up the low bytes of word that mask covers, losing the highest,
 // and puts first below them.
-func pushInto(word, first, mask uint64) uint64 { return word&^mask | (word<<8|first)&mask }
+func pushInto(word, first, mask uint64) uint64 { return swar.Blend(mask, word<<8|first, word) }
 
 // Encode writes the Rank of each byte of src to dst, which may be src itself.
 func (l *List) Encode(dst, src []byte) {
-	dst = dst[:len(src)]
+	n := l.encodeKernel(dst[:len(src)], src)
+	dst, src = dst[n:len(src)], src[n:]
 	head := l.word(0)
 	for len(src) >= 8 && len(dst) >= 8 {
 		in, out := (*[8]byte)(src), (*[8]byte)(dst)
 		src, dst = src[8:], dst[8:]
-		if binary.LittleEndian.Uint64(in[:]) == head&0xFF*lowBits {
+		if binary.LittleEndian.Uint64(in[:]) == swar.Repeat(byte(head)) {
 			*out = [8]byte{}
 			continue
 		}
@@ -138,7 +134,7 @@ func (l *List) Encode(dst, src []byte) {
 			symbol := in[i]
 			if found := find(head, symbol); found != 0 {
 				head = pushInto(head, uint64(symbol), found^(found-1))
-				out[i] = byte(bits.TrailingZeros64(found) / 8)
+				out[i] = byte(swar.Index(found))
 			} else {
 				l.setWord(0, head)
 				out[i] = l.Rank(symbol)
@@ -154,13 +150,14 @@ func (l *List) Encode(dst, src []byte) {
 
 // Decode writes the Symbol for each byte of src to dst, which may be src itself.
 func (l *List) Decode(dst, src []byte) {
-	dst = dst[:len(src)]
+	n := l.decodeKernel(dst[:len(src)], src)
+	dst, src = dst[n:len(src)], src[n:]
 	head := l.word(0)
 	for len(src) >= 8 && len(dst) >= 8 {
 		in, out := (*[8]byte)(src), (*[8]byte)(dst)
 		src, dst = src[8:], dst[8:]
 		if *in == [8]byte{} {
-			binary.LittleEndian.PutUint64(out[:], head&0xFF*lowBits)
+			binary.LittleEndian.PutUint64(out[:], swar.Repeat(byte(head)))
 			continue
 		}
 		for i := range in {

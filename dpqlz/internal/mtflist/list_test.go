@@ -7,7 +7,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/transcodec/transcodec/internal/test/guard"
 	"github.com/transcodec/transcodec/internal/test/sample"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func plainRanks(list, symbols []byte) []byte {
@@ -27,7 +29,9 @@ func TestNew(t *testing.T) {
 	}
 }
 
-func TestAgainstPlainList(t *testing.T) {
+func TestAgainstPlainList(t *testing.T) { testkit.EachLevel(t, testAgainstPlainList) }
+
+func testAgainstPlainList(t *testing.T) {
 	for _, shape := range append(sample.Shapes(5003), sample.Shape{Name: "around near", Data: sample.Noise(5003, near+3)}) {
 		fresh := New("dilopqr")
 		want := plainRanks(slices.Clone(fresh.order[:]), shape.Data)
@@ -46,6 +50,40 @@ func TestAgainstPlainList(t *testing.T) {
 		}
 		if decoder.Decode(got, got); !bytes.Equal(got, shape.Data) {
 			t.Errorf("%s: Decode differs", shape.Name)
+		}
+	}
+}
+
+// A kernel is called anew every 64 KiB, and must stay inside its slices.
+func TestLongInputAtGuardPages(t *testing.T) {
+	const size = 1<<17 + 64
+	data := slices.Concat(sample.Words(size/2-9), sample.Repeat("a", 18), sample.Noise(size/2-9, 256))
+	fresh := New("")
+	want := plainRanks(slices.Clone(fresh.order[:]), data)
+	testkit.EachLevel(t, func(t *testing.T) {
+		src, dst := guard.New(t, size).Head(size), guard.New(t, size).Tail(size)
+		encoder, decoder := fresh, fresh
+		copy(src, data)
+		if encoder.Encode(dst, src); !bytes.Equal(dst, want) {
+			t.Error("Encode differs")
+		}
+		clear(src)
+		if decoder.Decode(src, dst); !bytes.Equal(src, data) || encoder != decoder {
+			t.Error("Decode differs")
+		}
+	})
+}
+
+func TestRunningAhead(t *testing.T) {
+	for _, shape := range sample.Shapes(1000) {
+		start := New("dilopqr")
+		encoder, skipper, renamer, stand := start, start, start, New("")
+		symbols := slices.Clone(shape.Data)
+		encoder.Encode(symbols, symbols)
+		skipper.Skip(shape.Data)
+		stand.Decode(symbols, symbols)
+		if renamer.Rename(symbols, stand); skipper != encoder || renamer != encoder || !bytes.Equal(symbols, shape.Data) {
+			t.Errorf("%s: the lists or the symbols differ", shape.Name)
 		}
 	}
 }

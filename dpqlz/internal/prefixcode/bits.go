@@ -29,15 +29,13 @@ func (w *Writer) Write(bits uint64, length uint) {
 }
 
 // WriteSymbols appends the codewords for symbols, which must all have one.
-func (w *Writer) WriteSymbols(c *Code, symbols []byte) {
+func (w *Writer) WriteSymbols(c *Codewords, symbols []byte) {
 	if c.longest <= MaxLength/4 {
 		data, pending, count := w.data, w.pending, w.count
 		for ; len(symbols) >= 4 && cap(data)-len(data) >= 8; symbols = symbols[4:] {
 			w0, w1, w2, w3 := c.words[symbols[0]], c.words[symbols[1]], c.words[symbols[2]], c.words[symbols[3]]
-			pending = pending<<w0.length() | w0.bits()
-			pending = pending<<w1.length() | w1.bits()
-			pending = pending<<w2.length() | w2.bits()
-			pending = pending<<w3.length() | w3.bits()
+			pending = (pending<<w0.length()|w0.bits())<<w1.length() | w1.bits()
+			pending = (pending<<w2.length()|w2.bits())<<w3.length() | w3.bits()
 			count += (w0 + w1 + w2 + w3).length()
 			binary.BigEndian.PutUint64(data[len(data):len(data)+8], pending<<(-count&63))
 			data, count = data[:len(data)+int(count/8)], count%8
@@ -103,20 +101,24 @@ func (r *Reader) ReadSymbols(c *Code, symbols []byte) (n int, err error) {
 // readShort reads symbols until one needs more than a look-up, or the end of
 // symbols or of the data is near.
 func (r *Reader) readShort(c *Code, symbols []byte) (n int) {
-	const batch = 4
-	position := r.Position
+	const batch = 4 // their lengths add up within an entry's six bits
+	data, position, lookup := r.Data, r.Position, &c.lookup
 	for ; len(symbols)-n >= batch && position+64 <= r.End; n += batch {
-		window := binary.BigEndian.Uint64(r.Data[position/8:]) << (position % 8)
-		out := (*[batch]byte)(symbols[n:])
-		for i := range batch {
-			entry := c.lookup[window>>(64-lookupBits)]
-			if entry == 0 {
-				r.Position = position
-				return n + i
-			}
-			out[i] = byte(entry >> 8)
-			window <<= entry & 63
-			position += uint64(entry & 63)
+		window := binary.BigEndian.Uint64(data[position/8:position/8+8]) << (position % 8)
+		first := lookup[window>>(64-lookupBits)]
+		window <<= first & 63
+		second := lookup[window>>(64-lookupBits)]
+		window <<= second & 63
+		third := lookup[window>>(64-lookupBits)]
+		window <<= third & 63
+		fourth := lookup[window>>(64-lookupBits)]
+
+		out := symbols[n : n+batch : n+batch]
+		out[0], out[1], out[2], out[3] = byte(first>>8), byte(second>>8), byte(third>>8), byte(fourth>>8)
+		position += uint64((first + second + third + fourth) & 63)
+		if fourth == 0 { // an empty entry does not move the window, so all after it are empty too
+			n += int(min(first, 1) + min(second, 1) + min(third, 1))
+			break
 		}
 	}
 	r.Position = position

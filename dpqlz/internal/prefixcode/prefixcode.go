@@ -34,12 +34,17 @@ const (
 
 // A Code is a canonical prefix code. The zero value has no codewords.
 type Code struct {
-	words   [256]codeword
-	longest uint8
+	Codewords
 
 	lookup  [1 << lookupBits]uint16 // symbol<<8 | length, or 0
 	counts  [MaxLength + 1]uint16   // of the codewords of each length
 	symbols [256]byte               // in the order of their codewords
+}
+
+// Codewords is as much of a Code as writing needs.
+type Codewords struct {
+	words   [256]codeword
+	longest uint8
 }
 
 // A codeword has its bits above a low byte that holds their number.
@@ -65,31 +70,46 @@ func CheckLengths(lengths []uint8) (symbol int, err error) {
 	return 0, nil
 }
 
+// Assign makes c the codewords for lengths, which CheckLengths must accept. It
+// returns how many there are of each length.
+func (c *Codewords) Assign(lengths []uint8) (counts [MaxLength + 1]uint16) {
+	*c = Codewords{}
+	for _, length := range lengths {
+		if length > 0 {
+			counts[length]++
+			c.longest = max(c.longest, length)
+		}
+	}
+	var next [MaxLength + 1]uint64
+	for length := uint8(1); length < c.longest; length++ {
+		next[length+1] = (next[length] + uint64(counts[length])) << 1
+	}
+	for symbol, length := range lengths {
+		if length > 0 {
+			c.words[symbol] = codeword(next[length]<<8 | uint64(length))
+			next[length]++
+		}
+	}
+	return counts
+}
+
 // Assign makes c the code for lengths, which CheckLengths must accept.
 func (c *Code) Assign(lengths []uint8) {
-	*c = Code{}
-	for _, length := range lengths {
-		c.counts[length]++
-		c.longest = max(c.longest, length)
-	}
-	var nextBits [MaxLength + 1]uint64
-	var nextPlace [MaxLength + 1]uint16
+	c.counts = c.Codewords.Assign(lengths)
+	clear(c.lookup[:])
+	var next [MaxLength + 1]uint16
 	for length := uint8(1); length < c.longest; length++ {
-		nextBits[length+1] = (nextBits[length] + uint64(c.counts[length])) << 1
-		nextPlace[length+1] = nextPlace[length] + c.counts[length]
+		next[length+1] = next[length] + c.counts[length]
 	}
 	for symbol, length := range lengths {
 		if length == 0 {
 			continue
 		}
-		bits := nextBits[length]
-		c.words[symbol] = codeword(bits<<8 | uint64(length))
-		c.symbols[nextPlace[length]] = byte(symbol)
-		nextBits[length]++
-		nextPlace[length]++
+		c.symbols[next[length]] = byte(symbol)
+		next[length]++
 		if length <= lookupBits {
 			unused := lookupBits - length
-			entries := c.lookup[bits<<unused:][:1<<unused]
+			entries := c.lookup[c.words[symbol].bits()<<unused:][:1<<unused]
 			for i := range entries {
 				entries[i] = uint16(symbol)<<8 | uint16(length)
 			}
@@ -115,6 +135,6 @@ func (c *Code) match(window uint64) (symbol byte, length uint) {
 }
 
 // Codeword returns the codeword for symbol, whose length is 0 if it has none.
-func (c *Code) Codeword(symbol byte) (bits uint64, length uint) {
+func (c *Codewords) Codeword(symbol byte) (bits uint64, length uint) {
 	return c.words[symbol].bits(), c.words[symbol].length()
 }

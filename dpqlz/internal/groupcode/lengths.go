@@ -1,0 +1,157 @@
+package groupcode
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
+)
+
+// lengths are those of a code's codewords, with 0 for a symbol that has none.
+type lengths [256]uint8
+
+// stored returns a symbol's length as a body has it.
+func (l *lengths) stored(symbol int) int {
+	if l[symbol] == 0 {
+		return absent
+	}
+	return int(l[symbol])
+}
+
+// last returns the last symbol that has a codeword.
+func (l *lengths) last() int {
+	last := len(l) - 1
+	for l[last] == 0 {
+		last--
+	}
+	return last
+}
+
+// step returns the bits for a change of length.
+func step(change int) (code uint64, size int) {
+	code = uint64(max(2*change+1, -2*change))
+	return code, 2*bits.Len64(code) - 1
+}
+
+func (l *lengths) write(w *prefixcode.Writer) {
+	last, previous := l.last(), absent
+	w.Write(uint64(last), 8)
+	for symbol := range last + 1 {
+		code, size := step(l.stored(symbol) - previous)
+		w.Write(code, uint(size))
+		previous = l.stored(symbol)
+	}
+}
+
+func readCode(r *prefixcode.Reader, c *prefixcode.Code) bool {
+	const maxStepZeros = 4 // enough for a change from 1 to absent
+	var room lengths
+	listed := room[:r.Read(8)+1]
+	length := absent
+	for symbol := range listed {
+		zeros := bits.LeadingZeros64(r.Peek())
+		if zeros > maxStepZeros {
+			return false
+		}
+		if step := int(r.Read(uint(2*zeros + 1))); step%2 == 1 {
+			length += step / 2
+		} else {
+			length -= step / 2
+		}
+		if length < 1 || length > absent {
+			return false
+		}
+		listed[symbol] = uint8(length % absent)
+	}
+	if _, err := prefixcode.CheckLengths(listed); err != nil {
+		return false
+	}
+	c.Assign(listed)
+	return true
+}
+
+// cost returns the bits for the steps of l, and for the symbols that were counted.
+func (l *lengths) cost(counts *prefixcode.Histogram) (total int) {
+	previous := absent
+	for symbol := range l.last() + 1 {
+		_, size := step(l.stored(symbol) - previous)
+		total, previous = total+size+counts[symbol]*int(l[symbol]), l.stored(symbol)
+	}
+	return total
+}
+
+// cheapestLengths returns a code for counts, which are not all zero.
+//
+// Huffman's code is the shortest for the symbols, but its own lengths must be
+// stored too. Those of rare symbols jump about by chance, and each jump costs more
+// than it saves. So a second code is built from evened-out counts.
+func cheapestLengths(counts *prefixcode.Histogram) lengths {
+	plain := lengths(counts.Lengths(maxLength))
+	evened := evenOut(counts, plain.last())
+	if smooth := lengths(evened.Lengths(maxLength)); smooth.cost(counts) < plain.cost(counts) {
+		return smooth
+	}
+	return plain
+}
+
+// evenOut returns counts, scaled up, with each rare symbol's replaced by the count
+// that its best length stands for.
+//
+// The best lengths are a shortest path through the symbols, whose states are
+// lengths and whose edges cost a step. A codeword of n bits uses up 1/2^n of all
+// bit strings. That is charged too, at the rate (Lagrange's multiplier) of
+// total/ln 2 bits, at which each symbol alone would choose its entropy.
+func evenOut(counts *prefixcode.Histogram, last int) (evened prefixcode.Histogram) {
+	const (
+		rare  = 16      // a count below this
+		bit   = 16      // the unit of cost, and the scale of the result
+		slack = 6 * bit // a length that costs more than this over the best is not tried
+	)
+	total := 0
+	for _, count := range counts {
+		total += count
+	}
+	rate := total * bit / 9 * 13 // 13/9 is near 1/ln 2
+
+	var before [256][absent + 1]uint8 // on the best path to each state
+	var paths, own [absent + 1]int    // the cost of that path, and of the state alone
+	shortest, longest := absent, absent
+	for symbol, count := range counts[:last+1] {
+		least := math.MaxInt
+		for length := 1; length <= maxLength; length++ {
+			own[length] = count*length*bit + rate>>length
+			least = min(least, own[length])
+		}
+		if own[absent] = math.MaxInt; count == 0 {
+			own[absent], least = 0, 0
+		}
+		reached, from, to := paths, shortest, longest
+		shortest = absent
+		for length := 1; length <= absent; length++ {
+			if own[length] > least+slack {
+				continue
+			}
+			best := math.MaxInt // a cost, above the length before
+			for previous := from; previous <= to; previous++ {
+				_, size := step(length - previous)
+				best = min(best, (reached[previous]+size*bit)<<4|previous)
+			}
+			paths[length], before[symbol][length] = best>>4+own[length]-least, uint8(best&15)
+			shortest, longest = min(shortest, length), length
+		}
+	}
+
+	length := shortest
+	for other := shortest; other <= longest; other++ {
+		if paths[other] < paths[length] {
+			length = other
+		}
+	}
+	for symbol := last; symbol >= 0; symbol-- {
+		if evened[symbol] = counts[symbol] * bit; counts[symbol] < rare && length != absent {
+			evened[symbol] = max(total*bit>>length, 1)
+		}
+		length = int(before[symbol][length])
+	}
+	return evened
+}
