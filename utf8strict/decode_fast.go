@@ -28,6 +28,7 @@ func fourBytePair(w uint64) uint64 {
 	return w&(0xFFFF*bothLanes)<<12 | w>>16&(0xFFFF*bothLanes)
 }
 
+// widenPortable stops at the first fault, or within a word of either end.
 func widenPortable(dst, src []byte) (nDst, nSrc int) {
 	out, in := dst[:len(dst):len(dst)], src[:len(src):len(src)]
 	for len(in) > 8 && len(out) > 8 {
@@ -74,13 +75,18 @@ func widenPortable(dst, src []byte) (nDst, nSrc int) {
 			return len(dst) - len(out), len(src) - len(in)
 		}
 	}
-	for len(in) > 0 && len(out) >= unitSize {
-		r, size := utf8.DecodeRune(in)
+	return len(dst) - len(out), len(src) - len(in)
+}
+
+// widenTail converts a character at a time.
+func widenTail(dst, src []byte) (nDst, nSrc int) {
+	for nSrc < len(src) && len(dst)-nDst >= unitSize {
+		r, size := utf8.DecodeRune(src[nSrc:])
 		if !isDecoded(r, size) {
 			break
 		}
-		binary.LittleEndian.PutUint32(out, uint32(r))
-		out, in = out[unitSize:], in[size:]
+		binary.LittleEndian.PutUint32(dst[nDst:], uint32(r))
+		nDst, nSrc = nDst+unitSize, nSrc+size
 	}
-	return len(dst) - len(out), len(src) - len(in)
+	return nDst, nSrc
 }

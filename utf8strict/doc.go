@@ -1,10 +1,22 @@
 // Package utf8strict checks UTF-8 and converts it to and from UTF-32LE, and
 // says exactly what is wrong with bad input, and where.
 //
-// Use it where damage must not pass unnoticed, or where there is much text: on
-// amd64 it runs AVX-512 or AVX2 kernels if the processor has them. [ToUTF32LE],
+// Use it where damage must not pass unnoticed, or where there is much text: it
+// runs AVX-512, AVX2 or NEON kernels if the processor has them. [ToUTF32LE],
 // [FromUTF32LE] and [NewValidator] work on streams of any length, and
-// [AppendUTF32LE] on a slice.
+// [AppendUTF32LE] and [AppendUTF8] on slices.
+//
+// UTF-8 (RFC 3629) spreads a character's number over one to four bytes, and
+// UTF-32LE writes it as four, the lowest first. For €, which is U+20AC:
+//
+//	UTF-8      E2 82 AC      1110 0010  10 000010  10 101100
+//	UTF-32LE   AC 20 00 00        0010     000010     101100
+//
+// A kernel takes the valid text, many characters at a time, and stops near the
+// first fault. Plain code then reads that one character and names what is wrong
+// with it, so every processor gives the same output and the same errors. The
+// vector check follows John Keiser and Daniel Lemire, "Validating UTF-8 in less
+// than one instruction per byte".
 //
 // # Bad input
 //
@@ -34,4 +46,12 @@
 //
 // A byte-order mark is an ordinary character: it is neither added nor removed.
 // Noncharacters, such as U+FFFE, are valid.
+//
+// # Buffers and state
+//
+// A Transformer holds the state of one stream: do not copy it, or share it between
+// goroutines. It holds back no text, but may split a character between two calls'
+// output. It may use all of dst as scratch space, and the Append functions all of
+// dst's spare capacity, so neither may overlap src. Input after the end of a stream
+// is an error, until Reset. Every constructor heeds both options.
 package utf8strict

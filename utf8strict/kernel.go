@@ -8,7 +8,8 @@ import "github.com/transcodec/transcodec/internal/simd"
 // nothing on a processor without vectors, and a portable one.
 //
 // The validator's vector kernel copies what it checks, unless dst is src. Dst is
-// no shorter than src.
+// no shorter than src. Its assembly returns how many bytes passed the check, of
+// which the last may be a cut character.
 
 // convertValid runs d's vector kernel, and then its portable one on what is left.
 // Src is at most simd.MaxKernelInput bytes.
@@ -31,10 +32,16 @@ func (d direction) convertValid(dst, src []byte) (nDst, nSrc int) {
 	switch dst, src := dst[nDst:], src[nSrc:]; d {
 	case widen:
 		written, consumed = widenPortable(dst, src)
+		if len(src)-consumed <= wordSize {
+			lastWritten, last := widenTail(dst[written:], src[consumed:])
+			written, consumed = written+lastWritten, consumed+last
+		}
 	case narrow:
 		written, consumed = narrowPortable(dst, src)
 	case validate:
-		consumed = validPortable(src)
+		if consumed = validPortable(src); len(src)-consumed <= wordSize {
+			consumed += validTail(src[consumed:])
+		}
 		written = copy(dst, src[:consumed])
 	}
 	return nDst + written, nSrc + consumed
@@ -52,7 +59,8 @@ func validPrefix(src []byte) (n int) {
 			return n
 		}
 		if !reachedLimit(checked) {
-			return n + validPortable(src[n:])
+			n += validPortable(src[n:])
+			return n + validTail(src[n:])
 		}
 	}
 }

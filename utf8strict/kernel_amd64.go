@@ -10,31 +10,34 @@ import (
 	"github.com/transcodec/transcodec/internal/simd"
 )
 
+// minAVX2 is one vector. No AVX2 kernel works on less, so the call is spared.
+const minAVX2 = 32
+
 func widenVector(dst, src []byte) (nDst, nSrc int) {
-	switch simd.Active() {
-	case simd.AVX512:
+	switch level := simd.Active(); {
+	case level == simd.AVX512:
 		return widenAVX512(dst, src)
-	case simd.AVX2, simd.AVX512BW:
+	case level >= simd.AVX2 && len(src) >= minAVX2:
 		return widenAVX2(dst, src, gathers())
 	}
 	return 0, 0
 }
 
 func narrowVector(dst, src []byte) (nDst, nSrc int) {
-	switch simd.Active() {
-	case simd.AVX512:
+	switch level := simd.Active(); {
+	case level == simd.AVX512:
 		return narrowAVX512(dst, src)
-	case simd.AVX2, simd.AVX512BW:
+	case level >= simd.AVX2 && len(src) >= minAVX2:
 		return narrowAVX2(dst, src, packs())
 	}
 	return 0, 0
 }
 
 func validVector(dst, src []byte) int {
-	switch simd.Active() {
-	case simd.AVX512:
+	switch level := simd.Active(); {
+	case level == simd.AVX512:
 		return wholeCharacters(src[:validAVX512(dst, src)])
-	case simd.AVX2, simd.AVX512BW:
+	case level >= simd.AVX2 && len(src) >= minAVX2:
 		return wholeCharacters(src[:validAVX2(dst, src)])
 	}
 	return 0
@@ -58,11 +61,11 @@ func narrowAVX2(dst, src []byte, tables *packTables) (nDst, nSrc int)
 //go:noescape
 func validAVX2(dst, src []byte) int
 
-// A gatherTable is indexed by which of 11 bytes start a character. An entry is
-// the VPSHUFB control that moves each character starting in the first eight to
-// a 32-bit lane of its own, last byte lowest. Bits 4 to 6 of a control byte,
-// which the shuffle ignores, say which of the same bits of its byte are payload.
-// Text in one script uses few of the entries.
+// A gatherTable is indexed by which of 11 bytes start a character: eight, and the
+// three into which the last of those may reach. An entry is the VPSHUFB control that
+// moves each character starting in the eight to a 32-bit lane of its own, last byte
+// lowest. Bits 4 to 6 of a control byte, which the shuffle ignores, say which of the
+// same bits of its byte are payload. Text in one script uses few of the entries.
 type gatherTable [1 << 11][32]byte
 
 var gathers = sync.OnceValue(func() *gatherTable {

@@ -12,8 +12,10 @@ import (
 // for several characters of one length at once. Their loops leave a byte to spare
 // in each slice, which lets the compiler advance it by plain addition.
 
-// bothLanes repeats a mask in each half of a word.
-const bothLanes = 1<<32 | 1
+const (
+	wordSize  = 8
+	bothLanes = 1<<32 | 1 // repeats a mask in each half of a word
+)
 
 // These test the character at the bottom of w. Unlike swar's, they need not decode it.
 
@@ -28,8 +30,7 @@ func isThreeBytes(w uint64) bool {
 }
 
 func isFourBytes(w uint64) bool {
-	plane := w&7<<2 | w>>12&3
-	return w&swar.FourByteMask == swar.FourByteForm && plane-1 < 16
+	return w&swar.FourByteMask == swar.FourByteForm && (w&7<<2|w>>12&3)-1 < 16 // planes 1 to 16
 }
 
 // isDecoded reports whether utf8.DecodeRune found a character.

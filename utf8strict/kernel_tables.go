@@ -67,6 +67,8 @@ var nibbleTables = [3][16]byte{{
 	0xC: anySecond | missingSecond, anySecond | missingSecond, anySecond | missingSecond, anySecond | missingSecond,
 }}
 
+var _ = nibbleTables // only assembly reads it, which linters do not see
+
 // wholeCharacters returns the length of checked without a last character that is
 // cut. The check finds that fault only at the byte that should have gone on with it.
 func wholeCharacters(checked []byte) int {

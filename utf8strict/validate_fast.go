@@ -7,6 +7,7 @@ import (
 	"github.com/transcodec/transcodec/internal/swar"
 )
 
+// validPortable stops at the first fault, or within a word of the end.
 func validPortable(src []byte) int {
 	in := src[:len(src):len(src)]
 	for len(in) > 8 {
@@ -34,12 +35,18 @@ func validPortable(src []byte) int {
 			return len(src) - len(in)
 		}
 	}
-	for len(in) > 0 {
-		r, size := utf8.DecodeRune(in)
+	return len(src) - len(in)
+}
+
+// validTail returns the length of the longest prefix of src that is valid UTF-8,
+// a character at a time.
+func validTail(src []byte) (n int) {
+	for n < len(src) {
+		r, size := utf8.DecodeRune(src[n:])
 		if !isDecoded(r, size) {
 			break
 		}
-		in = in[size:]
+		n += size
 	}
-	return len(src) - len(in)
+	return n
 }

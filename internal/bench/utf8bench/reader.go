@@ -3,7 +3,6 @@ package utf8bench
 import (
 	"fmt"
 	"io"
-	"slices"
 
 	"golang.org/x/text/transform"
 
@@ -64,25 +63,23 @@ func (i idler) Transform(dst, src []byte, _ bool) (nDst, nSrc int, err error) {
 }
 
 func readerShare(samples []sample) {
-	measure.Table("ToUTF32LE under transform.NewReader, on the files that are mostly not ASCII",
-		"Level", "Direct", "Reader", "Share", "Lowest share", "Share after the Reader's own copies alone", "Target")
+	measure.Table("ToUTF32LE under transform.NewReader, on the other scripts",
+		"Level", "Direct", "Reader", "Share", "Share that the Reader's copies alone would leave")
 	for _, level := range simd.Levels() {
 		var directs, readers, shares, ceilings []float64
 		for _, s := range samples {
 			size := float64(len(s.utf8))
+			_, ours := toUTF32(s)
 			seconds := measure.Race(
-				measure.AtLevel(level, direct(utf8strict.ToUTF32LE(), s.utf8, s.utf32)),
+				measure.AtLevel(level, ours),
 				measure.AtLevel(level, streamed(utf8strict.ToUTF32LE(), s.utf8, s.utf32)),
 				draw(transform.NewReader(&endless{text: s.utf8}, idler{growth: float64(len(s.utf32)) / size}), len(s.utf32)))
 			alone, underReader, copies := seconds[0]/size, seconds[1]/size, seconds[2]/size
 			directs, readers = append(directs, alone), append(readers, underReader)
 			shares, ceilings = append(shares, alone/underReader), append(ceilings, alone/(alone+copies))
-			if measure.Verbose {
-				measure.Row(s.name, measure.Rate(1, alone), measure.Rate(1, underReader), percent(alone/underReader), "", percent(alone/(alone+copies)), "")
-			}
 		}
 		measure.Row(level.String(), measure.Rate(1, measure.GeoMean(directs)), measure.Rate(1, measure.GeoMean(readers)),
-			percent(measure.GeoMean(shares)), percent(slices.Min(shares)), percent(measure.GeoMean(ceilings)), "80%")
+			percent(measure.GeoMean(shares)), percent(measure.GeoMean(ceilings)))
 	}
 }
 

@@ -6,11 +6,9 @@ import (
 	"fmt"
 	"log"
 	"slices"
-	"testing"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/bench/measure"
@@ -18,173 +16,153 @@ import (
 	"github.com/transcodec/transcodec/utf8strict"
 )
 
-var peerUTF32 = utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-
-// A sample is one text in both forms.
-type sample struct {
-	name        string
-	utf8, utf32 []byte
-}
-
-func newSample(name string, text []byte) sample {
-	units, err := peerUTF32.NewEncoder().Bytes(text)
-	measure.Must(err)
-	return sample{name, text, units}
-}
-
-func load(set string) (samples []sample) {
-	for _, file := range measure.Corpus(set) {
-		samples = append(samples, newSample(file.Name, file.Data))
-	}
-	return samples
-}
-
-// asciiShare returns the fraction of the text's bytes that are ASCII.
-func (s sample) asciiShare() float64 {
-	count := 0
-	for _, b := range s.utf8 {
-		if b < utf8.RuneSelf {
-			count++
-		}
-	}
-	return float64(count) / float64(len(s.utf8))
-}
-
-func keep(samples []sample, wanted func(sample) bool) []sample {
-	return slices.DeleteFunc(slices.Clone(samples), func(s sample) bool { return !wanted(s) })
-}
+// A match makes the two contenders for a text.
+type match func(sample) (peer, ours func())
 
 // Run prints the suite's tables.
 func Run() {
-	udhr, web := load("udhr"), load("web")
-	all := slices.Concat(udhr, web)
-	ascii := keep(all, func(s sample) bool { return s.asciiShare() == 1 })
-	nonASCII := keep(all, func(s sample) bool { return s.asciiShare() < 0.5 })
-
-	table("ToUTF32LE, as a multiple of x/text's UTF-32LE encoder")
-	widen := func(s sample) (peer, ours func()) {
-		return direct(peerUTF32.NewEncoder(), s.utf8, s.utf32), direct(utf8strict.ToUTF32LE(), s.utf8, s.utf32)
-	}
-	compare("udhr", udhr, widen, "2.5, 5, 10")
-	compare("web", web, widen, "2.5, 5, 10")
-	compare("pure ASCII", ascii, widen, "AVX-512: 25")
-
-	table("The rest of utf8strict, over udhr and web, as a multiple of its peer")
-	compare("FromUTF32LE: x/text's decoder", all, func(s sample) (peer, ours func()) {
-		return direct(peerUTF32.NewDecoder(), s.utf32, s.utf8), direct(utf8strict.FromUTF32LE(), s.utf32, s.utf8)
-	}, "none")
-	compare("Validator: encoding.UTF8Validator", all, func(s sample) (peer, ours func()) {
-		return direct(encoding.UTF8Validator, s.utf8, s.utf8), direct(utf8strict.NewValidator(), s.utf8, s.utf8)
-	}, "none")
-	compare("Validator.Span: utf8.Valid", all, spans, "none")
-	compare("ToUTF32LE, a soft error each KB: x/text's encoder", udhr, withSoftErrors, "none")
-
-	readerShare(nonASCII)
-	allocations(all[0])
-}
-
-func table(title string) {
-	columns := []string{"Text", "Peer"}
+	columns := []string{"Work", "Text", "Peer"}
 	for _, level := range simd.Levels() {
 		columns = append(columns, level.String())
 	}
-	measure.Table(title, append(columns, "Targets")...)
+	measure.Table("utf8strict as a multiple of its peer's speed: the mean, and the least", columns...)
+	texts, scripts := sets(), otherScripts()
+	compare("`ToUTF32LE`, x/text's encoder", toUTF32, texts...)
+	compare("the same, a soft error each KB", withSoftErrors(1000), scripts)
+	compare("the same, one each 10 bytes", withSoftErrors(10), scripts)
+	compare("the same, in calls of 20 bytes", inShortCalls, scripts)
+	compare("`FromUTF32LE`, x/text's decoder", fromUTF32, texts...)
+	compare("`Validator`, `encoding.UTF8Validator`", validator, texts...)
+	compare("`Validator.Span`, `utf8.Valid`", span, texts...)
+	readerShare(scripts.samples)
 }
 
-// checked returns run, once it has given want at every level.
-func checked(want []byte, run func() []byte) func() {
-	for _, level := range simd.Levels() {
-		measure.AtLevel(level, func() {
-			if !bytes.Equal(run(), want) {
-				log.Fatalf("utf8bench: wrong output at level %v", level)
-			}
-		})()
-	}
-	return func() { run() }
+func toUTF32(s sample) (peer, ours func()) {
+	dst := make([]byte, len(s.utf32))
+	return direct(peerUTF32.NewEncoder(), dst, s.utf32, s.utf8), direct(utf8strict.ToUTF32LE(), dst, s.utf32, s.utf8)
 }
 
-// direct converts src in one call.
-func direct(t transform.Transformer, src, want []byte) func() {
-	dst := make([]byte, len(want))
-	return checked(want, func() []byte {
-		t.Reset()
-		nDst, _, err := t.Transform(dst, src, true)
-		measure.Must(err)
-		return dst[:nDst]
-	})
+func fromUTF32(s sample) (peer, ours func()) {
+	dst := make([]byte, len(s.utf8))
+	return direct(peerUTF32.NewDecoder(), dst, s.utf8, s.utf32), direct(utf8strict.FromUTF32LE(), dst, s.utf8, s.utf32)
 }
 
-func spans(s sample) (peer, ours func()) {
+func validator(s sample) (peer, ours func()) {
+	dst := make([]byte, len(s.utf8))
+	return direct(encoding.UTF8Validator, dst, s.utf8, s.utf8), direct(utf8strict.NewValidator(), dst, s.utf8, s.utf8)
+}
+
+func span(s sample) (peer, ours func()) {
 	v := utf8strict.NewValidator()
 	peer = func() {
 		if !utf8.Valid(s.utf8) {
 			log.Fatalf("utf8bench: %s is not valid", s.name)
 		}
 	}
-	return peer, func() {
-		_, err := v.Span(s.utf8, true)
+	return peer, checked(s.utf8, func() []byte {
+		n, err := v.Span(s.utf8, true)
 		measure.Must(err)
-	}
+		return s.utf8[:n]
+	})
 }
 
 // withSoftErrors strews overlong forms in the text. The peer replaces each of
 // their two bytes.
-func withSoftErrors(s sample) (peer, ours func()) {
-	var pieces [][]byte
-	for rest := s.utf8; len(rest) > 0; {
-		end := min(1000, len(rest))
-		for end < len(rest) && !utf8.RuneStart(rest[end]) {
-			end++
-		}
-		pieces, rest = append(pieces, rest[:end]), rest[end:]
+func withSoftErrors(every int) match {
+	return func(s sample) (peer, ours func()) {
+		src := strewn(s.utf8, every, "\xC0\xA0")
+		peers := newSample(s.name, strewn(s.utf8, every, "\uFFFD\uFFFD")).utf32
+		own := newSample(s.name, strewn(s.utf8, every, "\uFFFD")).utf32
+		dst := make([]byte, len(peers))
+		return direct(peerUTF32.NewEncoder(), dst, peers, src), direct(utf8strict.ToUTF32LE(), dst, own, src)
 	}
-	replaced := func(with string) []byte { return newSample(s.name, bytes.Join(pieces, []byte(with))).utf32 }
-	src := bytes.Join(pieces, []byte("\xC0\xA0"))
-	return direct(peerUTF32.NewEncoder(), src, replaced("\uFFFD\uFFFD")), direct(utf8strict.ToUTF32LE(), src, replaced("\uFFFD"))
 }
 
-// compare prints a row of geometric means. Speeds count bytes of UTF-8.
-func compare(name string, samples []sample, contenders func(sample) (peer, ours func()), targets string) {
-	speeds := make([][]float64, 1+len(simd.Levels()))
-	for _, s := range samples {
-		peer, ours := contenders(s)
-		runs := []func(){peer}
-		for _, level := range simd.Levels() {
-			runs = append(runs, measure.AtLevel(level, ours))
-		}
-		var own [][]float64
-		for i, seconds := range measure.Race(runs...) {
-			speed := float64(len(s.utf8)) / seconds
-			speeds[i], own = append(speeds[i], speed), append(own, []float64{speed})
-		}
-		if measure.Verbose {
-			speedRow(s.name, own, "")
-		}
-	}
-	speedRow(name, speeds, targets)
+func inShortCalls(s sample) (peer, ours func()) {
+	dst, inputs := make([]byte, len(s.utf32)), pieces(s.utf8, 20)
+	return direct(peerUTF32.NewEncoder(), dst, s.utf32, inputs...), direct(utf8strict.ToUTF32LE(), dst, s.utf32, inputs...)
 }
 
-// speedRow takes the peer's speeds, and then each level's.
-func speedRow(name string, speeds [][]float64, targets string) {
-	peer := measure.GeoMean(speeds[0])
-	cells := []string{name, measure.Rate(1, 1/peer)}
-	for _, level := range speeds[1:] {
-		speed := measure.GeoMean(level)
-		cells = append(cells, fmt.Sprintf("%s (%s)", measure.Times(speed/peer), measure.Rate(1, 1/speed)))
-	}
-	measure.Row(append(cells, targets)...)
+// direct converts each input in one call, as a stream of its own.
+func direct(t transform.Transformer, dst, want []byte, inputs ...[]byte) func() {
+	return checked(want, func() []byte {
+		n := 0
+		for _, src := range inputs {
+			t.Reset()
+			nDst, _, err := t.Transform(dst[n:], src, true)
+			measure.Must(err)
+			n += nDst
+		}
+		return dst[:n]
+	})
 }
 
-func allocations(s sample) {
-	measure.Table("Allocations in utf8strict, for each pass over a text", "Use", "Allocations", "Target")
-	row := func(name string, run func()) { measure.Row(name, fmt.Sprint(testing.AllocsPerRun(100, run)), "0") }
-	row("ToUTF32LE under a Reader", streamed(utf8strict.ToUTF32LE(), s.utf8, s.utf32))
-	row("FromUTF32LE under a Reader", streamed(utf8strict.FromUTF32LE(), s.utf32, s.utf8))
-	row("Validator under a Reader", streamed(utf8strict.NewValidator(), s.utf8, s.utf8))
-	room := make([]byte, 0, len(s.utf32))
-	row("AppendUTF32LE with room", checked(s.utf32, func() []byte {
-		units, err := utf8strict.AppendUTF32LE(room, s.utf8)
-		measure.Must(err)
-		return units
-	}))
+// checked returns run, once it has given want at every level.
+func checked(want []byte, run func() []byte) func() {
+	for _, level := range simd.Levels() {
+		measure.AtLevel(level, func() {
+			got := run()
+			if !bytes.Equal(got, want) {
+				log.Fatalf("utf8bench: wrong output at level %v", level)
+			}
+			if &got[0] != &want[0] {
+				clear(got) // so that the next contender cannot pass on this one's work
+			}
+		})()
+	}
+	return func() { run() }
+}
+
+// compare prints a row for each set. Speeds count bytes of UTF-8.
+func compare(work string, contenders match, sets ...set) {
+	for _, set := range sets {
+		var results []result
+		for _, s := range set.samples {
+			results = append(results, race(s, contenders))
+			if measure.Verbose {
+				row("", s.name, results[len(results)-1:])
+			}
+		}
+		row(work, set.name, results)
+		work = ""
+	}
+}
+
+// A result is the peer's time for a byte, and each level's gain over that.
+type result struct {
+	peer  float64
+	gains []float64
+}
+
+func race(s sample, contenders match) result {
+	peer, ours := contenders(s)
+	runs := []func(){peer}
+	for _, level := range simd.Levels() {
+		runs = append(runs, measure.AtLevel(level, ours))
+	}
+	seconds := measure.Race(runs...)
+	r := result{peer: seconds[0] / float64(len(s.utf8))}
+	for _, own := range seconds[1:] {
+		r.gains = append(r.gains, seconds[0]/own)
+	}
+	return r
+}
+
+func row(work, text string, results []result) {
+	column := func(pick func(result) float64) (values []float64) {
+		for _, r := range results {
+			values = append(values, pick(r))
+		}
+		return values
+	}
+	cells := []string{work, text, measure.Rate(1, measure.GeoMean(column(func(r result) float64 { return r.peer })))}
+	for level := range simd.Levels() {
+		gains := column(func(r result) float64 { return r.gains[level] })
+		cell := fmt.Sprintf("%.1f", measure.GeoMean(gains))
+		if len(gains) > 1 {
+			cell += fmt.Sprintf(" (%.1f)", slices.Min(gains))
+		}
+		cells = append(cells, cell)
+	}
+	measure.Row(cells...)
 }
