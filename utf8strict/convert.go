@@ -9,8 +9,8 @@ import (
 	"github.com/transcodec/transcodec/internal/simd"
 )
 
-// A direction is one of the package's three conversions. It is not an
-// interface, which would move the buffers of the Append functions' callers to the heap.
+// A direction is one of the package's three conversions. It is not an interface,
+// which would move the buffers that the Append functions are given to the heap.
 type direction uint8
 
 const (

@@ -46,7 +46,8 @@ func (t *spellingTable) put(out []byte, n uint, value uint32) uint {
 	return n + uint(t.size[block])
 }
 
-// narrowGroups converts four characters at a time, while the table has them.
+// narrowGroups converts four characters at a time, while the table has them. It
+// returns how much of each buffer is left.
 func (t *spellingTable) narrowGroups(out, in []byte) (outLeft, inLeft int) {
 	out, in = out[:len(out):len(out)], in[:len(in):len(in)]
 	for len(in) > 16 && len(out) > maxGroup+utf8.UTFMax {

@@ -14,13 +14,16 @@ import "github.com/transcodec/transcodec/internal/simd"
 // convertValid runs d's vector kernel, and then its portable one on what is left.
 // Src is at most simd.MaxKernelInput bytes.
 func (d direction) convertValid(dst, src []byte) (nDst, nSrc int) {
-	switch d {
-	case widen:
-		nDst, nSrc = widenVector(dst, src)
-	case narrow:
-		nDst, nSrc = narrowVector(dst, src)
-	case validate:
+	if d == validate {
 		src = src[:min(len(src), len(dst))]
+	}
+	switch {
+	case min(len(dst), len(src)) <= wordSize: // too little for any vector
+	case d == widen:
+		nDst, nSrc = widenVector(dst, src)
+	case d == narrow:
+		nDst, nSrc = narrowVector(dst, src)
+	case d == validate:
 		nSrc = validVector(dst, src)
 		nDst = nSrc
 	}
