@@ -82,3 +82,45 @@ func (a *assembler) rewind(stride int) {
 	a.walk(-stride, func() {})
 	a.rebase(stride)
 }
+
+// set gives a cell a value, whatever it held.
+func (a *assembler) set(cell, n int) {
+	a.clear(cell)
+	a.add(cell, n)
+}
+
+// once runs body if cell is set, and empties cell.
+func (a *assembler) once(cell int, body func()) {
+	a.while(cell, func() {
+		body()
+		a.clear(cell)
+	})
+}
+
+// divide empties n, and adds to quotient and to the empty cell remainder. It needs
+// three empty cells from countdown on.
+func (a *assembler) divide(n, divisor, quotient, remainder, countdown int) {
+	a.add(countdown, divisor)
+	a.times(n, func() {
+		a.add(remainder, 1)
+		a.add(countdown, -1)
+		a.ifZero(countdown, func() {
+			a.add(countdown, divisor)
+			a.clear(remainder)
+			a.add(quotient, 1)
+		})
+	})
+	a.clear(countdown)
+}
+
+// cancel takes the smaller of x and y from both. The two cells after y are empty.
+func (a *assembler) cancel(x, y, spare int) {
+	a.times(x, func() {
+		a.ifZero(y, func() {
+			a.add(y, 1)
+			a.add(spare, 1)
+		})
+		a.add(y, -1)
+	})
+	a.pour(spare, x)
+}

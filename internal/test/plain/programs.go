@@ -162,6 +162,19 @@ func CellEach(text []byte) []byte {
 	return a.code
 }
 
+// LoopEach returns a program that prints text with a multiplication by ten for
+// each byte, as other encoders do.
+func LoopEach(text []byte) []byte {
+	var a assembler
+	for _, b := range text {
+		a.add(0, int(b)/10)
+		a.times(0, func() { a.add(1, 10) })
+		a.add(1, int(b)%10)
+		a.at(1, "opdq")
+	}
+	return a.code
+}
+
 // Fibonacci returns the start of the Fibonacci string of i and o, which repeats
 // itself at every scale but has no period.
 func Fibonacci(size int) []byte {
