@@ -1,12 +1,16 @@
 package diropql
 
-import "golang.org/x/text/transform"
+import (
+	"slices"
 
-// AppendEncode appends to dst a program that prints src. It ignores all of
-// today's options, and no input makes it fail.
+	"golang.org/x/text/transform"
+)
+
+// AppendEncode appends to dst a program that prints src. It ignores the
+// options, which are all an [Interpreter]'s, and no input makes it fail.
 //
 // It may overwrite all of dst's spare capacity, which must not overlap src.
-func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
+func AppendEncode(dst, src []byte, _ ...Option) ([]byte, error) {
 	dst, _, err := transform.Append(NewEncoder(), dst, src)
 	return dst, err
 }
@@ -16,6 +20,6 @@ func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 //
 // It may overwrite all of dst's spare capacity, which must not overlap src.
 func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
-	dst, _, err := transform.Append(NewInterpreter(opts...), dst, src)
+	dst, _, err := transform.Append(NewInterpreter(opts...), slices.Grow(dst, 1), src) // or it would make room for len(src)
 	return dst, err
 }

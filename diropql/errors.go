@@ -9,6 +9,9 @@ import (
 const codecName = "diropql"
 
 // An Error says what stopped a program, and at which offset of its source.
+// It has three fields: Codec is "diropql", Offset is that of the command at fault,
+// in bytes since the last Reset, and Err is one of the errors below, or the
+// Context's, for [errors.Is].
 type Error = fault.Error
 
 // Faults of a program.
@@ -27,12 +30,13 @@ var (
 
 // Limits that a program has run into.
 var (
-	// ErrStepLimit is one command more than MaxSteps allows.
+	// ErrStepLimit is one command more than MaxSteps allows or, by default, too
+	// much work or a loop that cannot end.
 	ErrStepLimit = errors.New("step limit reached")
 	// ErrOutputLimit is one byte more than MaxOutput allows.
 	ErrOutputLimit = errors.New("output limit reached")
 	// ErrNestingLimit is a loop inside 10,000 others.
 	ErrNestingLimit = errors.New("loops nested more than 10,000 deep")
-	// ErrLoopSizeLimit is a loop of more than 256 MiB of source.
-	ErrLoopSizeLimit = errors.New("loop longer than 256 MiB")
+	// ErrLoopSizeLimit is a loop of more source than MaxLoopSize allows.
+	ErrLoopSizeLimit = errors.New("loop size limit reached")
 )

@@ -66,3 +66,21 @@ func ExampleContext() {
 	fmt.Println(errors.Is(err, context.DeadlineExceeded))
 	// Output: true
 }
+
+func ExampleMaxLoopSize() {
+	_, err := diropql.AppendDecode(nil, []byte("iii p r ii l d q"), diropql.MaxLoopSize(10))
+	fmt.Println(err)
+	// Output: diropql: loop size limit reached at offset 4 (more than 10 bytes; MaxLoopSize raises the limit)
+}
+
+func ExampleAppendEncode() {
+	program, err := diropql.AppendEncode(nil, []byte{3, 1})
+	fmt.Printf("%s %v\n", program, err)
+	// Output: iiiorior <nil>
+}
+
+func ExampleAppendDecode() {
+	output, err := diropql.AppendDecode([]byte("It says "), []byte("iiiiiiii p r iiiiiiiii l d q r o i o"))
+	fmt.Printf("%s %v\n", output, err)
+	// Output: It says HI <nil>
+}

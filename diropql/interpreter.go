@@ -1,23 +1,21 @@
 package diropql
 
 import (
-	"fmt"
+	"bytes"
 
 	"golang.org/x/text/transform"
 
+	"github.com/transcodec/transcodec/diropql/internal/execute"
+	"github.com/transcodec/transcodec/diropql/internal/parse"
 	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/option"
 	"github.com/transcodec/transcodec/internal/stream"
 	"github.com/transcodec/transcodec/internal/widetext"
 )
 
-const (
-	maxNesting  = 10000
-	maxLoopSize = 256 << 20
-
-	// maxPiece is how much source is taken between two looks at the Context.
-	maxPiece = 64 << 10
-)
+// pieceSize is how much source is taken between two looks at the Context. Pieces
+// end at its multiples, so what happens there does not depend on the caller's buffers.
+const pieceSize = 64 << 10
 
 // An Interpreter is a [transform.Transformer] from a program to what it prints.
 type Interpreter struct {
@@ -46,32 +44,38 @@ func (in *Interpreter) Reset() {
 
 type interpreter struct {
 	config
-	machine
-	filter widetext.Filter
+	machine execute.Runner
+	filter  widetext.Filter
+	clues   clues
 
-	// held is the source that runStraight would not take: an outermost loop,
-	// or one command. It is compiled once depth is back to zero.
-	held    []byte
-	heldAt  int64
-	depth   int
-	routine routine
-	pc      int
-	running bool
+	// The outermost loop that is being read or run, and where it lies.
+	parser             parse.Parser
+	loopStart, loopEnd int64
+	loopHead           [execute.ShortLoop]byte
+	running            bool
+
+	unwritten []byte // what the loop has printed
+	err       error  // what comes after that
 }
 
 func (in *interpreter) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	var piece []byte // stands in for a prefix of src[nSrc:]
 	for {
+		n := copy(dst[nDst:], in.unwritten)
+		nDst += n
 		at := offset + int64(nSrc)
-		if in.running {
-			written, err := in.resume(dst[nDst:])
-			nDst += written
-			if err != nil {
-				return nDst, nSrc, err
-			}
+		switch in.unwritten = in.unwritten[n:]; {
+		case len(in.unwritten) > 0:
+			return nDst, nSrc, transform.ErrShortDst
+		case in.err != nil:
+			return nDst, nSrc, in.err
+		case in.running:
+			in.err = in.runSlice()
+			continue
 		}
 		if len(piece) == 0 {
-			if piece = in.filter.Next(src[nSrc:min(nSrc+maxPiece, len(src))], at); len(piece) == 0 {
+			size := min(len(src)-nSrc, pieceSize-int(at%pieceSize))
+			if piece = in.filter.Next(src[nSrc:nSrc+size], at); len(piece) == 0 {
 				break
 			}
 			if err := in.interrupted(); err != nil {
@@ -79,9 +83,10 @@ func (in *interpreter) Convert(dst, src []byte, offset int64, atEOF bool) (nDst,
 			}
 		}
 		written, consumed, err := in.take(dst[nDst:], piece, at)
-		nDst += written
-		nSrc += consumed
-		piece = piece[consumed:]
+		nDst, nSrc, piece = nDst+written, nSrc+consumed, piece[consumed:]
+		if consumed > 0 && (at+int64(consumed))%pieceSize == 0 {
+			in.machine.Work = max(in.machine.Work-pieceSize*workPerByte, 0)
+		}
 		if err != nil {
 			return nDst, nSrc, err
 		}
@@ -89,114 +94,104 @@ func (in *interpreter) Convert(dst, src []byte, offset int64, atEOF bool) (nDst,
 	switch {
 	case atEOF && nSrc < len(src):
 		err = fault.At(codecName, offset+int64(nSrc), ErrCutCharacter)
-	case atEOF && in.depth > 0:
-		err = fault.At(codecName, in.heldAt, ErrUnmatchedP)
+	case atEOF && in.parser.Depth() > 0:
+		err = in.errorAt(in.loopStart, ErrUnmatchedP, in.clues.strayP())
 	}
 	return nDst, nSrc, err
 }
 
-// take runs or holds at least one byte of src, which starts at offset.
+// take runs or holds a prefix of src, which starts at offset.
 func (in *interpreter) take(dst, src []byte, offset int64) (nDst, nSrc int, err error) {
-	if in.depth == 0 {
-		nDst, nSrc = in.runStraight(in.allowed(dst, offset), src, in.overflow, in.maxSteps(offset)-in.steps)
-		if nSrc == len(src) {
-			return nDst, nSrc, nil
-		}
-		in.held, in.heldAt = in.held[:0], offset+int64(nSrc)
+	if in.parser.Depth() > 0 {
+		nSrc, err = in.hold(src, offset)
+		return 0, nSrc, err
 	}
-	held, err := in.hold(src[nSrc:])
-	if err == nil && in.depth == 0 {
-		in.start()
+	in.setRules(offset)
+	nDst, nSrc = in.machine.Straight(dst, src)
+	in.clues.note(src[:nSrc])
+	if nSrc == len(src) {
+		return nDst, nSrc, nil
 	}
+	offset += int64(nSrc)
+	if src[nSrc] != 'p' {
+		written, consumed, err := in.takeOne(dst[nDst:], src[nSrc:nSrc+1], offset)
+		return nDst + written, nSrc + consumed, err
+	}
+	in.loopStart = offset
+	in.parser.Start(in.loopBudget())
+	held, err := in.hold(src[nSrc:], offset)
 	return nDst, nSrc + held, err
 }
 
-// hold adds to in.held from src, until no loop is open.
-func (in *interpreter) hold(src []byte) (n int, err error) {
-	if len(in.held) == maxLoopSize {
-		return 0, fault.At(codecName, in.heldAt, ErrLoopSizeLimit)
+// takeOne runs a byte that Straight has stopped at, and that opens no loop, or
+// says why it cannot.
+func (in *interpreter) takeOne(dst, src []byte, offset int64) (nDst, nSrc int, err error) {
+	in.setRules(offset + 1)
+	nDst, nSrc = in.machine.Straight(dst, src)
+	switch {
+	case nSrc > 0 || !bytes.ContainsAny(src, "diloqr"):
+		in.clues.note(src)
+		return nDst, 1, nil
+	case src[0] == 'q':
+		return 0, 1, in.errorAt(offset, ErrUnmatchedQ, commentsHint)
+	case in.machine.Steps == in.machine.Limits.Steps:
+		return 0, 1, in.stopError(execute.StepLimit, offset)
+	case src[0] != 'o':
+		return 0, 1, in.stopError(execute.Overflow, offset)
+	case in.machine.Printed == in.machine.Limits.Output:
+		return 0, 1, in.stopError(execute.OutputLimit, offset)
 	}
-	for _, command := range src[:min(len(src), maxLoopSize-len(in.held))] {
-		switch {
-		case command == 'p' && in.depth == maxNesting:
-			return n, fault.At(codecName, in.heldEnd()+int64(n), ErrNestingLimit)
-		case command == 'q' && in.depth == 0:
-			return n, fault.At(codecName, in.heldAt, ErrUnmatchedQ)
-		case command == 'p':
-			in.depth++
-		case command == 'q':
-			in.depth--
+	return 0, 0, transform.ErrShortDst
+}
+
+// hold adds to the outermost loop from src, and starts it if that closes it.
+func (in *interpreter) hold(src []byte, offset int64) (n int, err error) {
+	size := offset - in.loopStart
+	if size == in.maxLoopSize() {
+		return 0, in.loopSizeError()
+	}
+	src = src[:min(int64(len(src)), in.maxLoopSize()-size)]
+	copy(in.loopHead[min(size, execute.ShortLoop):], src)
+	n = in.parser.Add(src)
+	in.loopEnd = offset + int64(n)
+	if in.parser.Depth() > 0 {
+		if in.clues.noteOpen(src[:n], offset, in.loopStart); n < len(src) {
+			return n, in.errorAt(in.loopEnd, ErrNestingLimit, "")
 		}
-		if n++; in.depth == 0 {
-			break
+		return n, nil
+	}
+	in.clues.note(src[:n])
+
+	// A loop that Straight takes must count the same when it comes in two pieces.
+	in.setRules(in.loopEnd)
+	if in.loopEnd-in.loopStart == execute.ShortLoop {
+		if _, taken := in.machine.Straight(nil, in.loopHead[:]); taken > 0 {
+			return n, nil
 		}
 	}
-	if need := len(in.held) + n; need > cap(in.held) { // append would copy a long loop many times over
-		in.held = append(make([]byte, 0, min(2*need, maxLoopSize)), in.held...)
-	}
-	in.held = append(in.held, src[:n]...)
+	in.machine.Start(&in.parser.Loop, !in.stepLimit.fixed)
+	in.running = true
 	return n, nil
 }
 
-func (in *interpreter) heldEnd() int64 { return in.heldAt + int64(len(in.held)) }
-
-func (in *interpreter) start() {
-	source := in.held
-	if source[0] == 'p' && in.cells[in.pointer] == 0 {
-		source = []byte("pq") // a loop that is not entered is not worth compiling
+// runSlice runs the loop for a short while.
+func (in *interpreter) runSlice() error {
+	here := func() int64 { return in.loopStart + int64(in.machine.Offset()) }
+	if in.overworked() {
+		return in.stopError(execute.StepLimit, here())
 	}
-	in.routine.compile(source, in.overflow)
-	in.pc, in.running = 0, true
-}
-
-// resume runs the routine until it ends, fails or fills dst.
-func (in *interpreter) resume(dst []byte) (nDst int, err error) {
-	read := in.heldEnd()
-	for {
-		var written int
-		written, in.pc = in.execute(in.allowed(dst[nDst:], read), &in.routine, in.pc, in.overflow, in.maxSteps(read)-in.steps)
-		nDst += written
-		next := in.routine.ops[in.pc]
-		if next.kind == opEnd {
-			in.running = false
-			return nDst, nil
+	var stop execute.Stop
+	switch in.unwritten, stop = in.machine.Run(); stop {
+	case execute.Done:
+		in.running = false
+	case execute.Paused:
+		if err := in.interrupted(); err != nil {
+			return fault.At(codecName, here(), err)
 		}
-		if err := in.obstacle(next, read); err != nil {
-			return nDst, err
-		}
-		if next.kind == opPrint && nDst == len(dst) {
-			return nDst, transform.ErrShortDst
-		}
-	}
-}
-
-// obstacle returns the first error that the commands of next would meet.
-func (in *interpreter) obstacle(next op, read int64) error {
-	at := func(command int, sentinel error) *Error {
-		offset := in.routine.sourceOffset(in.held, in.pc, command)
-		return fault.At(codecName, in.heldAt+int64(offset), sentinel)
-	}
-	affordable := int(min(in.maxSteps(read)-in.steps, int64(next.cost)))
-	if safe := in.safeCommands(next); in.overflow == Fail && safe < affordable {
-		return fault.Hinting(at(safe, ErrOverflow), "the program needs OnOverflow(Clamp) or OnOverflow(Wrap)")
-	}
-	if affordable < int(next.cost) {
-		hint := fmt.Sprintf("after %d commands; the loop may be endless, or MaxSteps raises the limit", in.maxSteps(read))
-		return fault.Hinting(at(affordable, ErrStepLimit), hint)
-	}
-	if next.kind == opPrint && in.printed == in.maxOutput(read) {
-		hint := fmt.Sprintf("after %d bytes; MaxOutput raises the limit", in.printed)
-		return fault.Hinting(at(int(next.cost)-1, ErrOutputLimit), hint)
-	}
-	if err := in.interrupted(); err != nil {
-		return at(0, err)
+	default:
+		return in.stopError(stop, here())
 	}
 	return nil
-}
-
-// allowed cuts dst to what may be printed once so many bytes have been read.
-func (in *interpreter) allowed(dst []byte, read int64) []byte {
-	return dst[:min(int64(len(dst)), in.maxOutput(read)-in.printed)]
 }
 
 func (in *interpreter) interrupted() error {

@@ -3,6 +3,7 @@ package diropql_test
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -72,6 +73,7 @@ func TestInterpreter(t *testing.T) {
 		{"a step short", "iipdqo ", diropql.MaxSteps(7), outcome{"", diropql.ErrStepLimit, 5}},
 		{"no steps", "# o", diropql.MaxSteps(0), outcome{"", diropql.ErrStepLimit, 2}},
 		{"just enough output", "oo", diropql.MaxOutput(2), outcome{Output: "\x00\x00"}},
+		{"one byte too many", "oo", diropql.MaxOutput(1), outcome{"\x00", diropql.ErrOutputLimit, 1}},
 		{"endless output", "ipoq", diropql.MaxOutput(9000), outcome{times("\x01", 9000), diropql.ErrOutputLimit, 2}},
 		{"too deep", "o" + times("p", 10001), clamp, outcome{"\x00", diropql.ErrNestingLimit, 10001}},
 	} {
@@ -115,5 +117,11 @@ func TestZeroValues(t *testing.T) {
 	text := strings.Repeat("zero ", 100)
 	if got, _, err := transform.String(transform.Chain(new(diropql.Encoder), new(diropql.Interpreter)), text); got != text || err != nil {
 		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestOverflowString(t *testing.T) {
+	if got := fmt.Sprint(diropql.Clamp, diropql.Wrap, diropql.Fail, diropql.Overflow(-1)); got != "clamp wrap fail Overflow(-1)" {
+		t.Errorf("got %q", got)
 	}
 }

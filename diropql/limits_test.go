@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -13,6 +13,7 @@ import (
 
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/plain"
 )
 
 // spinner goes through 1.3 billion steps on each turn of a loop that counts
@@ -35,16 +36,103 @@ func checkLimit(t *testing.T, err, sentinel error, mentions ...string) {
 	}
 }
 
-func TestDefaultStepLimit(t *testing.T) {
-	endless := spinner(1, "")
-	_, _, err := transform.String(diropql.NewInterpreter(), endless+"unread")
-	checkLimit(t, err, diropql.ErrStepLimit, "MaxSteps", fmt.Sprint(1<<32+256*int64(len(endless))))
+// counter adds one to a binary number of 60 digits, for ever.
+var counter = "rrr" + strings.Repeat("irr", 60) + strings.Repeat("l", 123) + "ip" + "rrrrpdrrqilpllqlq"
 
-	long := spinner(4, "d")
-	_, _, err = transform.String(diropql.NewInterpreter(), long)
-	checkLimit(t, err, diropql.ErrStepLimit)
-	if _, _, err := transform.String(diropql.NewInterpreter(diropql.MaxSteps(-1)), long); err != nil {
-		t.Errorf("with the limit lifted: %v", err)
+func tired(work, steps int64) func() *diropql.Interpreter {
+	return func() *diropql.Interpreter { return diropql.NewInterpreter().Tire(work, steps) }
+}
+
+func TestDefaultLimitCountsWork(t *testing.T) {
+	if _, err := diropql.AppendDecode(nil, []byte(spinner(250, "d"))); err != nil {
+		t.Errorf("300 billion commands, and little work: %v", err)
+	}
+	// The error is the same however the source and the output are cut up.
+	program := strings.Repeat("ir", 500) + "l" + strings.Repeat("plqrprqlo", 300) + strings.Repeat("r", 70000) + counter
+	for _, work := range []int64{0, 30_000, 1e6} {
+		_, err := conformance.Quick(t, tired(work, 0), []byte(program), uint64(work))
+		checkLimit(t, err, diropql.ErrStepLimit, "may be endless", "MaxSteps")
+	}
+}
+
+func TestWhatRanWithinTheOldStepsStillRuns(t *testing.T) {
+	program := plain.Hanoi(8)
+	want, steps, _ := plain.Run(nil, program, diropql.Clamp, plain.Limits{Steps: 1e9, Output: 1e9})
+	if got, err := conformance.Quick(t, tired(0, steps), program, 1); !bytes.Equal(got, want) || err != nil {
+		t.Errorf("got %.20q, %v", got, err)
+	}
+	if testing.Short() {
+		return
+	}
+	// Nothing in this loop folds, and its overhead must not grow with its turns.
+	overhead := func(turns int) int64 {
+		in := diropql.NewInterpreter()
+		if _, _, err := transform.String(in, strings.Repeat("i", turns)+"pdr"+strings.Repeat("id", 50_000)+"lq"); err != nil {
+			t.Fatal(err)
+		}
+		return in.Overhead()
+	}
+	if few, many := overhead(50), overhead(250); many != few {
+		t.Errorf("the overhead grows from %d to %d", few, many)
+	}
+}
+
+func TestSourceEarnsWorkButCannotSaveIt(t *testing.T) {
+	text := bytes.Repeat(allBytes(), 20)
+	ours, _ := diropql.AppendEncode(nil, text)
+	byLoops := strings.Repeat("iiiiiiii p r iiiiiiiiii l d q r iiiiiiiiiiiiiiiiiiiii o pdq l\n", len(text))
+	for _, program := range []string{string(ours), byLoops} {
+		if got, err := conformance.Quick(t, tired(400_000, 0), []byte(program), 1); len(got) != len(text) || err != nil {
+			t.Errorf("%.20q: printed %d bytes, %v", program, len(got), err)
+		}
+	}
+	in := diropql.NewInterpreter()
+	if _, _, err := in.Transform(nil, bytes.Repeat([]byte("r"), 1<<20), false); err != nil || in.Work() != 0 {
+		t.Errorf("a long start leaves %d units of work, %v", in.Work(), err)
+	}
+}
+
+func TestEndlessLoopsAreReportedAtOnce(t *testing.T) {
+	times := strings.Repeat
+	for program, modes := range map[string][]diropql.Overflow{
+		"ipq":                                modes,
+		"iprlq":                              modes,
+		"ipidq":                              modes,
+		"ipiq":                               {diropql.Clamp},
+		"ipiiq":                              {diropql.Clamp, diropql.Wrap},
+		"ipriq":                              {diropql.Clamp},
+		"ippdqiq":                            modes,
+		spinner(1, ""):                       {diropql.Clamp, diropql.Wrap},
+		times("ir", 10000) + "prq":           modes,
+		times("ir", 10000) + "iplllq":        modes,
+		"ipr" + spinner(200, "d") + "lq":     {diropql.Clamp},
+		"ip" + times("rl", 200_000) + "rilq": {diropql.Clamp},
+	} {
+		for _, mode := range modes {
+			// The context allows a hundredth of the default limit's work.
+			_, err := diropql.AppendDecode(nil, []byte(program), diropql.OnOverflow(mode), diropql.Context(&expiring{t.Context(), 300}))
+			if !errors.Is(err, diropql.ErrStepLimit) || !strings.Contains(err.Error(), "is endless") {
+				t.Errorf("%.20s under %v: got %v", program, mode, err)
+			}
+		}
+	}
+}
+
+// All that ends by itself must get to its end.
+func TestOnlyEndlessLoopsAreReported(t *testing.T) {
+	for _, c := range []struct {
+		program string
+		mode    diropql.Overflow
+		want    error
+	}{
+		{"ipr" + spinner(1, "d") + "liq", diropql.Wrap, nil},
+		{"ipr" + spinner(1, "d") + "liq", diropql.Fail, diropql.ErrOverflow},
+		{"iip" + "r" + spinner(200, "d") + strings.Repeat("r", 9999) + "dq", diropql.Clamp, nil},
+		{"ipr" + spinner(1, "d") + "loq", diropql.Clamp, diropql.ErrOutputLimit},
+	} {
+		if _, err := diropql.AppendDecode(nil, []byte(c.program), diropql.OnOverflow(c.mode), diropql.MaxOutput(300)); !errors.Is(err, c.want) {
+			t.Errorf("…%s under %v: got %v", c.program[len(c.program)-9:], c.mode, err)
+		}
 	}
 }
 
@@ -74,7 +162,7 @@ func TestDeepestNesting(t *testing.T) {
 
 func TestLoopSizeLimit(t *testing.T) {
 	if testing.Short() {
-		t.Skip("holds 256 MiB")
+		t.Skip("reads 512 MiB")
 	}
 	const limit = 256 << 20
 	spaces := bytes.Repeat([]byte(" "), 1<<20)
@@ -91,6 +179,55 @@ func TestLoopSizeLimit(t *testing.T) {
 	}
 	if diff := (outcome{"\x00", diropql.ErrLoopSizeLimit, limit + 1}).diff(outcomeOf(printed.Bytes(), err)); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
+	}
+}
+
+func TestMaxLoopSize(t *testing.T) {
+	for size, want := range map[int64]outcome{
+		-1: {Output: "\x01\x00"}, 6: {Output: "\x01\x00"}, 5: {"\x01", diropql.ErrLoopSizeLimit, 5},
+		2: {"", diropql.ErrLoopSizeLimit, 0}, 0: {"", diropql.ErrLoopSizeLimit, 0},
+	} {
+		got := outcomeOf(conformance.Check(t, interpreter(diropql.MaxLoopSize(size)), []byte("plqiop pdqqo")))
+		if diff := want.diff(got); diff != "" {
+			t.Errorf("%d bytes (-want +got):\n%s", size, diff)
+		}
+	}
+}
+
+func TestMemoryForALoop(t *testing.T) {
+	size := 4 << 20
+	if testing.Short() {
+		size /= 8
+	}
+	allocated := func(program []byte, opts ...diropql.Option) float64 {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, _ = io.Copy(io.Discard, transform.NewReader(bytes.NewReader(program), diropql.NewInterpreter(opts...)))
+		runtime.ReadMemStats(&after)
+		return float64(after.TotalAlloc-before.TotalAlloc) / float64(len(program))
+	}
+	deep := strings.Repeat("p", 2000) + strings.Repeat("q", 2000)
+	for _, part := range []string{"o", "rl", "o ", "pq", "oid", deep} {
+		program := []byte("ipd" + strings.Repeat(part, size/len(part)) + "q")
+		if got := allocated(program); got > 2.2+1e6/float64(size) {
+			t.Errorf("%.9s: %.2f bytes for each of the source", part, got)
+		}
+		if got := allocated(program, diropql.MaxSteps(10)); got > 0.1+1e5/float64(size) {
+			t.Errorf("%.9s, with few steps: %.2f bytes for each of the source", part, got)
+		}
+	}
+}
+
+// A loop whose ops would take too much memory loses them on the way.
+func TestMoreOpsThanAreKept(t *testing.T) {
+	if testing.Short() {
+		t.Skip("compiles 100,000 blocks")
+	}
+	busy := "r" + strings.Repeat("i", 200) + "pdr" + strings.Repeat("i", 200) + "pdrpoqlqlql"
+	sweep := strings.Repeat("rpoq", 9000) + strings.Repeat("l", 9000)
+	program := "iiip" + strings.Repeat(busy, 20) + "rriiiiiipd" + strings.Repeat(sweep, 12) + "q" + "llodq"
+	if err := checkAgainstPlain(t, []byte(program), diropql.Clamp, plain.Limits{Steps: 1e9, Output: 99}); err != nil {
+		t.Error(err)
 	}
 }
 

@@ -3,13 +3,16 @@ package diropql_test
 import (
 	"bytes"
 	"errors"
+	"maps"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/internal/test/conformance"
 	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 var modes = []diropql.Overflow{diropql.Clamp, diropql.Wrap, diropql.Fail}
@@ -31,81 +34,48 @@ func checkAgainstPlain(t *testing.T, program []byte, mode diropql.Overflow, limi
 	return want.Err
 }
 
-// A generator writes programs that are rich in what the compiler treats specially.
-type generator struct {
-	*rand.Rand
-	strings.Builder
-}
-
-func (g *generator) run(letters string) {
-	longest := []int{1, 1, 2, 4, 20, 300}[g.IntN(6)]
-	g.WriteString(strings.Repeat(string(letters[g.IntN(len(letters))]), 1+g.IntN(longest)))
-}
-
-func (g *generator) move(by int) {
-	g.WriteString(strings.Repeat("r", max(by, 0)) + strings.Repeat("l", max(-by, 0)))
-}
-
-func (g *generator) multiplyLoop() {
-	g.WriteString([]string{"pd", "pd", "pd", "p", "pi", "pddd", "pdd"}[g.IntN(7)])
-	at := 0
-	for range g.IntN(4) {
-		to := (g.IntN(7) - 3) * []int{1, 1, 1, 1, 100}[g.IntN(5)]
-		g.move(to - at)
-		g.run("iid")
-		at = to
-	}
-	g.move(-at)
-	g.WriteString("q")
-}
-
-func (g *generator) code(depth int) {
-	for range 1 + g.IntN(8) {
-		switch choice := g.IntN(12); {
-		case choice < 3:
-			g.run("iiid")
-		case choice < 5:
-			g.move(g.IntN(7) - 3)
-		case choice < 6:
-			g.run("o #lr")
-		case choice < 8:
-			g.WriteString([]string{"plq", "prq", "pllq", "prrrq", "prlrq", "pdq", "p d q", "o"}[g.IntN(8)])
-		case choice < 10:
-			g.multiplyLoop()
-		case depth < 3:
-			g.WriteString("pd")
-			g.code(depth + 1)
-			g.WriteString("q")
-		}
-	}
-}
-
+// Package execute tries many more, with no warm-up before it compiles.
 func TestRandomProgramsAgainstPlain(t *testing.T) {
-	rounds := 3000
+	seeds := 300
 	if testing.Short() {
-		rounds = 250
+		seeds = 25
 	}
 	endings := make(map[error]int)
-	for seed := range uint64(rounds) {
-		g := generator{Rand: rand.New(rand.NewPCG(seed, 0))}
-		g.WriteString("iiiriiril")
-		g.code(0)
-		g.code(0)
-		g.WriteString("llll" + strings.Repeat("or", 9))
-		limits := plain.Limits{Steps: 1 + g.Int64N(1<<(10+g.IntN(8))), Output: g.Int64N(300)}
+	for seed := range uint64(seeds) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		program := plain.Random(seed, 1+random.IntN(60))
+		if seed%3 == 0 { // without the loop around it
+			program = program[len("ipd") : len(program)-len("q")]
+		}
+		limits := plain.Limits{Steps: 1 + random.Int64N(1<<(14+random.IntN(5))), Output: random.Int64N(1500)}
 		for _, mode := range modes {
-			endings[checkAgainstPlain(t, []byte(g.String()), mode, limits)]++
+			endings[checkAgainstPlain(t, program, mode, limits)]++
 		}
 	}
 	for _, ending := range []error{nil, diropql.ErrOverflow, diropql.ErrStepLimit, diropql.ErrOutputLimit} {
-		if endings[ending] < rounds/20 {
+		if endings[ending] < seeds/20 {
 			t.Errorf("only %d programs ended with %v", endings[ending], ending)
 		}
 	}
 }
 
+// shapes returns the programs of diropql-shapes.tsv by name, with fewer turns in
+// their two outer loops.
+func shapes(t testing.TB, turns int) map[string][]byte {
+	programs := make(map[string][]byte)
+	for _, row := range testkit.Rows(t, testkit.Read(t, "testdata/diropql-shapes.tsv")) {
+		programs[row[0]] = []byte(strings.Replace(row[1], strings.Repeat("i", 250)+"p", strings.Repeat("i", turns)+"p", 2))
+	}
+	return programs
+}
+
 func TestRealProgramsAgainstPlain(t *testing.T) {
-	for _, program := range [][]byte{plain.Sieve(120), plain.LongMultiplication("31415926535", "2718281828"), plain.NestedCounters(4, 9)} {
+	programs := append(slices.Collect(maps.Values(shapes(t, 3))),
+		plain.Sieve(60), plain.LongMultiplication("31415926535", "2718281828"), plain.NestedCounters(4, 9), plain.Hanoi(4))
+	if !testing.Short() {
+		programs = append(programs, plain.Mandelbrot(16, 5), plain.Hanoi(9))
+	}
+	for _, program := range programs {
 		for _, mode := range modes {
 			if err := checkAgainstPlain(t, program, mode, plain.Limits{Steps: 1e9, Output: 1e9}); err != nil {
 				t.Error(err)
@@ -114,10 +84,28 @@ func TestRealProgramsAgainstPlain(t *testing.T) {
 	}
 }
 
+// Brackets lead across many pages of tokens, and the pointer goes round the ring.
+func TestLongLoopsAgainstPlain(t *testing.T) {
+	times := strings.Repeat
+	for _, program := range []string{
+		"iiip" + times("r ip", 3000) + "o" + times("pdqqlrl", 3000) + "dq",
+		"iiiip" + times("rp"+times("io", 900)+"pq", 9) + times("q"+times("rl", 1500)+"l", 9) + "odq",
+		"iiip" + times("rii p"+times("id", 2100)+"dq l", 3) + "odq",
+		"ip" + times("r", 7) + "ioq", "ip" + times("l", 1500) + "ioq",
+		"ipd" + times("ri", 9000) + times("plqrprqlo", 3) + "q",
+		times("ir", 9990) + "lp" + "pidlqr" + "prpdlirqq" + "loq",
+	} {
+		for _, mode := range modes {
+			_ = checkAgainstPlain(t, []byte(program), mode, plain.Limits{Steps: 300_000, Output: 20_000})
+		}
+	}
+}
+
 func FuzzInterpreter(f *testing.F) {
 	f.Add([]byte("iiipdriiriiillqrprqlo"), uint8(0), uint16(500))
 	f.Add([]byte("ipdddrilqroplqdpoq"), uint8(1), uint16(5000))
 	f.Add([]byte("\xFF\xFEi\x00o\x00q"), uint8(2), uint16(3))
+	f.Add(plain.Random(1, 50), uint8(1), uint16(65535))
 	f.Fuzz(func(t *testing.T, program []byte, modeIndex uint8, steps uint16) {
 		mode, limits := modes[int(modeIndex)%len(modes)], plain.Limits{Steps: int64(steps), Output: 200}
 		_, _, err := plain.Run(nil, program, mode, limits)

@@ -1,0 +1,41 @@
+package diropql_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/transcodec/transcodec/diropql"
+	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/testkit"
+)
+
+func TestErrorsGiveTheLikelyCause(t *testing.T) {
+	for _, c := range []struct {
+		source   string
+		sentinel error
+		cause    string
+	}{
+		{"DIROPQLZ00000000072LJ#7000001O)>C0ssX90|WyA0000009{qgB>8&)", diropql.ErrUnmatchedQ, ".dpqlz file"},
+		{"\n DIROPQLZ000000000J1ONa4p", diropql.ErrUnmatchedP, ".dpqlz file"},
+		{"DIROPQLZ00000ip1q", diropql.ErrStepLimit, ".dpqlz file"},
+		{"# NOT DIROPQLZ\nq", diropql.ErrUnmatchedQ, "even in a comment"},
+		{"# A GREETING\n# prints\niipdq", diropql.ErrUnmatchedP, `word "prints"`},
+		{"iipdq iipdq  # stop", diropql.ErrUnmatchedP, `word "stop"`},
+		{"ii pdrilq # A loop\nro", diropql.ErrUnmatchedP, `word "loop"`},
+		{"iiiiiiii p r  # one step\n l d q", diropql.ErrUnmatchedP, `word "step"`},
+		{"# A GREETING\ndpq ip q", diropql.ErrStepLimit, "OnOverflow(Wrap)"},
+	} {
+		for form, saved := range testkit.SavedForms(t, c.source) {
+			_, err := conformance.Quick(t, interpreter(), saved, 1)
+			t.Run(form, func(t *testing.T) { checkLimit(t, err, c.sentinel, c.cause) })
+		}
+	}
+	_, err := conformance.Check(t, interpreter(), []byte("ii p r # the help\nl d q"))
+	checkLimit(t, err, diropql.ErrUnmatchedP, "at offset 3 ", `offset 16 stands in the word "help"`)
+
+	for _, code := range []string{"iipdril", "# help q\nip", "A" + strings.Repeat("i", 40) + "pd"} {
+		if _, err := conformance.Check(t, interpreter(), []byte(code)); err == nil || strings.Contains(err.Error(), "word") {
+			t.Errorf("%q: got %v", code, err)
+		}
+	}
+}

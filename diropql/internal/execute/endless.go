@@ -1,0 +1,44 @@
+package execute
+
+import (
+	"bytes"
+
+	"github.com/transcodec/transcodec/diropql/internal/optimize"
+	"github.com/transcodec/transcodec/diropql/internal/parse"
+)
+
+// A lookout sees, between slices, whether a loop will go on for ever in silence.
+//
+// It finds a return to an earlier state by Brent's method, which compares each
+// with the last whose number was a power of two (Richard P. Brent, "An Improved
+// Monte Carlo Factorization Algorithm", 1980). At those it also reads the loop's
+// text, for an endless one whose cycle would take too long to show.
+type lookout struct {
+	slices    int
+	now, then *ring // centred, since a turn of the ring makes no difference
+	token     int
+	printed   int64
+}
+
+func (l *lookout) seesEndless(r *Runner) bool {
+	if l.now == nil {
+		l.now, l.then = new(ring), new(ring)
+	}
+	r.cells.centre(l.now, r.pointer)
+	if l.slices > 0 && r.token == l.token && r.Printed == l.printed && *l.now == *l.then {
+		return true
+	}
+	if l.slices++; l.slices&(l.slices-1) != 0 {
+		return false
+	}
+	l.now, l.then, l.token, l.printed = l.then, l.now, r.token, r.Printed
+	const tokensPerSlice = sliceWork / 64 // so that reading takes a small share of the time
+	if r.loop.Len()/tokensPerSlice >= l.slices {
+		return false
+	}
+	token := r.token
+	if r.loop.At(token).Kind() == parse.Open && r.Cell() != 0 {
+		token++
+	}
+	return optimize.InEndlessLoop(r.loop, token, r.Mode, bytes.IndexByte(r.cells[:], 0) < 0)
+}

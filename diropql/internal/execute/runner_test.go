@@ -1,0 +1,89 @@
+package execute_test
+
+import (
+	"errors"
+	"flag"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/transcodec/transcodec/diropql"
+	"github.com/transcodec/transcodec/diropql/internal/cell"
+	"github.com/transcodec/transcodec/diropql/internal/execute"
+	"github.com/transcodec/transcodec/diropql/internal/parse"
+	"github.com/transcodec/transcodec/internal/test/plain"
+)
+
+var seeds = flag.Uint64("seeds", 4000, "how many random programs to run")
+
+type outcome struct {
+	output string
+	steps  int64 // if the program ends
+	err    error
+	offset int64
+}
+
+func byPlain(program []byte, mode cell.Mode, limits plain.Limits) outcome {
+	output, steps, err := plain.Run(nil, program, diropql.Overflow(mode), limits)
+	if fault, ok := errors.AsType[*diropql.Error](err); ok {
+		return outcome{string(output), 0, fault.Err, fault.Offset}
+	}
+	return outcome{output: string(output), steps: steps}
+}
+
+var faults = map[execute.Stop]error{
+	execute.StepLimit:   diropql.ErrStepLimit,
+	execute.OutputLimit: diropql.ErrOutputLimit,
+	execute.Overflow:    diropql.ErrOverflow,
+}
+
+// byRunner runs a program that is an i and one loop.
+func byRunner(program []byte, mode cell.Mode, limits plain.Limits, slice int) outcome {
+	r := new(execute.Runner)
+	r.Mode, r.Limits = mode, execute.Limits{Steps: limits.Steps, Output: limits.Output}
+	r.Straight(nil, program[:1])
+	var parser parse.Parser
+	parser.Start(parse.Budget{Steps: limits.Steps - 1, Output: limits.Output})
+	parser.Add(program[1:])
+	r.Start(&parser.Loop, false)
+	r.Hurry(slice)
+	for output := []byte{}; ; {
+		more, stop := r.Run()
+		if output = append(output, more...); stop == execute.Done {
+			return outcome{output: string(output), steps: r.Steps}
+		} else if stop != execute.Paused {
+			return outcome{string(output), 0, faults[stop], 1 + int64(r.Offset())}
+		}
+	}
+}
+
+// These programs reach every statement of package optimize that makes an op, and
+// every op. To see that, add -coverpkg ../... to the test's flags.
+func TestOpsAgainstPlain(t *testing.T) {
+	count := *seeds
+	if testing.Short() {
+		count /= 25
+	}
+	endings := make(map[error]uint64)
+	for seed := range count {
+		random := rand.New(rand.NewPCG(seed, 1))
+		program, slice := plain.Random(seed, 2+random.IntN(12)), 1<<(6+random.IntN(12))
+		for _, mode := range []cell.Mode{cell.Clamp, cell.Wrap, cell.Fail} {
+			check := func(limits plain.Limits) outcome {
+				want, got := byPlain(program, mode, limits), byRunner(program, mode, limits, slice)
+				if got != want {
+					t.Fatalf("seed %d, mode %d, limits %v: %.2000s\n got %#v\nwant %#v", seed, mode, limits, program, got, want)
+				}
+				endings[want.err]++
+				return want
+			}
+			if whole := check(plain.Limits{Steps: 1 << 16, Output: 1 << 12}); whole.err == nil {
+				check(plain.Limits{Steps: 1 + random.Int64N(whole.steps), Output: random.Int64N(2 * int64(len(whole.output)))})
+			}
+		}
+	}
+	for _, ending := range []error{nil, diropql.ErrOverflow, diropql.ErrStepLimit, diropql.ErrOutputLimit} {
+		if endings[ending] < count/10 {
+			t.Errorf("only %d runs ended with %v", endings[ending], ending)
+		}
+	}
+}

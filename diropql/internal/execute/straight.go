@@ -1,0 +1,150 @@
+package execute
+
+import (
+	"encoding/binary"
+	"math/bits"
+
+	"github.com/transcodec/transcodec/diropql/internal/cell"
+	"github.com/transcodec/transcodec/internal/swar"
+)
+
+// strides has the move that each command makes. Which way a program goes next
+// cannot be predicted, so both ways share their code and take no branch.
+var strides = [256]int8{'l': -1, 'r': 1}
+
+// ShortLoop is the length of the loops that Straight takes: plq, prq and pdq.
+const ShortLoop = 3
+
+// Straight executes source as it stands. It takes the longest easy prefix: it
+// stops before whatever may meet a fault or finds dst full, and before any loop
+// but the three that encoders write. Of those, only long scans count as work.
+func (m *Machine) Straight(dst, src []byte) (nDst, nSrc int) {
+	dst = dst[:min(int64(len(dst)), m.Limits.Output-m.Printed)]
+	budget := m.Limits.Steps - m.Steps
+	src = src[:min(int64(len(src)), budget)]
+	spare := budget - int64(len(src)) // after a step for each byte
+	p := m.pointer
+scan:
+	for nSrc < len(src) {
+		rest := src[nSrc:]
+		switch command := rest[0]; {
+		case strides[command] != 0:
+			n := runLength(rest)
+			p = cell.Moved(p, n*int(strides[command]))
+			nSrc += n
+		case command == 'o':
+			if nDst == len(dst) {
+				break scan
+			}
+			dst[nDst] = m.cells[p]
+			nDst++
+			nSrc++
+		case command == 'p':
+			if len(rest) < ShortLoop || rest[2] != 'q' || m.Limits.LoopSize < ShortLoop {
+				break scan
+			}
+			stride := int(strides[rest[1]])
+			if stride == 0 {
+				extra := loopExtra(int(m.cells[p]))
+				if rest[1] != 'd' || extra > spare {
+					break scan
+				}
+				m.cells[p], spare, nSrc = 0, spare-extra, nSrc+ShortLoop
+				continue
+			}
+			turns := m.movesToZero(p, stride)
+			if loopExtra(turns) > spare || turns >= longScan && !m.mayScan(turns) {
+				break scan
+			}
+			p, spare, nSrc = cell.Moved(p, turns*stride), spare-loopExtra(turns), nSrc+ShortLoop
+		case command == 'i' || command == 'd':
+			n := runLength(rest)
+			value := int(m.cells[p]) + n
+			if command == 'd' {
+				value -= 2 * n
+			}
+			if !cell.Fits(value) {
+				if m.Mode == cell.Fail {
+					break scan
+				}
+				value = m.Mode.Settle(value)
+			}
+			m.cells[p] = byte(value)
+			nSrc += n
+		case command == 'q':
+			break scan
+		default:
+			spare++
+			nSrc++
+		}
+	}
+	m.pointer = p
+	m.Steps += budget - spare - int64(len(src)-nSrc)
+	m.Printed += int64(nDst)
+	return nDst, nSrc
+}
+
+// loopExtra returns how many more commands a short loop takes than it has bytes.
+func loopExtra(turns int) int64 { return int64(1 + 2*turns - ShortLoop) }
+
+// longScan is further than package diropql's encoder ever scans.
+const longScan = 160
+
+// mayScan reports whether a long scan ends and the limit allows it, and if so
+// counts its work.
+func (m *Machine) mayScan(turns int) bool {
+	if turns >= cell.Count || m.Work > m.Limits.Work {
+		return false
+	}
+	m.Work += int64(turns / 4)
+	return true
+}
+
+// window is how many bytes are searched at once: two words.
+const window = 16
+
+// firstMarked returns the index of the first byte of a window that is not zero,
+// or the window's size. It takes no branch.
+func firstMarked(low, high uint64) int {
+	inLow := swar.Index(low)
+	lowIsEmpty := -(inLow >> 3) // all ones if inLow is 8, and else zero
+	return inLow + swar.Index(high)&lowIsEmpty
+}
+
+// runLength counts the copies of its first byte that src starts with, though
+// perhaps not all of them. Unlike swar.RunLength it has no loop to mispredict.
+func runLength(src []byte) int {
+	if len(src) < window {
+		return 1
+	}
+	pattern := swar.Repeat(src[0])
+	return firstMarked(binary.LittleEndian.Uint64(src)^pattern, binary.LittleEndian.Uint64(src[8:])^pattern)
+}
+
+// movesToZero returns how many moves by stride, 1 or -1, lead from p to an empty
+// cell, or at least cell.Count if there is none.
+func (m *Machine) movesToZero(p, stride int) (moves int) {
+	leftward := stride >> 1 // all ones for -1, and zero for 1
+	for moves < cell.Count {
+		if p < window || p >= cell.Count-window {
+			if m.cells[p] == 0 {
+				break
+			}
+			p, moves = cell.Moved(p, stride), moves+1
+			continue
+		}
+		n := firstMarked(swar.FirstZero(m.ahead(p, leftward)), swar.FirstZero(m.ahead(p+8*stride, leftward)))
+		if moves += n; n < window {
+			break
+		}
+		p += window * stride
+	}
+	return moves
+}
+
+// ahead returns eight cells from p on, in the order in which a scan meets them.
+// Going left, those are the eight that end at p, reversed.
+func (m *Machine) ahead(p, leftward int) uint64 {
+	word := binary.LittleEndian.Uint64(m.cells[p-(7&leftward):])
+	return swar.Blend(uint64(leftward), bits.ReverseBytes64(word), word)
+}
