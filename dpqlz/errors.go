@@ -9,7 +9,10 @@ import (
 
 const codecName = "dpqlz"
 
-// An Error says what is wrong with the input, and at which offset.
+// An Error says what is wrong with the input, and at which offset. It has three
+// fields: Codec is "dpqlz", or "diropql" for a fault of the program; Offset counts
+// bytes of the input since the last Reset, or commands of that program; and Err is
+// one of the errors below or of package diropql's, for [errors.Is].
 type Error = fault.Error
 
 var (

@@ -2,6 +2,7 @@ package dpqlz_test
 
 import (
 	"bytes"
+	"errors"
 	"runtime"
 	"strings"
 	"testing"
@@ -12,6 +13,7 @@ import (
 	"github.com/transcodec/transcodec/dpqlz"
 	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
 	"github.com/transcodec/transcodec/internal/test/conformance"
+	"github.com/transcodec/transcodec/internal/test/plain"
 )
 
 func TestWritersAndReadersHaveTheSameLimit(t *testing.T) {
@@ -72,5 +74,50 @@ func TestClaimsTakeNoMemory(t *testing.T) {
 	_, _, err := transform.Bytes(dpqlz.NewDecoder(), running(256<<20))
 	if err == nil || !strings.Contains(err.Error(), "268435456") || !strings.Contains(err.Error(), "MaxProgramSize") {
 		t.Errorf("by default: got %v", err)
+	}
+}
+
+func TestSmallFilesStayCheap(t *testing.T) {
+	const (
+		longLoop  = "DIROPQLZ00000000071ONa4000000tEp81q1*90s{a5000000M~r*000J{" // 268 million o in a loop
+		longStart = "DIROPQLZ00000000071poj501yBG00RL400aO700aX7000000R4AJ0001>" // as many r, and then ipq
+	)
+	for _, c := range []struct {
+		file     string
+		option   diropql.Option
+		sentinel error
+		long     bool // it reads the whole program
+	}{
+		{longStart, diropql.MaxSteps(10), diropql.ErrStepLimit, false},
+		{longStart, nil, diropql.ErrStepLimit, true},
+		{longLoop, diropql.MaxLoopSize(1000), diropql.ErrLoopSizeLimit, false},
+		{longLoop, diropql.MaxSteps(10), diropql.ErrStepLimit, true},
+		{longLoop, diropql.MaxOutput(10), diropql.ErrOutputLimit, true},
+	} {
+		if c.long && testing.Short() {
+			continue
+		}
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := dpqlz.AppendDecode(nil, []byte(c.file), dpqlz.Interpreter(c.option))
+		runtime.ReadMemStats(&after)
+		if taken := after.TotalAlloc - before.TotalAlloc; !errors.Is(err, c.sentinel) || taken > 4e6 {
+			t.Errorf("%s: took %d bytes, and got %v; want %v", c.file, taken, err, c.sentinel)
+		}
+	}
+}
+
+func TestLongRunsAreCheckedToo(t *testing.T) {
+	long := strings.Repeat("o", 5000)
+	for _, c := range []struct {
+		last  string
+		index int
+	}{{"i\x00" + long, 1}, {long + "\x00", 0}} {
+		got, err := conformance.Quick(t, with(dpqlz.NewDecompressor), fromColumn(t, c.last, c.index).file(), 1)
+		checkFault(t, got, err, "", dpqlz.ErrCorrupt, 48)
+	}
+	// The first has too many rules for its length, and takes the usual way.
+	for _, program := range [][]byte{[]byte(long[:600]), plain.Fibonacci(50000), bytes.Repeat([]byte(greeting), 2000)} {
+		checkBoth(t, with(dpqlz.NewCompressor), with(dpqlz.NewDecompressor), program[:min(len(program), 12000)])
 	}
 }

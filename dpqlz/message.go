@@ -7,6 +7,7 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/huffman"
 	"github.com/transcodec/transcodec/dpqlz/internal/mtflist"
 	"github.com/transcodec/transcodec/dpqlz/internal/phrasesort"
+	"github.com/transcodec/transcodec/dpqlz/internal/rauzy"
 	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
 	"github.com/transcodec/transcodec/internal/swar"
 )
@@ -45,40 +46,78 @@ func encodeRuns(last []byte) (symbols []byte) {
 	return symbols
 }
 
+// A text is a program that is spelled out as it is read.
+type text interface {
+	// Next moves as much as fits to dst, all of which it may overwrite.
+	Next(dst []byte) int
+	Done() bool
+}
+
 // decodeMessage returns the program in r's payload, which it uses up. Without a
 // checksum nothing tells where in the message the damage is, so faults are
 // reported at its start.
-func (r *reader) decodeMessage(maxProgram int) (phrasesort.Text, error) {
+func (r *reader) decodeMessage(maxProgram int) (text, error) {
 	message, start := r.payload.data[headerSize:], r.payload.offsetOf(headerSize)
 	r.payload.data = nil
-	corrupt := func(cause string) (phrasesort.Text, error) {
-		return phrasesort.Text{}, errorAt(start, ErrCorrupt, cause)
-	}
 
 	symbols := make([]byte, 0, 8*len(message)/r.header.shortestCodeword())
 	symbols, err := r.code.AppendDecode(symbols, message, int(r.header.Padding))
 	if bad, ok := errors.AsType[*Error](err); ok {
-		return corrupt("Huffman code: " + bad.Err.Error())
+		return nil, errorAt(start, ErrCorrupt, "Huffman code: "+bad.Err.Error())
 	}
 	if len(symbols) == 0 && r.header.Index == 0 {
-		return phrasesort.Text{}, nil // some writers leave out the empty program's sentinel
+		return new(phrasesort.Text), nil // some writers leave out the empty program's sentinel
 	}
 	size, runs, ok := measureRuns(symbols, maxProgram+1)
 	if !ok {
-		return phrasesort.Text{}, sizeLimitError(start, maxProgram)
+		return nil, sizeLimitError(start, maxProgram)
 	}
 	if r.header.Index >= uint64(size) {
-		return phrasesort.Text{}, errorAt(r.payload.offsetOf(indexAt), ErrCorrupt, "the row index is beyond the program")
+		return nil, errorAt(r.payload.offsetOf(indexAt), ErrCorrupt, "the row index is beyond the program")
 	}
-	column, index := phrasesort.NewColumn(size, runs), int(r.header.Index)
-	if !decodeRuns(column, symbols, index) {
-		return corrupt("the sentinel is missing, repeated or not at the row index")
+	program, damage := invert(symbols, size, runs, int(r.header.Index))
+	if program == nil {
+		return nil, errorAt(start, ErrCorrupt, damage)
+	}
+	return program, nil
+}
+
+const (
+	// From this mean length of the runs on, the work must follow the size of the
+	// file, and not that of the program.
+	longRuns = 256
+	// With more than a rule for so many letters, a grammar would outgrow its text.
+	lettersPerRule = 16
+)
+
+// invert returns the program whose last column symbols stand for, or what is wrong.
+func invert(symbols []byte, size, runs, index int) (_ text, damage string) {
+	const (
+		noSentinel = "the sentinel is missing, repeated or not at the row index"
+		noCycle    = "the rows do not join up into one program"
+	)
+	if size/runs >= longRuns {
+		column := make([]rauzy.Run, 0, runs)
+		add := func(letter byte, n int) { column = append(column, rauzy.Run{Letter: letter, Length: uint32(n)}) }
+		if !decodeRuns(add, symbols, index) {
+			return nil, noSentinel
+		}
+		switch program, result := rauzy.Invert(column, size/lettersPerRule); result {
+		case rauzy.Inverted:
+			return program, ""
+		case rauzy.NoText:
+			return nil, noCycle
+		}
+	}
+	column := phrasesort.NewColumn(size, runs)
+	if !decodeRuns(column.Add, symbols, index) {
+		return nil, noSentinel
 	}
 	program, ok := column.Invert(index, symbols)
 	if !ok {
-		return corrupt("the rows do not join up into one program")
+		return nil, noCycle
 	}
-	return program, nil
+	return &program, ""
 }
 
 // measureRuns returns how many letters symbols stand for, and in how many runs,
@@ -96,7 +135,7 @@ func measureRuns(symbols []byte, limit int) (size, runs int, ok bool) {
 
 // decodeRuns undoes encodeRuns, for symbols that have been measured. It reports
 // whether there is just one sentinel, at index.
-func decodeRuns(column *phrasesort.Column, symbols []byte, index int) (found bool) {
+func decodeRuns(add func(letter byte, n int), symbols []byte, index int) (found bool) {
 	list := mtflist.New(alphabet)
 	for row := 0; len(symbols) > 0; {
 		rank, n, used := nextRun(symbols)
@@ -106,7 +145,7 @@ func decodeRuns(column *phrasesort.Column, symbols []byte, index int) (found boo
 				return false
 			}
 		}
-		column.Add(letter, int(n))
+		add(letter, int(n))
 		row, symbols = row+int(n), symbols[used:]
 	}
 	return found

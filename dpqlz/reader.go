@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/transcodec/transcodec/dpqlz/huffman"
-	"github.com/transcodec/transcodec/dpqlz/internal/phrasesort"
 )
 
 // A reader takes a file in pieces, and gives up its program once the message is
@@ -25,7 +24,7 @@ type reader struct {
 
 	triedBits bool
 	opened    bool
-	program   phrasesort.Text
+	program   text
 }
 
 // readHeader finds the message, and reads up to the end of the group that its

@@ -1,0 +1,138 @@
+// Package rauzy inverts a Burrows-Wheeler transform that has very few runs, in
+// time and memory that depend on the runs and hardly on the length of the text.
+// So a small file that stands for a huge program is checked at once, and the
+// program is spelled out only as far as it is read.
+//
+// The step from a row to the one that starts a letter later moves each run as a
+// whole: it is an interval exchange. For "banana", with $ as the sentinel:
+//
+//	rows by their first letter    $ a₁ a₂ a₂ b n n     where the runs come from
+//	rows by their last letter     a₁ n n b $ a₂ a₂     where they go
+//
+// Rauzy induction cuts rows off the end, and lets whatever went there take its
+// next step too. Here a₂ goes to the last two rows, and from there on as n does,
+// so it becomes "an" and takes n's place in the lower line. When only row 0 is
+// left, its word is the text. As in Euclid's algorithm, which is the case of two
+// intervals, a division stands for many equal steps. The words are kept as a
+// grammar in which each is two earlier ones.
+//
+// See Gérard Rauzy, "Échanges d'intervalles et transformations induites" (1979).
+package rauzy
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A Run is so many copies of a letter in the last column.
+type Run struct {
+	Letter byte
+	Length uint32
+}
+
+// The two lines in which the intervals stand.
+const (
+	upper = iota
+	lower
+)
+
+type interval struct {
+	length uint32
+	word   ruleID
+	links  [2]struct{ prev, next int32 }
+}
+
+// An exchange has each line as a circular list through intervals[0], which is none.
+type exchange struct {
+	intervals []interval
+	grammar
+}
+
+// A Result says what has come of an inversion.
+type Result int
+
+// The results of Invert.
+const (
+	Inverted  Result = iota
+	NoText           // the rows do not form one cycle
+	TooCostly        // the grammar would need more rules than allowed
+)
+
+// Invert returns the text whose last column is runs, which has one NUL, the sentinel.
+func Invert(runs []Run, maxRules int) (*Text, Result) {
+	e := newExchange(runs)
+	for e.rules < maxRules {
+		from, to := e.last(upper), e.last(lower)
+		switch a, b := &e.intervals[from], &e.intervals[to]; {
+		case from == to: // its rows lead only to themselves
+			if a.length > 1 || a.links[upper].prev != 0 {
+				return nil, NoText
+			}
+			return newText(e.grammar, a.word), Inverted
+		case a.length > b.length:
+			e.shorten(from, lower)
+		case a.length < b.length:
+			e.shorten(to, upper)
+		default:
+			b.word = e.join(b.word, a.word)
+			e.remove(lower, to)
+			e.insert(lower, to, from)
+			e.remove(lower, from)
+			e.remove(upper, from)
+		}
+	}
+	return nil, TooCostly
+}
+
+func newExchange(runs []Run) *exchange {
+	e := &exchange{intervals: make([]interval, len(runs)+1), grammar: newGrammar()}
+	order := make([]int32, len(runs))
+	for i, run := range runs {
+		order[i] = int32(i + 1)
+		e.intervals[i+1] = interval{length: run.Length, word: ruleID(run.Letter)}
+		e.insert(lower, order[i], e.last(lower))
+	}
+	slices.SortStableFunc(order, func(a, b int32) int { return cmp.Compare(runs[a-1].Letter, runs[b-1].Letter) })
+	for _, i := range order {
+		e.insert(upper, i, e.last(upper))
+	}
+	return e
+}
+
+func (e *exchange) last(line int) int32 { return e.intervals[0].links[line].prev }
+
+func (e *exchange) remove(line int, i int32) {
+	link := e.intervals[i].links[line]
+	e.intervals[link.prev].links[line].next, e.intervals[link.next].links[line].prev = link.next, link.prev
+}
+
+func (e *exchange) insert(line int, i, after int32) {
+	next := e.intervals[after].links[line].next
+	e.intervals[i].links[line].prev, e.intervals[i].links[line].next = after, next
+	e.intervals[after].links[line].next, e.intervals[next].links[line].prev = i, i
+}
+
+// shorten takes steps for as long as the winner, which ends the other line, is
+// longer than the loser that ends this one. Each loser is cut off the winner, and
+// moves to just after it, so in one round those behind the winner all get their turn.
+func (e *exchange) shorten(winner int32, line int) {
+	w := &e.intervals[winner]
+	first, round := e.last(line), uint32(0)
+	rounds, word := uint32(1), w.word // each step stands for so many rounds
+	for loser := first; w.length > rounds*e.intervals[loser].length; {
+		l := &e.intervals[loser]
+		w.length, round = w.length-rounds*l.length, round+l.length
+		if line == lower {
+			l.word = e.join(l.word, word)
+		} else {
+			l.word = e.join(word, l.word)
+		}
+		e.remove(line, loser)
+		e.insert(line, loser, winner)
+
+		if loser = e.last(line); loser == first {
+			rounds, round = max((w.length-1)/round, 1), 0
+			word = e.power(w.word, rounds)
+		}
+	}
+}
