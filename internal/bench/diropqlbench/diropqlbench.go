@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"log"
+	"os"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/transform"
@@ -19,26 +21,28 @@ import (
 func Run() {
 	text := measure.Prose(1e6)
 	speed(text)
-	streaming(text)
+	memory(text)
 }
 
 func speed(text []byte) {
-	measure.Table("diropql interpreter, with the default limits", "Program", "Cells", "Commands run", "Plain", "Ours", "Ratio", "Target")
-	for _, p := range []struct {
-		name    string
-		program []byte
-	}{
-		{"sieve up to 255", plain.Sieve(255)},
-		{"long multiplication, 150 by 150 digits", plain.LongMultiplication(digits(text[:150]), digits(text[150:300]))},
-		{"4 nested counters of 30", plain.NestedCounters(4, 30)},
-		{"7 nested counters of 7", plain.NestedCounters(7, 7)},
-	} {
-		race(p.name, p.program, diropql.Clamp, "5×")
-		race(p.name, p.program, diropql.Wrap, "5×")
+	measure.Table("diropql interpreter, times as fast as the plain one",
+		"Program", "Commands run", "Ours, clamping", "Clamping", "Wrapping", "Failing")
+	shapes, err := os.ReadFile("../../diropql/testdata/diropql-shapes.tsv")
+	measure.Must(err)
+	for line := range strings.Lines(string(shapes)) {
+		if name, program, ok := strings.Cut(line, "\t"); ok {
+			race("Shape `"+name+"`", []byte(strings.Replace(program, strings.Repeat("i", 250), "ii", 1)))
+		}
 	}
-	race("our encoder's, for 1 MB of English", encode(text), diropql.Clamp, "3×")
-	race("our encoder's, for Chinese in UTF-8", encode(measure.Data("corpus/web/mars-chinese.utf8.txt")), diropql.Clamp, "3×")
-	race("one cell, for 300 KB of English", plain.OneCell(text[:3e5]), diropql.Clamp, "")
+	race("Mandelbrot set, 11 by 9 points", plain.Mandelbrot(8, 20))
+	race("Towers of Hanoi, 12 disks", plain.Hanoi(12))
+	race("Sieve up to 255", plain.Sieve(255))
+	race("Long multiplication, 150 digits by 150", plain.LongMultiplication(digits(text[:150]), digits(text[150:300])))
+	race("7 nested counters of 7", plain.NestedCounters(7, 7))
+	race("The encoder's, for 1 MB of English", encode(text))
+	race("The encoder's, for Chinese", encode(bytes.Repeat([]byte(measure.Language("cmn_hans").Text), 20)))
+	race("One cell, for 300 KB of English", plain.OneCell(text[:3e5]))
+	race("A multiplication for each of 100 KB", plain.LoopEach(text[:1e5]))
 }
 
 func digits(text []byte) string {
@@ -46,60 +50,64 @@ func digits(text []byte) string {
 }
 
 func encode(text []byte) []byte {
-	program, _, err := transform.Bytes(diropql.NewEncoder(), text)
+	program, err := diropql.AppendEncode(nil, text)
 	measure.Must(err)
 	return program
 }
 
-func race(name string, program []byte, mode diropql.Overflow, target string) {
+func race(name string, program []byte) {
 	limits := plain.Limits{Steps: 1 << 32, Output: 64 << 20}
-	want, steps, err := plain.Run(nil, program, mode, limits)
+	want, steps, err := plain.Run(nil, program, diropql.Fail, limits)
 	measure.Must(err)
-	got := make([]byte, 0, len(want)+1)
-	ours := func() {
-		got, _, err = transform.Append(diropql.NewInterpreter(diropql.OnOverflow(mode)), got[:0], program)
-		measure.Must(err)
+	room := make([]byte, 0, len(want)+1)
+	check := func(got []byte, err error) {
+		if measure.Must(err); !bytes.Equal(got, want) {
+			log.Fatalf("%s: the interpreters disagree", name)
+		}
 	}
-	if ours(); !bytes.Equal(got, want) {
-		log.Fatalf("%s: the interpreters disagree", name)
+	// No program here overflows, so the plain one does the same in every mode.
+	contenders := []func(){func() {
+		got, _, err := plain.Run(room, program, diropql.Clamp, limits)
+		check(got, err)
+	}}
+	for _, mode := range []diropql.Overflow{diropql.Clamp, diropql.Wrap, diropql.Fail} {
+		contenders = append(contenders, func() { check(diropql.AppendDecode(room, program, diropql.OnOverflow(mode))) })
 	}
-	seconds := measure.Race(ours, func() {
-		want, _, err = plain.Run(want[:0], program, mode, limits)
-		measure.Must(err)
-	})
-	cells := map[diropql.Overflow]string{diropql.Clamp: "clamp", diropql.Wrap: "wrap"}[mode]
-	measure.Row(name, cells, fmt.Sprintf("%.1f M", float64(steps)/1e6),
-		milliseconds(seconds[1]), milliseconds(seconds[0]), measure.Times(seconds[1]/seconds[0]), target)
+	seconds := measure.Race(contenders...)
+	cells := []string{name, fmt.Sprintf("%.0f M", float64(steps)/1e6), fmt.Sprintf("%.2f ms", seconds[1]*1e3)}
+	for _, ours := range seconds[1:] {
+		cells = append(cells, fmt.Sprintf("%.1f×", seconds[0]/ours))
+	}
+	measure.Row(cells...)
 }
 
-func milliseconds(seconds float64) string { return fmt.Sprintf("%.2f ms", seconds*1e3) }
-
-// streaming pipes copies of a program through a Writer.
-func streaming(text []byte) {
-	measure.Table("diropql interpreter in a stream (targets: the same heap, and at most 15× the time)",
-		"Program", "Heap for 10 MB", "Heap for 1 GB", "Time, 100 MB over 10 MB")
+// memory pipes copies of a piece of code through a Writer, on their own and as the
+// body of a loop that turns once.
+func memory(text []byte) {
+	measure.Table("diropql interpreter, all memory allocated",
+		"Code", "10 MB outside loops", "100 MB outside loops", "30 MB in one loop, over its source")
 	const size = 1_000_000
 	for _, p := range []struct {
 		name string
 		code []byte
 	}{
-		{"our encoder's", fitted(encode(text[:size/12]), size)},
-		{"one repeated letter", bytes.Repeat([]byte("i"), size)},
-		{"a period of two", bytes.Repeat([]byte("io"), size/2)},
-		{"a Fibonacci string", plain.Fibonacci(size)},
+		{"The encoder's", fitted(encode(text[:size/12]), size)},
+		{"One repeated letter", bytes.Repeat([]byte("i"), size)},
+		{"No letter twice in a row", bytes.Repeat([]byte("idod"), size/4)},
+		{"Commands between spaces", bytes.Repeat([]byte("o i "), size/4)},
 	} {
-		pipe := func(copies int) func() {
-			return func() {
+		allocated := func(before string, copies int, after string) float64 {
+			return float64(measure.PeakHeap(func() {
 				w := transform.NewWriter(io.Discard, diropql.NewInterpreter())
-				for range copies {
-					_, err := w.Write(p.code)
+				for _, piece := range slices.Concat([][]byte{[]byte(before)}, slices.Repeat([][]byte{p.code}, copies), [][]byte{[]byte(after)}) {
+					_, err := w.Write(piece)
 					measure.Must(err)
 				}
 				measure.Must(w.Close())
-			}
+			}))
 		}
-		seconds := measure.Race(pipe(10), pipe(100))
-		measure.Row(p.name, kilobytes(measure.PeakHeap(pipe(10))), kilobytes(measure.PeakHeap(pipe(1000))), measure.Times(seconds[1]/seconds[0]))
+		measure.Row(p.name, kilobytes(allocated("", 10, "")), kilobytes(allocated("", 100, "")),
+			measure.Times(allocated("ipd", 30, "pdqq")/(30*size)))
 	}
 }
 
@@ -109,4 +117,4 @@ func fitted(program []byte, size int) []byte {
 	return append(program, strings.Repeat(" ", size-len(program))...)
 }
 
-func kilobytes(n uint64) string { return fmt.Sprintf("%.0f KB", float64(n)/1e3) }
+func kilobytes(n float64) string { return fmt.Sprintf("%.0f KB", n/1e3) }
