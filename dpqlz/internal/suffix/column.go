@@ -1,8 +1,12 @@
 package suffix
 
-// maxPackedLen is the length of the longest text whose positions leave a byte
-// free in an entry.
-const maxPackedLen = 1 << 24
+const (
+	// minPackedLen repays a visit to every bucket.
+	minPackedLen = 256
+	// maxPackedLen is the length of the longest text whose positions leave a byte
+	// free in an entry.
+	maxPackedLen = 1 << 24
+)
 
 // Column fills rows, which must be as long as text, so that the low byte of each is
 // the byte before the suffix of that rank. The whole text has none before it, and
@@ -13,7 +17,7 @@ const maxPackedLen = 1 << 24
 // is due, and where the suffix that it induces goes. The one look that is left,
 // for the new entry's own byte, holds up nothing.
 func (s *Sorter) Column(text []byte, rows []int32) (rank int) {
-	if len(text) < 2 || len(text) > maxPackedLen {
+	if len(text) < minPackedLen || len(text) > maxPackedLen {
 		s.Sort(text, rows)
 		return Gather(text, rows)
 	}

@@ -39,13 +39,12 @@ const (
 	goldenRatio = 0x9E3779B97F4A7C15
 )
 
-// key returns the first bytes of a substring, big-endian and filled up with 0xFF.
-// An LMS substring sorts before any other that is a prefix of it, and keys keep
-// that order. None goes on with 0xFF where another ends, since it would end there
-// too. So a substring shorter than a key shares its key with no other.
-func (s span) key(text []byte) uint64 {
-	return firstBytes(text[s.start:]) | ^uint64(0)>>(8*uint(s.length))
-}
+// filling returns the end of the key of a substring. A key is the first bytes,
+// big-endian and filled up with 0xFF. An LMS substring sorts before any other that
+// is a prefix of it, and keys keep that order. None goes on with 0xFF where another
+// ends, since it would end there too. So a substring shorter than a key shares its
+// key with no other.
+func filling(length int32) uint64 { return ^uint64(0) >> (8 * uint64(length)) }
 
 func (s span) in(text []byte) []byte { return text[s.start:][:s.length] }
 
@@ -97,11 +96,14 @@ func (d *dictionary) name(text []byte, sa []int32, lms bitmap, m int) (names int
 func (d *dictionary) number(starts, scratch []int32, limit int) bool {
 	slots := 2 << bits.Len(uint(limit-1))
 	d.rehash(scratch[: slots/4 : slots])
-	var room [lookUpBatch]miss
-	for done := 0; done < len(starts)-1; done += lookUpBatch {
-		batch := starts[done:min(done+lookUpBatch+1, len(starts))]
-		for _, miss := range d.findCommon(batch, &room) {
-			if batch[miss.index] = d.findOrAdd(miss.span); len(d.keys) == limit || d.effort < 0 {
+	var b lookUpBatch
+	for done := 0; done < len(starts)-1; done += batchSize {
+		numbers := starts[done:min(done+batchSize, len(starts)-1)]
+		copy(b.starts[:], starts[done:])
+		b.readKeys(d.text, len(numbers))
+		b.guess(numbers, d.table, d.shift)
+		for _, i := range b.wrongGuesses(numbers, d.keys) {
+			if numbers[i] = d.findOrAdd(b.span(int(i)), b.keys[i]); len(d.keys) == limit || d.effort < 0 {
 				return false
 			}
 			if 2*len(d.keys) > len(d.table) {
@@ -109,7 +111,7 @@ func (d *dictionary) number(starts, scratch []int32, limit int) bool {
 			}
 		}
 		// New substrings come ever more rarely, but at this pace not rarely enough.
-		if int64(len(d.keys)-limit/4)*int64(len(starts)) > int64(limit)*int64(done+lookUpBatch) {
+		if int64(len(d.keys)-limit/4)*int64(len(starts)) > int64(limit)*int64(done+batchSize) {
 			return false
 		}
 	}
@@ -120,31 +122,52 @@ func (d *dictionary) number(starts, scratch []int32, limit int) bool {
 	return true
 }
 
-const lookUpBatch = 256
-
-// A miss is a substring that findCommon leaves to findOrAdd.
-type miss struct {
-	span
-	index uint8
+// A lookUpBatch numbers most substrings in short loops that do not branch, so that
+// many cache misses can be under way. It guesses that each is short, and stands in
+// the first slot tried. Inlined, the loops would be short of registers.
+type lookUpBatch struct {
+	starts [batchSize + 1]int32
+	keys   [batchSize]uint64
+	wrong  [batchSize]uint8
 }
 
-// findCommon numbers those substrings, from each start to the next, that are short
-// and stand in the first slot tried. It does not branch on that, so that many
-// cache misses can be under way.
-func (d *dictionary) findCommon(starts []int32, misses *[lookUpBatch]miss) []miss {
-	text, keys, table, shift, n := d.text, d.keys, d.table, d.shift&63, 0
-	for i, next := range starts[1:] {
-		s := span{starts[i], next - starts[i] + 1}
-		key := s.key(text)
-		number := table[key*goldenRatio>>shift]
-		starts[i], misses[uint8(n)] = number, miss{s, uint8(i)}
-		n += oneIf(keys[number] != key) | oneIf(s.length >= keySize)
+const batchSize = 256
+
+func (b *lookUpBatch) span(i int) span { return span{b.starts[i], b.starts[i+1] - b.starts[i] + 1} }
+
+//go:noinline
+func (b *lookUpBatch) readKeys(text []byte, n int) {
+	i := 0
+	for ; i < n && int(b.starts[i]) <= len(text)-keySize; i++ {
+		s := b.span(i)
+		b.keys[i] = binary.BigEndian.Uint64(text[s.start:s.start+keySize]) | filling(s.length)
 	}
-	return misses[:n]
+	for ; i < n; i++ {
+		b.keys[i] = firstBytes(text[b.starts[i]:]) | filling(b.span(i).length)
+	}
 }
 
-func (d *dictionary) findOrAdd(s span) (number int32) {
-	key := s.key(d.text)
+//go:noinline
+func (b *lookUpBatch) guess(numbers, table []int32, shift uint) {
+	for i, key := range b.keys[:len(numbers)] {
+		numbers[i] = table[key*goldenRatio>>(shift&63)]
+	}
+}
+
+// wrongGuesses lists the substrings that need a proper look-up. That includes all
+// whose keys do not end in filling.
+//
+//go:noinline
+func (b *lookUpBatch) wrongGuesses(numbers []int32, keys []uint64) []uint8 {
+	n := 0
+	for i, key := range b.keys[:len(numbers)] {
+		b.wrong[uint8(n)] = uint8(i)
+		n += oneIf(keys[numbers[i]] != key) | oneIf(b.span(i).length >= keySize)
+	}
+	return b.wrong[:n]
+}
+
+func (d *dictionary) findOrAdd(s span, key uint64) (number int32) {
 	slot := int(s.hash(d.text, key) >> (d.shift & 63))
 	for ; d.table[slot] != 0; slot = (slot + 1) & (len(d.table) - 1) {
 		number = d.table[slot]
@@ -219,15 +242,19 @@ func (d *dictionary) sort(scratch []int32) (order []int32) {
 }
 
 // distribute is one pass of the radix sort. It uses up the digits' counts.
+//
+//go:noinline
 func distribute(dst, records []int32, counts *[256]int32, shift uint) {
 	sum := int32(0)
 	for c, count := range counts {
 		counts[c], sum = sum, sum+2*count
 	}
-	for ; len(records) >= 2; records = records[2:] {
-		at := &counts[byte(records[1]>>(shift&31))]
-		*(*[2]int32)(dst[*at:]) = [2]int32(records)
-		*at += 2
+	for i := 1; i < len(records); i += 2 {
+		number, half := records[i-1], records[i]
+		next := &counts[byte(half>>(shift&31))]
+		at := int(*next)
+		*next += 2
+		dst[at+1], dst[at] = half, number
 	}
 }
 

@@ -96,18 +96,28 @@ func (l *level[T]) sortSubstrings(s *Sorter) {
 func nameSubstrings[T symbol](text []T, sa []int32, lms bitmap, m int) (names int) {
 	// LMS suffixes are at least two apart, so each has a slot of its own.
 	sorted, slots := sa[:m], sa[m:]
+	var firsts [batchSize]T
 	previous, previousLen := 0, 0
-	for _, p := range sorted {
-		start := int(p)
-		length := lms.after(start) + 1 - start // not above 0 for the last, which is like no other
-		differs := oneIf(length != previousLen)
-		if length <= shortSubstring && max(start, previous)+shortSubstring <= len(text) {
-			differs |= differShort((*[shortSubstring]T)(text[start:]), (*[shortSubstring]T)(text[previous:]), length)
-		} else if differs == 0 && length > 0 {
-			differs = oneIf(!slices.Equal(text[start:][:length], text[previous:][:length]))
+	for batch := range slices.Chunk(sorted, batchSize) {
+		for i, p := range batch { // a loop of its own has many cache misses under way
+			firsts[uint8(i)] = text[p]
 		}
-		names += differs | oneIf(length <= 0)
-		slots[start/2], previous, previousLen = int32(names-1), start, length
+		for i, p := range batch {
+			start := int(p)
+			length := lms.after(start) + 1 - start // not above 0 for the last, which is like no other
+			differs := oneIf(length != previousLen) | oneIf(firsts[uint8(i)] != text[previous])
+			if length <= shortSubstring && max(start, previous)+shortSubstring <= len(text) {
+				a, b := text[start:start+shortSubstring], text[previous:previous+shortSubstring]
+				// There is no branch on the length, which cannot be predicted. A mask is
+				// all ones if the length is above its index.
+				differs |= oneIf((a[1]^b[1])|(a[2]^b[2])|
+					(a[3]^b[3])&T((3-length)>>31)|(a[4]^b[4])&T((4-length)>>31)|(a[5]^b[5])&T((5-length)>>31) != 0)
+			} else if differs == 0 && length > 0 {
+				differs = oneIf(!slices.Equal(text[start:][:length], text[previous:][:length]))
+			}
+			names += differs | oneIf(length <= 0)
+			slots[start/2], previous, previousLen = int32(names-1), start, length
+		}
 	}
 	i := 0
 	for p := range lms.all {
@@ -120,13 +130,6 @@ func nameSubstrings[T symbol](text []T, sa []int32, lms bitmap, m int) (names in
 
 // shortSubstring is a length that few LMS substrings exceed. The least is 3.
 const shortSubstring = 6
-
-// differShort returns 1 if a and b differ within length. It does not branch: a
-// wrong guess would throw away the cache misses that are under way.
-func differShort[T symbol](a, b *[shortSubstring]T, length int) int {
-	return oneIf((a[0]^b[0])|(a[1]^b[1])|(a[2]^b[2])|
-		(a[3]^b[3])&T((3-length)>>31)|(a[4]^b[4])&T((4-length)>>31)|(a[5]^b[5])&T((5-length)>>31) != 0)
-}
 
 // lookUp replaces each index with what table has there.
 func lookUp(indexes, table []int32) {
