@@ -31,7 +31,8 @@ type span struct{ start, length int32 }
 
 const (
 	minDictionaryText = 1 << 10 // below this, setting up costs more than it saves
-	maxSubstrings     = 1 << 19
+	maxSubstrings     = 1 << 21
+	maxFirstSlots     = 1 << 17
 	keySize           = 8
 
 	// goldenRatio is 2^64 over that ratio. A product with it is well mixed in its
@@ -76,7 +77,7 @@ func (d *dictionary) name(text []byte, sa []int32, lms bitmap, m int) (names int
 	scratch, reduced := sa[:len(sa)-m], sa[len(sa)-m:]
 	limit := min(len(text)/8, maxSubstrings)
 	d.text, d.effort = text, 4*int64(len(text))
-	d.keys, d.spans = append(slices.Grow(d.keys[:0], limit), 0), append(slices.Grow(d.spans[:0], limit), span{})
+	d.keys, d.spans = append(d.keys[:0], 0), append(d.spans[:0], span{})
 	defer func() { d.text, d.table = nil, nil }()
 	lms.list(reduced)
 	if !d.number(reduced, scratch, limit) {
@@ -95,7 +96,7 @@ func (d *dictionary) name(text []byte, sa []int32, lms bitmap, m int) (names int
 // are more than limit.
 func (d *dictionary) number(starts, scratch []int32, limit int) bool {
 	slots := 2 << bits.Len(uint(limit-1))
-	d.rehash(scratch[: slots/4 : slots])
+	d.rehash(scratch[:min(slots/4, maxFirstSlots)])
 	var b lookUpBatch
 	for done := 0; done < len(starts)-1; done += batchSize {
 		numbers := starts[done:min(done+batchSize, len(starts)-1)]
@@ -107,7 +108,7 @@ func (d *dictionary) number(starts, scratch []int32, limit int) bool {
 				return false
 			}
 			if 2*len(d.keys) > len(d.table) {
-				d.rehash(d.table[:slots])
+				d.rehash(scratch[:min(4*len(d.table), slots)])
 			}
 		}
 		// New substrings come ever more rarely, but at this pace not rarely enough.
@@ -186,6 +187,8 @@ func (d *dictionary) findOrAdd(s span, key uint64) (number int32) {
 // rehash moves to another table. A small one, while it serves, stays in the cache.
 func (d *dictionary) rehash(table []int32) {
 	clear(table)
+	more := len(table)/2 + 1 - len(d.keys)
+	d.keys, d.spans = slices.Grow(d.keys, more), slices.Grow(d.spans, more)
 	d.table, d.shift = table, uint(bits.LeadingZeros64(uint64(len(table)-1)))
 	for number := 1; number < len(d.keys); number++ {
 		slot := int(d.spans[number].hash(d.text, d.keys[number]) >> (d.shift & 63))
