@@ -12,7 +12,7 @@ package suffix
 // that gets nowhere is finished by plain scanning.
 
 const (
-	windowSize  = 512
+	windowSize  = 1024
 	minProgress = 16
 )
 
@@ -113,7 +113,7 @@ func (p *pass) place(in induction) (landed int) {
 // pushPortable is a pusher. It reads the text in a loop of its own, which is short
 // enough for the processor to have many reads under way.
 func pushPortable[T symbol](p *pass, text []T, due []int32) (taken, landed int) {
-	var room [windowSize / 8]induction
+	var room [windowSize / 16]induction
 	inductions, d := room[:min(len(due), len(room))], p.direction
 	for i, entry := range due[:len(inductions)] {
 		inductions[i] = predecessor(text, int(entry^int32(d)), d)

@@ -4,7 +4,7 @@
 
 // AHEAD is how far along the due list, in bytes, the text is prefetched. Past the
 // list's end lie stale entries, and a prefetch of any address is harmless.
-#define AHEAD 96
+#define AHEAD 128
 
 // func listAVX2(l *dueList, first *int32, vectors int, packing *[256][8]uint8, d direction, mask, floor int32) (n int)
 TEXT ·listAVX2(SB), NOSPLIT, $0-56
@@ -62,7 +62,14 @@ TEXT ·pushNamesAMD64(SB), NOSPLIT, $0-88
 loop:
 	MOVL       AHEAD(SI), AX
 	XORL       R13, AX
-	PREFETCHT0 -4(R9)(AX*4)
+	PREFETCHT0 -6(R9)(AX*4)
+	LEAQ       (AHEAD/2)(SI), BX // that text has come by now, and tells the bucket
+	CMPQ       BX, R10
+	CMOVQCC    SI, BX
+	MOVL       (BX), AX
+	XORL       R13, AX
+	MOVL       -4(R9)(AX*4), AX
+	PREFETCHT0 (R8)(AX*4)
 	MOVL       (SI), AX
 	XORL       R13, AX
 	DECL       AX                // the suffix to be placed
