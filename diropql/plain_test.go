@@ -47,7 +47,7 @@ func TestRandomProgramsAgainstPlain(t *testing.T) {
 		if seed%3 == 0 { // without the loop around it
 			program = program[len("ipd") : len(program)-len("q")]
 		}
-		limits := plain.Limits{Steps: 1 + random.Int64N(1<<(14+random.IntN(5))), Output: random.Int64N(1500)}
+		limits := plain.Limits{Steps: 1 + random.Int64N(1<<(14+random.IntN(5))), Output: random.Int64N(1 << (6 + random.IntN(6)))}
 		for _, mode := range modes {
 			endings[checkAgainstPlain(t, program, mode, limits)]++
 		}

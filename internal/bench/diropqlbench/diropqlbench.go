@@ -7,6 +7,8 @@ import (
 	"io"
 	"log"
 	"os"
+	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -27,7 +29,8 @@ func Run() {
 func speed(text []byte) {
 	measure.Table("diropql interpreter, times as fast as the plain one",
 		"Program", "Commands run", "Ours, clamping", "Clamping", "Wrapping", "Failing")
-	shapes, err := os.ReadFile("../../diropql/testdata/diropql-shapes.tsv")
+	_, thisFile, _, _ := runtime.Caller(0)
+	shapes, err := os.ReadFile(filepath.Join(thisFile, "../../../../diropql/testdata/diropql-shapes.tsv"))
 	measure.Must(err)
 	for line := range strings.Lines(string(shapes)) {
 		if name, program, ok := strings.Cut(line, "\t"); ok {
