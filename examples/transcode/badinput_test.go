@@ -48,6 +48,8 @@ func TestBadInput(t *testing.T) {
 		{"-f diropql -t binary -max-output 2", "ipoq", "\x01\x01", "-max-output raises"},
 		{"-f utf-8 -t dpqlz -max-program 10", "long enough", "", "-max-program raises"},
 		{"-f dpqlz -t utf-8", "", "", "not a .dpqlz file"},
+		{"-f diropql -max-loop 3", "ipdddddq", "", "-max-loop raises"},
+		{"-f diropql -t binary", "DIROPQLZ00000000071pj501yBG00RL400aO700aX7000000R4AJ0001>", "", "-f dpqlz"},
 		{"-f rle -t binary -max-output 5", "\x01\x01\x01", "", " -max-output"},
 		{"-f stages -max-output 5", output(t, "-t stages", "123456"), "", " -max-output"},
 		{"-t stages", "a\xFF", "", "; -f binary takes any bytes"},

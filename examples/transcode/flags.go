@@ -100,6 +100,7 @@ func (r *request) flags() *flag.FlagSet {
 	}
 	limit(&o.maxSteps, "max-steps", "diropql, dpqlz: run at most `n` commands")
 	limit(&o.maxOutput, "max-output", "diropql, dpqlz, stages: give at most `n` bytes")
+	limit(&o.maxLoop, "max-loop", "diropql, dpqlz: let a loop be `n` bytes long")
 	limit(&o.maxProgram, "max-program", "dpqlz: let a program be `n` commands long")
 
 	for name, others := range synonyms {

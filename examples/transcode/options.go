@@ -16,7 +16,7 @@ import (
 type options struct {
 	replace, replaceSoft, omit, bestFit, nfc, dropMark setting[bool]
 	smallest, lineReset, signature, charRefs           setting[bool]
-	maxSteps, maxOutput, maxProgram                    setting[int64]
+	maxSteps, maxOutput, maxLoop, maxProgram           setting[int64]
 	mapPath, rejectsPath                               setting[string]
 	overflow                                           setting[diropql.Overflow]
 
@@ -167,7 +167,8 @@ func (o *options) interpreter() []diropql.Option {
 	return slices.Concat(
 		ifGiven(&o.overflow, diropql.OnOverflow),
 		ifGiven(&o.maxSteps, diropql.MaxSteps),
-		ifGiven(&o.maxOutput, diropql.MaxOutput))
+		ifGiven(&o.maxOutput, diropql.MaxOutput),
+		ifGiven(&o.maxLoop, diropql.MaxLoopSize))
 }
 
 func (o *options) dpqlzFile() []dpqlz.Option {

@@ -108,7 +108,7 @@ func TestBadRecords(t *testing.T) {
 }
 
 func TestRealFilesMatchYaz(t *testing.T) {
-	for _, name := range []string{"pymarc-marc8", "pymarc-utf8-with-leader-flag", "solrmarc-200", "yaz-marc8"} {
+	for _, name := range []string{"pymarc-marc8", "pymarc-utf8-with-leader-flag", "solrmarc-200", "yaz-marc7", "yaz-marc8"} {
 		file := testkit.Data(t, "interop/marc/"+name+".mrc")
 		yaz := exec.Command(testkit.Oracle(t, "yaz-marcdump", "yaz"), strings.Fields("-f marc8 -t utf8 -o marc -l 9=97 /dev/stdin")...)
 		yaz.Stdin = strings.NewReader(string(file))
