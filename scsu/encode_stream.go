@@ -25,8 +25,9 @@ type encoder struct {
 
 	// The first held bytes of buffer() are UTF-16LE that is read and not yet
 	// encoded: converted from UTF-8, or waiting for what follows it.
-	held  int
-	small [512]byte
+	held    int
+	portion int // how much to add to them next
+	small   [512]byte
 
 	work    *workspace // only for Smallest
 	pending []byte     // what the search has encoded and dst had no room for
@@ -68,6 +69,11 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		}
 	}
 	for {
+		if e.flags&^(replace|signed) == flushAtLineFeed && e.phase == inString && e.held == 0 {
+			// A run of UTF-8 waits for nothing, so it need not be cut into lines.
+			written, read, _ := e.encodeInPlace(dst[nDst:], src[nSrc:], beam.Open)
+			nDst, nSrc = nDst+written, nSrc+read
+		}
 		part, endsLine := src[nSrc:], false
 		if e.flags.has(resetAtLineFeed | flushAtLineFeed) {
 			part, endsLine = e.restOfLine(part)
@@ -134,18 +140,19 @@ func (e *encoder) startString(dst, part []byte, ending beam.Ending) (nDst, nSrc 
 	if first == byteOrderMark {
 		nDst, nSrc = nDst+copy(dst[nDst:], wire.Signature), size
 	}
-	e.phase = inString
+	e.phase, e.portion = inString, firstPortion
 	if e.greedy = greedy.Initial; e.work != nil {
 		e.work.search.Reset()
 	}
 	return nDst, nSrc, nil
 }
 
-// A run of UTF-8 is quicker to encode in place than to convert. After a long one
-// another is likely, so only a little is converted to get past what ended it.
+// A run of UTF-8 is quicker to encode in place than to convert. So at first, and after
+// a long run, only a little is held, to get past the choice that comes next; while
+// choices keep coming, the portions double.
 const (
-	longRun      = 64
-	holdAfterRun = 64
+	longRun      = 48
+	firstPortion = 64
 )
 
 // encodePart encodes or holds the next part of a string, all but a cut character.
@@ -156,17 +163,13 @@ func (e *encoder) encodePart(dst, part []byte, ending beam.Ending) (nDst, nSrc i
 		}
 	}
 	for {
-		limit := len(e.buffer())
 		if e.held == 0 && e.work == nil {
 			written, read, err := e.encodeInPlace(dst[nDst:], part[nSrc:], ending)
 			if nDst, nSrc = nDst+written, nSrc+read; err != nil || nSrc == len(part) {
 				return nDst, nSrc, err
 			}
-			if read >= longRun && !e.flags.has(utf16LE) {
-				limit = holdAfterRun
-			}
 		}
-		read, faulty := e.hold(part[nSrc:], limit, ending != beam.Open)
+		read, faulty := e.hold(part[nSrc:], ending != beam.Open)
 		nSrc += read
 		heldEnding := beam.Open
 		if faulty {
@@ -196,15 +199,20 @@ func (e *encoder) encodeInPlace(dst, part []byte, ending beam.Ending) (nDst, nSr
 		odd := len(part) % utf16le.UnitSize
 		return e.greedy.Encode(dst, part[:len(part)-odd], ending == beam.Open || odd > 0)
 	case e.greedy.Mode != wire.UnicodeMode:
-		nDst, nSrc = kernel.EncodeWindowUTF8(dst, part, e.greedy.Active())
+		if nDst, nSrc = kernel.EncodeWindowUTF8(dst, part, e.greedy.Active()); nSrc >= longRun {
+			e.portion = firstPortion
+		}
 	}
 	return nDst, nSrc, nil
 }
 
-// hold adds to the held text, up to limit bytes, and reports whether it stopped at
-// a fault. If part is complete, a cut character is a fault too.
-func (e *encoder) hold(part []byte, limit int, complete bool) (nSrc int, faulty bool) {
-	buffer := e.buffer()[:limit]
+// hold adds a portion to the held text, and reports whether it stopped at a fault.
+// If part is complete, a cut character is a fault too.
+func (e *encoder) hold(part []byte, complete bool) (nSrc int, faulty bool) {
+	buffer := e.buffer()
+	if e.work == nil {
+		buffer, e.portion = buffer[:min(e.held+e.portion, len(buffer))], min(2*e.portion, len(buffer))
+	}
 	for {
 		var written, read int
 		if e.flags.has(utf16LE) {
@@ -215,7 +223,7 @@ func (e *encoder) hold(part []byte, limit int, complete bool) (nSrc int, faulty 
 		}
 		e.held, nSrc = e.held+written, nSrc+read
 		switch rest := part[nSrc:]; {
-		case len(rest) == 0 || limit-e.held < utf16le.MinRoom:
+		case len(rest) == 0 || len(buffer)-e.held < utf16le.MinRoom:
 			return nSrc, false
 		case !complete && (e.flags.has(utf16LE) || !utf8.FullRune(rest)):
 			return nSrc, false

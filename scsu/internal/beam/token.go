@@ -54,11 +54,18 @@ func tokenize(tokens []token, text []byte) []token {
 	return tokens
 }
 
-// printableWords returns the size of the printable ASCII that text starts with,
-// as far as whole words show it.
+// printableWords returns the size of the printable ASCII that text starts with, as far
+// as pairs of words show it.
 func printableWords(text []byte) (size int) {
-	for n := 8; n == 8 && len(text)-size >= 8; size += n {
-		n = utf16le.Before(utf16le.Printable(binary.LittleEndian.Uint64(text[size:])) ^ utf16le.Marks)
+	for ; size <= len(text)-16; size += 16 {
+		words := text[size : size+16 : size+16]
+		first, second := utf16le.Printable(binary.LittleEndian.Uint64(words)), utf16le.Printable(binary.LittleEndian.Uint64(words[8:]))
+		if first != utf16le.Marks {
+			return size + utf16le.Before(first^utf16le.Marks)
+		}
+		if second != utf16le.Marks {
+			return size + 8 + utf16le.Before(second^utf16le.Marks)
+		}
 	}
 	return size
 }

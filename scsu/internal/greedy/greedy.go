@@ -62,6 +62,7 @@ func (e *Encoder) Encode(dst, text []byte, open bool) (nDst, nSrc int, err error
 // inSingleByteMode goes on from the given counts for as long as the mode, the text and
 // the room last, and until a choice is starved.
 func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead) (int, int) {
+	again := false
 	for text := ahead.text; uint(nSrc+1) < uint(len(text)) && nDst <= len(dst)-MinRoom; {
 		r := utf16le.Unit(text, nSrc)
 		if b := wire.DirectByte(e.Active(), r); b >= ' ' {
@@ -95,12 +96,22 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 			ahead.from(nSrc + unitSize)
 			m = e.define(r, ahead)
 		case utf16le.IsHighSurrogate(r):
-			if r = ahead.pairedWith(r); wire.Within(e.Active(), r) {
+			r = ahead.pairedWith(r)
+			switch windows = e.Holding(r); {
+			case windows.Has(e.Mode):
 				dst[nDst] = wire.DirectByte(e.Active(), r)
-				nDst, nSrc = kernel.EncodeWindow(dst, text, nDst+1, nSrc+2*unitSize, e.Active())
+				if nDst, nSrc = nDst+1, nSrc+2*unitSize; again {
+					nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active())
+				}
+				again = true
 				continue
-			} else if r >= wire.FirstSupplementary {
-				m = e.reach(r)
+			case windows != 0:
+				e.PutFromWindow((*[2]byte)(dst[nDst:nDst+2:nDst+2]), windows.First(), r, true)
+				e.use(e.Mode)
+				nDst, nSrc, again = nDst+2, nSrc+2*unitSize, false
+				continue
+			case r >= wire.FirstSupplementary:
+				m, again = e.define(r, ahead), false
 			}
 		case wire.IsWide(r):
 			change := e.entersUnicode(ahead)

@@ -2,7 +2,6 @@ package greedy
 
 import (
 	"encoding/binary"
-	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/scsu/internal/utf16le"
@@ -42,11 +41,12 @@ func (a *lookahead) finished() bool { return a.next() == wire.NoRune && a.at < a
 // pairedWith returns the character that starts with a high surrogate, which stands
 // for itself if no low one comes next.
 func (a *lookahead) pairedWith(high rune) rune {
-	at := a.at
-	if low := a.next(); utf16le.IsLowSurrogate(low) {
-		return utf16.DecodeRune(high, low)
+	if a.at+1 >= len(a.text) {
+		a.starved = a.open
+	} else if low := utf16le.Unit(a.text, a.at); utf16le.IsLowSurrogate(low) {
+		a.at += unitSize
+		return utf16le.Join(high, low)
 	}
-	a.at = at
 	return high
 }
 

@@ -4,23 +4,25 @@ import (
 	"encoding/binary"
 	"unicode/utf8"
 
+	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/internal/swar"
 )
 
 // MinRoom is the room that FromUTF8 needs to go on.
 const MinRoom = 16
 
-// kernelBlock is how far Go goes on where a kernel has stopped, before that is tried again.
-const kernelBlock = 64
+// respite is how far Go goes on where a kernel has stopped, before that is tried again.
+// It doubles each time, for text that the kernel does not take.
+const respite = 64
 
 // FromUTF8 converts src up to its first invalid or cut character, or until less
 // than MinRoom is left of dst. It may use all of dst as scratch space.
 func FromUTF8(dst, src []byte) (nDst, nSrc int) {
-	for {
+	for further := respite; ; further = min(2*further, simd.MaxKernelInput) {
 		stop := len(src)
 		if written, read, ok := convertVectors(dst[nDst:], src[nSrc:]); ok {
 			nDst, nSrc = nDst+written, nSrc+read
-			stop = min(stop, nSrc+kernelBlock)
+			stop = min(stop, nSrc+further)
 		}
 		if nDst, nSrc = convertWords(dst, src, nDst, nSrc, stop); nSrc < stop || nSrc == len(src) {
 			return nDst, nSrc
@@ -67,18 +69,14 @@ func convertWords(dst, src []byte, nDst, nSrc, stop int) (int, int) {
 			if !ok {
 				return nDst, nSrc
 			}
-			binary.LittleEndian.PutUint32(out[:], Pair(r))
-			nDst, nSrc = nDst+2*UnitSize, nSrc+4
+			next, ok := swar.FourByteRune(uint32(word >> 32))
+			binary.LittleEndian.PutUint64(out[:], uint64(Pair(r))|uint64(Pair(next))<<32)
+			if nDst, nSrc = nDst+2*UnitSize, nSrc+4; ok {
+				nDst, nSrc = nDst+2*UnitSize, nSrc+4
+			}
 		}
 	}
 	return nDst, nSrc
-}
-
-// Pair returns the surrogates of a supplementary character as they lie in memory,
-// little-endian.
-func Pair(r rune) uint32 {
-	high, low := 0xD800+uint32(r-0x10000)>>10, 0xDC00+uint32(r)&0x3FF
-	return high | low<<16
 }
 
 // shortWord is Word for a text of one to seven bytes, by loads that overlap.

@@ -6,8 +6,9 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
-	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
 // UnitSize is the bytes in a code unit.
@@ -22,19 +23,32 @@ func Unit(text []byte, at int) rune {
 // for itself.
 func Rune(text []byte, at int) (r rune, size int) {
 	r = Unit(text, at)
-	if IsHighSurrogate(r) && len(text)-at >= 2*UnitSize {
-		if pair := utf16.DecodeRune(r, Unit(text, at+UnitSize)); pair != utf8.RuneError {
-			return pair, 2 * UnitSize
-		}
+	if IsHighSurrogate(r) && len(text)-at >= 2*UnitSize && IsLowSurrogate(Unit(text, at+UnitSize)) {
+		return Join(r, Unit(text, at+UnitSize)), 2 * UnitSize
 	}
 	return r, UnitSize
 }
 
 // IsHighSurrogate reports whether unit can start a surrogate pair.
-func IsHighSurrogate(unit rune) bool { return unit&^0x3FF == 0xD800 }
+func IsHighSurrogate(unit rune) bool { return unit&^halfMask == wire.FirstHighSurrogate }
 
 // IsLowSurrogate reports whether unit can end one.
-func IsLowSurrogate(unit rune) bool { return unit&^0x3FF == 0xDC00 }
+func IsLowSurrogate(unit rune) bool { return unit&^halfMask == wire.FirstLowSurrogate }
+
+// halfMask selects what a surrogate carries of its character.
+const halfMask = 1<<wire.SurrogateBits - 1
+
+// Join is utf16.DecodeRune for halves that are known to be valid.
+func Join(high, low rune) rune {
+	return wire.FirstSupplementary + (high&halfMask<<wire.SurrogateBits | low&halfMask)
+}
+
+// Pair returns the surrogates of a supplementary character as they lie in memory,
+// little-endian.
+func Pair(r rune) uint32 {
+	above := uint32(r - wire.FirstSupplementary)
+	return wire.FirstLowSurrogate<<16 | wire.FirstHighSurrogate | above&halfMask<<16 | above>>wire.SurrogateBits
+}
 
 // IndexLineFeed returns the offset of the first U+000A, or -1.
 func IndexLineFeed(text []byte) int {
