@@ -27,7 +27,7 @@ type encoder struct {
 	// encoded: converted from UTF-8, or waiting for what follows it.
 	held    int
 	portion int // how much to add to them next
-	small   [512]byte
+	small   [1024]byte
 
 	work    *workspace // only for Smallest
 	pending []byte     // what the search has encoded and dst had no room for
@@ -151,8 +151,8 @@ func (e *encoder) startString(dst, part []byte, ending beam.Ending) (nDst, nSrc 
 // a long run, only a little is held, to get past the choice that comes next; while
 // choices keep coming, the portions double.
 const (
-	longRun      = 48
-	firstPortion = 64
+	longRun      = 256
+	firstPortion = 160
 )
 
 // encodePart encodes or holds the next part of a string, all but a cut character.

@@ -62,7 +62,7 @@ func (e *Encoder) Encode(dst, text []byte, open bool) (nDst, nSrc int, err error
 // inSingleByteMode goes on from the given counts for as long as the mode, the text and
 // the room last, and until a choice is starved.
 func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead) (int, int) {
-	again := false
+	inRun := false // in an extended window, which emoji seldom stay in
 	for text := ahead.text; uint(nSrc+1) < uint(len(text)) && nDst <= len(dst)-MinRoom; {
 		r := utf16le.Unit(text, nSrc)
 		if b := wire.DirectByte(e.Active(), r); b >= ' ' {
@@ -100,18 +100,18 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 			switch windows = e.Holding(r); {
 			case windows.Has(e.Mode):
 				dst[nDst] = wire.DirectByte(e.Active(), r)
-				if nDst, nSrc = nDst+1, nSrc+2*unitSize; again {
+				if nDst, nSrc = nDst+1, nSrc+2*unitSize; inRun {
 					nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active())
 				}
-				again = true
+				inRun = true
 				continue
 			case windows != 0:
 				e.PutFromWindow((*[2]byte)(dst[nDst:nDst+2:nDst+2]), windows.First(), r, true)
 				e.use(e.Mode)
-				nDst, nSrc, again = nDst+2, nSrc+2*unitSize, false
+				nDst, nSrc, inRun = nDst+2, nSrc+2*unitSize, false
 				continue
 			case r >= wire.FirstSupplementary:
-				m, again = e.define(r, ahead), false
+				m, inRun = e.define(r, ahead), false
 			}
 		case wire.IsWide(r):
 			change := e.entersUnicode(ahead)
