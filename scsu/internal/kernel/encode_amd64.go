@@ -4,7 +4,8 @@ package kernel
 
 import "github.com/transcodec/transcodec/internal/simd"
 
-const narrowLevelAVX2 = simd.AVX2 // for the assembler
+// narrowLongLevel tells the assembler the level at which long runs take 512-bit vectors.
+const narrowLongLevel = simd.AVX512
 
 func narrowWindowUTF8(dst, src []byte, w *utf8Window) (nDst, nSrc int) {
 	switch level := simd.Active(); {

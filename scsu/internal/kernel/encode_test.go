@@ -43,8 +43,18 @@ func plainUnicode(src []byte) ([]byte, int) {
 	return []byte{src[1], src[0]}, 2
 }
 
+type runKind int
+
+const (
+	inWindowUTF8 runKind = iota
+	inWindow
+	inUnicodeMode
+)
+
 // An encodingCase is a kernel with a text that it takes, some of it spoilt.
 type encodingCase struct {
+	kind   runKind
+	start  rune
 	kernel func(dst, src []byte) (nDst, nSrc int)
 	plain  plainRun
 	src    []byte
@@ -52,13 +62,14 @@ type encodingCase struct {
 
 func drawEncodingCase(random *rand.Rand, characters int, spoil bool) (c encodingCase) {
 	starts := [...]rune{0x80, 0xC0, 0x250, 0x530, 0x780, 0x800, 0x30A0, 0x3380, 0xE000, 0xFF60, 0xFF80, 0x10000, 0x1F600, 0x10FF80}
-	start, kind, asciiShare := starts[random.IntN(len(starts))], random.IntN(3), random.IntN(9)
+	start, kind, asciiShare := starts[random.IntN(len(starts))], runKind(random.IntN(3)), random.IntN(9)
+	c.kind, c.start = kind, start
 	text := make([]rune, characters)
 	for i := range text {
 		switch {
-		case kind == 2 && (i%3 == 2 || i == len(text)-1 || random.IntN(8) >= asciiShare):
+		case kind == inUnicodeMode && (i%3 == 2 || i == len(text)-1 || random.IntN(8) >= asciiShare):
 			text[i] = wire.FirstWide + random.Int32N(wire.FirstHighSurrogate-wire.FirstWide)
-		case kind == 2:
+		case kind == inUnicodeMode:
 			text[i] = [...]rune{' ', 0, 0x33FF, 0xF300, 0xFFFF}[random.IntN(5)]
 		case random.IntN(8) < asciiShare:
 			text[i] = ' ' + random.Int32N(0x60)
@@ -77,10 +88,10 @@ func drawEncodingCase(random *rand.Rand, characters int, spoil bool) (c encoding
 		c.src = binary.LittleEndian.AppendUint16(c.src, unit)
 	}
 	switch kind {
-	case 0:
+	case inWindowUTF8:
 		c.src, c.plain = []byte(string(text)), plainWindow(start, utf8.DecodeRune)
 		c.kernel = func(dst, src []byte) (int, int) { return EncodeWindowUTF8(dst, src, start) }
-	case 1:
+	case inWindow:
 		c.plain = plainWindow(start, func(src []byte) (rune, int) { return utf16le.Rune(src, 0) })
 		c.kernel = func(dst, src []byte) (int, int) { return EncodeWindow(dst, src, 0, 0, start) }
 	default:
@@ -128,15 +139,12 @@ func TestEncodingKernelsTakeOnlyRuns(t *testing.T) {
 }
 
 func checkEncodingKernels(t *testing.T, seed uint64, cases int) {
-	in, out := guard.New(t, 16<<10), guard.New(t, 16<<10)
+	in, out := guard.New(t, 8<<10), guard.New(t, 8<<10)
 	random := rand.New(rand.NewPCG(seed, seed))
 	for i := range cases {
-		characters := random.IntN(1 << random.IntN(9))
-		if i%50 == 0 {
-			characters += 3000 // enough for the widest vectors
-		}
+		characters := random.IntN(1 << random.IntN(10))
 		c := drawEncodingCase(random, characters, true)
-		room, place := random.IntN(2*len(c.src)+16)%(16<<10), [...]func(*guard.Region, int) []byte{(*guard.Region).Head, (*guard.Region).Tail}[i%2]
+		room, place := random.IntN(2*len(c.src)+16), [...]func(*guard.Region, int) []byte{(*guard.Region).Head, (*guard.Region).Tail}[i%2]
 		src := place(in, len(c.src))
 		copy(src, c.src)
 		for _, level := range simd.Levels() {

@@ -6,9 +6,9 @@
 
 // narrowWindow and narrowUnicode count units in CX, and take 16 at a time with AVX2.
 // AVX-512 serves both ends of the scale: fewer than 16 units, by masked loads, and
-// runs that have lasted LONG_RUN. Sooner, 512-bit vectors would cost more in clock
-// rate, on some processors, than they save.
-#define LONG_RUN 2048
+// runs that have lasted LONG_RUN. The latter only from Ice Lake on: before that, 512-bit
+// vectors lower the clock rate by more than they save.
+#define LONG_RUN 128
 
 // START loads the arguments that the two share. It leaves the start of the last block
 // in R8, which is negative if there is no whole one, and in R9 the count at which
@@ -19,8 +19,8 @@
 	MOVQ    units+16(FP), R8              \
 	XORL    CX, CX                        \
 	MOVL    $LONG_RUN, R9                 \
-	CMPB    level, $const_narrowLevelAVX2 \
-	CMOVQEQ R8, R9                        \
+	CMPB    level, $const_narrowLongLevel \
+	CMOVQNE R8, R9                        \
 	SUBQ    $16, R8
 
 // LOAD_FEW reads all the units to Y0, padded with zeros, and sets K1 to them.
@@ -145,39 +145,24 @@ done:
 	VZEROUPPER
 	RET
 
-// IN_RANGE sets the lanes of v for the units of Y0 that are in a range. It clobbers Y1.
-#define IN_RANGE(first, span, v) \
-	VPBROADCASTD first<>(SB), v \
-	VPSUBW       v, Y0, Y1      \
-	VPBROADCASTD span<>(SB), v  \
-	VPMINUW      v, Y1, v       \
-	VPCMPEQW     Y1, v, v
+// IN_RANGE sets two bits of mask for each unit of Y0 that is in a range. It clobbers
+// Y1 and Y2.
+#define IN_RANGE(first, span, mask) \
+	VPSUBW    first, Y0, Y1 \
+	VPMINUW   span, Y1, Y2  \
+	VPCMPEQW  Y1, Y2, Y1    \
+	VPMOVMSKB Y1, mask
 
-// TO_REFUSE sets two bits of AX for each unit of Y0 that ends a run in Unicode mode.
-// A low surrogate does not: had it been half of a pair to refuse, the high one would have.
-#define TO_REFUSE \
-	IN_RANGE(firstWide, wideSpan, Y2)           \
-	IN_RANGE(firstIdeograph, ideographSpan, Y3) \
-	IN_RANGE(firstLow, lowSpan, Y4)             \
-	IN_RANGE(firstRefused, refusedSpan, Y5)     \
-	VPOR      Y2, Y3, Y2                        \
-	VPOR      Y2, Y4, Y4                        \
-	VPMOVMSKB Y2, DX                            \
-	VPMOVMSKB Y4, AX                            \
-	VPMOVMSKB Y5, BX                            \
-	SHRL      $2, DX                            \
-	MOVL      DX, R10                           \
-	SHRL      $2, DX                            \
-	ORL       R10, DX                           \
-	ANDNL     DX, BX, DX                        \
-	ORL       DX, AX                            \
-	NOTL      AX
-
-// A block's last two units only tell what follows the others.
+// The masks have two bits for each unit. A block's last two units only tell what
+// follows the others.
 //
 // func narrowUnicode(dst, src *byte, units int, level simd.Level) (taken int)
 TEXT ·narrowUnicode(SB), NOSPLIT, $0-40
 	VBROADCASTI128 swapped<>(SB), Y7
+	VPBROADCASTD   firstWide<>(SB), Y6
+	VPBROADCASTD   wideSpan<>(SB), Y5
+	VPBROADCASTD   firstRefused<>(SB), Y4
+	VPBROADCASTD   refusedSpan<>(SB), Y3
 	START(level+24(FP))
 	JLT            few
 
@@ -185,12 +170,28 @@ block:
 	VMOVDQU (SI)(CX*2), Y0
 	VPSHUFB Y7, Y0, Y1
 	VMOVDQU Y1, (DI)(CX*2)
-	TO_REFUSE
-	CMPQ    CX, R8
-	JEQ     stop
-	TESTL   $(1<<(2*14)-1), AX
-	JNZ     stop
-	ADDQ    $14, CX
+
+classify:
+	IN_RANGE(Y6, Y5, AX)
+	IN_RANGE(Y4, Y3, BX)
+	XORL  R10, R10
+	TESTL BX, BX
+	JNZ   surrogates
+
+judge:
+	MOVL  AX, DX
+	SHRL  $2, DX
+	ORL   DX, AX
+	SHRL  $2, DX
+	ORL   DX, AX
+	ORL   R10, AX
+	NOTL  AX
+	ORL   BX, AX // the units that end the run
+	CMPQ  CX, R8
+	JGE   stop
+	TESTL $(1<<(2*14)-1), AX
+	JNZ   stop
+	ADDQ  $14, CX
 
 next:
 	CMPQ    CX, R8
@@ -238,7 +239,21 @@ few:
 	LOAD_FEW
 	VPSHUFB   Y7, Y0, Y1
 	VMOVDQU16 Y1, K1, (DI)
-	TO_REFUSE
+	JMP       classify
+
+	// The high surrogate of an ideograph counts as wide. Low ones, in R10, are taken:
+	// had one been half of a pair to refuse, the high one would have ended the run.
+surrogates:
+	VPBROADCASTD firstIdeograph<>(SB), Y8
+	VPBROADCASTD ideographSpan<>(SB), Y9
+	IN_RANGE(Y8, Y9, DX)
+	VPBROADCASTD firstLow<>(SB), Y8
+	VPBROADCASTD lowSpan<>(SB), Y9
+	IN_RANGE(Y8, Y9, R10)
+	ORL          DX, AX
+	ORL          R10, DX
+	ANDNL        BX, DX, BX
+	JMP          judge
 
 stop:
 	TZCNTL AX, AX
