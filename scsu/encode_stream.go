@@ -25,9 +25,10 @@ type encoder struct {
 
 	// The first held bytes of buffer() are UTF-16LE that is read and not yet
 	// encoded: converted from UTF-8, or waiting for what follows it.
-	held    int
-	portion int // how much to add to them next
-	small   [1024]byte
+	held  int
+	small [768]byte
+
+	afterRun bool // a long run has just been encoded in place
 
 	work    *workspace // only for Smallest
 	pending []byte     // what the search has encoded and dst had no room for
@@ -140,19 +141,18 @@ func (e *encoder) startString(dst, part []byte, ending beam.Ending) (nDst, nSrc 
 	if first == byteOrderMark {
 		nDst, nSrc = nDst+copy(dst[nDst:], wire.Signature), size
 	}
-	e.phase, e.portion = inString, firstPortion
+	e.phase, e.afterRun = inString, false
 	if e.greedy = greedy.Initial; e.work != nil {
 		e.work.search.Reset()
 	}
 	return nDst, nSrc, nil
 }
 
-// A run of UTF-8 is quicker to encode in place than to convert. So at first, and after
-// a long run, only a little is held, to get past the choice that comes next; while
-// choices keep coming, the portions double.
+// A long run of UTF-8 is quicker to encode in place than to convert. After one, another
+// is likely, so only a short portion is held, to get past the choice between them.
 const (
 	longRun      = 256
-	firstPortion = 160
+	shortPortion = greedy.Horizon + utf16le.MinRoom
 )
 
 // encodePart encodes or holds the next part of a string, all but a cut character.
@@ -199,9 +199,8 @@ func (e *encoder) encodeInPlace(dst, part []byte, ending beam.Ending) (nDst, nSr
 		odd := len(part) % utf16le.UnitSize
 		return e.greedy.Encode(dst, part[:len(part)-odd], ending == beam.Open || odd > 0)
 	case e.greedy.Mode != wire.UnicodeMode:
-		if nDst, nSrc = kernel.EncodeWindowUTF8(dst, part, e.greedy.Active()); nSrc >= longRun {
-			e.portion = firstPortion
-		}
+		nDst, nSrc = kernel.EncodeWindowUTF8(dst, part, e.greedy.Active())
+		e.afterRun = e.afterRun || nSrc >= longRun
 	}
 	return nDst, nSrc, nil
 }
@@ -210,8 +209,8 @@ func (e *encoder) encodeInPlace(dst, part []byte, ending beam.Ending) (nDst, nSr
 // If part is complete, a cut character is a fault too.
 func (e *encoder) hold(part []byte, complete bool) (nSrc int, faulty bool) {
 	buffer := e.buffer()
-	if e.work == nil {
-		buffer, e.portion = buffer[:min(e.held+e.portion, len(buffer))], min(2*e.portion, len(buffer))
+	if e.afterRun {
+		buffer, e.afterRun = buffer[:shortPortion], false
 	}
 	for {
 		var written, read int

@@ -38,7 +38,11 @@ var Initial = Encoder{Writer: wire.InitialWriter}
 // MinRoom is the room that Encode needs to go on.
 const MinRoom = wire.MaxSpelling
 
-const unitSize = utf16le.UnitSize
+const (
+	unitSize = utf16le.UnitSize
+	// worthKernel is the least text that repays the call of a kernel.
+	worthKernel = 3 * unitSize
+)
 
 // Encode encodes text, which is whole units of UTF-16LE, and may use all of dst as
 // scratch space. Its only error is transform.ErrShortDst. If text is open, so that
@@ -67,15 +71,14 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 		r := utf16le.Unit(text, nSrc)
 		if b := wire.DirectByte(e.Active(), r); b >= ' ' {
 			dst[nDst] = b
-			nDst, nSrc = kernel.EncodeWindow(dst, text, nDst+1, nSrc+unitSize, e.Active())
-			if uint(nSrc+1) >= uint(len(text)) || nDst > len(dst)-MinRoom {
-				break
+			if nDst, nSrc = nDst+1, nSrc+unitSize; len(text)-nSrc >= worthKernel {
+				nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active())
 			}
-			r = utf16le.Unit(text, nSrc)
+			continue
 		}
 		ahead.from(nSrc + unitSize)
 		m, windows := e.stay(), e.Holding(r)
-		if windows != 0 && !windows.Has(e.Mode) {
+		if windows != 0 {
 			n, change := e.changeOrQuote(windows, ahead)
 			if ahead.starved {
 				break
@@ -86,7 +89,7 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 			continue
 		}
 		switch n, static := wire.StaticWindow(r); {
-		case r < utf8.RuneSelf || windows != 0:
+		case r < utf8.RuneSelf:
 		case static:
 			if e.quotesStatic(r, ahead) && !ahead.starved {
 				wire.PutStatic((*[2]byte)(dst[nDst:nDst+2:nDst+2]), n, r)
@@ -140,7 +143,7 @@ func (e *Encoder) inUnicodeMode(dst []byte, nDst, nSrc int, ahead *lookahead) (i
 		if wire.NeedsUnicode(r) || utf16le.IsLowSurrogate(r) {
 			wire.PutUnit((*[2]byte)(dst[nDst:nDst+2:nDst+2]), r)
 			nDst, nSrc = nDst+unitSize, nSrc+unitSize
-			if uint(nSrc+1) < uint(len(text)) && wire.IsWide(utf16le.Unit(text, nSrc)) {
+			if len(text)-nSrc >= worthKernel && wire.IsWide(utf16le.Unit(text, nSrc)) {
 				nDst, nSrc = kernel.EncodeUnicode(dst, text, nDst, nSrc)
 			}
 			continue

@@ -3,6 +3,7 @@ package kernel
 import (
 	"math"
 	"math/bits"
+	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/internal/swar"
@@ -52,7 +53,7 @@ func EncodeUnicode(dst, src []byte, nDst, nSrc int) (int, int) {
 func EncodeWindowUTF8(dst, src []byte, start rune) (nDst, nSrc int) {
 	var w utf8Window
 	w.moveTo(start)
-	for more := len(src) >= 16; more; {
+	for more := len(src) >= 16 && w.mayStart(src[0]); more; {
 		written, read := narrowWindowUTF8(dst[nDst:], simd.Limit(src[nSrc:]), &w)
 		nDst, nSrc = nDst+written, nSrc+read
 		more = read > simd.MaxKernelInput/2 // perhaps only the limit stopped it
@@ -89,4 +90,10 @@ func (w *utf8Window) moveTo(start rune) {
 // bigEndian returns the first w.size bytes of a little-endian word as a big-endian number.
 func (w *utf8Window) bigEndian(word uint32) uint32 {
 	return bits.ReverseBytes32(word) >> ((32 - 8*w.size) & 31)
+}
+
+// mayStart reports whether a run can start with b. It spares a kernel's setting up.
+func (w *utf8Window) mayStart(b byte) bool {
+	const mostSixtyFours = 2
+	return b < utf8.RuneSelf || b-byte(w.base>>((8*w.size-8)&31)) <= mostSixtyFours
 }

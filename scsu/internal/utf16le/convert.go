@@ -8,8 +8,12 @@ import (
 	"github.com/transcodec/transcodec/internal/swar"
 )
 
-// MinRoom is the room that FromUTF8 needs to go on.
-const MinRoom = 16
+const (
+	// MinRoom is the room that FromUTF8 needs to go on: what a kernel makes of a block.
+	MinRoom = 64
+	// wordRoom is what Go makes of a word.
+	wordRoom = 8 * UnitSize
+)
 
 // respite is how far Go goes on where a kernel has stopped, before that is tried again.
 // It doubles each time, for text that the kernel does not take.
@@ -21,7 +25,9 @@ func FromUTF8(dst, src []byte) (nDst, nSrc int) {
 	for further := respite; ; further = min(2*further, simd.MaxKernelInput) {
 		stop := len(src)
 		if written, read, ok := convertVectors(dst[nDst:], src[nSrc:]); ok {
-			nDst, nSrc = nDst+written, nSrc+read
+			if nDst, nSrc = nDst+written, nSrc+read; len(dst)-nDst < MinRoom {
+				return nDst, nSrc
+			}
 			stop = min(stop, nSrc+further)
 		}
 		if nDst, nSrc = convertWords(dst, src, nDst, nSrc, stop); nSrc < stop || nSrc == len(src) {
@@ -32,12 +38,12 @@ func FromUTF8(dst, src []byte) (nDst, nSrc int) {
 
 // convertWords goes on from the given counts until it has reached stop in src.
 func convertWords(dst, src []byte, nDst, nSrc, stop int) (int, int) {
-	for nSrc < stop && len(dst)-nDst >= MinRoom {
+	for nSrc < stop && len(dst)-nDst >= wordRoom {
 		word, ok := Word(src, nSrc)
 		if !ok {
 			word = shortWord(src[nSrc:])
 		}
-		out := (*[MinRoom]byte)(dst[nDst : nDst+MinRoom : nDst+MinRoom])
+		out := (*[wordRoom]byte)(dst[nDst : nDst+wordRoom : nDst+wordRoom])
 		switch lead := byte(word); {
 		case lead < utf8.RuneSelf:
 			binary.LittleEndian.PutUint64(out[:], spread(uint32(word)))
