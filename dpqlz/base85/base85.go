@@ -8,12 +8,25 @@
 // is filled up with zeros, and only its first n+1 digits are written. The
 // encoder writes no line breaks.
 //
+//	bytes   68 65 6C 6C    "hell", or 1751477356
+//	digits  33 46 84 0 81  in base 85
+//	text    X  k  ~  0 {
+//
+// See Robert Elz, "A Compact Representation of IPv6 Addresses" (RFC 1924).
+//
 // The decoder skips ASCII white space anywhere, and a UTF-8 byte-order mark at
 // the start. At any other fault it writes the whole groups before it, and
 // returns an [*Error]; for text in UTF-16 the message says so. A last group
 // that no encoder would write is reported as [ErrTruncated]. That catches most
 // cuts inside a group, but Base85 cannot reveal a cut between two groups, or
 // one digit changed for another.
+//
+// # Use
+//
+// A part of a group is held back, so a transform.Writer must be closed.
+// A Transformer must not be copied, or used by two goroutines at once. Its output
+// may be split anywhere, even inside a character. The Append functions may
+// overwrite dst's spare capacity.
 package base85
 
 import (
@@ -30,7 +43,11 @@ const (
 	groupDigits = 5
 )
 
-// An Error says where the input is bad, and wraps one of the sentinels below.
+// An Error says where the input is bad. It has three fields:
+//
+//	Codec  string // "base85"
+//	Offset int64  // of the faulty byte or group, counted in this stage's input since Reset
+//	Err    error  // one of the sentinels below, for errors.Is
 type Error = fault.Error
 
 var (

@@ -30,3 +30,13 @@ func ExampleAppendDecode() {
 	fmt.Printf("%q %v\n", data, err)
 	// Output: "hello wo" base85: group too large for four bytes at offset 10
 }
+
+func ExampleEncodedLen() {
+	fmt.Println(base85.EncodedLen(4), base85.EncodedLen(11))
+	// Output: 5 14
+}
+
+func ExampleMaxDecodedLen() {
+	fmt.Println(base85.MaxDecodedLen(5), base85.MaxDecodedLen(14))
+	// Output: 4 11
+}

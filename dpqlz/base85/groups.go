@@ -8,14 +8,14 @@ import (
 
 // encodeGroups encodes whole groups while they fit, and returns how many.
 func encodeGroups(dst, src []byte) int {
-	groups := encodeVectors(dst, src)
+	groups := encodeKernel(dst, src)
 	return groups + encodePortable(dst[groups*groupDigits:], src[groups*groupBytes:])
 }
 
 // decodeGroups decodes groups of five digits while they fit and are valid, and
 // returns how many.
 func decodeGroups(dst, src []byte) int {
-	groups := decodeVectors(dst, src)
+	groups := decodeKernel(dst, src)
 	return groups + decodePortable(dst[groups*groupBytes:], src[groups*groupDigits:])
 }
 

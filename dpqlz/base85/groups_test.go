@@ -83,3 +83,15 @@ func TestKernelsStayInBounds(t *testing.T) {
 		}
 	})
 }
+
+// A kernel is called anew every 64 KiB, and a fault may lie on either side of that.
+func TestKernelsOnLongInput(t *testing.T) {
+	text := AppendEncode(nil, sample.Noise(120_000, 256))
+	testkit.EachLevel(t, func(t *testing.T) {
+		for _, at := range []int{65_519, 65_520, 140_000} {
+			damaged := bytes.Clone(text)
+			damaged[at] = ','
+			checkKernels(t, damaged, make([]byte, 2*len(text)))
+		}
+	})
+}

@@ -37,21 +37,28 @@ var (
 	})
 )
 
-func encodeVectors(dst, src []byte) (groups int) {
+// maxVectors keeps one call of a kernel short.
+const maxVectors = simd.MaxKernelInput / (vectorGroups * groupDigits)
+
+func encodeKernel(dst, src []byte) (groups int) {
 	vectors := min(len(src)/groupBytes, len(dst)/groupDigits) / vectorGroups
-	if vectors == 0 || simd.Active() < simd.AVX2 {
-		return 0
+	for vectors > 0 && simd.Active() >= simd.AVX2 {
+		n := min(vectors, maxVectors)
+		encodeAVX2(&dst[groups*groupDigits], &src[groups*groupBytes], n, digitCascade())
+		groups, vectors = groups+n*vectorGroups, vectors-n
 	}
-	encodeAVX2(&dst[0], &src[0], vectors, digitCascade())
-	return vectors * vectorGroups
+	return groups
 }
 
-func decodeVectors(dst, src []byte) (groups int) {
+func decodeKernel(dst, src []byte) (groups int) {
 	vectors := min(len(src)/groupDigits, len(dst)/groupBytes) / vectorGroups
-	if vectors == 0 || simd.Active() < simd.AVX2 {
-		return 0
+	for vectors > 0 && simd.Active() >= simd.AVX2 {
+		n := decodeAVX2(&dst[groups*groupBytes], &src[groups*groupDigits], min(vectors, maxVectors), valueCascade())
+		if groups, vectors = groups+n*vectorGroups, vectors-n; n < maxVectors {
+			break
+		}
 	}
-	return decodeAVX2(&dst[0], &src[0], vectors, valueCascade()) * vectorGroups
+	return groups
 }
 
 // encodeAVX2 encodes so many vectors, at least one.

@@ -2,5 +2,5 @@
 
 package base85
 
-func encodeVectors(_, _ []byte) (groups int) { return 0 }
-func decodeVectors(_, _ []byte) (groups int) { return 0 }
+func encodeKernel(_, _ []byte) (groups int) { return 0 }
+func decodeKernel(_, _ []byte) (groups int) { return 0 }

@@ -2,7 +2,8 @@ package base85
 
 import (
 	"encoding/binary"
-	"math/bits"
+
+	"github.com/transcodec/transcodec/internal/swar"
 )
 
 func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
@@ -35,17 +36,15 @@ const minPiece, maxPiece = 32, 1024
 
 // join copies most of piece to dst, without its white space.
 func join(dst *[maxPiece]byte, piece []byte) (written, read int) {
-	const ones = 0x0101010101010101
 	for read+8 <= len(piece) {
 		word := binary.LittleEndian.Uint64(piece[read : read+8])
 		binary.LittleEndian.PutUint64(dst[written:written+8], word)
-		// The lowest bit of this is in the first byte that is a space or below.
-		low := (word - '!'*ones) &^ word & (0x80 * ones)
+		low := swar.FirstBelow(word, ' '+1)
 		if low == 0 {
 			written, read = written+8, read+8
 			continue
 		}
-		before := bits.TrailingZeros64(low) / 8
+		before := swar.Index(low)
 		written, read = written+before, read+before+1
 		if !isSpace(piece[read-1]) {
 			written++

@@ -2,16 +2,26 @@
 // .dpqlz file. It reorders a block so that bytes with like surroundings stand
 // together, which the later stages then compress.
 //
+// The block gets a sentinel, $, that sorts before every byte. Its rotations are
+// sorted, and the transform is their last column, with the index of the row that
+// holds the block itself. For banana that is annb$aa and 4:
+//
+//	$banan a
+//	a$bana n
+//	ana$ba n
+//	anana$ b
+//	banana $
+//	na$ban a
+//	nana$b a
+//
+// See Michael Burrows and David Wheeler, "A Block-sorting Lossless Data
+// Compression Algorithm".
+//
 // [AppendEncode] and [AppendDecode] give the specification's own values for one
 // block. The [Encoder] and the [Decoder] take streams of any length in bounded
-// memory: about eight times the block size to encode, and five to decode. With
-// the other stages they are a general compressor in the class of bzip2, though
-// not of its format:
-//
-//	transform.Chain(bwt.NewEncoder(), mtf.NewEncoder(), rle.NewEncoder(), huffman.NewEncoder())
-//	transform.Chain(huffman.NewDecoder(), rle.NewDecoder(), mtf.NewDecoder(), bwt.NewDecoder())
-//
-// Time is linear in the input, whatever it holds.
+// memory: about nine times the block size to encode, and five to decode. Time is
+// linear in the input, whatever it holds. To compress a file, use package stages,
+// which joins this stage to the next three.
 //
 // # Streams
 //
@@ -25,6 +35,13 @@
 //
 // Empty input is not a stream, and nothing may follow the end mark, not even
 // another stream. Streams are binary: to send one as text, add a base85 stage.
+//
+// # Use
+//
+// An Encoder holds a block back until it is full, so a transform.Writer must be closed.
+// A Transformer must not be copied, or used by two goroutines at once. Its output
+// may be split anywhere, even inside a character. The Append functions may
+// overwrite dst's spare capacity.
 package bwt
 
 import (
@@ -36,7 +53,11 @@ import (
 
 const codecName = "bwt"
 
-// An Error says where the input is bad, and wraps one of the sentinels below.
+// An Error says where the input is bad. It has three fields:
+//
+//	Codec  string // "bwt"
+//	Offset int64  // of the faulty block, counted in this stage's input since Reset
+//	Err    error  // one of the sentinels below, for errors.Is
 type Error = fault.Error
 
 // The faults of a stream. They are the same values as in package huffman, so

@@ -40,6 +40,7 @@ func Concurrency(n int) Option {
 // DC3 sorts with the difference cover algorithm that the specification names,
 // in place of induced sorting (SA-IS). The result is the same, and so is the
 // linear growth of the time, but DC3 takes several times the time and memory.
+// [NewDecoder] ignores it.
 func DC3() Option {
 	return func(c config) config { c.dc3 = true; return c }
 }

@@ -56,3 +56,21 @@ func ExampleCode_Codeword() {
 	// b 10
 	// n 11
 }
+
+func ExampleCode_Lengths() {
+	lengths := huffman.BuildCode([]byte("banana")).Lengths()
+	fmt.Println(lengths['a'], lengths['b'], lengths['c'], lengths['n'])
+	// Output: 1 2 0 2
+}
+
+func ExampleCode_AppendEncode() {
+	packed, padding, err := huffman.BuildCode([]byte("banana")).AppendEncode(nil, []byte("nab"))
+	fmt.Printf("%08b %d %v\n", packed, padding, err)
+	// Output: [11010000] 3 <nil>
+}
+
+func ExampleCode_AppendDecode() {
+	message, err := huffman.BuildCode([]byte("banana")).AppendDecode(nil, []byte{0b11_0_10_000}, 3)
+	fmt.Printf("%s %v\n", message, err)
+	// Output: nab <nil>
+}

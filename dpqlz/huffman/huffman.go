@@ -1,7 +1,19 @@
 // Package huffman implements canonical Huffman coding of bytes, the fourth
 // stage of a .dpqlz file.
 //
-// A [Code] gives the specification's own codewords and bits for one message.
+// Common symbols get short codewords, by David A. Huffman's "A Method for the
+// Construction of Minimum-Redundancy Codes". A canonical code has the same lengths
+// as his tree gives, but its codewords count upwards from the shortest, so that the
+// lengths alone describe it. For the specification's message 5 5 6 3 3 3 1 6 6:
+//
+//	symbol     6  3   1    5
+//	tree       0  11  100  101
+//	canonical  0  10  110  111
+//
+// A [Code] is such a code for one message. It always writes canonical codewords,
+// as a .dpqlz file must have. The bits that the specification's example prints are
+// the tree's, and so differ.
+//
 // The [Encoder] and the [Decoder] take streams of any length in a few megabytes
 // at most. They switch among several codes as the statistics of the input
 // change, which suits the output of the bwt, mtf and rle stages. Input that
@@ -17,6 +29,13 @@
 //
 // Empty input is not a stream, and nothing may follow the end mark, not even
 // another stream. Streams are binary: to send one as text, add a base85 stage.
+//
+// # Use
+//
+// An Encoder holds up to 256 KiB back, so a transform.Writer must be closed.
+// A Transformer must not be copied, or used by two goroutines at once. Its output
+// may be split anywhere, even inside a character. The Append methods may
+// overwrite dst's spare capacity.
 package huffman
 
 import (
@@ -29,7 +48,11 @@ import (
 
 const codecName = "huffman"
 
-// An Error says where the input is bad, and wraps one of the sentinels below.
+// An Error says where the input is bad. It has three fields:
+//
+//	Codec  string // "huffman"
+//	Offset int64  // of the faulty block or codeword, counted in this stage's input since Reset
+//	Err    error  // one of the sentinels below, for errors.Is
 type Error = fault.Error
 
 // The faults of a stream. They are the same values as in package bwt, so one

@@ -30,7 +30,8 @@ func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 func (d *Decoder) Reset() { *d = Decoder{codec: decoder{config: d.codec.config}} }
 
 // AppendDecode appends the values that src encodes to dst. After an error, the
-// result holds those before the fault. A few bytes can stand for gigabytes, so
+// result holds those before the fault. It may overwrite dst's spare capacity, with
+// up to 1 KiB of zeros past the result. A few bytes can stand for gigabytes, so
 // read input that you do not trust through a [Decoder].
 func AppendDecode(dst, src []byte, options ...Option) ([]byte, error) {
 	dst, _, err := transform.Append(NewDecoder(options...), dst, src)
@@ -89,8 +90,14 @@ func (d *decoder) runTooLong(offset int64) error {
 
 // decodeShortRuns decodes the plain value at the start of src, and goes on while
 // runs and plain values fit in a small window of dst. It ends after a value.
-// The window is cleared first, so a digit only has to move the position, and
-// the loop need not branch on which kind of symbol it has.
+//
+// Whether a symbol is a digit or a value cannot be predicted, so both take the
+// same steps. The window is cleared first, and a digit then only has to skip its
+// zeros. Weight is what a digit 0 would stand for at this place in a run:
+//
+//	symbol   writes   moves on by   next weight
+//	digit d  0        weight << d   2 * weight
+//	value v  v - 2    1             1
 func decodeShortRuns(dst, src []byte, maxRun uint64) (nDst, nSrc int) {
 	const window = 1024
 	dst = dst[:min(uint64(len(dst)), window, maxRun+1)]
@@ -98,10 +105,12 @@ func decodeShortRuns(dst, src []byte, maxRun uint64) (nDst, nSrc int) {
 	at, weight := uint(0), uint(1)
 	for ; nSrc < len(src) && src[nSrc] != escape && at < uint(len(dst)); nSrc++ {
 		symbol := uint(src[nSrc])
-		isDigit := uint((int(symbol) - zerorun.Bias) >> 8) // all ones, or 0
-		dst[at] = byte((symbol - zerorun.Bias) &^ isDigit)
-		at += weight&isDigit<<(symbol&1) + 1&^isDigit
-		weight = (2*weight-1)&isDigit + 1
+		value := int(symbol) - zerorun.Bias
+		isDigit := uint(value >> 8) // all ones if value is negative, and else 0
+		dst[at] = byte(uint(value) &^ isDigit)
+		skip := weight & isDigit << (symbol & 1)
+		at += skip + 1&^isDigit
+		weight = 1 + (2*weight-1)&isDigit
 	}
 	// Give back the digits of a run that may go on.
 	for ; weight > 1; nSrc-- {

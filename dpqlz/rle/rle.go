@@ -7,10 +7,22 @@
 // is the specification's own sequence, and it leaves the symbol 2 unused. The
 // values 254 and 255, which no longer fit in a byte, are written as 2, 0 and 2, 1.
 //
+//	values   7  0 0 0 0 0  1  0  255
+//	symbols  9  0 1        3  0  2 1    5+1 is 110 in binary, and 1+1 is 10
+//
+// This is David Wheeler's run code, which bzip2 writes as RUNA and RUNB.
+//
 // There is no framing, so the decoder cannot tell that its input was cut or
 // changed; in a chain, the bwt stage does. A bad or cut escape, or a run longer
 // than [MaxRun] allows, is an [*Error], returned once everything before it is
 // written.
+//
+// # Use
+//
+// An Encoder holds a run back until it ends, so a transform.Writer must be closed.
+// A Transformer must not be copied, or used by two goroutines at once. Its output
+// may be split anywhere, even inside a character. The Append functions may
+// overwrite dst's spare capacity.
 package rle
 
 import (
@@ -31,7 +43,11 @@ const (
 	defaultMaxRun = 4 << 30
 )
 
-// An Error says where the input is bad, and wraps one of the sentinels below.
+// An Error says where the input is bad. It has three fields:
+//
+//	Codec  string // "rle"
+//	Offset int64  // of the faulty run or escape, counted in this stage's input since Reset
+//	Err    error  // one of the sentinels below, for errors.Is
 type Error = fault.Error
 
 var (

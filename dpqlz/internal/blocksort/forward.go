@@ -5,6 +5,7 @@
 // are sorted. The transform is their last column, with NUL written for the
 // sentinel, and the index of the row that holds the text itself. That is the
 // row that ends in the sentinel, so the text may hold NULs of its own.
+// Package bwt has an example and the source.
 package blocksort
 
 import (
@@ -18,8 +19,8 @@ import (
 // the longest whose suffix array fits in a slice.
 const MaxLen = min(suffix.MaxLen, math.MaxInt/4)
 
-// A Sorter computes transforms. It keeps its memory, four bytes for each of
-// the text, from one to the next. The zero value is ready to use.
+// A Sorter computes transforms. It keeps its memory, four to seven bytes for each
+// of the text, from one to the next. The zero value is ready to use.
 type Sorter struct {
 	// DC3 selects suffix.SortDC3 in place of suffix.Sort.
 	DC3 bool

@@ -127,11 +127,16 @@ func (t *tree) addPhrase(text *Text, leaf *node) {
 	text.phrases = append(text.phrases, span{uint32(from), uint32(len(text.dictionary))})
 }
 
-// A hand is the stop that each of a node's rows comes to first.
+// A hand has an entry for each row of a node: the stop at the end of the phrase
+// that the row starts in. Spare is as long, and is where its children's hands go.
 type hand struct{ stops, spare []uint32 }
 
-// link returns the stop that follows each stop in the text. It deals the stops
-// out from the roots down to the leaves.
+// link returns the stop that follows each stop in the text.
+//
+// A root's rows are stops themselves, so its hand counts upwards. Stepping a letter
+// back keeps the order of rows that end in the same letter. So dealing a node's hand
+// into a pile for each last letter gives the hands of its children. A leaf's rows
+// are stops again, one phrase earlier, so its hand is their part of the result.
 func (t *tree) link() []uint32 {
 	next, stops, spare := make([]uint32, t.stops), make([]uint32, t.stops), make([]uint32, t.stops)
 	for i := range stops {
@@ -142,32 +147,47 @@ func (t *tree) link() []uint32 {
 
 	var piles [256][]uint32 // the room that is left for each letter
 	for first := numRoots; first < len(t.nodes); {
-		parent := t.nodes[first].parent
-		h, end := hands[parent], first+1
-		for end < len(t.nodes) && t.nodes[end].parent == parent {
-			end++
+		children := t.siblingsFrom(first)
+		parent := children[0].parent
+		if len(children) == 1 && !children[0].isLeaf() {
+			hands[first] = hands[parent] // there is nothing to deal
+		} else {
+			t.layPiles(&piles, children, hands[first:], hands[parent], next)
+			t.deal(&piles, &t.nodes[parent], hands[parent].stops)
 		}
-		if end == first+1 && !t.nodes[first].isLeaf() {
-			hands[first], first = h, end
-			continue
-		}
-		for used := uint32(0); first < end; first++ {
-			child := &t.nodes[first]
-			if child.isLeaf() {
-				from, to := t.stopsOf(child)
-				piles[child.letter] = next[from:to]
-				continue
-			}
-			size := child.to - child.from
-			hands[first] = hand{h.spare[used:][:size], h.stops[used:][:size]}
-			piles[child.letter] = hands[first].stops
-			used += size
-		}
-		t.deal(&piles, &t.nodes[parent], h.stops)
+		first += len(children)
 	}
 	return next
 }
 
+// siblingsFrom returns the children of one node, which lie together from first on.
+func (t *tree) siblingsFrom(first int) []node {
+	end := first + 1
+	for end < len(t.nodes) && t.nodes[end].parent == t.nodes[first].parent {
+		end++
+	}
+	return t.nodes[first:end]
+}
+
+// layPiles gives each child its pile: a leaf in next, and any other in the parent's
+// spare. Once dealt, the parent's own stops are the spare of its children.
+func (t *tree) layPiles(piles *[256][]uint32, children []node, hands []hand, parent hand, next []uint32) {
+	used := uint32(0)
+	for i := range children {
+		child := &children[i]
+		if child.isLeaf() {
+			from, to := t.stopsOf(child)
+			piles[child.letter] = next[from:to]
+			continue
+		}
+		size := child.to - child.from
+		hands[i] = hand{parent.spare[used:][:size], parent.stops[used:][:size]}
+		piles[child.letter] = hands[i].stops
+		used += size
+	}
+}
+
+// deal moves the stops of n's rows to the piles of their last letters, a run at a time.
 func (t *tree) deal(piles *[256][]uint32, n *node, stops []uint32) {
 	const block = 16 // as with stride, copying too much is faster than copying exactly
 	for run, row := n.firstRun, n.from; row < n.to; run++ {

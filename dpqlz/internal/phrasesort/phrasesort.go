@@ -5,7 +5,20 @@
 // a run or two of letters and then an o. Only the rows that start with an o
 // need real sorting, and that is a sort of phrases, not of letters. The rows
 // that start with any longer ending of a phrase are a subset of those, in the
-// same order. So they follow from dealing out lists, with no jumps in memory.
+// same order. So they follow from dealing out lists, with no jumps in memory. For
+// the program iio do iio, with $ for its end, and the last column to the right:
+//
+//	o$        i      io$        i      iio$        o
+//	odoiio$   i      iodoiio$   i      iiodoiio$   $
+//	oiio$     d      doiio$     o
+//
+// The rows on the left are sorted. Those of them that end in i give the rows that
+// start with io, and the one that ends in d gives that of do; and so on, until the
+// letter before is the end of another phrase. The inverse deals in the same way, and
+// then walks from phrase to phrase.
+//
+// The idea is close to that of Christina Boucher and others, "Prefix-Free Parsing
+// for Building Big BWTs".
 //
 // Both directions notice early when a program is not of that kind, and hand it
 // to blocksort; only a column of very few runs is inverted over those instead.

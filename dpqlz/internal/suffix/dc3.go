@@ -1,7 +1,8 @@
 package suffix
 
-// SortDC3 is Sort by Kärkkäinen and Sanders's difference cover algorithm. It is
-// several times slower, and takes about 25 bytes of memory for each of text.
+// SortDC3 is Sort by the difference cover algorithm of Juha Kärkkäinen and Peter
+// Sanders, "Simple Linear Work Suffix Array Construction". It is several times
+// slower, and takes about 25 bytes of memory for each of text.
 func SortDC3(text []byte, sa []int32) {
 	values := make([]int32, len(text)+dc3Padding)
 	for i, c := range text {

@@ -5,16 +5,20 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"unsafe"
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/transcodec/transcodec/internal/simd"
+	"github.com/transcodec/transcodec/internal/test/guard"
 	"github.com/transcodec/transcodec/internal/test/sample"
 )
 
+var reused Sorter
+
 var sorters = map[string]func(text []byte, sa []int32){
 	"SA-IS":        Sort,
-	"SA-IS, again": new(Sorter).Sort,
-	"DC3":          SortDC3,
+	"SA-IS, again": reused.Sort,
 	"uint16": func(text []byte, sa []int32) {
 		wide := make([]uint16, len(text))
 		for i, c := range text {
@@ -45,10 +49,31 @@ func isSuffixArray(text []byte, sa []int32) bool {
 
 func checkSorters(t *testing.T, text []byte) {
 	t.Helper()
+	want := make([]int32, len(text))
+	if SortDC3(text, want); !isSuffixArray(text, want) {
+		t.Fatalf("DC3 fails on %d bytes: %.60q", len(text), text)
+	}
+	for _, level := range simd.Levels() {
+		if level <= simd.AVX2 { // higher levels run the same kernels
+			checkAtLevel(t, level, text, want)
+		}
+	}
+}
+
+func checkAtLevel(t *testing.T, level simd.Level, text []byte, want []int32) {
+	t.Helper()
+	defer simd.Use(level)()
 	for name, sort := range sorters {
 		sa := slices.Repeat([]int32{-7}, len(text))
-		if sort(text, sa); !isSuffixArray(text, sa) {
-			t.Fatalf("%s fails on %d bytes: %.60q", name, len(text), text)
+		if sort(text, sa); !slices.Equal(sa, want) {
+			t.Fatalf("%s, %v, fails on %d bytes: %.60q", name, level, len(text), text)
+		}
+	}
+	rows := slices.Repeat([]int32{-7}, len(text))
+	rank := reused.Column(text, rows)
+	for i, p := range want {
+		if p == 0 && rank != i || p > 0 && byte(rows[i]) != text[p-1] {
+			t.Fatalf("Column, %v, fails in row %d of %d: %.60q", level, i, len(text), text)
 		}
 	}
 }
@@ -85,7 +110,7 @@ func TestEveryShortText(t *testing.T) {
 }
 
 func TestShapes(t *testing.T) {
-	sizes := []int{63, 64, 65, minDictionaryText - 1, minDictionaryText, 5000}
+	sizes := []int{63, 64, 65, minPackedLen - 1, minPackedLen, minDictionaryText - 1, minDictionaryText, 5000}
 	if !testing.Short() {
 		sizes = append(sizes, 100_001)
 	}
@@ -96,9 +121,9 @@ func TestShapes(t *testing.T) {
 	}
 }
 
-// Pieces longer than a key, and made of the bytes that fill keys up, are those
+// Substrings longer than a key, and made of the bytes that fill keys up, are those
 // whose order the keys alone do not give.
-func TestPiecesWithEqualKeys(t *testing.T) {
+func TestSubstringsWithEqualKeys(t *testing.T) {
 	texts := 300
 	if testing.Short() {
 		texts = 20
@@ -126,8 +151,8 @@ func TestNoSpareRoom(t *testing.T) {
 	}
 }
 
-// collidingPieces returns about size bytes of pieces whose hashes start alike.
-func collidingPieces(size int) (text []byte) {
+// collidingSubstrings returns about size bytes of substrings whose hashes start alike.
+func collidingSubstrings(size int) (text []byte) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for len(text) < size {
 		next := make([]byte, keySize+1) // rises from one zero, and falls to the next
@@ -147,9 +172,9 @@ func TestDictionaryGivesUp(t *testing.T) {
 		text  []byte
 		named bool
 	}{
-		{"few pieces", sample.Noise(5000, 3), true},
-		{"many pieces", sample.Noise(5000, 256), false},
-		{"few pieces, in one slot", slices.Repeat(collidingPieces(2000), 2), false},
+		{"few substrings", sample.Noise(5000, 3), true},
+		{"many substrings", sample.Noise(5000, 256), false},
+		{"few substrings, in one slot", slices.Repeat(collidingSubstrings(2000), 2), false},
 	} {
 		lms := findLMS(c.text, make([]uint64, bitmapWords(len(c.text))))
 		names := new(dictionary).name(c.text, make([]int32, len(c.text)), lms, lms.count())
@@ -157,6 +182,58 @@ func TestDictionaryGivesUp(t *testing.T) {
 			t.Errorf("%s: %d names", c.name, names)
 		}
 		checkSorters(t, c.text)
+	}
+}
+
+// Copied stretches make names recur at every depth, among unique ones.
+func TestRepetitionsInNoise(t *testing.T) {
+	texts := 150
+	if testing.Short() {
+		texts = 8
+	}
+	random := rand.New(rand.NewPCG(2, 2))
+	for range texts {
+		text := sample.Noise(300+random.IntN(9000), 2<<random.IntN(8))
+		for range random.IntN(20) {
+			from := random.IntN(len(text))
+			copy(text[random.IntN(len(text)):], text[from:min(from+1<<random.IntN(11), len(text))])
+		}
+		checkSorters(t, text)
+	}
+}
+
+func TestKernelsStayInsideTheirSlices(t *testing.T) {
+	const size = 5003
+	textRoom, rowRoom := guard.New(t, size), guard.New(t, 4*size)
+	for _, shape := range sample.Shapes(size) {
+		want := make([]int32, size)
+		wantRank := reused.Column(shape.Data, want)
+		for _, side := range []func(*guard.Region, int) []byte{(*guard.Region).Head, (*guard.Region).Tail} {
+			text, rows := side(textRoom, size), unsafe.Slice((*int32)(unsafe.Pointer(&side(rowRoom, 4*size)[0])), size)
+			copy(text, shape.Data)
+			if rank := reused.Column(text, rows); rank != wantRank || !slices.Equal(rows, want) {
+				t.Errorf("%s: the column differs", shape.Name)
+			}
+			if reused.Sort(text, rows); !isSuffixArray(text, rows) {
+				t.Errorf("%s is not sorted", shape.Name)
+			}
+		}
+	}
+}
+
+// From half of maxPackedLen on, positions reach an entry's sign bit.
+func TestLongestPackedText(t *testing.T) {
+	if testing.Short() {
+		t.Skip("sorts 16 MiB")
+	}
+	text := slices.Concat(sample.Repeat("abcab", maxPackedLen-5000), sample.Words(5000))
+	rows, want := make([]int32, len(text)), make([]int32, len(text))
+	Sort(text, want)
+	if new(Sorter).Column(text, rows) != Gather(text, want) {
+		t.Error("the rank differs")
+	}
+	if !slices.EqualFunc(rows, want, func(a, b int32) bool { return byte(a) == byte(b) }) {
+		t.Error("the column differs")
 	}
 }
 

@@ -2,6 +2,7 @@
 //
 // A run of n zeros is written as the binary digits of n+1, lowest first and
 // without the leading one. So the digit d at place k stands for (d+1)<<k zeros.
+// Package rle has an example.
 package zerorun
 
 // Bias is added to every other value, to leave 0 and 1 for the digits.

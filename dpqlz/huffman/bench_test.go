@@ -1,0 +1,19 @@
+package huffman_test
+
+import (
+	"testing"
+
+	"github.com/transcodec/transcodec/dpqlz/bwt"
+	"github.com/transcodec/transcodec/dpqlz/huffman"
+	"github.com/transcodec/transcodec/dpqlz/mtf"
+	"github.com/transcodec/transcodec/dpqlz/rle"
+	"github.com/transcodec/transcodec/internal/test/sample"
+)
+
+func BenchmarkEncoder(b *testing.B) {
+	sample.Bench(b, bwt.NewEncoder(), mtf.NewEncoder(), rle.NewEncoder(), huffman.NewEncoder())
+}
+
+func BenchmarkDecoder(b *testing.B) {
+	sample.Bench(b, bwt.NewEncoder(), mtf.NewEncoder(), rle.NewEncoder(), huffman.NewEncoder(), huffman.NewDecoder())
+}
