@@ -38,11 +38,7 @@ var Initial = Encoder{Writer: wire.InitialWriter}
 // MinRoom is the room that Encode needs to go on.
 const MinRoom = wire.MaxSpelling
 
-const (
-	unitSize = utf16le.UnitSize
-	// worthKernel is the least text that repays the call of a kernel.
-	worthKernel = 3 * unitSize
-)
+const unitSize = utf16le.UnitSize
 
 // Encode encodes text, which is whole units of UTF-16LE, and may use all of dst as
 // scratch space. Its only error is transform.ErrShortDst. If text is open, so that
@@ -64,21 +60,22 @@ func (e *Encoder) Encode(dst, text []byte, open bool) (nDst, nSrc int, err error
 }
 
 // inSingleByteMode goes on from the given counts for as long as the mode, the text and
-// the room last, and until a choice is starved.
+// the room last, and until a choice is starved. The commonest choices are written
+// here, to save the calls that write makes.
 func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead) (int, int) {
-	inRun := false // in an extended window, which emoji seldom stay in
+	settled := false // in an extended window: emoji seldom stay in one long enough for a kernel
 	for text := ahead.text; uint(nSrc+1) < uint(len(text)) && nDst <= len(dst)-MinRoom; {
-		r := utf16le.Unit(text, nSrc)
-		if b := wire.DirectByte(e.Active(), r); b >= ' ' {
+		r, active := utf16le.Unit(text, nSrc), e.Active()
+		if b := wire.DirectByte(active, r); b >= ' ' {
 			dst[nDst] = b
-			if nDst, nSrc = nDst+1, nSrc+unitSize; len(text)-nSrc >= worthKernel {
-				nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active())
+			nDst, nSrc = nDst+1, nSrc+unitSize
+			if uint(nSrc+1) < uint(len(text)) && (r < utf8.RuneSelf || wire.DirectByte(active, utf16le.Unit(text, nSrc)) != 0) {
+				nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, active)
 			}
 			continue
 		}
 		ahead.from(nSrc + unitSize)
-		m, windows := e.stay(), e.Holding(r)
-		if windows != 0 {
+		if windows := e.Holding(r); windows != 0 {
 			n, change := e.changeOrQuote(windows, ahead)
 			if ahead.starved {
 				break
@@ -88,6 +85,7 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 			nDst, nSrc = nDst+2, nSrc+unitSize
 			continue
 		}
+		m := e.stay()
 		switch n, static := wire.StaticWindow(r); {
 		case r < utf8.RuneSelf:
 		case static:
@@ -99,22 +97,24 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 			ahead.from(nSrc + unitSize)
 			m = e.define(r, ahead)
 		case utf16le.IsHighSurrogate(r):
+			// A supplementary character is never quoted from its window: that would be
+			// valid, but ICU's readers get it wrong.
 			r = ahead.pairedWith(r)
-			switch windows = e.Holding(r); {
+			switch windows := e.Holding(r); {
 			case windows.Has(e.Mode):
-				dst[nDst] = wire.DirectByte(e.Active(), r)
-				if nDst, nSrc = nDst+1, nSrc+2*unitSize; inRun {
-					nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active())
+				dst[nDst] = wire.DirectByte(active, r)
+				if nDst, nSrc = nDst+1, nSrc+2*unitSize; settled {
+					nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, active)
 				}
-				inRun = true
+				settled = true
 				continue
 			case windows != 0:
 				e.PutFromWindow((*[2]byte)(dst[nDst:nDst+2:nDst+2]), windows.First(), r, true)
 				e.use(e.Mode)
-				nDst, nSrc, inRun = nDst+2, nSrc+2*unitSize, false
+				nDst, nSrc, settled = nDst+2, nSrc+2*unitSize, false
 				continue
 			case r >= wire.FirstSupplementary:
-				m, inRun = e.define(r, ahead), false
+				m, settled = e.define(r, ahead), false
 			}
 		case wire.IsWide(r):
 			change := e.entersUnicode(ahead)
@@ -143,7 +143,7 @@ func (e *Encoder) inUnicodeMode(dst []byte, nDst, nSrc int, ahead *lookahead) (i
 		if wire.NeedsUnicode(r) || utf16le.IsLowSurrogate(r) {
 			wire.PutUnit((*[2]byte)(dst[nDst:nDst+2:nDst+2]), r)
 			nDst, nSrc = nDst+unitSize, nSrc+unitSize
-			if len(text)-nSrc >= worthKernel && wire.IsWide(utf16le.Unit(text, nSrc)) {
+			if nSrc+1 < len(text) && wire.IsWide(utf16le.Unit(text, nSrc)) {
 				nDst, nSrc = kernel.EncodeUnicode(dst, text, nDst, nSrc)
 			}
 			continue
@@ -173,7 +173,7 @@ func (e *Encoder) write(dst []byte, nDst, nSrc int, m wire.Move, r rune, ahead *
 	if out = e.AppendMove(out, m); m.To == wire.UnicodeMode {
 		return len(e.AppendRune(out, r)), nSrc
 	}
-	if r >= utf8.RuneSelf {
+	if r >= utf8.RuneSelf { // ASCII would do in any window
 		e.use(m.To)
 	}
 	return len(append(out, wire.DirectByte(e.Active(), r))), nSrc

@@ -73,15 +73,6 @@ func (e *Encoder) longestLasting(windows wire.ModeSet, ahead *lookahead) wire.Mo
 	return e.freshest(windows)
 }
 
-// reach makes a window for r active, by a change if it can. A supplementary character
-// is always written so: to quote it would be valid, but ICU's readers get that wrong.
-func (e *Encoder) reach(r rune) wire.Move {
-	if windows := e.Holding(r); windows != 0 {
-		return wire.Move{To: windows.First()}
-	}
-	return wire.Move{To: e.stalest(r), Start: wire.PlacementsOf(r).First(r)}
-}
-
 // entersUnicode reports whether to enter Unicode mode for a wide character. It does
 // unless the active window is needed again at once.
 func (e *Encoder) entersUnicode(ahead *lookahead) bool {
@@ -158,7 +149,7 @@ func (e *Encoder) leaveOrStay(r rune, ahead *lookahead) wire.Move {
 	windows := e.Holding(r)
 	costly := r >= wire.FirstSupplementary || wire.LooksLikeTag(r) // more than two bytes
 	if costly && windows != 0 {
-		return e.reach(r)
+		return wire.Move{To: windows.First()}
 	}
 	afterRune := ahead.at
 	next := ahead.next()
@@ -167,7 +158,7 @@ func (e *Encoder) leaveOrStay(r rune, ahead *lookahead) wire.Move {
 	case wire.NeedsUnicode(next), wire.IsWide(r), r < ' ' && !wire.Passes(r):
 		return e.stay()
 	case costly:
-		return e.reach(r)
+		return e.define(r, ahead)
 	case next == wire.NoRune, wire.NeedsUnicode(ahead.next()):
 		return e.stay()
 	case r < utf8.RuneSelf:
