@@ -41,8 +41,11 @@ const (
 	pageBits  = 16
 )
 
+// tableSize has a byte to spare, since entries are accessed four bytes at a time.
+func tableSize(rows int) int { return entrySize*rows + 1 }
+
 func (t *stepTable) build(last []byte, index int) {
-	size, pages := entrySize*len(last)+1, (len(last)-1)>>pageBits+1 // entries are accessed four bytes at a time
+	size, pages := tableSize(len(last)), (len(last)-1)>>pageBits+1
 	t.entries = slices.Grow(t.entries[:0], size)[:size]
 	t.bases = slices.Grow(t.bases[:0], pages)[:pages]
 	clear(t.bases)

@@ -51,6 +51,9 @@ func (s *Sorter) AppendBody(dst, block []byte) []byte {
 
 // ReadBody implements frame.BlockDecoder.
 func (v *Inverter) ReadBody(block, body []byte) bool {
-	return len(body) == indexSize+len(block)+1 &&
-		v.Invert(block, body[indexSize:], int(binary.BigEndian.Uint32(body)))
+	if len(body) != indexSize+len(block)+1 {
+		return false
+	}
+	v.steps.entries = slices.Grow(v.steps.entries[:0], tableSize(frame.RoomFor(len(block))+1))
+	return v.Invert(block, body[indexSize:], int(binary.BigEndian.Uint32(body)))
 }

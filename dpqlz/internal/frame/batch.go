@@ -23,11 +23,12 @@ type job[C any] struct {
 type span struct{ from, to int }
 
 // take moves bytes from src to j.in until that holds size, and returns how many.
-func (j *job[C]) take(src []byte, size int) int {
+// Unless they are few, it makes room for that many bytes.
+func (j *job[C]) take(src []byte, size, room int) int {
 	const small = 64 << 10
 	n := min(len(src), size-len(j.in))
 	if len(j.in)+n > small {
-		j.in = slices.Grow(j.in, size-len(j.in)) // at once, to leave no garbage
+		j.in = slices.Grow(j.in, room-len(j.in)) // at once, to leave no garbage
 	}
 	j.in = append(j.in, src[:n]...)
 	return n

@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"math/bits"
 	"slices"
 
 	"golang.org/x/text/transform"
@@ -103,7 +104,7 @@ func (d *Decoder) collect(src []byte, offsetOf func(int) int64, atEOF bool) (n i
 			}
 		}
 		if d.inBody {
-			n += j.take(src[n:], j.header.bodySize)
+			n += j.take(src[n:], j.header.bodySize, RoomFor(j.header.size)+maxGrowth)
 		}
 		if !d.inBody || len(j.in) < j.header.bodySize {
 			if atEOF {
@@ -151,8 +152,12 @@ func (d *Decoder) truncated(start int64) error {
 
 const textModeHint = "its bytes were changed, as happens when line endings are converted"
 
+// RoomFor rounds the size of a block up to a power of two. Memory for that much
+// seldom has to be replaced when blocks vary in size.
+func RoomFor(size int) int { return 1 << bits.Len(uint(size-1)) }
+
 func decodeBody(j *job[BlockDecoder]) {
-	j.out = slices.Grow(j.out[:0], j.header.size)[:j.header.size]
+	j.out = slices.Grow(j.out[:0], RoomFor(j.header.size))[:j.header.size]
 	j.failed = !j.coder.ReadBody(j.out, j.in) || updateCRC(0, j.out) != j.header.checksum
 }
 

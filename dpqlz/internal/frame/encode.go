@@ -66,7 +66,7 @@ func (e *Encoder) Ended() bool { return e.ended }
 func (e *Encoder) Next(src []byte, atEOF bool) (blocks []Block, nSrc int) {
 	for {
 		j := e.batch.current()
-		nSrc += j.take(src[nSrc:], e.blockSize)
+		nSrc += j.take(src[nSrc:], e.blockSize, e.blockSize)
 		if len(j.in) < e.blockSize && !atEOF {
 			return nil, nSrc
 		}

@@ -15,7 +15,7 @@ func raceBase85() {
 	ours := base85.AppendEncode(nil, data)
 	theirs := ascii85Encode(make([]byte, 0, len(ours)), data)
 
-	measure.Table("Base85, on 1 MB of random bytes", "Work", "Kernels", "Ours", "Against encoding/ascii85 (target: 2×)")
+	measure.Table("Base85, on 1 MB of random bytes", "Work", "Kernels", "Ours", "Against encoding/ascii85")
 	for _, work := range []struct {
 		name         string
 		ours, theirs func()

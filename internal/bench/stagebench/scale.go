@@ -6,67 +6,73 @@ import (
 	"hash/crc32"
 	"io"
 	"log"
+	"slices"
 
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/dpqlz/bwt"
+	"github.com/transcodec/transcodec/dpqlz/stages"
 	"github.com/transcodec/transcodec/internal/bench/measure"
 	"github.com/transcodec/transcodec/internal/test/sample"
 )
 
-func reportGrowth() {
-	const small, large = megabyte, 10 * megabyte
-	measure.Table("Time for 10 MB against 1 MB", "Input",
-		"Chain, compressing (target: at most 15×)", "Chain, decompressing (the same)", "Suffix sorting, as one block")
-	for _, shape := range []sample.Shape{
-		{Name: "One letter", Data: sample.Repeat("a", large)},
-		{Name: "Period of two", Data: sample.Repeat("ab", large)},
-		{Name: "Fibonacci string", Data: sample.Fibonacci(large)},
-		{Name: "Go source", Data: measure.Code(large)},
-	} {
-		var contenders []func()
-		for _, data := range [][]byte{shape.Data[:small], shape.Data} {
-			compressed, column := viaChain(compressor)(nil, data), make([]byte, 0, len(data)+1)
-			contenders = append(contenders,
-				contender("the chain", viaChain(compressor), data, compressed),
-				contender("the chain", viaChain(decompressor), compressed, data),
+// reportGrowth sets 10 MB at once against its ten megabytes one by one, so that
+// both sides have the same data.
+func reportGrowth(files ...measure.File) {
+	const size = 10 * megabyte
+	measure.Table("Time for 10 MB, over the mean for 1 MB of it", "Input", "Compressing", "The transform, as one block")
+	room := make([]byte, 0, 2*size)
+	if measure.Verbose {
+		files = append(files,
+			measure.File{Name: "One letter", Data: sample.Repeat("a", size)},
+			measure.File{Name: "Fibonacci string", Data: sample.Fibonacci(size)})
+	}
+	for _, file := range files {
+		row := []string{file.Name}
+		for _, convert := range []converter{compressor(), transformBlock} {
+			seconds := measure.Race(
+				func() { convert(room, file.Data) },
 				func() {
-					_, _, err := bwt.AppendEncode(column, data)
-					measure.Must(err)
+					for part := range slices.Chunk(file.Data, megabyte) {
+						convert(room, part)
+					}
 				})
-		}
-		seconds, row := measure.Race(contenders...), []string{shape.Name}
-		for i, slower := range seconds[len(seconds)/2:] {
-			row = append(row, fmt.Sprintf("%.1f× (%s)", slower/seconds[i], measure.Rate(large, slower)))
+			row = append(row, fmt.Sprintf("%.1f× (%s)", 10*seconds[0]/seconds[1], measure.Rate(size, seconds[0])))
 		}
 		measure.Row(row...)
 	}
 }
 
+func transformBlock(dst, src []byte) []byte {
+	dst, _, err := bwt.AppendEncode(dst, src)
+	measure.Must(err)
+	return dst
+}
+
 func reportMemory(text []byte) {
 	type run struct{ size, concurrency int }
-	runs := []run{{10 * megabyte, 1}, {100 * megabyte, 1}, {10 * megabyte, 2}}
+	runs := []run{{10 * megabyte, 1}, {40 * megabyte, 1}, {10 * megabyte, 2}}
 	if measure.Verbose {
 		runs = append(runs, run{1000 * megabyte, 1})
 	}
-	measure.Table("Peak memory of the four stages chained (target: the same at any size)", "Input", "Concurrency", "Compressing", "Decompressing")
+	measure.Table("Memory allocated, for Go source", "Input", "Concurrency", "Compressing", "Decompressing")
 	for _, r := range runs {
-		option := bwt.Concurrency(r.concurrency)
+		option := stages.Concurrency(r.concurrency)
 		before, after := crc32.NewIEEE(), crc32.NewIEEE()
 		source := io.TeeReader(io.LimitReader(&cycle{text: text}, int64(r.size)), before)
 		compressed := bytes.NewBuffer(make([]byte, 0, r.size/2))
-		compressing := measure.PeakHeap(func() { pour(compressed, source, compressor(option)) })
-		decompressing := measure.PeakHeap(func() { pour(after, compressed, decompressor(option)) })
+		compressing := measure.PeakHeap(func() { pour(compressed, source, stages.NewEncoder(option)) })
+		decompressing := measure.PeakHeap(func() { pour(after, compressed, stages.NewDecoder(option)) })
 		if before.Sum32() != after.Sum32() {
-			log.Fatalf("%d bytes do not come back through the chain", r.size)
+			log.Fatalf("%d bytes do not come back", r.size)
 		}
 		measure.Row(fmt.Sprintf("%d MB", r.size/megabyte), fmt.Sprint(r.concurrency),
 			fmt.Sprintf("%.1f MB", float64(compressing)/megabyte), fmt.Sprintf("%.1f MB", float64(decompressing)/megabyte))
 	}
 }
 
-func pour(dst io.Writer, src io.Reader, chain transform.Transformer) {
-	_, err := io.Copy(dst, transform.NewReader(src, chain))
+func pour(dst io.Writer, src io.Reader, stage transform.Transformer) {
+	_, err := io.Copy(dst, transform.NewReader(src, stage))
 	measure.Must(err)
 }
 

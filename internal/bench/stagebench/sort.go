@@ -9,15 +9,14 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/bwt"
 	"github.com/transcodec/transcodec/internal/bench/divsufsort"
 	"github.com/transcodec/transcodec/internal/bench/measure"
-	"github.com/transcodec/transcodec/internal/test/sample"
 )
 
-func raceSorters(texts []sample.Shape) {
+func raceSorters(texts []measure.File) {
 	measure.Table("The transform of one block", "Text", "bwt.AppendEncode", "Against index/suffixarray, which only sorts", "Against libdivsufsort")
 	for _, text := range texts {
 		raceSortersOn(text.Name, text.Data[:megabyte])
+		raceSortersOn(text.Name, text.Data[:4*megabyte])
 	}
-	raceSortersOn(texts[0].Name, texts[0].Data)
 }
 
 func raceSortersOn(name string, text []byte) {

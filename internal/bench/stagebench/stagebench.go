@@ -1,5 +1,5 @@
-// Package stagebench times the five stages and the suffix sorter beside their
-// peers, and reports how the chain's time and memory grow with its input.
+// Package stagebench times the compressor, its transform and Base85 beside their
+// peers, and reports how the compressor's time and memory grow with its input.
 package stagebench
 
 import (
@@ -8,25 +8,23 @@ import (
 	"log"
 
 	"github.com/transcodec/transcodec/internal/bench/measure"
-	"github.com/transcodec/transcodec/internal/test/sample"
 )
 
-const (
-	megabyte = 1_000_000
-	textSize = 4 * megabyte
-)
+const megabyte = 1_000_000
 
 // Run prints the suite's tables.
 func Run() {
-	texts := []sample.Shape{
-		{Name: "English", Data: measure.Prose(textSize)},
-		{Name: "Go source", Data: measure.Code(textSize)},
-	}
-	raceChain(texts)
-	raceSorters(texts)
+	const size = 8 * megabyte
+	library, program := source(10*megabyte, "Go source", "src"), binary(10*megabyte, "go")
+	files := []measure.File{first(size, library.Name, library.Data), first(size, program.Name, program.Data)}
+	reportSizes(append(files, source(size, "Source of Go's tools", "src/cmd"), binary(size, "compile"), binary(size, "vet")))
+	reportSmallSizes()
+	raceBzip2(files)
+	raceGo(library.Data[:2*megabyte])
+	raceSorters(files)
+	reportGrowth(library, program)
+	reportMemory(library.Data)
 	raceBase85()
-	reportGrowth()
-	reportMemory(texts[0].Data)
 }
 
 func mustEqual(what string, got, want []byte) {
