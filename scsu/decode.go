@@ -45,6 +45,9 @@ type decoder struct {
 	// A high surrogate waits here for its other half, across any tags.
 	high       rune
 	highOffset int64
+
+	// Flaws come in crowds, and to enter a kernel at each would be slow.
+	afterFlaw bool
 }
 
 // Convert implements stream.Codec.
@@ -53,7 +56,7 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		nSrc = d.begin(src)
 	}
 	for {
-		if d.high == 0 {
+		if d.high == 0 && !d.afterFlaw {
 			written, read := kernel.Decode(dst[nDst:], src[nSrc:], &d.Reader, d.resetAt(), d.flags.has(utf16LE))
 			nDst, nSrc = nDst+written, nSrc+read
 		}
@@ -96,6 +99,7 @@ func (d *decoder) step(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc in
 	if flaw == wire.Truncated && !atEOF {
 		return 0, 0, nil
 	}
+	d.afterFlaw = flaw != wire.NoFlaw
 	if nDst, err = d.write(dst, r, flawErrors[flaw], src[:size], offset); err != nil {
 		return 0, 0, err
 	}
