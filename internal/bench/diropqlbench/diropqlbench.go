@@ -39,7 +39,7 @@ func speed(text []byte) {
 	}
 	race("Mandelbrot set, 11 by 9 points", plain.Mandelbrot(8, 20))
 	race("Towers of Hanoi, 12 disks", plain.Hanoi(12))
-	race("Sieve up to 255", plain.Sieve(255))
+	race("Sieve up to 254", plain.Sieve(254))
 	race("Long multiplication, 150 digits by 150", plain.LongMultiplication(digits(text[:150]), digits(text[150:300])))
 	race("7 nested counters of 7", plain.NestedCounters(7, 7))
 	race("The encoder's, for 1 MB of English", encode(text))

@@ -6,8 +6,8 @@ import (
 	"github.com/transcodec/transcodec/internal/test/sample"
 )
 
-// Sieve returns a program that prints the primes up to limit, a byte each, by
-// the sieve of Eratosthenes. Like the others here, it never overflows a cell.
+// Sieve returns a program that prints the primes up to limit, at most 254, a byte
+// each, by the sieve of Eratosthenes. Like the others here, it never overflows a cell.
 func Sieve(limit byte) []byte {
 	const (
 		unvisited = iota
