@@ -64,10 +64,10 @@ func TestWhatRanWithinTheOldStepsStillRuns(t *testing.T) {
 	if testing.Short() {
 		return
 	}
-	// Nothing in this loop folds, and its overhead must not grow with its turns.
+	// Slices end in the middle of this long loop, yet its overhead must not grow.
 	overhead := func(turns int) int64 {
 		in := diropql.NewInterpreter()
-		if _, _, err := transform.String(in, strings.Repeat("i", turns)+"pdr"+strings.Repeat("id", 50_000)+"lq"); err != nil {
+		if _, _, err := transform.String(in, strings.Repeat("i", turns)+"pdr"+strings.Repeat("pdrilqrpdlirql", 5000)+"lq"); err != nil {
 			t.Fatal(err)
 		}
 		return in.Overhead()

@@ -50,7 +50,9 @@ func (r *Runner) try() (fault bool) {
 	case overflowed && r.Mode == cell.Clamp:
 		r.clamps = true // from the next try on
 		return false
-	case overflowed && r.Mode == cell.Fail, steps > r.Limits.Steps, printed > r.Limits.Output:
+	case overflowed && r.Mode == cell.Fail, printed > r.Limits.Output:
+		return true
+	case steps >= r.Limits.Steps: // with none left the very command matters, and a Place may have a p for its q
 		return true
 	}
 	r.cells, r.pointer, r.token = *t.ring(), t.pointer+at.Distance, at.Token

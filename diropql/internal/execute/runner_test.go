@@ -87,3 +87,23 @@ func TestOpsAgainstPlain(t *testing.T) {
 		}
 	}
 }
+
+// The ops pause at places that only stand for the true one, so the limit is made
+// to fall on every command while the slices end all over the program.
+func TestEveryStepLimit(t *testing.T) {
+	const (
+		peek = "rpdql pdrilq r p pdlirq ril q l"
+		walk = "rrr iririr l plq ll"
+	)
+	program := []byte("ip d r iii l iiiiiiiiiiii p d r" + peek + "r" + walk + "ll q q")
+	whole := byPlain(program, cell.Clamp, plain.Limits{Steps: 1e6})
+	if whole.err != nil {
+		t.Fatal(whole.err)
+	}
+	for steps := int64(1); steps <= whole.steps; steps++ {
+		limits := plain.Limits{Steps: steps}
+		if got, want := byRunner(program, cell.Clamp, limits, 1+int(steps%3)), byPlain(program, cell.Clamp, limits); got != want {
+			t.Fatalf("%d steps: got %v, want %v", steps, got, want)
+		}
+	}
+}

@@ -87,7 +87,7 @@ func (c *compiler) bracket(t parse.Token) bool {
 		after = c.joinCopy(&m, after)
 		c.multiply(&m)
 	case c.collapse(open), c.walk(open, after):
-	case value > 0 && open == c.token:
+	case open == c.token && (value > 0 || open > 0 && c.source.At(open-1).Kind() == parse.Open): // pp enters both
 		after = open + 1
 	default:
 		c.flush(c.offset)

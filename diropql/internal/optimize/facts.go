@@ -14,6 +14,10 @@ type fact struct {
 	at    int
 	known bool
 	n     int // the value if it is known, and else an amount to add
+	// Unless cells wrap, i and d do not cancel. But any series of them does the same
+	// as going to its highest sum, its lowest and then n, if those span no more than
+	// a cell: the cell can then meet only one end of its range.
+	high, low int
 	// stored is the value that the ops have left in the cell, or -1. If that is to
 	// be replaced, the store counts clearCost commands for each of its units.
 	stored    int
@@ -60,10 +64,23 @@ func (c *compiler) value(at int) int {
 // store emits what is yet to do to a cell.
 func (c *compiler) store(f *fact) {
 	switch {
-	case !f.known && f.n != 0:
-		c.emit(Action{Kind: Add, At: offset(f.at), Amount: int16(f.n)})
-		f.n = 0
-	case !f.known || f.n == f.stored:
+	case !f.known:
+		added := 0
+		addUpTo := func(sum int) {
+			if sum != added {
+				c.emit(Action{Kind: Add, At: offset(f.at), Amount: int16(sum - added)})
+			}
+			added = sum
+		}
+		if f.high > max(f.n, 0) {
+			addUpTo(f.high)
+		}
+		if f.low < min(f.n, 0) {
+			addUpTo(f.low)
+		}
+		addUpTo(f.n)
+		f.n, f.high, f.low = 0, 0, 0
+	case f.n == f.stored:
 	case f.stored >= 0: // the cheaper op
 		c.emit(Action{Kind: Add, At: offset(f.at), Amount: int16(f.n - f.stored)})
 		f.stored = f.n
@@ -103,10 +120,15 @@ func (c *compiler) add(at, amount int) {
 		f.n = c.mode.Settle(f.n + amount)
 		return
 	}
-	if _, ok := c.mode.Merge(f.n, amount); f.known || !ok {
+	if c.mode == cell.Wrap {
+		f.n, _ = c.mode.Merge(f.n, amount)
+		return
+	}
+	if sum := f.n + amount; f.known || max(f.high, sum)-min(f.low, sum) > 255 {
 		c.forget(at)
 	}
-	f.n, _ = c.mode.Merge(f.n, amount)
+	f.n, _ = c.mode.Merge(0, f.n+amount)
+	f.high, f.low = max(f.high, f.n), min(f.low, f.n)
 }
 
 // empty makes a cell zero, at a cost for each unit of its value.

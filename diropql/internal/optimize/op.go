@@ -112,7 +112,8 @@ func offset(distance int) Offset { return Offset(distance + Reach) }
 // Distance returns how far right of the pointer the cell lies.
 func (o Offset) Distance() int { return int(o) - Reach }
 
-// A Place is a point at which the tokens can take over from the ops.
+// A Place is a point at which the tokens can take over from the ops. Its
+// token may be a loop's p where the program is at the q, which does the same.
 type Place struct {
 	Token    int   // the index of the next one
 	Distance int   // of the current cell from the pointer

@@ -75,8 +75,12 @@ func (g *generator) block(depth int) {
 func (g *generator) linear() {
 	x, y, spare, _ := g.cells()
 	switch g.IntN(7) {
-	case 0, 1:
+	case 0:
 		g.add(g.cell(), g.amount())
+	case 1:
+		for range g.oneOf(1, 1, 2, 5) {
+			g.add(x, g.amount())
+		}
 	case 2:
 		g.set(x, g.oneOf(0, 0, 1, 1, 3, 9))
 	case 3:
@@ -125,6 +129,10 @@ func (g *generator) control(choice int, body func()) {
 	case 2:
 		if g.IntN(2) == 0 {
 			g.once(x, body)
+			return
+		}
+		if g.IntN(4) == 0 {
+			g.while(x, func() { g.once(x, body) })
 			return
 		}
 		private := -1 - g.IntN(10)

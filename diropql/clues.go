@@ -1,0 +1,96 @@
+package diropql
+
+import (
+	"bytes"
+	"fmt"
+)
+
+const (
+	fileMagic = "DIROPQLZ"
+
+	maxWord = 24
+	// recentSize holds a word in UTF-32.
+	recentSize = 4 * maxWord
+	// maxSearch is how far into a loop that never closes a stray p is looked for.
+	maxSearch = 1 << 20
+)
+
+// clues are what the source shows of the likely cause of an error.
+type clues struct {
+	magic int // letters of fileMagic that the source starts with, or -1
+
+	recent [recentSize]byte // the last of the source
+
+	word     []byte // the letters that the open loop has come to
+	wordHasP bool   // one that is in the loop
+	strayAt  int64  // its offset
+	found    bool   // word is complete, and is part of a comment
+}
+
+// note takes the next piece of source.
+func (c *clues) note(source []byte) {
+	c.matchMagic(source)
+	source = source[max(len(source)-recentSize, 0):]
+	copy(c.recent[:], c.recent[len(source):])
+	copy(c.recent[recentSize-len(source):], source)
+}
+
+// noteOpen is note for source inside the loop that began at start, and is still open.
+func (c *clues) noteOpen(source []byte, offset, start int64) {
+	if offset == start {
+		c.word, c.found = c.word[:0], false
+		for _, b := range c.recent {
+			c.spell(b)
+		}
+		c.wordHasP = false
+	}
+	for i, b := range source[:max(min(int64(len(source)), start+maxSearch-offset), 0)] {
+		if c.found = c.found || !isLetter(b) && b != 0 && c.isStray(); c.found {
+			break
+		}
+		if c.spell(b); b == 'p' && !c.wordHasP {
+			c.wordHasP, c.strayAt = true, offset+int64(i)
+		}
+	}
+	c.note(source)
+}
+
+// matchMagic looks past white space and a byte-order mark.
+func (c *clues) matchMagic(source []byte) {
+	for i := 0; i < len(source) && 0 <= c.magic && c.magic < len(fileMagic); i++ {
+		if b := source[i]; b == fileMagic[c.magic] {
+			c.magic++
+		} else if ' ' < b && b < 0x80 {
+			c.magic = -1
+		}
+	}
+}
+
+func isLetter(b byte) bool { return 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z' }
+
+func (c *clues) spell(b byte) {
+	switch {
+	case b == 0: // the rest of a wide character
+	case !isLetter(b):
+		c.word, c.wordHasP = c.word[:0], false
+	case len(c.word) <= maxWord:
+		c.word = append(c.word, b)
+	}
+}
+
+// isStray reports whether the word has a p, and reads like no code.
+func (c *clues) isStray() bool {
+	if !c.wordHasP || len(c.word) > maxWord {
+		return false
+	}
+	word := string(c.word)
+	return len(bytes.Trim(c.word, "dilopqr")) > 0 || word == "loop" || word == "drop" || word == "pop"
+}
+
+// strayP returns the hint for a loop that is open at the end of the source.
+func (c *clues) strayP() string {
+	if !c.isStray() {
+		return ""
+	}
+	return fmt.Sprintf("the p at offset %d stands in the word %q; %s", c.strayAt, c.word, commentsHint)
+}
