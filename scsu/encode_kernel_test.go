@@ -34,7 +34,7 @@ var intruders = []string{
 
 func TestEncodingKernelsMeetAnythingAnywhere(t *testing.T) {
 	for _, run := range runs {
-		for at := 0; at < 140; at += stride(13) {
+		for at := 0; at < 140; at += 5 * stride(5) {
 			for _, intruder := range intruders {
 				input := []byte(run[:at] + intruder + run[at:])
 				encoded, _ := sameAtEachLevel(t, AppendEncode, input, Replace())

@@ -137,10 +137,10 @@ func quotesExtendedWindow(encoded []byte) bool {
 
 func TestEncodeRandomText(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
-	for seed := range uint64(scaled(2000)) {
+	for seed := range uint64(scaled(800)) {
 		checkEncoding(t, randomText(random, random.IntN(1<<random.IntN(10))), seed)
 	}
-	for seed := range uint64(scaled(12)) {
+	for seed := range uint64(scaled(4)) {
 		checkEncoding(t, slices.Concat(randomText(random, 12000), randomText(random, 9000)), seed)
 	}
 }

@@ -26,6 +26,8 @@ func narrowExtended(dst, src []byte, first uint32) (nDst, nSrc int) {
 func narrowExtendedVectors(dst, src []byte, first uint32) (nDst, nSrc int)
 
 // keepBytes holds the shuffles that join those of eight bytes whose bits are set in the index.
+//
+//nolint:unused // by the assembly
 var keepBytes = func() (shuffles [256][8]byte) {
 	for index := range shuffles {
 		kept := shuffles[index][:0]

@@ -1,5 +1,11 @@
 // Package utf16le reads UTF-16LE, the one form of text on which the encoders make
 // their choices, and converts UTF-8 to it. Offsets count bytes.
+//
+// The conversion's vector kernels decode at every byte at once, as if a character
+// began there, and then drop the units that began at continuation bytes:
+//
+//	bytes    61    D0    B4    E8    AA    9E
+//	units    0061  0434  -     8A9E  -     -
 package utf16le
 
 import (

@@ -45,10 +45,11 @@ const (
 	// WindowSize is the characters in a window, and the byte for the first of them.
 	WindowSize = 0x80
 
-	// FirstWide and PastWide bound the characters that no window reaches: Han, Yi,
+	// FirstWide is the first of the characters that no window reaches: Han, Yi,
 	// Hangul, the surrogates and a few more.
 	FirstWide = 0x3400
-	PastWide  = 0xE000
+	// PastWide is the first character after those.
+	PastWide = 0xE000
 
 	// FirstSupplementary is the first character that UTF-16 writes as a surrogate
 	// pair. A window from here on is called extended.

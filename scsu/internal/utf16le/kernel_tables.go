@@ -4,6 +4,8 @@ package utf16le
 
 // keepUnits holds the shuffles that join those of eight units whose bits are set
 // in the index.
+//
+//nolint:unused // by the assembly
 var keepUnits = func() (shuffles [256][16]byte) {
 	for index := range shuffles {
 		kept := shuffles[index][:0]
