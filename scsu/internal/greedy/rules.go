@@ -4,6 +4,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
@@ -23,7 +24,7 @@ import (
 
 const (
 	maxWeighed = 4  // characters beyond ASCII that decide between overlapping windows
-	maxAwaited = 32 // units in which a window may show that it recurs
+	maxAwaited = 32 // characters in which a window may show that it recurs
 )
 
 func (e *Encoder) stay() wire.Move { return wire.Move{To: e.Mode} }
@@ -110,13 +111,14 @@ func (e *Encoder) defineOrQuote(r rune, ahead *lookahead) wire.Move {
 
 // recurs reports whether r's window is needed again soon.
 func recurs(r rune, ahead *lookahead) bool {
-	for range maxAwaited {
-		next := ahead.next()
-		if next == wire.NoRune {
-			break
-		}
-		if sharesWindow(r, next) {
+	for awaited := 0; awaited < maxAwaited; {
+		switch next := ahead.next(); {
+		case next == wire.NoRune:
+			return false
+		case sharesWindow(r, next):
 			return true
+		case !utf16le.IsHighSurrogate(next):
+			awaited++
 		}
 	}
 	return false
