@@ -6,8 +6,9 @@
 // it pays at all, and then each part likewise.
 //
 // What a cut gains is judged by how much less the bytes would cost if each part
-// had its own frequencies (their order-0 entropy). What it loses is judged by the
-// repetitions that reach across it. Both are estimated from samples.
+// had its own frequencies (their order-0 entropy), leaving out the share that
+// repeats and so costs little anyway. What it loses is judged by the repetitions
+// that reach across it. All this is estimated from samples.
 package segment
 
 import (
@@ -47,8 +48,10 @@ type Cutter struct {
 	before    [][256]uint32 // the counts of the bytes before each chunk
 	// links[a][b] counts the anchors in chunk b that were last seen in chunk a.
 	links [][maxChunks]uint32
-	seen  []uint32 // a hash table: bits of an anchor's hash, above its chunk
-	ends  []int
+	// The anchors before each chunk, and how many of those were new.
+	anchors, novel [maxChunks + 1]int64
+	seen           []uint32 // a hash table: bits of an anchor's hash, above its chunk
+	ends           []int
 }
 
 // Cut returns where the blocks of window end. The last ends with it. The result
@@ -76,6 +79,7 @@ func zeroed[E uint32 | [256]uint32 | [maxChunks]uint32](s []E, n int) []E {
 func (c *Cutter) sample(chunk int, data []byte) {
 	counts := &c.before[chunk+1]
 	*counts = c.before[chunk]
+	c.anchors[chunk+1], c.novel[chunk+1] = c.anchors[chunk], c.novel[chunk]
 	for i := 0; i < len(data); i += stride {
 		counts[data[i]]++
 	}
@@ -84,7 +88,10 @@ func (c *Cutter) sample(chunk int, data []byte) {
 		slot, tag := &c.seen[hash>>(64-slotBits)], uint32(hash>>16)&^(maxChunks-1)
 		if last := *slot ^ tag; last < maxChunks {
 			c.links[last][chunk]++
+		} else {
+			c.novel[chunk+1]++
 		}
+		c.anchors[chunk+1]++
 		*slot = tag | uint32(chunk)
 	}
 }
@@ -113,6 +120,7 @@ func nextAnchor(data []byte, at int) int {
 func (c *Cutter) cut(first, end int) {
 	best, bestGain := first, int64(cutPrice+(end-first)*c.chunkSize/bytesPerPricedBit)
 	whole, across := c.bits(first, end), int64(0)
+	novel, anchors := c.novel[end]-c.novel[first]+1, c.anchors[end]-c.anchors[first]+1
 	for at := first + 1; at < end; at++ {
 		for other := first; other < at-1; other++ {
 			across -= int64(c.links[other][at-1])
@@ -120,10 +128,9 @@ func (c *Cutter) cut(first, end int) {
 		for other := at; other < end; other++ {
 			across += int64(c.links[at-1][other])
 		}
-		if most := whole - across*repetitionPrice; most > bestGain {
-			if gain := most - c.bits(first, at) - c.bits(at, end); gain > bestGain {
-				best, bestGain = at, gain
-			}
+		saved := (whole - c.bits(first, at) - c.bits(at, end)) * novel / anchors
+		if gain := saved - across*repetitionPrice; gain > bestGain {
+			best, bestGain = at, gain
 		}
 	}
 	if best > first {
