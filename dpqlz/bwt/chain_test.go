@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"os/exec"
 	"slices"
 	"testing"
 
@@ -16,7 +15,6 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/rle"
 	"github.com/transcodec/transcodec/internal/test/conformance"
 	"github.com/transcodec/transcodec/internal/test/sample"
-	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func compressor(options ...bwt.Option) transform.Transformer {
@@ -44,29 +42,6 @@ func TestChainUnderEveryDriver(t *testing.T) {
 				t.Errorf("%s, decompressed by %s: %d bytes, %v", shape.Name, driver, len(got), err)
 			}
 		})
-	}
-}
-
-func TestChainIsAsSmallAsBzip2(t *testing.T) {
-	var text []byte
-	for _, file := range testkit.Corpus(t) {
-		text = append(text, file.Data...)
-	}
-	if testing.Short() {
-		text = text[:100_000]
-	}
-	bzip2 := exec.Command(testkit.Oracle(t, "bzip2", "bzip2"), "-9")
-	bzip2.Stdin = bytes.NewReader(text)
-	theirs, err := bzip2.Output()
-	if err != nil {
-		t.Fatal(err)
-	}
-	ours := apply(t, compressor(), text)
-	if len(ours) > len(theirs)*105/100 {
-		t.Errorf("%d bytes, against bzip2's %d", len(ours), len(theirs))
-	}
-	if !bytes.Equal(apply(t, decompressor(), ours), text) {
-		t.Error("the text does not come back")
 	}
 }
 

@@ -5,10 +5,10 @@
 // each byte by how recently it was seen, shortens the runs of zeros that this
 // leaves, and gives short codewords to what is common:
 //
-//	text     b  a   n a n a
-//	bwt      a  n   n b  $ a a    $ is the end of the text
-//	mtf      97 110 0 99 3 3 0
-//	rle      99 112 0 101 5 5 0
+//	text  b   a    n  a    n  a
+//	bwt   a   n    n  b    $  a  a    $ stands for the end of the text
+//	mtf   97  110  0  99   3  3  0
+//	rle   99  112  0  101  5  5  0
 //
 // See Michael Burrows and David Wheeler, "A Block-sorting Lossless Data
 // Compression Algorithm". The [Encoder] writes the same bytes as
@@ -20,8 +20,8 @@
 // every block that lies wholly before it, and returns an [*Error]. Empty input is
 // not a stream. Streams are binary: to send one as text, add package base85.
 //
-// Time is linear in the input, whatever it holds. Memory is about seven times the
-// block size to encode and five times to decode, for each block under way.
+// Time is linear in the input, whatever it holds. Memory is 8 to 11 times the block
+// size to encode and about 6 times to decode, for each block under way.
 //
 // An Encoder holds a block back until it is full, so a transform.Writer must be
 // closed. An Encoder or Decoder must not be copied, or used by two goroutines at

@@ -26,14 +26,15 @@ const (
 	// Twice the rounds would gain less than 0.1%.
 	sampleRounds = 4
 	fullRounds   = 2
+	mergeRound   = 2 // by when the codes have drawn apart
 
 	sampleSize = 1024 // groups, or up to twice as many
 	sampleRun  = 8    // groups in a row, so that changes of code are priced too
 	undealt    = maxCodes
 
-	// symbolsForTwoCodes is what it takes to earn back a second code's lengths.
-	// Each doubling earns one more.
-	symbolsForTwoCodes = 2048
+	// symbolsForTwoCodes is the least that might earn back a second code. Each
+	// doubling starts with one more.
+	symbolsForTwoCodes = 512
 )
 
 func (p *plan) choose(block []byte) {
@@ -44,11 +45,8 @@ func (p *plan) choose(block []byte) {
 	every := max(len(p.selectors)/sampleSize, 1)
 	p.deal(block, every)
 
-	prices := newPriceList()
-	for round := 0; round < sampleRounds+fullRounds && codes > 1; round++ {
-		if round == sampleRounds {
-			every = 1
-		}
+	for round := 0; round < sampleRounds+fullRounds && len(p.counts) > 1; round++ {
+		prices := newPriceList()
 		for code := range p.counts {
 			if round < sampleRounds {
 				prices.setByEntropy(code, &p.counts[code])
@@ -56,7 +54,13 @@ func (p *plan) choose(block []byte) {
 				prices.setByLengths(code, &p.counts[code])
 			}
 		}
+		if round == sampleRounds {
+			every = 1
+		}
 		p.regroup(block, &prices, every)
+		if round == mergeRound && every == 1 {
+			p.mergeAlike()
+		}
 	}
 	p.fit()
 }

@@ -104,3 +104,12 @@ func TestRareSymbolsGetEvenLengths(t *testing.T) {
 		}
 	}
 }
+
+func TestCodesAreKeptOnlyIfTheyPay(t *testing.T) {
+	few, many := sample.Noise(4096, 4), sample.Noise(4096, 64)
+	for want, block := range map[byte][]byte{1: sample.Noise(8192, 64), 2: slices.Concat(few, many)} {
+		if codes := new(Encoder).AppendBody(nil, block)[0]; codes != want {
+			t.Errorf("%d codes, want %d", codes, want)
+		}
+	}
+}
