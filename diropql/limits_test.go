@@ -72,7 +72,7 @@ func TestWhatRanWithinTheOldStepsStillRuns(t *testing.T) {
 		}
 		return in.Overhead()
 	}
-	if few, many := overhead(50), overhead(250); many != few {
+	if few, many := overhead(180), overhead(250); many != few {
 		t.Errorf("the overhead grows from %d to %d", few, many)
 	}
 }
@@ -207,7 +207,7 @@ func TestMemoryForALoop(t *testing.T) {
 		return float64(after.TotalAlloc-before.TotalAlloc) / float64(len(program))
 	}
 	deep := strings.Repeat("p", 2000) + strings.Repeat("q", 2000)
-	for _, part := range []string{"o", "rl", "o ", "pq", "oid", deep} {
+	for _, part := range []string{"o", "rl", "o ", "pq", "oid", "ooorrplqlrprqol", deep} {
 		program := []byte("ipd" + strings.Repeat(part, size/len(part)) + "q")
 		if got := allocated(program); got > 2.2+1e6/float64(size) {
 			t.Errorf("%.9s: %.2f bytes for each of the source", part, got)
@@ -225,7 +225,7 @@ func TestMoreOpsThanAreKept(t *testing.T) {
 	}
 	busy := "r" + strings.Repeat("i", 200) + "pdr" + strings.Repeat("i", 200) + "pdrpoqlqlql"
 	sweep := strings.Repeat("rpoq", 9000) + strings.Repeat("l", 9000)
-	program := "iiip" + strings.Repeat(busy, 20) + "rriiiiiipd" + strings.Repeat(sweep, 12) + "q" + "llodq"
+	program := "iiip" + strings.Repeat(busy, 40) + "rriiiiiipd" + strings.Repeat(sweep, 12) + "q" + "llodq"
 	if err := checkAgainstPlain(t, []byte(program), diropql.Clamp, plain.Limits{Steps: 1e9, Output: 99}); err != nil {
 		t.Error(err)
 	}

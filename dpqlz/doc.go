@@ -14,7 +14,7 @@
 // A file is DIROPQLZ and then, in Base85, a [Header] and a message. The message
 // is the program's commands after the Burrows-Wheeler transform, move-to-front,
 // run-length and Huffman coding. The whole program is one block, so it is held in
-// memory, in at most about six bytes a command; [MaxProgramSize] bounds that.
+// memory, in up to about six bytes a command and a few MB; see [MaxProgramSize].
 //
 // A small file that stands for a huge program is checked without spelling that out.
 //

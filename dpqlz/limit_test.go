@@ -117,7 +117,7 @@ func TestLongRunsAreCheckedToo(t *testing.T) {
 		checkFault(t, got, err, "", dpqlz.ErrCorrupt, 48)
 	}
 	// The first has too many rules for its length, and takes the usual way.
-	for _, program := range [][]byte{[]byte(long[:600]), plain.Fibonacci(50000), bytes.Repeat([]byte(greeting), 2000)} {
+	for _, program := range [][]byte{[]byte(long[:3000]), plain.Fibonacci(50000), bytes.Repeat([]byte(greeting), 2000)} {
 		checkBoth(t, with(dpqlz.NewCompressor), with(dpqlz.NewDecompressor), program[:min(len(program), 12000)])
 	}
 }

@@ -83,9 +83,9 @@ func (r *reader) decodeMessage(maxProgram int) (text, error) {
 }
 
 const (
-	// From this mean length of the runs on, the work must follow the size of the
-	// file, and not that of the program.
-	longRuns = 256
+	// From this mean length of the runs on, a grammar is the quickest way, and the
+	// only one whose work follows the size of the file and not of the program.
+	longRuns = 1024
 	// With more than a rule for so many letters, a grammar would outgrow its text.
 	lettersPerRule = 16
 )

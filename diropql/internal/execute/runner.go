@@ -20,8 +20,11 @@ const (
 	sliceWork = 1 << 17
 	// shortestSlice is where the search for a fault gives up the ops.
 	shortestSlice = 32
-	// warmUp is how much a loop does before anything is compiled.
-	warmUp = 768
+	// warmUp is how much a loop does before anything is compiled. A long one does
+	// more, since it may be mostly code that runs once, and its ops would be many.
+	warmUp         = 768
+	warmUpPerToken = 32
+	maxWarmUp      = 1 << 28
 	// compileShare is how many times as long as running compiling may take.
 	compileShare = 4
 )
@@ -66,8 +69,9 @@ type Runner struct {
 func (r *Runner) Start(loop *parse.Loop, watch bool) {
 	r.loop, r.watch = loop, watch
 	r.token, r.op, r.warm, r.slice, r.lookout.slices = 0, nil, false, sliceWork, 0
-	r.addOverhead(startWork + parseWork*int64(max(loop.Len()-parse.PageSize, 0)))
-	r.compileAt = r.Work + warmUp
+	long := int64(max(loop.Len()-parse.PageSize, 0))
+	r.addOverhead(startWork + parseWork*long)
+	r.compileAt = r.Work + min(warmUp+warmUpPerToken*long, maxWarmUp)
 }
 
 // Offset returns where in the loop's source r has stopped.

@@ -43,7 +43,7 @@ func speed(text []byte) {
 	race("Long multiplication, 150 digits by 150", plain.LongMultiplication(digits(text[:150]), digits(text[150:300])))
 	race("7 nested counters of 7", plain.NestedCounters(7, 7))
 	race("The encoder's, for 1 MB of English", encode(text))
-	race("The encoder's, for Chinese", encode(bytes.Repeat([]byte(measure.Language("cmn_hans").Text), 20)))
+	race("The encoder's, for Chinese", encode(bytes.Repeat(measure.Language("cmn_hans").Text, 20)))
 	race("One cell, for 300 KB of English", plain.OneCell(text[:3e5]))
 	race("A multiplication for each of 100 KB", plain.LoopEach(text[:1e5]))
 }
