@@ -20,6 +20,10 @@ func (composer) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err erro
 // composeSequences leaves alone the characters that NFC would exchange even by
 // themselves, such as the compatibility ideographs, which may have their own codes.
 func composeSequences() transform.Transformer {
-	isStable := func(r rune) bool { return r < utf8.RuneSelf || norm.NFC.IsNormalString(string(r)) }
+	var char []byte
+	isStable := func(r rune) bool {
+		char = utf8.AppendRune(char[:0], r)
+		return r < utf8.RuneSelf || norm.NFC.Properties(char).Decomposition() == nil || norm.NFC.IsNormal(char)
+	}
 	return runes.If(runes.Predicate(isStable), composer{}, nil)
 }
