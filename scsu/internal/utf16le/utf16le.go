@@ -58,15 +58,24 @@ func Pair(r rune) uint32 {
 
 // IndexLineFeed returns the offset of the first U+000A, or -1.
 func IndexLineFeed(text []byte) int {
-	for at := 0; ; at++ {
-		skipped := bytes.Index(text[at:], []byte("\n\x00"))
-		if skipped < 0 {
-			return -1
+	// The first byte 0x0A is quick to find, and mostly the one. Where it is not, as in
+	// Gujarati, many others may follow.
+	at := bytes.IndexByte(text, '\n')
+	if at < 0 {
+		return -1
+	}
+	for at -= at % UnitSize; at <= len(text)-8; at += 8 {
+		differences := binary.LittleEndian.Uint64(text[at:at+8:at+8]) ^ '\n'*Ones
+		if zeros := (differences - Ones) &^ differences & Marks; zeros != 0 { // as swar.FirstZero
+			return at + Before(zeros)
 		}
-		if at += skipped; at%UnitSize == 0 {
+	}
+	for ; at+1 < len(text); at += UnitSize {
+		if Unit(text, at) == '\n' {
 			return at
 		}
 	}
+	return -1
 }
 
 // A 64-bit word holds four units, in lanes of 16 bits. As in package swar, a test

@@ -78,9 +78,17 @@ func FuzzFromUTF8(f *testing.F) {
 }
 
 func TestIndexLineFeed(t *testing.T) {
-	for text, want := range map[string]int{"": -1, "\n": -1, "\n\x00": 0, "\n\x01\n\x00": 2, "a\n\x00\x01": -1, "a\n\x00\x01\n\x00": 4} {
-		if got := IndexLineFeed([]byte(text)); got != want {
-			t.Errorf("IndexLineFeed(%q) = %d, want %d", text, got, want)
+	random := rand.New(rand.NewPCG(2, 2))
+	for range 3000 {
+		text, want := make([]byte, random.IntN(40)), -1
+		for i := range text {
+			text[i] = "\n\x00\x01\x0B\x80"[random.IntN(5)]
+			if want < 0 && i%UnitSize == 1 && text[i-1] == '\n' && text[i] == 0 {
+				want = i - 1
+			}
+		}
+		if got := IndexLineFeed(text); got != want {
+			t.Fatalf("IndexLineFeed(%q) = %d, want %d", text, got, want)
 		}
 	}
 }
