@@ -6,7 +6,7 @@
 //	compress -scsu < TEXT > PACKED   UTF-8, as Unicode Technical Standard #6 has it
 //	compress -d < PACKED > FILE      either
 //
-// SCSU wins on a few hundred bytes of text, and block sorting on more.
+// SCSU wins on a few hundred bytes of Russian or Chinese, and block sorting on more.
 package main
 
 import (
