@@ -19,7 +19,7 @@
 //
 // [AppendEncode] and [AppendDecode] give the specification's own values for one
 // block. The [Encoder] and the [Decoder] take streams of any length in bounded
-// memory: 7 to 10 times the block size to encode, and about 5 to decode. Time is
+// memory: about nine times the block size to encode, and five to decode. Time is
 // linear in the input, whatever it holds. To compress a file, use package stages,
 // which joins this stage to the next three.
 //

@@ -20,8 +20,8 @@
 // every block that lies wholly before it, and returns an [*Error]. Empty input is
 // not a stream. Streams are binary: to send one as text, add package base85.
 //
-// Time is linear in the input, whatever it holds. Memory is 8 to 11 times the block
-// size to encode and about 6 times to decode, for each block under way.
+// Time is linear in the input, whatever it holds. Memory is about 10 times the block
+// size to encode and 6 times to decode, for each block under way.
 //
 // An Encoder holds a block back until it is full, so a transform.Writer must be
 // closed. An Encoder or Decoder must not be copied, or used by two goroutines at

@@ -38,7 +38,7 @@ type pass struct {
 // many it took, and where the last landed. It may stop sooner, but takes at least one.
 type pusher[T symbol] func(p *pass, text []T, due []int32) (taken, landed int)
 
-// induce makes a pass over sa.
+// induce makes a pass over l.sa.
 func induce[T symbol](s *Sorter, l *level[T], d direction) {
 	p := &s.pass
 	*p = pass{direction: d, sa: l.sa, edges: l.buckets.edges(d)}
@@ -104,10 +104,9 @@ func predecessor[T symbol](text []T, suffix int, d direction) induction {
 	return induction{first, int32(suffix ^ -(oneIf(int32(text[suffix-notFirst]) < first-int32(d)) & notFirst))}
 }
 
-func (p *pass) place(in induction) (landed int) {
+func (p *pass) place(in induction) {
 	at := p.edges[in.bucket]
 	p.edges[in.bucket], p.sa[at] = at+p.direction.step(), in.entry
-	return int(at)
 }
 
 // pushPortable is a pusher. It reads the text in a loop of its own, which is short

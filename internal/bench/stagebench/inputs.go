@@ -81,7 +81,7 @@ func smallFiles() []kind {
 	var declarations [][]byte
 	for i, language := range measure.Languages() {
 		if i%8 == 0 {
-			declarations = append(declarations, []byte(language.Text))
+			declarations = append(declarations, language.Text)
 		}
 	}
 	return []kind{
