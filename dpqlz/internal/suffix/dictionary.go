@@ -132,8 +132,6 @@ type lookUpBatch struct {
 	wrong  [batchSize]uint8
 }
 
-const batchSize = 256
-
 func (b *lookUpBatch) span(i int) span { return span{b.starts[i], b.starts[i+1] - b.starts[i] + 1} }
 
 //go:noinline

@@ -2,8 +2,9 @@
 
 #include "textflag.h"
 
-// AHEAD is how far along the due list, in bytes, the text is prefetched. Past the
-// list's end lie stale entries, and a prefetch of any address is harmless.
+// AHEAD is how far along the due list, in bytes, the text is prefetched: the 32
+// entries that a dueList has to spare. Past the list's end lie stale entries, and a
+// prefetch of any address is harmless.
 #define AHEAD 128
 
 // func listAVX2(l *dueList, first *int32, vectors int, packing *[256][8]uint8, d direction, mask, floor int32) (n int)
@@ -23,9 +24,12 @@ TEXT ·listAVX2(SB), NOSPLIT, $0-56
 	VPBROADCASTD X1, Y1
 	ORQ          $1, R9
 	SHLQ         $5, R9 // a vector up or down
+	MOVQ         R9, R10
+	SHLQ         $7, R10 // the next window
 	XORL         DX, DX
 
 loop:
+	PREFETCHT1 (SI)(R10*1)
 	VMOVDQU   (SI), Y0
 	VPXOR     Y0, Y1, Y4
 	VPAND     Y4, Y2, Y4
@@ -62,7 +66,7 @@ TEXT ·pushNamesAMD64(SB), NOSPLIT, $0-88
 loop:
 	MOVL       AHEAD(SI), AX
 	XORL       R13, AX
-	PREFETCHT0 -6(R9)(AX*4)
+	PREFETCHT0 -6(R9)(AX*4) // amid the two symbols before the suffix
 	LEAQ       (AHEAD/2)(SI), BX // that text has come by now, and tells the bucket
 	CMPQ       BX, R10
 	CMOVQCC    SI, BX

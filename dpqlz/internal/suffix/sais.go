@@ -32,10 +32,16 @@ func (l level[T]) sort(s *Sorter, free workspace) {
 
 	clear(sa[m:])
 	tails := l.buckets.edges(passS)
-	for i, p := range slices.Backward(sorted) {
-		sa[i] = 0
-		sa[tails[text[p]]] = p
-		tails[text[p]]--
+	var firsts [batchSize]T
+	for ; m > 0; m -= min(m, batchSize) {
+		batch := sa[max(m-batchSize, 0):m]
+		readFirsts(&firsts, text, batch)
+		for i, p := range slices.Backward(batch) {
+			tail := &tails[firsts[uint8(i)]]
+			batch[i] = 0
+			sa[*tail] = p
+			*tail--
+		}
 	}
 	induce(s, &l, passL)
 	induce(s, &l, passS)
@@ -99,9 +105,7 @@ func nameSubstrings[T symbol](text []T, sa []int32, lms bitmap, m int) (names in
 	var firsts [batchSize]T
 	previous, previousLen := 0, 0
 	for batch := range slices.Chunk(sorted, batchSize) {
-		for i, p := range batch { // a loop of its own has many cache misses under way
-			firsts[uint8(i)] = text[p]
-		}
+		readFirsts(&firsts, text, batch)
 		for i, p := range batch {
 			start := int(p)
 			length := lms.after(start) + 1 - start // not above 0 for the last, which is like no other
@@ -130,6 +134,17 @@ func nameSubstrings[T symbol](text []T, sa []int32, lms bitmap, m int) (names in
 
 // shortSubstring is a length that few LMS substrings exceed. The least is 3.
 const shortSubstring = 6
+
+// batchSize is how many suffixes go through one short loop before the next. In a
+// short loop without branches, the processor has many cache misses under way.
+const batchSize = 256
+
+// readFirsts reads the first symbols of a batch of suffixes.
+func readFirsts[T symbol](firsts *[batchSize]T, text []T, batch []int32) {
+	for i, p := range batch {
+		firsts[uint8(i)] = text[p]
+	}
+}
 
 // lookUp replaces each index with what table has there.
 func lookUp(indexes, table []int32) {
