@@ -12,10 +12,12 @@ type Compactor struct {
 }
 
 // NewCompactor returns a Compactor. It takes the options [FlushAtLineFeed] and
-// [Replace]. With Replace it also accepts shifted input, and its output may be the longer.
+// [Replace], and from [Mappings] the codes that start with 0x7F. With Replace it also
+// accepts shifted input, and its output may be the longer.
 func NewCompactor(opts ...Option) *Compactor {
 	c, chosen := new(Compactor), configure(opts)
-	c.codec.plain.in.replace, c.codec.window.byLine = chosen.replace, chosen.flushAtLineFeed
+	c.codec.plain.in = newReceiver(chosen)
+	c.codec.window.byLine, c.codec.window.site = chosen.flushAtLineFeed, chosen.site
 	return c
 }
 

@@ -31,12 +31,9 @@ func (d *Decoder) Reset() {
 	d.codec.in.reset()
 }
 
-type decoder struct {
-	in   receiver
-	site *overlay
-}
+type decoder struct{ in receiver }
 
-func newDecoder(c config) decoder { return decoder{receiver{replace: c.replace}, c.site} }
+func newDecoder(c config) decoder { return decoder{newReceiver(c)} }
 
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	for {
@@ -44,15 +41,8 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		if nDst, nSrc = nDst+written, nSrc+read; len(dst)-nDst < unitRoom {
 			return nDst, nSrc, transform.ErrShortDst
 		}
-		rest, at := src[nSrc:], offset+int64(nSrc)
-		unit, size, err := d.in.next(rest, at, atEOF)
-		if unit == del && d.in.lock == unlocked {
-			if d.site.startsWithHanja(rest) {
-				unit, size = codeAt(rest), 3
-			} else if len(rest) < 3 && !atEOF {
-				size = 0
-			}
-		}
+		at := offset + int64(nSrc)
+		unit, size, err := d.in.next(src[nSrc:], at, atEOF)
 		if size == 0 {
 			return nDst, nSrc, err
 		}
@@ -77,7 +67,7 @@ func (d *decoder) runeFor(unit Code) (r rune, ok bool) {
 	if unit == malformed {
 		return utf8.RuneError, true
 	}
-	if r, ok := d.site.Rune(uint32(unit)); ok {
+	if r, ok := d.in.site.Rune(uint32(unit)); ok {
 		return r, true
 	}
 	return utf8.RuneError, d.in.replace

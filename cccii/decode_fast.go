@@ -10,8 +10,8 @@ import (
 // controls, faults and the last few bytes to the receiver.
 func (d *decoder) decodeFast(dst, src []byte) (nDst, nSrc int) {
 	byCode, ascii := &chars, &asciiChars
-	if d.site != nil {
-		byCode, ascii = &d.site.byCode, &d.site.asciiChars
+	if d.in.site != nil {
+		byCode, ascii = &d.in.site.byCode, &d.in.site.asciiChars
 	}
 	switch d.in.lock {
 	case unlocked:

@@ -35,8 +35,7 @@
 // that they survive a round trip. U+001B cannot be encoded.
 //
 // Encode::HanExtra gives 21 Korean hanja, such as 乭, a code that starts with
-// 0x7F. The Decoder and Encoder agree with it, in the 3-byte state. To the shift
-// layer 0x7F is always DEL, so shift such text with [Shifts], not a Compactor.
+// 0x7F. This package agrees with it, in the 3-byte state; any other 0x7F is DEL.
 //
 // # Transformers
 //

@@ -48,7 +48,7 @@ func (e *encoder) configure(c config) {
 		if e.window == nil {
 			e.window = new(window)
 		}
-		e.window.byLine, e.window.hanja = c.flushAtLineFeed, hanjaSet{true, c.site}
+		e.window.byLine, e.window.site = c.flushAtLineFeed, c.site
 	}
 	e.reset()
 }

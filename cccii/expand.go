@@ -14,9 +14,10 @@ type Expander struct {
 	codec  expander
 }
 
-// NewExpander returns an Expander. It takes the option [Replace].
+// NewExpander returns an Expander. It takes the option [Replace], and from
+// [Mappings] the codes that start with 0x7F.
 func NewExpander(opts ...Option) *Expander {
-	return &Expander{codec: expander{in: receiver{replace: configure(opts).replace}}}
+	return &Expander{codec: expander{in: newReceiver(configure(opts))}}
 }
 
 // Transform implements transform.Transformer.

@@ -12,7 +12,10 @@ const (
 type receiver struct {
 	shiftState
 	replace bool
+	site    *overlay
 }
+
+func newReceiver(c config) receiver { return receiver{replace: c.replace, site: c.site} }
 
 func (r *receiver) reset() { r.shiftState = shiftState{} }
 
@@ -23,7 +26,12 @@ func (r *receiver) next(src []byte, offset int64, atEOF bool) (unit Code, size i
 		return 0, 0, nil
 	}
 	unit, size, err = r.receive(src)
+	mayBeHanja := unit == del && r.lock == unlocked
 	switch {
+	case mayBeHanja && r.site.startsWithHanja(src):
+		return codeAt(src), 3, nil
+	case mayBeHanja && !atEOF && len(src) < 3 && (len(src) == 1 || isGraphic(src[1])):
+		return 0, 0, nil
 	case err == nil:
 		return unit, size, nil
 	case !atEOF && (err == ErrTruncated || len(src) < hintSpan):

@@ -25,10 +25,12 @@ func TestRoundTrip(t *testing.T) {
 }
 
 func TestShiftsIsTheCompactor(t *testing.T) {
-	text := long(strings.ReplaceAll(sample, "乭", ""))
-	plain, shifted := convert(t, NewEncoder(), text), convert(t, NewEncoder(Shifts()), text)
-	checkBytes(t, shifted, convert(t, NewCompactor(), plain))
-	checkBytes(t, checked(t, with(NewExpander), shifted), plain)
+	site := Mappings(map[Code]rune{0x7F5078: '偸'})
+	for text, table := range map[string]Option{string(long(sample)): nil, "乭abcdefgh一": nil, "一偸一一一一\x7F": site} {
+		plain, shifted := convert(t, NewEncoder(table), []byte(text)), convert(t, NewEncoder(table, Shifts()), []byte(text))
+		checkBytes(t, shifted, convert(t, NewCompactor(table), plain))
+		checkBytes(t, checked(t, with(NewExpander, table), shifted), plain)
+	}
 }
 
 func TestCorpusRoundTrips(t *testing.T) {

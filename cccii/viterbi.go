@@ -70,7 +70,7 @@ type search struct {
 // A lock is best entered just before a code that it shortens, so four of the
 // 1 + 94 + 94² states are enough to follow: the 3-byte state, the section of the
 // latest code, its plane (near), and the best of the other planes (far).
-func (s *search) shortest(plain []byte, from lock, hanja hanjaSet) (runs []run, size int) {
+func (s *search) shortest(plain []byte, from lock, site *overlay) (runs []run, size int) {
 	three, one := impossible, impossible    // the paths that end in the 3- and 1-byte states
 	near, far := impossibleNear, impossible // and those that end in the 2-byte state
 	switch from.width() {
@@ -84,7 +84,7 @@ func (s *search) shortest(plain []byte, from lock, hanja hanjaSet) (runs []run, 
 
 	for size < min(len(plain), windowSize) {
 		at := size
-		if b := plain[at]; !isGraphic(b) && (b != del || !hanja.starts(plain[at:])) {
+		if b := plain[at]; !isGraphic(b) && (b != del || !site.startsWithHanja(plain[at:])) {
 			size++ // one byte on every path
 			continue
 		}

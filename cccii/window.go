@@ -17,18 +17,10 @@ const (
 	overhang = 16
 )
 
-// A hanjaSet knows the codes that start with DEL. The zero value has none.
-type hanjaSet struct {
-	used bool
-	site *overlay
-}
-
-func (h hanjaSet) starts(plain []byte) bool { return h.used && h.site.startsWithHanja(plain) }
-
 // A window collects plain CCCII, and writes it shifted when it is full.
 type window struct {
 	byLine bool // or when it has a whole line
-	hanja  hanjaSet
+	site   *overlay
 
 	plain         [windowSize + overhang]byte
 	start, filled int // plain[start:filled] is waiting
@@ -87,7 +79,7 @@ func (w *window) ready() []byte {
 // flush moves to out the units that start in the first windowSize bytes of plain,
 // and then unlocks if they are the last.
 func (w *window) flush(plain []byte, last bool) {
-	runs, size := w.search.shortest(plain, w.lock, w.hanja)
+	runs, size := w.search.shortest(plain, w.lock, w.site)
 	out := w.out[:0]
 	for i, r := range runs {
 		end := size

@@ -56,11 +56,11 @@ var shortcuts = []shortcut{
 }
 
 func expand(o *options) steps {
-	return steps{cccii.NewExpander(when(o.goesOn(), cccii.Replace())...)}
+	return steps{cccii.NewExpander(append(o.ccciiTable(), when(o.goesOn(), cccii.Replace())...)...)}
 }
 
 func compact(o *options) steps {
-	return steps{cccii.NewCompactor(when(o.live, cccii.FlushAtLineFeed())...)}
+	return steps{cccii.NewCompactor(append(o.ccciiTable(), when(o.live, cccii.FlushAtLineFeed())...)...)}
 }
 
 func newRoute(from, to chain, o *options) route {
