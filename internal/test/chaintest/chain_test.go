@@ -97,7 +97,7 @@ func newTrial(t *testing.T, seed uint64) *trial {
 	for depth := 1 + tr.random.IntN(4); len(tr.pairs) < depth; {
 		fitting := slices.DeleteFunc(freshPairs(), func(p pair) bool { return p.takes&^is != 0 })
 		// A pair for a narrow kind would be rare if it had to wait its turn.
-		if i := slices.IndexFunc(fitting, func(p pair) bool { return p.takes > common }); i >= 0 && tr.random.IntN(2) == 0 {
+		if i := slices.IndexFunc(fitting, func(p pair) bool { return p.takes > common }); i >= 0 && tr.random.IntN(4) > 0 {
 			fitting = fitting[i : i+1]
 		}
 		if p := fitting[tr.random.IntN(len(fitting))]; tr.push(p) {
@@ -108,7 +108,7 @@ func newTrial(t *testing.T, seed uint64) *trial {
 }
 
 func eachTrial(t *testing.T, test func(*trial)) {
-	count := uint64(200)
+	count := uint64(300)
 	if testing.Short() {
 		count = 20
 	}

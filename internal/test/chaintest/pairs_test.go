@@ -20,6 +20,7 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/huffman"
 	"github.com/transcodec/transcodec/dpqlz/mtf"
 	"github.com/transcodec/transcodec/dpqlz/rle"
+	"github.com/transcodec/transcodec/dpqlz/stages"
 	"github.com/transcodec/transcodec/scsu"
 	"github.com/transcodec/transcodec/utf8strict"
 )
@@ -44,7 +45,8 @@ type pair struct {
 	forward, back transform.Transformer
 }
 
-// freshPairs has every Transformer of the library.
+// freshPairs has every Transformer of the library that takes text or bytes as they
+// come. Those for MARC records, and Fold, have no such inverse.
 func freshPairs() []pair {
 	foreign := func(name string, takes, gives kind, e encoding.Encoding) pair {
 		return pair{name, takes, gives, e.NewEncoder(), e.NewDecoder()}
@@ -63,6 +65,7 @@ func freshPairs() []pair {
 		scsuWith("smallest SCSU", text, scsu.Smallest()),
 		scsuWith("signed SCSU by lines", text, scsu.Signature(), scsu.ResetAtLineFeed()),
 		scsuWith("SCSU of UTF-16", utf16Text, scsu.UTF16LE()),
+		scsuWith("flushed SCSU", text, scsu.FlushAtLineFeed()),
 		foreign("scsu.Encoding", text, anything, scsu.Encoding),
 		{"escaped controls", anything, anything, scsu.EscapeControls(), scsu.UnescapeControls()},
 		{"packed runs", text, text, scsu.PackRuns(), scsu.UnpackRuns()},
@@ -75,6 +78,8 @@ func freshPairs() []pair {
 		{"mtf", anything, anything, mtf.NewEncoder(), mtf.NewDecoder()},
 		{"rle", anything, anything, rle.NewEncoder(), rle.NewDecoder()},
 		{"huffman", anything, anything, huffman.NewEncoder(), huffman.NewDecoder()},
+		{"stages", anything, anything, stages.NewEncoder(), stages.NewDecoder()},
+		{"stages in small blocks", anything, anything, stages.NewEncoder(stages.BlockSize(1500), stages.Concurrency(2)), stages.NewDecoder(stages.Concurrency(2))},
 		{"base85", anything, text, base85.NewEncoder(), base85.NewDecoder()},
 
 		{"CCCII", common, plainCCCII | text, cccii.NewEncoder(), cccii.NewDecoder()},
@@ -83,6 +88,7 @@ func freshPairs() []pair {
 		foreign("cccii.Encoding", common, plainCCCII|text, cccii.Encoding),
 		{"MARC-8", common, anything, marc8.NewEncoder(), marc8.NewDecoder()},
 		{"MARC-8 with references", common, anything, marc8.NewEncoder(marc8.CharRefs()), marc8.NewDecoder(marc8.CharRefs())},
+		{"CCCII in MARC-8", common, anything, marc8.NewEncoder(marc8.CCCII()), marc8.NewDecoder(marc8.CCCII(), marc8.NFC())},
 		foreign("marc8.Encoding", common, anything, marc8.Encoding),
 		// These two have no inverse, but leave the common characters alone.
 		{"braces and variants", common, common | text, cccii.ExpandBraces(), ccdb.Regularize()},
