@@ -78,13 +78,18 @@ func entryOf(entries []byte, row uint32) uint32 {
 	return binary.LittleEndian.Uint32(entries[at : at+4])
 }
 
-func follow(bases [][256]uint32, row, entry uint32) (last byte, next uint32) {
+// step returns the last byte of row, and the row that starts with that byte.
+func step(bases [][256]uint32, row, entry uint32) (last byte, next uint32) {
 	return byte(entry), bases[row>>pageBits][byte(entry)] + uint32(uint16(entry>>8))
 }
 
-// Step returns the last byte of row, and the row that starts with that byte.
-func (t *stepTable) Step(row uint32) (last byte, next uint32) {
-	return follow(t.bases, row, entryOf(t.entries, row))
+// Follow implements cycle.Steps.
+func (t *stepTable) Follow(f *cycle.Front, text []byte, row uint32) (rest []byte, next uint32) {
+	for at := len(text) - 1; ; at-- {
+		if text[at], row = step(t.bases, row, entryOf(t.entries, row)); f.Ends(row) {
+			return text[:at], row
+		}
+	}
 }
 
 // advancePortable loads the entries in a loop of their own, which is short enough
@@ -96,7 +101,7 @@ func (t *stepTable) advancePortable(f *cycle.Front, out []byte) (ended uint32) {
 		entries[cursor] = entryOf(table, f.Rows[cursor])
 	}
 	for cursor := range entries {
-		out[at], f.Rows[cursor] = follow(bases, f.Rows[cursor], entries[cursor])
+		out[at], f.Rows[cursor] = step(bases, f.Rows[cursor], entries[cursor])
 		at += f.Stride
 	}
 	return f.Ended()

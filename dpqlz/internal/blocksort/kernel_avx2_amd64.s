@@ -2,7 +2,7 @@
 
 #include "textflag.h"
 
-// STEP is stepTable.Step for the cursor at offset in rows.
+// STEP is the function step, for the cursor at offset in rows.
 #define STEP(offset) \
 	MOVL       offset(SI), AX;    \
 	LEAQ       (R8)(AX*2), DX;    \

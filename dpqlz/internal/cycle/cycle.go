@@ -44,10 +44,13 @@ type Front struct {
 	Marks  Marks
 }
 
+// Ends reports whether a leg ends at row.
+func (f *Front) Ends(row uint32) bool { return f.Marks.has(row) || row == f.End }
+
 // Ended returns a bit for each cursor that is at the end of its leg.
 func (f *Front) Ended() (ended uint32) {
 	for cursor := range f.Rows {
-		if row := f.Rows[cursor]; f.Marks.has(row) || row == f.End {
+		if f.Ends(f.Rows[cursor]) {
 			ended |= 1 << cursor
 		}
 	}
@@ -56,9 +59,10 @@ func (f *Front) Ended() (ended uint32) {
 
 // Steps is a permutation of rows, with a value for each.
 type Steps[T byte | uint16] interface {
-	// Step returns the value of row, and the row after it.
-	Step(row uint32) (value T, next uint32)
-	// Advance takes a Step with every cursor, and writes their values to out. It
+	// Follow steps on from row until f.Ends, and fills values from the last. It
+	// returns what is left of them, and the row that it has come to.
+	Follow(f *Front, values []T, row uint32) (rest []T, next uint32)
+	// Advance takes one step with every cursor, and writes their values to out. It
 	// returns f.Ended().
 	Advance(f *Front, out []T) (ended uint32)
 }
@@ -93,9 +97,7 @@ func (w *Walker[T]) Walk(values, scratch []T, steps Steps[T], end uint32) bool {
 			copy(values[rest:], scratch[l.from:l.to])
 			values, row = values[:rest], l.next
 		} else {
-			rest := len(values) - 1
-			values[rest], row = steps.Step(row)
-			values = values[:rest]
+			values, row = steps.Follow(&w.front, values, row)
 		}
 	}
 	return len(values) == 0

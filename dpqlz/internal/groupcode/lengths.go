@@ -131,8 +131,12 @@ func evenOut(counts *prefixcode.Histogram, last int) (evened prefixcode.Histogra
 			if own[length] > least+slack {
 				continue
 			}
+			first, end := from, to
+			if count == 0 && length != absent && from <= length && length <= to {
+				first, end = length, length // a symbol that does not occur is no reason to change
+			}
 			best := math.MaxInt // a cost, above the length before
-			for previous := from; previous <= to; previous++ {
+			for previous := first; previous <= end; previous++ {
 				_, size := step(length - previous)
 				best = min(best, (reached[previous]+size*bit)<<4|previous)
 			}

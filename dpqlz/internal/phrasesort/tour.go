@@ -23,7 +23,13 @@ func (t *tour) walk() ([]uint16, bool) {
 	return sequence, whole
 }
 
-func (t *tour) Step(stop uint32) (phrase uint16, next uint32) { return t.phraseAt[stop], t.next[stop] }
+func (t *tour) Follow(f *cycle.Front, phrases []uint16, stop uint32) (rest []uint16, next uint32) {
+	for at := len(phrases) - 1; ; at-- {
+		if phrases[at], stop = t.phraseAt[stop], t.next[stop]; f.Ends(stop) {
+			return phrases[:at], stop
+		}
+	}
+}
 
 func (t *tour) Advance(f *cycle.Front, out []uint16) (ended uint32) {
 	next, phraseAt, at := t.next, t.phraseAt[:len(t.next)], uint32(0)
