@@ -69,27 +69,20 @@ func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 // appendInOneStep spares a short string the setting up of a stream. It declines
 // anything that the greedy encoder cannot be given as it is.
 func appendInOneStep(dst, src []byte, flags flags) (out []byte, ok bool) {
-	const longestUTF8 = 64
 	if flags&^(utf16LE|replace) != 0 || len(src) > (cap(dst)-len(dst)-greedy.MinRoom)/2 {
 		return nil, false
 	}
-	if !flags.has(utf16LE) {
-		if len(src) > longestUTF8 {
+	e, room := greedy.Initial, dst[len(dst):cap(dst)] // valid text at most doubles
+	var written, read int
+	if flags.has(utf16LE) {
+		if len(src) == 0 || len(src)%utf16le.UnitSize != 0 || utf16le.Unit(src, 0) == byteOrderMark {
 			return nil, false
 		}
-		var converted [longestUTF8*utf16le.UnitSize + utf16le.MinRoom]byte
-		written, read := utf16le.FromUTF8(converted[:], src)
-		if read < len(src) {
-			return nil, false
-		}
-		src = converted[:written]
+		written, read, _ = e.Encode(room, src, false)
+	} else if len(src) < 3 || string(src[:3]) != string(byteOrderMark) {
+		written, read, _ = e.EncodeUTF8(room, src, false)
 	}
-	if len(src) == 0 || len(src)%utf16le.UnitSize != 0 || utf16le.Unit(src, 0) == byteOrderMark {
-		return nil, false
-	}
-	e := greedy.Initial
-	written, _, _ := e.Encode(dst[len(dst):cap(dst)], src, false) // valid text at most doubles
-	return dst[:len(dst)+written], true
+	return dst[:len(dst)+written], read == len(src)
 }
 
 func appendAsStream(dst, src []byte, flags flags) ([]byte, error) {

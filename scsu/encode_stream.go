@@ -10,7 +10,6 @@ import (
 
 	"github.com/transcodec/transcodec/scsu/internal/beam"
 	"github.com/transcodec/transcodec/scsu/internal/greedy"
-	"github.com/transcodec/transcodec/scsu/internal/kernel"
 	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
@@ -26,9 +25,7 @@ type encoder struct {
 	// The first held bytes of buffer() are UTF-16LE that is read and not yet
 	// encoded: converted from UTF-8, or waiting for what follows it.
 	held  int
-	small [768]byte
-
-	afterRun bool // a long run has just been encoded in place
+	small [2*greedy.Horizon + utf16le.MinRoom]byte
 
 	work    *workspace // only for Smallest
 	pending []byte     // what the search has encoded and dst had no room for
@@ -70,13 +67,8 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		}
 	}
 	for {
-		if e.flags&^(replace|signed) == flushAtLineFeed && e.phase == inString && e.held == 0 {
-			// A run of UTF-8 waits for nothing, so it need not be cut into lines.
-			written, read, _ := e.encodeInPlace(dst[nDst:], src[nSrc:], beam.Open)
-			nDst, nSrc = nDst+written, nSrc+read
-		}
 		part, endsLine := src[nSrc:], false
-		if e.flags.has(resetAtLineFeed | flushAtLineFeed) {
+		if e.flags.has(resetAtLineFeed) || e.flags.has(flushAtLineFeed) && e.work != nil {
 			part, endsLine = e.restOfLine(part)
 		}
 		last, ending := nSrc+len(part) == len(src), beam.Open
@@ -141,19 +133,12 @@ func (e *encoder) startString(dst, part []byte, ending beam.Ending) (nDst, nSrc 
 	if first == byteOrderMark {
 		nDst, nSrc = nDst+copy(dst[nDst:], wire.Signature), size
 	}
-	e.phase, e.afterRun = inString, false
-	if e.greedy = greedy.Initial; e.work != nil {
+	e.phase, e.greedy = inString, greedy.Initial
+	if e.greedy.PauseAtLineFeed = e.flags&(flushAtLineFeed|resetAtLineFeed) == flushAtLineFeed; e.work != nil {
 		e.work.search.Reset()
 	}
 	return nDst, nSrc, nil
 }
-
-// A long run of UTF-8 is quicker to encode in place than to convert. After one, another
-// is likely, so only a short portion is held, to get past the choice between them.
-const (
-	longRun      = 256
-	shortPortion = greedy.Horizon + utf16le.MinRoom
-)
 
 // encodePart encodes or holds the next part of a string, all but a cut character.
 func (e *encoder) encodePart(dst, part []byte, ending beam.Ending) (nDst, nSrc int, err error) {
@@ -186,32 +171,38 @@ func (e *encoder) encodePart(dst, part []byte, ending beam.Ending) (nDst, nSrc i
 			return nDst, nSrc, errBadText
 		case nSrc == len(part) || read+used == 0:
 			return nDst, nSrc, nil
-		case e.flags.has(utf16LE) && e.work == nil && e.held <= read && len(part)-nSrc >= utf16le.UnitSize:
-			nSrc, e.held = nSrc-e.held, 0 // what waited is written, and the rest can be read in place
+		case e.work == nil && len(part)-nSrc >= utf8.UTFMax:
+			nSrc -= e.release(part[nSrc-read : nSrc])
 		}
 	}
 }
 
+// release drops the held text if all of it came from the end of portion, where it can
+// be read in place again. It returns how much of portion that is.
+func (e *encoder) release(portion []byte) (size int) {
+	if size = e.held; !e.flags.has(utf16LE) {
+		size = utf16le.SizeInUTF8(e.small[:e.held])
+	}
+	if size > len(portion) || !e.flags.has(utf16LE) && !utf8.Valid(portion) {
+		return 0
+	}
+	e.held = 0
+	return size
+}
+
 // encodeInPlace encodes what it can of part without holding it.
 func (e *encoder) encodeInPlace(dst, part []byte, ending beam.Ending) (nDst, nSrc int, err error) {
-	switch {
-	case e.flags.has(utf16LE):
-		odd := len(part) % utf16le.UnitSize
-		return e.greedy.Encode(dst, part[:len(part)-odd], ending == beam.Open || odd > 0)
-	case e.greedy.Mode != wire.UnicodeMode:
-		nDst, nSrc = kernel.EncodeWindowUTF8(dst, part, e.greedy.Active())
-		e.afterRun = e.afterRun || nSrc >= longRun
+	if !e.flags.has(utf16LE) {
+		return e.greedy.EncodeUTF8(dst, part, ending == beam.Open)
 	}
-	return nDst, nSrc, nil
+	odd := len(part) % utf16le.UnitSize
+	return e.greedy.Encode(dst, part[:len(part)-odd], ending == beam.Open || odd > 0)
 }
 
 // hold adds a portion to the held text, and reports whether it stopped at a fault.
 // If part is complete, a cut character is a fault too.
 func (e *encoder) hold(part []byte, complete bool) (nSrc int, faulty bool) {
 	buffer := e.buffer()
-	if e.afterRun {
-		buffer, e.afterRun = buffer[:shortPortion], false
-	}
 	for {
 		var written, read int
 		if e.flags.has(utf16LE) {

@@ -30,7 +30,12 @@ import (
 type Encoder struct {
 	wire.Writer
 	history
+
+	// PauseAtLineFeed keeps every choice from looking past a line feed.
+	PauseAtLineFeed bool
 }
+
+func (e *Encoder) pausesAt(unit rune) bool { return e.PauseAtLineFeed && unit == '\n' }
 
 // Initial is an Encoder at the start of a string.
 var Initial = Encoder{Writer: wire.InitialWriter}
@@ -44,8 +49,11 @@ const unitSize = utf16le.UnitSize
 // scratch space. Its only error is transform.ErrShortDst. If text is open, so that
 // more may come, it stops at a character whose choice needs to see that.
 func (e *Encoder) Encode(dst, text []byte, open bool) (nDst, nSrc int, err error) {
-	var ahead lookahead
-	ahead.text, ahead.open = text, open
+	var ahead lookahead // filled in place, since a copy stalls the first reads
+	ahead.text, ahead.open, ahead.wholeLen, ahead.wholeOpen = text, open, len(text), open
+	if !e.PauseAtLineFeed {
+		ahead.expiry = len(text)
+	}
 	for nSrc < len(text) && !ahead.starved {
 		switch {
 		case len(dst)-nDst < MinRoom:
@@ -64,41 +72,70 @@ func (e *Encoder) Encode(dst, text []byte, open bool) (nDst, nSrc int, err error
 // here, to save the calls that write makes.
 func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead) (int, int) {
 	settled := false // in an extended window: emoji seldom stay in one long enough for a kernel
-	for text := ahead.text; uint(nSrc+1) < uint(len(text)) && nDst <= len(dst)-MinRoom; {
-		r, active := utf16le.Unit(text, nSrc), e.Active()
-		if b := wire.DirectByte(active, r); b >= ' ' {
-			dst[nDst] = b
-			nDst, nSrc = nDst+1, nSrc+unitSize
-			if uint(nSrc+1) < uint(len(text)) && (r < utf8.RuneSelf || wire.DirectByte(active, utf16le.Unit(text, nSrc)) != 0) {
+	for text := ahead.whole(); uint(nSrc+1) < uint(len(text)) && nDst <= len(dst)-MinRoom; {
+		r, active, next := utf16le.Unit(text, nSrc), e.Active(), wire.NoRune
+		if uint(nSrc+3) < uint(len(text)) {
+			next = utf16le.Unit(text, nSrc+unitSize)
+		}
+		if wire.Within(active, r) {
+			dst[nDst] = byte(r-active) | wire.WindowSize
+			if nDst, nSrc = nDst+1, nSrc+unitSize; wire.Within(active, next) || uint32(next) < utf8.RuneSelf {
 				nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, active)
 			}
 			continue
 		}
-		ahead.from(nSrc + unitSize)
+		if r < utf8.RuneSelf && wire.Passes(r) {
+			dst[nDst] = byte(r)
+			if nDst, nSrc = nDst+1, nSrc+unitSize; wire.Within(active, next) || uint32(next) < utf8.RuneSelf || active >= wire.FirstSupplementary {
+				nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, active)
+			}
+			continue
+		}
 		if windows := e.Holding(r); windows != 0 {
-			n, change := e.changeOrQuote(windows, ahead)
-			if ahead.starved {
-				break
+			gap := 0
+			if uint32(next) < utf8.RuneSelf {
+				gap, next = kernel.EncodeASCII(dst, text, nDst+2, nSrc+unitSize)
+			}
+			needed := e.Holding(next)
+			n, change := changeIfNeeded(windows, needed)
+			if !e.tells(windows, needed) || (needed & windows).Several() {
+				ahead.from(nSrc + unitSize)
+				if ahead.at += gap * unitSize; next >= utf8.RuneSelf {
+					ahead.at += unitSize
+				} else {
+					next = ahead.nextBeyondASCII()
+				}
+				if n, change = e.changeOrQuote(windows, next, ahead); ahead.starved {
+					break
+				}
 			}
 			e.PutFromWindow((*[2]byte)(dst[nDst:nDst+2:nDst+2]), n, r, change)
 			e.use(n)
-			nDst, nSrc = nDst+2, nSrc+unitSize
+			nDst, nSrc = nDst+2+gap, nSrc+unitSize+gap*unitSize
 			continue
 		}
+		ahead.from(nSrc + unitSize)
 		m := e.stay()
 		switch n, static := wire.StaticWindow(r); {
 		case r < utf8.RuneSelf:
 		case static:
-			if e.quotesStatic(r, ahead) && !ahead.starved {
+			gap := 0
+			if uint32(next) < utf8.RuneSelf {
+				gap, next = kernel.EncodeASCII(dst, text, nDst+2, nSrc+unitSize)
+			}
+			if ahead.at += gap * unitSize; next >= utf8.RuneSelf {
+				ahead.at += unitSize
+			} else {
+				next = ahead.nextBeyondASCII()
+			}
+			if (!areNear(r, next) || e.quotesStatic(r, next, ahead)) && !ahead.starved {
 				wire.PutStatic((*[2]byte)(dst[nDst:nDst+2:nDst+2]), n, r)
-				nDst, nSrc = nDst+2, nSrc+unitSize
+				nDst, nSrc = nDst+2+gap, nSrc+unitSize+gap*unitSize
 				continue
 			}
 			ahead.from(nSrc + unitSize)
 			m = e.define(r, ahead)
 		case utf16le.IsHighSurrogate(r):
-			// A supplementary character is never quoted from its window: that would be
-			// valid, but ICU's readers get it wrong.
 			r = ahead.pairedWith(r)
 			switch windows := e.Holding(r); {
 			case windows.Has(e.Mode):
@@ -109,7 +146,7 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 				settled = true
 				continue
 			case windows != 0:
-				e.PutFromWindow((*[2]byte)(dst[nDst:nDst+2:nDst+2]), windows.First(), r, true)
+				e.PutFromWindow((*[2]byte)(dst[nDst:nDst+2:nDst+2]), windows.First(), r, !mayQuote(r))
 				e.use(e.Mode)
 				nDst, nSrc, settled = nDst+2, nSrc+2*unitSize, false
 				continue
@@ -129,7 +166,10 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 		default:
 			m = e.defineOrQuote(r, ahead)
 		}
-		if nDst, nSrc = e.write(dst, nDst, nSrc, m, r, ahead); ahead.starved || e.Mode == wire.UnicodeMode {
+		if nDst = e.write(dst, nDst, m, r, ahead); ahead.starved {
+			break
+		}
+		if nSrc += utf16le.Size(r); e.Mode == wire.UnicodeMode {
 			break
 		}
 	}
@@ -138,7 +178,7 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 
 // inUnicodeMode is like inSingleByteMode.
 func (e *Encoder) inUnicodeMode(dst []byte, nDst, nSrc int, ahead *lookahead) (int, int) {
-	for text := ahead.text; uint(nSrc+1) < uint(len(text)) && nDst <= len(dst)-MinRoom; {
+	for text := ahead.whole(); uint(nSrc+1) < uint(len(text)) && nDst <= len(dst)-MinRoom; {
 		r := utf16le.Unit(text, nSrc)
 		if wire.NeedsUnicode(r) || utf16le.IsLowSurrogate(r) {
 			wire.PutUnit((*[2]byte)(dst[nDst:nDst+2:nDst+2]), r)
@@ -151,7 +191,10 @@ func (e *Encoder) inUnicodeMode(dst []byte, nDst, nSrc int, ahead *lookahead) (i
 		if ahead.from(nSrc + unitSize); utf16le.IsHighSurrogate(r) {
 			r = ahead.pairedWith(r)
 		}
-		if nDst, nSrc = e.write(dst, nDst, nSrc, e.leaveOrStay(r, ahead), r, ahead); ahead.starved || e.Mode != wire.UnicodeMode {
+		if nDst = e.write(dst, nDst, e.leaveOrStay(r, ahead), r, ahead); ahead.starved {
+			break
+		}
+		if nSrc += utf16le.Size(r); e.Mode != wire.UnicodeMode {
 			break
 		}
 	}
@@ -159,22 +202,19 @@ func (e *Encoder) inUnicodeMode(dst []byte, nDst, nSrc int, ahead *lookahead) (i
 }
 
 // write makes the move m and writes r, unless the choice was starved.
-func (e *Encoder) write(dst []byte, nDst, nSrc int, m wire.Move, r rune, ahead *lookahead) (int, int) {
-	if ahead.starved {
-		return nDst, nSrc
-	}
-	if nSrc += unitSize; r >= wire.FirstSupplementary {
-		nSrc += unitSize
-	}
+func (e *Encoder) write(dst []byte, nDst int, m wire.Move, r rune, ahead *lookahead) int {
 	out := dst[:nDst]
-	if m == e.stay() {
-		return len(e.AppendRune(out, r)), nSrc
+	switch {
+	case ahead.starved:
+		return nDst
+	case m == e.stay():
+		return len(e.AppendRune(out, r))
 	}
 	if out = e.AppendMove(out, m); m.To == wire.UnicodeMode {
-		return len(e.AppendRune(out, r)), nSrc
+		return len(e.AppendRune(out, r))
 	}
 	if r >= utf8.RuneSelf { // ASCII would do in any window
 		e.use(m.To)
 	}
-	return len(append(out, wire.DirectByte(e.Active(), r))), nSrc
+	return len(append(out, wire.DirectByte(e.Active(), r)))
 }

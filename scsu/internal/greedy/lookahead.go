@@ -4,24 +4,56 @@ import (
 	"encoding/binary"
 	"unicode/utf8"
 
+	"github.com/transcodec/transcodec/internal/swar"
 	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
-// Horizon is the most text, in bytes, that a choice looks at after its character.
-const Horizon = 64 * unitSize
+const (
+	horizonUnits = 64
+	// Horizon is the most text, in bytes, that a choice looks at after its character.
+	Horizon = horizonUnits * unitSize
+)
 
 // A lookahead reads the code units after the character that a choice is about.
 // It gives wire.NoRune at the horizon, and at the end of the text.
 type lookahead struct {
+	position
 	text    []byte
-	at, end int  // the next unit, and the horizon
 	open    bool // more text may come
 	starved bool // a unit was wanted that has not come yet, so the choice is void
+
+	// The rules may be shown less than the whole text. With pauses, text ends at a line
+	// feed, until a choice starts past expiry. In UTF-8 it is empty and open, which
+	// starves all but nextBeyondASCII.
+	wholeOpen, pauses, inUTF8 bool
+	wholeLen, expiry          int
 }
 
+func (a *lookahead) whole() []byte { return a.text[:a.wholeLen] }
+
+// A position has the offsets of the next unit, and of the horizon.
+type position struct{ at, end int }
+
 // from starts a choice about the unit that ends at an offset.
-func (a *lookahead) from(at int) { a.at, a.end = at, at+Horizon }
+func (a *lookahead) from(at int) {
+	if a.at, a.end = at, at+Horizon; at > a.expiry {
+		a.cut()
+	}
+}
+
+// cut ends the text at the next line feed, which may be the choice's own character.
+func (a *lookahead) cut() {
+	const reach = 8 * Horizon
+	start := a.at - unitSize
+	end := a.wholeLen
+	if at := utf16le.IndexLineFeed(a.text[start:min(start+reach, end)]); at >= 0 {
+		end, a.open, a.expiry = a.at+at, false, a.at+at
+	} else {
+		a.open, a.expiry = a.wholeOpen, start+reach-Horizon
+	}
+	a.text = a.text[:end]
+}
 
 func (a *lookahead) next() rune {
 	switch at := a.at; {
@@ -52,6 +84,9 @@ func (a *lookahead) pairedWith(high rune) rune {
 
 // nextBeyondASCII is next, but skips ASCII, which costs the same in every window.
 func (a *lookahead) nextBeyondASCII() rune {
+	if a.inUTF8 {
+		return a.nextBeyondASCIIInUTF8()
+	}
 	const beyondASCII = 0xFF80 * utf16le.Ones
 	at := a.at
 	for last := min(a.end, len(a.text)) - 8; at <= last; at += 8 {
@@ -67,4 +102,39 @@ func (a *lookahead) nextBeyondASCII() rune {
 			return unit
 		}
 	}
+}
+
+// nextBeyondASCIIInUTF8 is starved by a wide or supplementary character, and by an
+// invalid one. The choice is then made again on UTF-16.
+func (a *lookahead) nextBeyondASCIIInUTF8() rune {
+	for text, at := a.whole(), a.at; at < a.end; {
+		if at >= len(text) {
+			a.starved = a.starved || a.wholeOpen
+			break
+		}
+		word, ok := utf16le.Word(text, at)
+		if !ok {
+			word = utf16le.ShortWord(text[at:])
+		}
+		switch lead := byte(word); {
+		case lead == '\n' && a.pauses:
+			return wire.NoRune
+		case lead < utf8.RuneSelf:
+			at += max(swar.Index(swar.FirstUnprintable(word)), 1)
+			continue
+		}
+		r, ok := swar.TwoByteRune(uint32(word))
+		size := 2
+		if !ok {
+			r, ok = swar.ThreeByteRune(uint32(word))
+			size = 3
+		}
+		if !ok || wire.IsWide(r) {
+			a.starved = true
+			break
+		}
+		a.at, a.end = at+size, a.end+size-1 // it is one unit
+		return r
+	}
+	return wire.NoRune
 }

@@ -38,24 +38,35 @@ func (e *Encoder) isDirect(unit rune) bool {
 // changeOrQuote serves a character of the given windows, which are not active. It
 // changes to one if that is needed again before the active one, by one of the next
 // two characters beyond ASCII.
-func (e *Encoder) changeOrQuote(windows wire.ModeSet, ahead *lookahead) (n wire.Mode, change bool) {
-	next := ahead.next()
-	if uint32(next) < utf8.RuneSelf {
-		next = ahead.nextBeyondASCII()
-	}
+func (e *Encoder) changeOrQuote(windows wire.ModeSet, next rune, ahead *lookahead) (n wire.Mode, change bool) {
 	needed := e.Holding(next)
-	if needed&(windows|e.Mode.Set()) == 0 {
+	if !e.tells(windows, needed) {
 		if next == wire.NoRune {
 			// With no sign from the text, follow a window that is quoted twice running.
 			return windows.First(), e.usedLast(windows.First())
 		}
 		needed = e.Holding(ahead.nextBeyondASCII())
 	}
+	if needed &= windows; needed.Several() {
+		return e.longestLasting(needed, ahead), true
+	}
+	return changeIfNeeded(windows, needed)
+}
+
+// mayQuote reports whether r may be quoted from its window. For a supplementary
+// character that would be valid, but ICU's readers get it wrong.
+func mayQuote(r rune) bool { return r < wire.FirstSupplementary }
+
+// tells reports whether a character ahead, which the needed windows hold, decides
+// between the active window and the given ones.
+func (e *Encoder) tells(windows, needed wire.ModeSet) bool {
+	return needed&(windows|e.Mode.Set()) != 0
+}
+
+// changeIfNeeded changes to the first of windows that is needed, or quotes from the first.
+func changeIfNeeded(windows, needed wire.ModeSet) (n wire.Mode, change bool) {
 	if needed &= windows; needed != 0 {
 		windows = needed
-	}
-	if needed.Several() {
-		return e.longestLasting(needed, ahead), true
 	}
 	return windows.First(), needed != 0
 }
@@ -83,8 +94,8 @@ func (e *Encoder) entersUnicode(ahead *lookahead) bool {
 
 // quotesStatic reports whether to quote a character that only a static window holds.
 // Two such repay a definition, and three the way back as well.
-func (e *Encoder) quotesStatic(r rune, ahead *lookahead) bool {
-	if !sharesWindow(r, ahead.nextBeyondASCII()) {
+func (e *Encoder) quotesStatic(r, next rune, ahead *lookahead) bool {
+	if !sharesWindow(r, next) {
 		return true
 	}
 	third := ahead.nextBeyondASCII()
@@ -94,10 +105,18 @@ func (e *Encoder) quotesStatic(r rune, ahead *lookahead) bool {
 // defineOrQuote serves a character that could have a window and has none. A
 // definition costs no more than a quote, but leaves the active window.
 func (e *Encoder) defineOrQuote(r rune, ahead *lookahead) wire.Move {
-	afterRune := ahead.at
+	if r >= wire.FirstSupplementary {
+		return e.define(r, ahead)
+	}
+	afterRune := ahead.position
+	_, static := wire.StaticWindow(r)
 	switch next := ahead.nextBeyondASCII(); {
+	case static:
+		if e.quotesStatic(r, next, ahead) {
+			return e.stay()
+		}
 	case sharesWindow(r, next):
-	case wire.NeedsUnicode(next) && ahead.at == afterRune+unitSize && !wire.LooksLikeTag(r):
+	case wire.NeedsUnicode(next) && ahead.at == afterRune.at+unitSize && !wire.LooksLikeTag(r):
 		return wire.Move{To: wire.UnicodeMode}
 	case e.isDirect(next) && !recurs(r, ahead):
 		// The first of these is likely to be the last, unless its script is at hand.
@@ -105,7 +124,7 @@ func (e *Encoder) defineOrQuote(r rune, ahead *lookahead) wire.Move {
 			return e.stay()
 		}
 	}
-	ahead.at = afterRune
+	ahead.position = afterRune
 	return e.define(r, ahead)
 }
 
@@ -126,9 +145,10 @@ func recurs(r rune, ahead *lookahead) bool {
 
 // sharesWindow reports whether one window could hold both r and other.
 func sharesWindow(r, other rune) bool {
-	near := uint32(r-other+wire.WindowSize) < 2*wire.WindowSize
-	return near && wire.SharedPlacements(r, other) != 0
+	return areNear(r, other) && wire.SharedPlacements(r, other) != 0
 }
+
+func areNear(r, other rune) bool { return uint32(r-other+wire.WindowSize) < 2*wire.WindowSize }
 
 // define defines the window around r that holds the text ahead longest.
 func (e *Encoder) define(r rune, ahead *lookahead) wire.Move {
@@ -161,7 +181,7 @@ func (e *Encoder) leaveOrStay(r rune, ahead *lookahead) wire.Move {
 		return e.stay()
 	case costly:
 		return e.define(r, ahead)
-	case next == wire.NoRune, wire.NeedsUnicode(ahead.next()):
+	case next == wire.NoRune, e.pausesAt(next), wire.NeedsUnicode(ahead.next()):
 		return e.stay()
 	case r < utf8.RuneSelf:
 		windows = wire.AllWindows

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"encoding/binary"
 	"math"
 	"math/bits"
 	"unicode/utf8"
@@ -58,6 +59,9 @@ func EncodeWindowUTF8(dst, src []byte, start rune) (nDst, nSrc int) {
 		nDst, nSrc = nDst+written, nSrc+read
 		more = read > simd.MaxKernelInput/2 // perhaps only the limit stopped it
 	}
+	if nSrc == len(src) {
+		return nDst, nSrc
+	}
 	return w.encodeWords(dst, src, nDst, nSrc)
 }
 
@@ -96,4 +100,19 @@ func (w *utf8Window) bigEndian(word uint32) uint32 {
 func (w *utf8Window) mayStart(b byte) bool {
 	const mostSixtyFours = 2
 	return b < utf8.RuneSelf || b-byte(w.base>>((8*w.size-8)&31)) <= mostSixtyFours
+}
+
+// EncodeASCII writes the printable ASCII, a few words at most, that UTF-16LE has at nSrc.
+// It returns how many characters that is, and the unit after them or wire.NoRune.
+func EncodeASCII(dst, src []byte, nDst, nSrc int) (count int, next rune) {
+	for count < 32 && len(dst)-nDst-count >= 4 {
+		word, _ := utf16le.Word(src, nSrc+2*count)
+		binary.LittleEndian.PutUint32(dst[nDst+count:nDst+count+4:nDst+count+4], lowBytes(word))
+		if stops := (word | (word - ' '*unitOnes)) & (0xFF80 * unitOnes); stops != 0 {
+			size := utf16le.Before(stops)
+			return count + size>>1, rune(uint16(word >> (8 * size & 63)))
+		}
+		count += 4
+	}
+	return count, wire.NoRune
 }

@@ -57,6 +57,8 @@ GLOBL iota<>(SB), RODATA|NOPTR, $64
 	ORQ    AX, DX      \
 	BZHIQ  CX, DX, DX
 
+// It needs 32 bytes of src.
+//
 // func narrowWindowUTF8AVX2(dst, src []byte, w *utf8Window) (nDst, nSrc int)
 TEXT ·narrowWindowUTF8AVX2(SB), NOSPLIT, $0-72
 	ENTER
@@ -73,17 +75,34 @@ TEXT ·narrowWindowUTF8AVX2(SB), NOSPLIT, $0-72
 	WINDOW_MASKS
 
 block:
-	NEED(32, SI, R9)
 	NEED(32, DI, R8)
+	LEAQ    32(SI), R10
+	SUBQ    R9, R10
+	JHI     last
 	VMOVDQU (SI), Y0
 	TAGS(Y0, Y14, Y13, Y1, Y2)
 	VPMOVMSKB Y0, BX
+	XORL    R10, R10
 	ORL     BX, AX
 	JNZ     mixed
 	VMOVDQU Y0, (DI)
 	ADDQ    $32, SI
 	ADDQ    $32, DI
 	JMP     block
+
+	// The last block overlaps the one before. R10 marks the bytes that are done: they
+	// count as ASCII, but are not kept.
+last:
+	CMPQ      SI, R9
+	JEQ       done
+	SUBQ      R10, SI
+	MOVL      $-1, AX
+	BZHIL     R10, AX, R10
+	VMOVDQU   (SI), Y0
+	TAGS(Y0, Y14, Y13, Y1, Y2)
+	VPMOVMSKB Y0, BX
+	ORL       BX, AX
+	ANDNL     AX, R10, AX
 
 mixed:
 	NOTL       AX                 // the ASCII that passes
@@ -108,11 +127,14 @@ mixed:
 	VPMOVMSKB  Y5, CX
 	EASY_PREFIX
 
+	ANDNL        DX, R10, DX
 	VPBLENDVB    Y0, Y3, Y0, Y0
 	VEXTRACTI128 $1, Y0, X1
 	KEEP_SIXTEEN(X0)
 	KEEP_SIXTEEN(X1)
 	ADDQ         CX, SI
+	TESTL        R10, R10
+	JNZ          done
 	CMPQ         CX, $29       // the block may only have cut a character
 	JAE          block
 

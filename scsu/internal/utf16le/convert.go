@@ -2,6 +2,7 @@ package utf16le
 
 import (
 	"encoding/binary"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/internal/simd"
@@ -41,7 +42,7 @@ func convertWords(dst, src []byte, nDst, nSrc, stop int) (int, int) {
 	for nSrc < stop && len(dst)-nDst >= wordRoom {
 		word, ok := Word(src, nSrc)
 		if !ok {
-			word = shortWord(src[nSrc:])
+			word = ShortWord(src[nSrc:])
 		}
 		out := (*[wordRoom]byte)(dst[nDst : nDst+wordRoom : nDst+wordRoom])
 		switch lead := byte(word); {
@@ -85,8 +86,8 @@ func convertWords(dst, src []byte, nDst, nSrc, stop int) (int, int) {
 	return nDst, nSrc
 }
 
-// shortWord is Word for a text of one to seven bytes, by loads that overlap.
-func shortWord(text []byte) uint64 {
+// ShortWord is Word for a text of one to seven bytes, by loads that overlap.
+func ShortWord(text []byte) uint64 {
 	n := len(text)
 	if n >= 4 {
 		return uint64(binary.LittleEndian.Uint32(text)) | uint64(binary.LittleEndian.Uint32(text[n-4:]))<<(8*(n-4)&63)
@@ -98,4 +99,16 @@ func shortWord(text []byte) uint64 {
 func spread(four uint32) uint64 {
 	halves := (uint64(four) | uint64(four)<<16) & 0x0000FFFF0000FFFF
 	return (halves | halves<<8) & (0xFF * Ones)
+}
+
+// SizeInUTF8 returns the bytes that FromUTF8 has read to give text.
+func SizeInUTF8(text []byte) (size int) {
+	for at := 0; at < len(text); at += UnitSize {
+		if unit := Unit(text, at); utf16.IsSurrogate(unit) {
+			size += utf8.UTFMax / 2
+		} else {
+			size += utf8.RuneLen(unit)
+		}
+	}
+	return size
 }

@@ -35,6 +35,14 @@ func Rune(text []byte, at int) (r rune, size int) {
 	return r, UnitSize
 }
 
+// Size returns the bytes that r takes.
+func Size(r rune) int {
+	if r >= wire.FirstSupplementary {
+		return 2 * UnitSize
+	}
+	return UnitSize
+}
+
 // IsHighSurrogate reports whether unit can start a surrogate pair.
 func IsHighSurrogate(unit rune) bool { return unit&^halfMask == wire.FirstHighSurrogate }
 
@@ -98,7 +106,7 @@ func Word(text []byte, at int) (word uint64, ok bool) {
 	if last < 0 {
 		return 0, false
 	}
-	return binary.LittleEndian.Uint64(text[last:]) >> (8 * (at - last) & 63), at < len(text)
+	return binary.LittleEndian.Uint64(text[last:]) >> (8 * uint(at-last)), at < len(text)
 }
 
 // Printable marks the lanes from 0x20 to 0x7F. With every top bit set first, no

@@ -46,15 +46,14 @@ func (l *Layout) Holding(r rune) (windows ModeSet) {
 // An index answers [Layout.Holding] with three loads, from tables that are small
 // enough to set up for each string.
 //
-// Each table takes some of a character's hexadecimal digits, and has a bit for
-// every window in which those digits occur. U+1F642 is in the windows that
-// plane[0x1], thousand[0xF] and sixteen[0x64] have in common. The last digit does
-// not matter, since windows start at multiples of 0x10; and the tables can be
-// asked apart, since no window crosses a multiple of 0x1000.
+// Each table takes some of a character's bits, and has a bit for every window in which
+// they occur. U+1F642 is 3<<15 | 59<<9 | 4<<4 | 2, so it is in the windows that high[3],
+// middle[59] and low[4] have in common. The last four bits do not matter, since windows
+// start at multiples of 0x10; and the tables can be asked apart, since no window crosses
+// a multiple of 0x200.
 type index struct {
-	plane    [32]uint8
-	thousand [16]uint8
-	sixteen  [256]uint8
+	high, middle [64]uint8
+	low          [32]uint8
 }
 
 func indexOf(starts []rune) (x index) {
@@ -67,15 +66,15 @@ func indexOf(starts []rune) (x index) {
 // toggle enters window n at start, or takes it out again.
 func (x *index) toggle(n Mode, start rune) {
 	window := uint8(n.Set())
-	x.plane[start>>16&31] ^= window
-	x.thousand[start>>12&15] ^= window
-	row := x.sixteen[uint8(start>>4):] // a window covers eight sixteens
+	x.high[start>>15&63] ^= window
+	x.middle[start>>9&63] ^= window
+	row := x.low[start>>4&31:] // a window covers eight of these
 	binary.LittleEndian.PutUint64(row, binary.LittleEndian.Uint64(row)^swar.Repeat(window))
 }
 
-// Holding returns the windows that hold r: none for NoRune, whose plane is no plane.
+// Holding returns the windows that hold r: none for NoRune, whose high bits no character has.
 func (x *index) Holding(r rune) ModeSet {
-	return ModeSet(x.plane[r>>16&31] & x.thousand[r>>12&15] & x.sixteen[uint8(r>>4)])
+	return ModeSet(x.high[r>>15&63] & x.middle[r>>9&63] & x.low[r>>4&31])
 }
 
 var staticIndex, fixedIndex = indexOf(staticStarts[:]), indexOf(FixedStarts[:])

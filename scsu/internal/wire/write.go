@@ -66,9 +66,9 @@ func (w *Writer) AppendRune(dst []byte, r rune) []byte {
 	}
 	switch windows := w.Holding(r); {
 	case windows.Has(w.Mode):
-		return append(dst, w.byteFor(w.Mode, r))
+		return append(dst, w.ByteFor(w.Mode, r))
 	case windows != 0:
-		return append(dst, SQ0+byte(windows.First()), w.byteFor(windows.First(), r))
+		return append(dst, SQ0+byte(windows.First()), w.ByteFor(windows.First(), r))
 	case Passes(r):
 		return append(dst, byte(r))
 	case r >= FirstSupplementary:
@@ -91,8 +91,8 @@ func (w *Writer) AppendMoves(dst []byte, target *Writer) []byte {
 	return w.AppendMove(dst, Move{To: target.Mode})
 }
 
-// byteFor returns the byte that stands for r in window n.
-func (w *Writer) byteFor(n Mode, r rune) byte { return byte(r-w.Windows[n%WindowCount]) | WindowSize }
+// ByteFor returns the byte that stands for r in window n.
+func (w *Writer) ByteFor(n Mode, r rune) byte { return byte(r-w.Windows[n%WindowCount]) | WindowSize }
 
 // The functions below spell the commonest moves together with their character, and
 // are small enough to be inlined.
@@ -104,7 +104,7 @@ func (w *Writer) PutFromWindow(dst *[2]byte, n Mode, r rune, change bool) {
 	if change {
 		tag, mode = SC0, n
 	}
-	dst[0], dst[1], w.Mode = tag+byte(n), w.byteFor(n, r), mode
+	dst[0], dst[1], w.Mode = tag+byte(n), w.ByteFor(n, r), mode
 }
 
 // PutWide writes a wide unit in single-byte mode: after a change to Unicode mode
