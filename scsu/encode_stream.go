@@ -133,7 +133,8 @@ func (e *encoder) startString(dst, part []byte, ending beam.Ending) (nDst, nSrc 
 	if first == byteOrderMark {
 		nDst, nSrc = nDst+copy(dst[nDst:], wire.Signature), size
 	}
-	e.phase, e.greedy = inString, greedy.Initial
+	e.phase = inString
+	e.greedy = greedy.Initial
 	if e.greedy.PauseAtLineFeed = e.flags&(flushAtLineFeed|resetAtLineFeed) == flushAtLineFeed; e.work != nil {
 		e.work.search.Reset()
 	}

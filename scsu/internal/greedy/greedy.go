@@ -41,7 +41,7 @@ func (e *Encoder) pausesAt(unit rune) bool { return e.PauseAtLineFeed && unit ==
 var Initial = Encoder{Writer: wire.InitialWriter}
 
 // MinRoom is the room that Encode needs to go on.
-const MinRoom = wire.MaxSpelling
+const MinRoom = max(wire.MaxSpelling, 8)
 
 const unitSize = utf16le.UnitSize
 
@@ -154,9 +154,11 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 				m, settled = e.define(r, ahead), false
 			}
 		case wire.IsWide(r):
-			change := e.entersUnicode(ahead)
-			if ahead.starved {
-				return nDst, nSrc
+			change, plain := e.plainlyEntersUnicode(next)
+			if !plain {
+				if change = e.entersUnicode(ahead); ahead.starved {
+					return nDst, nSrc
+				}
 			}
 			e.PutWide((*[3]byte)(dst[nDst:nDst+3:nDst+3]), r, change)
 			if nDst, nSrc = nDst+3, nSrc+unitSize; change {
@@ -203,18 +205,22 @@ func (e *Encoder) inUnicodeMode(dst []byte, nDst, nSrc int, ahead *lookahead) (i
 
 // write makes the move m and writes r, unless the choice was starved.
 func (e *Encoder) write(dst []byte, nDst int, m wire.Move, r rune, ahead *lookahead) int {
-	out := dst[:nDst]
 	switch {
 	case ahead.starved:
 		return nDst
 	case m == e.stay():
-		return len(e.AppendRune(out, r))
-	}
-	if out = e.AppendMove(out, m); m.To == wire.UnicodeMode {
-		return len(e.AppendRune(out, r))
+		return len(e.AppendRune(dst[:nDst], r))
+	case m.To == wire.UnicodeMode:
+		return len(e.AppendRune(e.AppendMove(dst[:nDst], m), r))
+	case m.Start == 0:
+		dst[nDst] = e.Change(m.To)
+		nDst++
+	default:
+		nDst = len(e.AppendMove(dst[:nDst], m))
 	}
 	if r >= utf8.RuneSelf { // ASCII would do in any window
 		e.use(m.To)
 	}
-	return len(append(out, wire.DirectByte(e.Active(), r)))
+	dst[nDst] = wire.DirectByte(e.Active(), r)
+	return nDst + 1
 }

@@ -25,7 +25,7 @@ type lookahead struct {
 
 	// The rules may be shown less than the whole text. With pauses, text ends at a line
 	// feed, until a choice starts past expiry. In UTF-8 it is empty and open, which
-	// starves all but nextBeyondASCII.
+	// starves all but peek and nextBeyondASCII.
 	wholeOpen, pauses, inUTF8 bool
 	wholeLen, expiry          int
 }
@@ -67,6 +67,29 @@ func (a *lookahead) next() rune {
 	return wire.NoRune
 }
 
+// peek returns the next two units, and leaves them to be read.
+func (a *lookahead) peek() (first, second rune) {
+	if at := a.at; uint(at+3) < uint(len(a.text)) {
+		return utf16le.Unit(a.text, at), utf16le.Unit(a.text, at+unitSize)
+	}
+	start := a.position
+	if a.inUTF8 {
+		word, _ := utf16le.Word(a.whole(), a.at)
+		if first, ok := swar.ThreeByteRune(uint32(word)); ok && a.at < a.end {
+			if second, ok := swar.ThreeByteRune(uint32(word >> 24)); ok {
+				return first, second
+			}
+		} else if uint16(swar.FirstUnprintable(word)) == 0 && a.at < a.end {
+			return rune(byte(word)), rune(byte(word >> 8))
+		}
+		first, second = a.nextInUTF8(false), a.nextInUTF8(false)
+	} else {
+		first, second = a.next(), a.next()
+	}
+	a.position = start
+	return first, second
+}
+
 // finished reports whether the text has been read to its end.
 func (a *lookahead) finished() bool { return a.next() == wire.NoRune && a.at < a.end }
 
@@ -85,7 +108,7 @@ func (a *lookahead) pairedWith(high rune) rune {
 // nextBeyondASCII is next, but skips ASCII, which costs the same in every window.
 func (a *lookahead) nextBeyondASCII() rune {
 	if a.inUTF8 {
-		return a.nextBeyondASCIIInUTF8()
+		return a.nextInUTF8(true)
 	}
 	const beyondASCII = 0xFF80 * utf16le.Ones
 	at := a.at
@@ -104,9 +127,9 @@ func (a *lookahead) nextBeyondASCII() rune {
 	}
 }
 
-// nextBeyondASCIIInUTF8 is starved by a wide or supplementary character, and by an
-// invalid one. The choice is then made again on UTF-16.
-func (a *lookahead) nextBeyondASCIIInUTF8() rune {
+// nextInUTF8 gives the next unit that UTF-16 would have. A surrogate stands for half of
+// its character's four bytes. Invalid text starves the choice.
+func (a *lookahead) nextInUTF8(skipASCII bool) rune {
 	for text, at := a.whole(), a.at; at < a.end; {
 		if at >= len(text) {
 			a.starved = a.starved || a.wholeOpen
@@ -116,25 +139,34 @@ func (a *lookahead) nextBeyondASCIIInUTF8() rune {
 		if !ok {
 			word = utf16le.ShortWord(text[at:])
 		}
-		switch lead := byte(word); {
-		case lead == '\n' && a.pauses:
-			return wire.NoRune
-		case lead < utf8.RuneSelf:
-			at += max(swar.Index(swar.FirstUnprintable(word)), 1)
-			continue
-		}
-		r, ok := swar.TwoByteRune(uint32(word))
-		size := 2
-		if !ok {
-			r, ok = swar.ThreeByteRune(uint32(word))
+		unit, size := rune(byte(word)), 2
+		switch {
+		case unit < utf8.RuneSelf:
+			if size, ok = 1, true; unit == '\n' && a.pauses {
+				a.end = at + 1
+			}
+			if skipASCII {
+				at += max(swar.Index(swar.FirstUnprintable(word)), 1)
+				continue
+			}
+		case unit < swar.TwoByteForm&0xFF:
+			unit = wire.FirstLowSurrogate | rune(word&0x0F<<6|word>>8&0x3F)
+			ok = at >= 2 && text[at-2] >= swar.FourByteForm&0xFF
+		case unit < swar.ThreeByteForm&0xFF:
+			unit, ok = swar.TwoByteRune(uint32(word))
+		case unit < swar.FourByteForm&0xFF:
+			unit, ok = swar.ThreeByteRune(uint32(word))
 			size = 3
+		default:
+			unit, ok = swar.FourByteRune(uint32(word))
+			unit = utf16le.FirstUnit(unit)
 		}
-		if !ok || wire.IsWide(r) {
+		if !ok {
 			a.starved = true
 			break
 		}
-		a.at, a.end = at+size, a.end+size-1 // it is one unit
-		return r
+		a.at, a.end = at+size, a.end+size-1 // the horizon counts it as one
+		return unit
 	}
 	return wire.NoRune
 }

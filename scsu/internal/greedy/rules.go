@@ -42,8 +42,7 @@ func (e *Encoder) changeOrQuote(windows wire.ModeSet, next rune, ahead *lookahea
 	needed := e.Holding(next)
 	if !e.tells(windows, needed) {
 		if next == wire.NoRune {
-			// With no sign from the text, follow a window that is quoted twice running.
-			return windows.First(), e.usedLast(windows.First())
+			return e.changeUnaided(windows)
 		}
 		needed = e.Holding(ahead.nextBeyondASCII())
 	}
@@ -71,6 +70,11 @@ func changeIfNeeded(windows, needed wire.ModeSet) (n wire.Mode, change bool) {
 	return windows.First(), needed != 0
 }
 
+// changeUnaided has no sign from the text, and follows a window that is quoted twice running.
+func (e *Encoder) changeUnaided(windows wire.ModeSet) (n wire.Mode, change bool) {
+	return windows.First(), e.usedLast(windows.First())
+}
+
 // longestLasting returns the one of windows that holds the text ahead longest.
 func (e *Encoder) longestLasting(windows wire.ModeSet, ahead *lookahead) wire.Mode {
 	for i := 0; i < maxWeighed && windows.Several(); i++ {
@@ -88,8 +92,17 @@ func (e *Encoder) longestLasting(windows wire.ModeSet, ahead *lookahead) wire.Mo
 // entersUnicode reports whether to enter Unicode mode for a wide character. It does
 // unless the active window is needed again at once.
 func (e *Encoder) entersUnicode(ahead *lookahead) bool {
-	next := ahead.next()
-	return wire.NeedsUnicode(next) || next != wire.NoRune && !e.isDirect(next) && !e.isDirect(ahead.next())
+	next, afterNext := ahead.peek()
+	if enters, plain := e.plainlyEntersUnicode(next); plain {
+		return enters
+	}
+	return next != wire.NoRune && !e.isDirect(next) && !e.isDirect(afterNext)
+}
+
+// plainlyEntersUnicode is entersUnicode where the next unit is enough to tell.
+func (e *Encoder) plainlyEntersUnicode(next rune) (enters, plain bool) {
+	enters = wire.NeedsUnicode(next)
+	return enters, enters || wire.Within(e.Active(), next)
 }
 
 // quotesStatic reports whether to quote a character that only a static window holds.
@@ -116,8 +129,11 @@ func (e *Encoder) defineOrQuote(r rune, ahead *lookahead) wire.Move {
 			return e.stay()
 		}
 	case sharesWindow(r, next):
-	case wire.NeedsUnicode(next) && ahead.at == afterRune.at+unitSize && !wire.LooksLikeTag(r):
-		return wire.Move{To: wire.UnicodeMode}
+	case wire.NeedsUnicode(next) && !wire.LooksLikeTag(r):
+		ahead.position = afterRune
+		if adjacent, _ := ahead.peek(); adjacent == next {
+			return wire.Move{To: wire.UnicodeMode}
+		}
 	case e.isDirect(next) && !recurs(r, ahead):
 		// The first of these is likely to be the last, unless its script is at hand.
 		if sameScript := r>>8 == next>>8; ahead.finished() || !sameScript && e.passOver(r, ahead) {
@@ -173,25 +189,24 @@ func (e *Encoder) leaveOrStay(r rune, ahead *lookahead) wire.Move {
 	if costly && windows != 0 {
 		return wire.Move{To: windows.First()}
 	}
-	afterRune := ahead.at
-	next := ahead.next()
-	afterNext := ahead.at
+	next, afterNext := ahead.peek()
 	switch {
 	case wire.NeedsUnicode(next), wire.IsWide(r), r < ' ' && !wire.Passes(r):
 		return e.stay()
 	case costly:
 		return e.define(r, ahead)
-	case next == wire.NoRune, e.pausesAt(next), wire.NeedsUnicode(ahead.next()):
+	case next == wire.NoRune, e.pausesAt(next), wire.NeedsUnicode(afterNext):
 		return e.stay()
 	case r < utf8.RuneSelf:
 		windows = wire.AllWindows
 	case windows == 0:
-		if ahead.at = afterRune; !sharesWindow(r, ahead.nextBeyondASCII()) {
+		afterRune := ahead.position
+		if !sharesWindow(r, ahead.nextBeyondASCII()) {
 			if _, static := wire.StaticWindow(r); static || e.passOver(r, ahead) {
 				return e.stay()
 			}
 		}
-		ahead.at = afterRune
+		ahead.position = afterRune
 		return e.define(r, ahead)
 	}
 	if !wire.Passes(next) {
@@ -203,6 +218,8 @@ func (e *Encoder) leaveOrStay(r rune, ahead *lookahead) wire.Move {
 	case !windows.Several():
 		return wire.Move{To: windows.First()}
 	}
-	ahead.at = afterNext
+	if next >= utf8.RuneSelf {
+		ahead.nextBeyondASCII() // that one is weighed already
+	}
 	return wire.Move{To: e.longestLasting(windows, ahead)}
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"unicode/utf8"
 
+	"golang.org/x/text/transform"
+
 	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/internal/swar"
 	"github.com/transcodec/transcodec/scsu/internal/kernel"
@@ -30,7 +32,7 @@ func (e *Encoder) EncodeUTF8(dst, text []byte, open bool) (nDst, nSrc int, err e
 	if len(text) > longRun {
 		nDst, nSrc = e.inPlace(dst, text, 0, 0, open)
 	} else if len(text) > 0 && text[0] < utf8.RuneSelf && e.Mode != wire.UnicodeMode {
-		nDst, nSrc, _ = e.plainly(dst, text, 0, 0, 0)
+		nDst, nSrc = e.plainly(dst, text, 0, 0, &pace{patience: 1})
 	}
 	rest := text[nSrc:]
 	if len(rest) == 0 {
@@ -50,10 +52,13 @@ func (e *Encoder) EncodeUTF8(dst, text []byte, open bool) (nDst, nSrc int, err e
 // inPlace stops: a short one after a long stretch, since another is likely.
 func (e *Encoder) byPortions(dst, text []byte, nDst, nSrc int, open bool) (int, int, error) {
 	var buffer [longPortion]byte
-	for stretch := nSrc; nSrc < len(text); {
-		portion := buffer[:]
-		if stretch >= 4*longRun {
-			portion = buffer[:shortPortion]
+	for stretch, portions := nSrc, 0; nSrc < len(text); portions++ {
+		if len(dst)-nDst < MinRoom {
+			return nDst, nSrc, transform.ErrShortDst
+		}
+		portion := buffer[:min(longPortion, shortPortion+(len(dst)-nDst)*unitSize)]
+		if stretch >= 4*longRun || simd.Active() == simd.Portable {
+			portion, portions = buffer[:shortPortion], 0
 		}
 		converted, size := utf16le.FromUTF8(portion, text[nSrc:])
 		last := nSrc+size == len(text) || len(portion)-converted >= utf16le.MinRoom
@@ -68,7 +73,9 @@ func (e *Encoder) byPortions(dst, text []byte, nDst, nSrc int, open bool) (int, 
 			return nDst, nSrc, err
 		}
 		start := nSrc
-		nDst, nSrc = e.inPlace(dst, text, nDst, nSrc, open)
+		if portions&(portions-1) == 0 || portions%16 == 0 {
+			nDst, nSrc = e.inPlace(dst, text, nDst, nSrc, open)
+		}
 		stretch = nSrc - start
 	}
 	return nDst, nSrc, nil
@@ -77,39 +84,59 @@ func (e *Encoder) byPortions(dst, text []byte, nDst, nSrc int, open bool) (int, 
 // inPlace goes on from the given counts for as long as single-byte mode lasts, its
 // choices can be made on UTF-8, and converting the text would not be quicker.
 func (e *Encoder) inPlace(dst, text []byte, nDst, nSrc int, open bool) (int, int) {
-	credit := startingCredit()
-	for e.Mode != wire.UnicodeMode {
-		if nDst, nSrc, credit = e.plainly(dst, text, nDst, nSrc, credit); nSrc == len(text) || len(dst)-nDst < MinRoom {
-			break
+	var ahead lookahead
+	ahead.text, ahead.wholeLen, ahead.wholeOpen, ahead.open, ahead.inUTF8, ahead.pauses = text[:0], len(text), open, true, true, e.PauseAtLineFeed
+	for p := (pace{credit: startingCredit(), patience: 1}); ; {
+		if e.Mode != wire.UnicodeMode {
+			nDst, nSrc = e.plainly(dst, text, nDst, nSrc, &p)
 		}
-		if credit--; credit < 0 {
+		if e.Mode == wire.UnicodeMode {
+			if simd.Active() != simd.Portable {
+				break
+			}
+			nDst, nSrc = kernel.EncodeUnicodeUTF8(dst, text, nDst, nSrc)
+		}
+		if p.credit--; p.credit < 0 || nSrc == len(text) || len(dst)-nDst < MinRoom {
 			break
 		}
 		r, size := utf8.DecodeRune(text[nSrc:])
-		windows := e.Holding(r)
-		if size == 1 || wire.IsWide(r) || windows.Has(e.Mode) || windows != 0 && !mayQuote(r) {
+		if r == utf8.RuneError && size == 1 {
 			break
 		}
-		var ahead lookahead
-		ahead.text, ahead.wholeLen, ahead.wholeOpen, ahead.open, ahead.inUTF8, ahead.pauses = text[:0], len(text), open, true, true, e.PauseAtLineFeed
-		ahead.at, ahead.end = nSrc+size, nSrc+size+horizonUnits
-		if windows == 0 {
-			if nDst = e.write(dst, nDst, e.defineOrQuote(r, &ahead), r, &ahead); ahead.starved {
-				break
+		if ahead.at, ahead.end = nSrc+size, nSrc+size+horizonUnits; e.pausesAt(r) {
+			ahead.end = ahead.at
+		}
+		m := e.stay()
+		switch windows := e.Holding(r); {
+		case e.Mode == wire.UnicodeMode:
+			if !wire.NeedsUnicode(utf16le.FirstUnit(r)) {
+				m = e.leaveOrStay(r, &ahead)
 			}
-		} else {
-			n, change := e.changeOrQuote(windows, ahead.nextBeyondASCII(), &ahead)
-			if ahead.starved {
-				break
+		case r < utf8.RuneSelf || windows.Has(e.Mode):
+		case windows != 0 && !mayQuote(r):
+			m.To = windows.First()
+		case windows != 0:
+			if n, change := e.changeOrQuote(windows, ahead.nextBeyondASCII(), &ahead); change {
+				m.To = n
+			} else if !ahead.starved {
+				e.use(n)
 			}
-			e.PutFromWindow((*[2]byte)(dst[nDst:]), n, r, change)
-			e.use(n)
-			nDst += 2
+		case wire.IsWide(r):
+			if e.entersUnicode(&ahead) {
+				m.To = wire.UnicodeMode
+			}
+		default:
+			m = e.defineOrQuote(r, &ahead)
+		}
+		if nDst = e.write(dst, nDst, m, r, &ahead); ahead.starved {
+			break
 		}
 		nSrc += size
 	}
 	return nDst, nSrc
 }
+
+type pace struct{ credit, patience int }
 
 // startingCredit is how many choices are made in place with no long run among them.
 // Where they come oftener, it is quicker to convert the text, if vectors do that.
@@ -132,20 +159,25 @@ const onlyStatic = wire.OnlyUnicode << 1
 
 // plainly goes on from the given counts in single-byte mode, through runs and the
 // choices that the next two characters beyond ASCII make plain.
-func (e *Encoder) plainly(dst, text []byte, nDst, nSrc, credit int) (_, _, creditLeft int) {
+func (e *Encoder) plainly(dst, text []byte, nDst, nSrc int, p *pace) (int, int) {
 	var earlier, latest vacancy
-	patience := 1           // how much of a run is taken here
-	stop := nSrc + patience // where a kernel takes over, or the horizon of a vacancy
+	stop := nSrc + p.patience // where a kernel takes over, or the horizon of a vacancy
 loop:
 	for nSrc < len(text) && len(dst)-nDst >= 8 {
 		if nSrc >= stop {
-			if latest.windows != 0 {
+			if earlier.windows != 0 {
 				break
 			}
-			if patience = shortRun; len(text)-nSrc >= 2*shortRun {
+			if latest.windows&wire.AllWindows != 0 {
+				n, change := e.changeUnaided(latest.windows)
+				e.PutFromWindow((*[2]byte)(dst[latest.nDst:latest.nDst+2:latest.nDst+2]), n, latest.r, change)
+				e.use(n)
+			}
+			latest.windows = 0
+			if p.patience = shortRun; len(text)-nSrc >= 2*shortRun {
 				written, read := kernel.EncodeWindowUTF8(dst[nDst:], text[nSrc:], e.Active())
 				if nDst, nSrc = nDst+written, nSrc+read; read >= longRun {
-					patience, credit = 1, startingCredit()
+					p.patience, p.credit = 1, startingCredit()
 				}
 			}
 			stop = nSrc + 2*shortRun
@@ -160,8 +192,12 @@ loop:
 		switch lead := byte(word); {
 		case lead < utf8.RuneSelf:
 			if size = swar.Index(swar.FirstUnprintable(word)); lead < ' ' {
-				if !wire.Passes(rune(lead)) || latest.windows != 0 && e.pausesAt(rune(lead)) {
+				if !wire.Passes(rune(lead)) {
 					break loop
+				}
+				if latest.windows != 0 && e.pausesAt(rune(lead)) {
+					stop = nSrc
+					continue
 				}
 				size = 1
 			}
@@ -198,12 +234,12 @@ loop:
 				if areNear(latest.r, r) {
 					break loop
 				}
-				latest.windows, stop = 0, nSrc+patience
+				latest.windows, stop = 0, nSrc+p.patience
 			case e.tells(latest.windows, windows):
 				n, change := changeIfNeeded(latest.windows, windows)
 				e.PutFromWindow((*[2]byte)(dst[latest.nDst:latest.nDst+2:latest.nDst+2]), n, latest.r, change)
 				e.use(n)
-				latest.windows, stop = 0, nSrc+patience
+				latest.windows, stop = 0, nSrc+p.patience
 			default: // field by field, since a wide copy would stall on the narrow stores
 				earlier.nDst, earlier.nSrc, earlier.r, earlier.windows = latest.nDst, latest.nSrc, latest.r, latest.windows
 			}
@@ -213,6 +249,17 @@ loop:
 		case windows.Has(e.Mode):
 			dst[nDst] = e.ByteFor(e.Mode, r)
 			nDst, nSrc = nDst+1, nSrc+size
+			continue
+		case wire.IsWide(r):
+			next, valid := swar.ThreeByteRune(uint32(word >> 24))
+			change, plain := e.plainlyEntersUnicode(next)
+			if !valid || !plain || latest.windows != 0 {
+				break loop
+			}
+			e.PutWide((*[3]byte)(dst[nDst:nDst+3:nDst+3]), r, change)
+			if nDst, nSrc, stop = nDst+3, nSrc+size, nSrc+size+shortRun; change {
+				break loop
+			}
 			continue
 		case windows == 0:
 			n, static := wire.StaticWindow(r)
@@ -230,19 +277,19 @@ loop:
 			nDst, nSrc, stop = nDst+2, nSrc+size, nSrc+size+shortRun
 			continue
 		}
-		if credit--; credit < 0 {
+		if p.credit--; p.credit < 0 {
 			break
 		}
 		latest.nDst, latest.nSrc, latest.r, latest.windows = nDst, nSrc, r, windows
-		if nDst, nSrc, stop = nDst+2, nSrc+size, nSrc+horizonUnits; earlier.windows != 0 {
+		if nDst, nSrc, stop = nDst+2, nSrc+size, nSrc+size+horizonUnits; earlier.windows != 0 {
 			stop = earlier.nSrc + horizonUnits
 		}
 	}
 	switch {
 	case earlier.windows != 0:
-		return earlier.nDst, earlier.nSrc, credit
+		return earlier.nDst, earlier.nSrc
 	case latest.windows != 0:
-		return latest.nDst, latest.nSrc, credit
+		return latest.nDst, latest.nSrc
 	}
-	return nDst, nSrc, credit
+	return nDst, nSrc
 }

@@ -88,12 +88,12 @@ func (w *utf8Window) moveTo(start rune) {
 	default:
 		base, w.size = swar.FourBytes(base), 4
 	}
-	w.base = w.bigEndian(base)
+	w.base = bigEndian(base, w.size)
 }
 
-// bigEndian returns the first w.size bytes of a little-endian word as a big-endian number.
-func (w *utf8Window) bigEndian(word uint32) uint32 {
-	return bits.ReverseBytes32(word) >> ((32 - 8*w.size) & 31)
+// bigEndian returns the first size bytes of a little-endian word as a big-endian number.
+func bigEndian(word, size uint32) uint32 {
+	return bits.ReverseBytes32(word) >> ((32 - 8*size) & 31)
 }
 
 // mayStart reports whether a run can start with b. It spares a kernel's setting up.

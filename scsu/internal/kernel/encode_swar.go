@@ -116,19 +116,20 @@ func lanesBetween(lanes, first, past uint64) uint64 {
 
 func (w *utf8Window) encodeWords(dst, src []byte, nDst, nSrc int) (int, int) {
 	const sixtyFours, ones = 0x300, 0x3F // only valid UTF-8 lies above the base by these bits alone
+	base, size, lift := w.base, w.size, w.lift
 	for len(dst)-nDst >= wordBytes {
 		word, ok := utf16le.Word(src, nSrc)
 		switch {
 		case !ok:
 			return nDst, nSrc
 		case byte(word) >= utf8.RuneSelf:
-			above := w.bigEndian(uint32(word)) - w.base
-			place := (above&sixtyFours>>2 | above&ones) - w.lift
+			above := bigEndian(uint32(word), size) - base
+			place := (above&sixtyFours>>2 | above&ones) - lift
 			if above&^(sixtyFours|ones) != 0 || place >= wire.WindowSize {
 				return nDst, nSrc
 			}
 			dst[nDst] = byte(place) | wire.WindowSize
-			nDst, nSrc = nDst+1, nSrc+int(w.size)
+			nDst, nSrc = nDst+1, nSrc+int(size)
 		case swar.FirstUnprintable(word) == 0:
 			binary.LittleEndian.PutUint64(dst[nDst:nDst+wordBytes:nDst+wordBytes], word)
 			nDst, nSrc = nDst+wordBytes, nSrc+wordBytes
@@ -139,6 +140,33 @@ func (w *utf8Window) encodeWords(dst, src []byte, nDst, nSrc int) (int, int) {
 				size = max(swar.Index(swar.FirstUnprintable(word)), 1)
 			}
 			nDst, nSrc = nDst+size, nSrc+size
+		default:
+			return nDst, nSrc
+		}
+	}
+	return nDst, nSrc
+}
+
+// EncodeUnicodeUTF8 is EncodeUnicode for UTF-8, in portable Go alone. It takes wide
+// characters, and a character of one or three bytes right before one.
+func EncodeUnicodeUTF8(dst, src []byte, nDst, nSrc int) (int, int) {
+	for len(dst)-nDst >= 4 {
+		word, _ := utf16le.Word(src, nSrc)
+		r, size, ok := rune(byte(word)), 1, true
+		if r < utf8.RuneSelf {
+			word >>= 8
+		} else if r, ok = swar.ThreeByteRune(uint32(word)); ok && !wire.LooksLikeTag(r) {
+			word, size = word>>24, 3
+		} else {
+			break
+		}
+		next, ok := swar.ThreeByteRune(uint32(word))
+		binary.BigEndian.PutUint32(dst[nDst:nDst+4:nDst+4], uint32(r)<<16|uint32(next))
+		switch {
+		case ok && wire.IsWide(next):
+			nDst, nSrc = nDst+4, nSrc+size+3
+		case wire.IsWide(r):
+			nDst, nSrc = nDst+2, nSrc+3
 		default:
 			return nDst, nSrc
 		}

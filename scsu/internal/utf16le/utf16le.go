@@ -64,6 +64,14 @@ func Pair(r rune) uint32 {
 	return wire.FirstLowSurrogate<<16 | wire.FirstHighSurrogate | above&halfMask<<16 | above>>wire.SurrogateBits
 }
 
+// FirstUnit returns r, or its high surrogate.
+func FirstUnit(r rune) rune {
+	if r >= wire.FirstSupplementary {
+		return wire.FirstHighSurrogate + (r-wire.FirstSupplementary)>>wire.SurrogateBits
+	}
+	return r
+}
+
 // IndexLineFeed returns the offset of the first U+000A, or -1.
 func IndexLineFeed(text []byte) int {
 	// The first byte 0x0A is quick to find, and mostly the one. Where it is not, as in

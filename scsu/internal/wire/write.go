@@ -28,28 +28,37 @@ func (w *Writer) Active() rune { return w.Windows[w.Mode%WindowCount] }
 
 // AppendMove makes m, and appends its tag if it needs one.
 func (w *Writer) AppendMove(dst []byte, m Move) []byte {
-	change, define, extend := byte(SC0), byte(SD0), byte(SDX)
+	if m.Start == 0 {
+		if m.To == w.Mode {
+			return dst
+		}
+		return append(dst, w.Change(m.To))
+	}
+	define, extend := byte(SD0), byte(SDX)
 	if w.Mode == UnicodeMode {
-		change, define, extend = UC0, UD0, UDX
+		define, extend = UD0, UDX
 	}
-	switch {
-	case m.Start >= FirstSupplementary:
-		argument := rune(m.To)<<ExtendedStartBits | (m.Start-FirstSupplementary)/WindowSize
-		dst = append(dst, extend, byte(argument>>8), byte(argument))
-	case m.Start != 0:
-		dst = append(dst, define+byte(m.To), indexOfStart(m.Start))
-	case m.To == w.Mode:
-	case m.To == UnicodeMode:
-		dst = append(dst, SCU)
-	default:
-		dst = append(dst, change+byte(m.To))
+	w.Mode = m.To
+	w.toggle(m.To, w.Active())
+	w.toggle(m.To, m.Start)
+	w.Windows[m.To%WindowCount] = m.Start
+	if m.Start < FirstSupplementary {
+		return append(dst, define+byte(m.To), indexOfStart(m.Start))
 	}
-	if w.Mode = m.To; m.Start != 0 {
-		w.toggle(m.To, w.Active())
-		w.toggle(m.To, m.Start)
-		w.Windows[m.To%WindowCount] = m.Start
+	argument := rune(m.To)<<ExtendedStartBits | (m.Start-FirstSupplementary)/WindowSize
+	return append(dst, extend, byte(argument>>8), byte(argument))
+}
+
+// Change goes to another mode, and returns the tag for that.
+func (w *Writer) Change(to Mode) (tag byte) {
+	switch tag = SC0 + byte(to); {
+	case to == UnicodeMode:
+		tag = SCU
+	case w.Mode == UnicodeMode:
+		tag = UC0 + byte(to)
 	}
-	return dst
+	w.Mode = to
+	return tag
 }
 
 // AppendRune appends r in the fewest bytes that leave the state as it is.
