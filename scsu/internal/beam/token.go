@@ -59,12 +59,12 @@ func tokenize(tokens []token, text []byte) []token {
 func printableWords(text []byte) (size int) {
 	for ; size <= len(text)-16; size += 16 {
 		words := text[size : size+16 : size+16]
-		first, second := utf16le.Printable(binary.LittleEndian.Uint64(words)), utf16le.Printable(binary.LittleEndian.Uint64(words[8:]))
-		if first != utf16le.Marks {
-			return size + utf16le.Before(first^utf16le.Marks)
+		first, second := utf16le.FirstUnprintable(binary.LittleEndian.Uint64(words)), utf16le.FirstUnprintable(binary.LittleEndian.Uint64(words[8:]))
+		if first != 0 {
+			return size + utf16le.Before(first)
 		}
-		if second != utf16le.Marks {
-			return size + 8 + utf16le.Before(second^utf16le.Marks)
+		if second != 0 {
+			return size + 8 + utf16le.Before(second)
 		}
 	}
 	return size

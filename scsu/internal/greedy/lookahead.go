@@ -30,7 +30,7 @@ type lookahead struct {
 	wholeLen, expiry          int
 }
 
-func (a *lookahead) whole() []byte { return a.text[:a.wholeLen] }
+func (a *lookahead) whole() []byte { return a.text[:a.wholeLen:a.wholeLen] }
 
 // A position has the offsets of the next unit, and of the horizon.
 type position struct{ at, end int }
@@ -39,6 +39,13 @@ type position struct{ at, end int }
 func (a *lookahead) from(at int) {
 	if a.at, a.end = at, at+Horizon; at > a.expiry {
 		a.cut()
+	}
+}
+
+// fromUTF8 starts a choice about r, whose UTF-8 ends at an offset.
+func (a *lookahead) fromUTF8(at int, r rune) {
+	if a.at, a.end = at, at+horizonUnits; a.pauses && r == '\n' {
+		a.end = at
 	}
 }
 
@@ -67,6 +74,16 @@ func (a *lookahead) next() rune {
 	return wire.NoRune
 }
 
+// catchUp is nextBeyondASCII for a loop that has seen so many characters of printable
+// ASCII, and then next.
+func (a *lookahead) catchUp(ascii int, next rune) rune {
+	if a.at += ascii * unitSize; next < utf8.RuneSelf {
+		return a.nextBeyondASCII()
+	}
+	a.at += unitSize
+	return next
+}
+
 // peek returns the next two units, and leaves them to be read.
 func (a *lookahead) peek() (first, second rune) {
 	if at := a.at; uint(at+3) < uint(len(a.text)) {
@@ -74,7 +91,7 @@ func (a *lookahead) peek() (first, second rune) {
 	}
 	start := a.position
 	if a.inUTF8 {
-		word, _ := utf16le.Word(a.whole(), a.at)
+		word := utf16le.Word(a.whole(), a.at)
 		if first, ok := swar.ThreeByteRune(uint32(word)); ok && a.at < a.end {
 			if second, ok := swar.ThreeByteRune(uint32(word >> 24)); ok {
 				return first, second
@@ -110,12 +127,11 @@ func (a *lookahead) nextBeyondASCII() rune {
 	if a.inUTF8 {
 		return a.nextInUTF8(true)
 	}
-	const beyondASCII = 0xFF80 * utf16le.Ones
 	at := a.at
 	for last := min(a.end, len(a.text)) - 8; at <= last; at += 8 {
 		word := binary.LittleEndian.Uint64(a.text[at : at+8 : at+8])
-		if word&beyondASCII != 0 {
-			skipped := utf16le.Before(word & beyondASCII)
+		if word&utf16le.BeyondASCII != 0 {
+			skipped := utf16le.Before(word & utf16le.BeyondASCII)
 			a.at = at + skipped + unitSize
 			return rune(uint16(word >> (8 * skipped & 63)))
 		}
@@ -135,14 +151,11 @@ func (a *lookahead) nextInUTF8(skipASCII bool) rune {
 			a.starved = a.starved || a.wholeOpen
 			break
 		}
-		word, ok := utf16le.Word(text, at)
-		if !ok {
-			word = utf16le.ShortWord(text[at:])
-		}
-		unit, size := rune(byte(word)), 2
+		word := utf16le.Word(text, at)
+		unit, size, ok := rune(byte(word)), 2, true
 		switch {
 		case unit < utf8.RuneSelf:
-			if size, ok = 1, true; unit == '\n' && a.pauses {
+			if size = 1; unit == '\n' && a.pauses {
 				a.end = at + 1
 			}
 			if skipASCII {

@@ -1,7 +1,6 @@
 package kernel
 
 import (
-	"encoding/binary"
 	"math"
 	"math/bits"
 	"unicode/utf8"
@@ -76,6 +75,7 @@ type utf8Window struct {
 	base uint32 // the UTF-8 of the start, rounded down to 64, as a big-endian number
 	size uint32 // the length of that UTF-8
 	lift uint32 // how far the start was rounded down
+	rest uint32 // the bits of a word after that UTF-8
 }
 
 func (w *utf8Window) moveTo(start rune) {
@@ -88,31 +88,17 @@ func (w *utf8Window) moveTo(start rune) {
 	default:
 		base, w.size = swar.FourBytes(base), 4
 	}
-	w.base = bigEndian(base, w.size)
+	w.rest = 32 - 8*w.size
+	w.base = w.bigEndian(base)
 }
 
-// bigEndian returns the first size bytes of a little-endian word as a big-endian number.
-func bigEndian(word, size uint32) uint32 {
-	return bits.ReverseBytes32(word) >> ((32 - 8*size) & 31)
+// bigEndian returns the first w.size bytes of a little-endian word as a big-endian number.
+func (w *utf8Window) bigEndian(word uint32) uint32 {
+	return bits.ReverseBytes32(word) >> (w.rest & 31)
 }
 
 // mayStart reports whether a run can start with b. It spares a kernel's setting up.
 func (w *utf8Window) mayStart(b byte) bool {
 	const mostSixtyFours = 2
 	return b < utf8.RuneSelf || b-byte(w.base>>((8*w.size-8)&31)) <= mostSixtyFours
-}
-
-// EncodeASCII writes the printable ASCII, a few words at most, that UTF-16LE has at nSrc.
-// It returns how many characters that is, and the unit after them or wire.NoRune.
-func EncodeASCII(dst, src []byte, nDst, nSrc int) (count int, next rune) {
-	for count < 32 && len(dst)-nDst-count >= 4 {
-		word, _ := utf16le.Word(src, nSrc+2*count)
-		binary.LittleEndian.PutUint32(dst[nDst+count:nDst+count+4:nDst+count+4], lowBytes(word))
-		if stops := (word | (word - ' '*unitOnes)) & (0xFF80 * unitOnes); stops != 0 {
-			size := utf16le.Before(stops)
-			return count + size>>1, rune(uint16(word >> (8 * size & 63)))
-		}
-		count += 4
-	}
-	return count, wire.NoRune
 }

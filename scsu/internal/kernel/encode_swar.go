@@ -20,6 +20,7 @@ const (
 )
 
 func encodeWindowWords(dst, src []byte, nDst, nSrc int, start rune) (int, int) {
+	dst, src = dst[:len(dst):len(dst)], src[:len(src):len(src)] // frees two registers
 	for len(src)-nSrc >= 2*wordBytes && len(dst)-nDst >= wordBytes {
 		in, out := src[nSrc:nSrc+2*wordBytes:nSrc+2*wordBytes], dst[nDst:nDst+wordBytes:nDst+wordBytes]
 		lanes, refused := windowBytes(binary.LittleEndian.Uint64(in), start)
@@ -74,8 +75,8 @@ func encodeExtended(dst, src []byte, nDst, nSrc int, first uint32) (int, int) {
 			nDst, nSrc = nDst+1, nSrc+2*utf16le.UnitSize
 			continue
 		}
-		word, _ := utf16le.Word(src, nSrc)
-		size := utf16le.Before(utf16le.Printable(word) ^ unitTops)
+		word := utf16le.Word(src, nSrc)
+		size := utf16le.Before(utf16le.FirstUnprintable(word))
 		if size == 0 {
 			break
 		}
@@ -115,31 +116,30 @@ func lanesBetween(lanes, first, past uint64) uint64 {
 }
 
 func (w *utf8Window) encodeWords(dst, src []byte, nDst, nSrc int) (int, int) {
-	const sixtyFours, ones = 0x300, 0x3F // only valid UTF-8 lies above the base by these bits alone
-	base, size, lift := w.base, w.size, w.lift
-	for len(dst)-nDst >= wordBytes {
-		word, ok := utf16le.Word(src, nSrc)
-		switch {
-		case !ok:
-			return nDst, nSrc
-		case byte(word) >= utf8.RuneSelf:
-			above := bigEndian(uint32(word), size) - base
-			place := (above&sixtyFours>>2 | above&ones) - lift
+	const sixtyFours, ones = 0x300, 0x3F                        // only valid UTF-8 lies above the base by these bits alone
+	dst, src = dst[:len(dst):len(dst)], src[:len(src):len(src)] // frees two registers
+	for nDst <= len(dst)-wordBytes {
+		word := utf16le.Word(src, nSrc)
+		if byte(word) >= utf8.RuneSelf {
+			above := w.bigEndian(uint32(word)) - w.base
+			place := (above&sixtyFours>>2 | above&ones) - w.lift
 			if above&^(sixtyFours|ones) != 0 || place >= wire.WindowSize {
-				return nDst, nSrc
+				break
 			}
 			dst[nDst] = byte(place) | wire.WindowSize
-			nDst, nSrc = nDst+1, nSrc+int(size)
-		case swar.FirstUnprintable(word) == 0:
-			binary.LittleEndian.PutUint64(dst[nDst:nDst+wordBytes:nDst+wordBytes], word)
+			nDst, nSrc = nDst+1, nSrc+int(w.size)
+			continue
+		}
+		binary.LittleEndian.PutUint64(dst[nDst:nDst+wordBytes:nDst+wordBytes], word)
+		switch stops := swar.FirstUnprintable(word); {
+		case stops == 0:
 			nDst, nSrc = nDst+wordBytes, nSrc+wordBytes
-		case wire.Passes(rune(byte(word))):
-			binary.LittleEndian.PutUint64(dst[nDst:nDst+wordBytes:nDst+wordBytes], word)
-			size := 1
-			if byte(word>>8) < utf8.RuneSelf { // a lone space is common, and quicker to guess than to count
-				size = max(swar.Index(swar.FirstUnprintable(word)), 1)
-			}
-			nDst, nSrc = nDst+size, nSrc+size
+		case uint16(stops) == 0x8000: // a lone space is common, and quicker to guess than to count
+			nDst, nSrc = nDst+1, nSrc+1
+		case byte(stops) == 0:
+			nDst, nSrc = nDst+swar.Index(stops), nSrc+swar.Index(stops)
+		case byte(word) != 0 && wire.Passes(rune(byte(word))): // a zero may be the end
+			nDst, nSrc = nDst+1, nSrc+1
 		default:
 			return nDst, nSrc
 		}
@@ -150,8 +150,9 @@ func (w *utf8Window) encodeWords(dst, src []byte, nDst, nSrc int) (int, int) {
 // EncodeUnicodeUTF8 is EncodeUnicode for UTF-8, in portable Go alone. It takes wide
 // characters, and a character of one or three bytes right before one.
 func EncodeUnicodeUTF8(dst, src []byte, nDst, nSrc int) (int, int) {
-	for len(dst)-nDst >= 4 {
-		word, _ := utf16le.Word(src, nSrc)
+	dst, src = dst[:len(dst):len(dst)], src[:len(src):len(src)] // frees two registers
+	for nDst <= len(dst)-4 {
+		word := utf16le.Word(src, nSrc)
 		r, size, ok := rune(byte(word)), 1, true
 		if r < utf8.RuneSelf {
 			word >>= 8

@@ -40,8 +40,8 @@ func FromUTF8(dst, src []byte) (nDst, nSrc int) {
 // convertWords goes on from the given counts until it has reached stop in src.
 func convertWords(dst, src []byte, nDst, nSrc, stop int) (int, int) {
 	for nSrc < stop && len(dst)-nDst >= wordRoom {
-		word, ok := Word(src, nSrc)
-		if !ok {
+		word := Word(src, nSrc)
+		if len(src) < 8 {
 			word = ShortWord(src[nSrc:])
 		}
 		out := (*[wordRoom]byte)(dst[nDst : nDst+wordRoom : nDst+wordRoom])

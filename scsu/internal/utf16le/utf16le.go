@@ -12,7 +12,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
-	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
@@ -99,28 +98,26 @@ func IndexLineFeed(text []byte) int {
 const (
 	Ones  = 0x0001000100010001 // times a unit, it repeats that unit
 	Marks = 0x8000 * Ones
+
+	BeyondASCII = 0xFF80 * Ones // the bits that ASCII leaves clear
 )
 
 // Before returns the bytes before the first lane that is not zero, or 8.
 func Before(lanes uint64) int { return bits.TrailingZeros64(lanes) >> 3 &^ 1 }
 
 // Word returns the eight bytes from an offset on, little-endian, with zeros for
-// those past the end of text. It fails at the end, and if text is shorter than a word.
-func Word(text []byte, at int) (word uint64, ok bool) {
+// those past the end of text. It is zero if text is shorter than a word.
+func Word(text []byte, at int) uint64 {
 	last := len(text) - 8
 	if at <= last {
-		return binary.LittleEndian.Uint64(text[at : at+8 : at+8]), true
+		return binary.LittleEndian.Uint64(text[at : at+8 : at+8])
 	}
 	if last < 0 {
-		return 0, false
+		return 0
 	}
-	return binary.LittleEndian.Uint64(text[last:]) >> (8 * uint(at-last)), at < len(text)
+	return binary.LittleEndian.Uint64(text[last:]) >> (8 * uint(at-last))
 }
 
-// Printable marks the lanes from 0x20 to 0x7F. With every top bit set first, no
-// lane borrows from the next, and a lane keeps that bit just if it is at least
-// what is subtracted.
-func Printable(word uint64) uint64 {
-	raised := word | Marks
-	return (raised - ' '*Ones) &^ (raised - utf8.RuneSelf*Ones) &^ word & Marks
-}
+// FirstUnprintable sets bits in the first lane that is not from 0x20 to 0x7F, and in
+// none before it. See swar.FirstUnprintable.
+func FirstUnprintable(word uint64) uint64 { return (word | (word - ' '*Ones)) & BeyondASCII }

@@ -1,0 +1,44 @@
+package kernel
+
+import (
+	"encoding/binary"
+
+	"github.com/transcodec/transcodec/internal/swar"
+	"github.com/transcodec/transcodec/scsu/internal/utf16le"
+	"github.com/transcodec/transcodec/scsu/internal/wire"
+)
+
+// These take only printable ASCII, which is written alike whatever window is active.
+
+// CopyASCII writes what UTF-8 starts with, and returns how much that is.
+func CopyASCII(dst, src []byte) (size int) {
+	for size < len(src) && size <= len(dst)-wordBytes {
+		word := utf16le.Word(src, size)
+		if len(src) < wordBytes {
+			word = utf16le.ShortWord(src)
+		}
+		binary.LittleEndian.PutUint64(dst[size:], word)
+		if stops := swar.FirstUnprintable(word); stops != 0 {
+			return size + swar.Index(stops)
+		}
+		size += wordBytes
+	}
+	return size
+}
+
+// maxNarrowed keeps NarrowASCII within what a choice may see, and leaves a longer run to vectors.
+const maxNarrowed = 32
+
+// NarrowASCII writes what UTF-16LE has at nSrc, and returns how many characters that is.
+// Next is the unit after them, unless it is below U+0080: it then tells nothing.
+func NarrowASCII(dst, src []byte, nDst, nSrc int) (count int, next rune) {
+	for ; count < maxNarrowed && nDst+count <= len(dst)-4; count += 4 {
+		word := utf16le.Word(src, nSrc+count*utf16le.UnitSize)
+		binary.LittleEndian.PutUint32(dst[nDst+count:nDst+count+4:nDst+count+4], lowBytes(word))
+		if stops := utf16le.FirstUnprintable(word); stops != 0 {
+			size := utf16le.Before(stops)
+			return count + size>>1, rune(uint16(word >> (8 * size & 63)))
+		}
+	}
+	return count, wire.NoRune
+}
