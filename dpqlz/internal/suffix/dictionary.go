@@ -75,7 +75,7 @@ func (d *dictionary) name(text []byte, sa []int32, lms bitmap, m int) (names int
 		return 0
 	}
 	scratch, reduced := sa[:len(sa)-m], sa[len(sa)-m:]
-	limit := min(len(text)/8, maxSubstrings)
+	limit := min(len(scratch)/4, maxSubstrings) // the table and the sort need up to four places for each
 	d.text, d.effort = text, 4*int64(len(text))
 	d.keys, d.spans = append(d.keys[:0], 0), append(d.spans[:0], span{})
 	defer func() { d.text, d.table = nil, nil }()
