@@ -10,9 +10,12 @@ package swar
 
 // Each form's fixed bits, and the mask that selects them.
 const (
-	TwoByteForm, TwoByteMask     = 0x80C0, 0xC0E0
-	ThreeByteForm, ThreeByteMask = 0x8080E0, 0xC0C0F0
-	FourByteForm, FourByteMask   = 0x808080F0, 0xC0C0C0F8
+	TwoByteForm   = 0x80C0
+	TwoByteMask   = 0xC0E0
+	ThreeByteForm = 0x8080E0
+	ThreeByteMask = 0xC0C0F0
+	FourByteForm  = 0x808080F0
+	FourByteMask  = 0xC0C0C0F8
 )
 
 // TwoByteRune decodes a character of two bytes, if w starts with a valid one.
