@@ -107,6 +107,9 @@ func (a *lookahead) peek() (first, second rune) {
 	return first, second
 }
 
+// goesOn reports whether finished is sure to be false, however far the choice reads.
+func (a *lookahead) goesOn() bool { return a.end <= len(a.text) }
+
 // finished reports whether the text has been read to its end.
 func (a *lookahead) finished() bool { return a.next() == wire.NoRune && a.at < a.end }
 

@@ -134,9 +134,13 @@ func (e *Encoder) defineOrQuote(r rune, ahead *lookahead) wire.Move {
 		if adjacent, _ := ahead.peek(); adjacent == next {
 			return wire.Move{To: wire.UnicodeMode}
 		}
-	case e.isDirect(next) && !recurs(r, ahead):
+	case e.isDirect(next):
 		// The first of these is likely to be the last, unless its script is at hand.
-		if sameScript := r>>8 == next>>8; ahead.finished() || !sameScript && e.passOver(r, ahead) {
+		sameScript := r>>8 == next>>8
+		if sameScript && ahead.goesOn() || recurs(r, ahead) {
+			break
+		}
+		if ahead.finished() || !sameScript && e.passOver(r, ahead) {
 			return e.stay()
 		}
 	}

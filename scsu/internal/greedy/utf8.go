@@ -33,9 +33,13 @@ const (
 // EncodeUTF8 is Encode for UTF-8, and gives the same bytes. It also stops at a
 // character that is invalid or cut, or whose choice needs to see such a one.
 func (e *Encoder) EncodeUTF8(dst, text []byte, open bool) (nDst, nSrc int, err error) {
-	if len(text) > shortString {
-		nDst, nSrc = e.inPlace(dst, text, 0, 0, open)
-	} else if len(text) > 0 && text[0] < utf8.RuneSelf && e.Mode != wire.UnicodeMode {
+	switch {
+	case len(text) == 0:
+	case len(text) > shortString:
+		if !startsWide(text[0]) || simd.Active() == simd.Portable {
+			nDst, nSrc = e.inPlace(dst, text, 0, 0, open)
+		}
+	case text[0] < utf8.RuneSelf && e.Mode != wire.UnicodeMode:
 		nDst = kernel.CopyASCII(dst, text)
 		nSrc = nDst
 	}
@@ -43,15 +47,20 @@ func (e *Encoder) EncodeUTF8(dst, text []byte, open bool) (nDst, nSrc int, err e
 	if len(rest) == 0 {
 		return nDst, nSrc, nil
 	}
-	if len(rest) <= shortString && !open && len(dst)-nDst >= 2*len(rest)+MinRoom { // valid text at most doubles
-		var buffer [shortString*unitSize + utf16le.MinRoom]byte
-		if converted, size := utf16le.FromUTF8(buffer[:], rest); size == len(rest) {
-			written, _, _ := e.Encode(dst[nDst:], buffer[:converted], false)
+	// Valid text at most doubles, in SCSU as in UTF-16. If dst has room for both, the end
+	// of a string needs no buffer of its own, which would have to be cleared.
+	if room := 2*len(rest) + utf16le.MinRoom; len(rest) <= longPortion && !open && len(dst)-nDst >= 2*room {
+		out, portion := dst[nDst:nDst+room], dst[nDst+room:]
+		if converted, size := utf16le.FromUTF8(portion, rest); size == len(rest) {
+			written, _, _ := e.Encode(out, portion[:converted], false)
 			return nDst + written, len(text), nil
 		}
 	}
 	return e.byPortions(dst, text, nDst, nSrc, open)
 }
+
+// startsWide reports whether lead is the first byte of a character from U+4000 to U+DFFF.
+func startsWide(lead byte) bool { return lead >= 0xE4 && lead <= 0xED }
 
 // byPortions goes on from the given counts, where inPlace has stopped. It tries that
 // again after each portion at first, and then ever more seldom while it gets nowhere.
