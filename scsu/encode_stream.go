@@ -14,16 +14,16 @@ import (
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
-// An encoder cuts its input into strings and lines, and hands those to the greedy
-// encoder or to the search. Both choose on UTF-16LE alone, so the two forms of a
-// text give the same bytes.
+// An encoder cuts its input into strings, and hands those to the greedy encoder, or line
+// by line to the search. Both choose by the units of UTF-16 alone, so the two forms of
+// a text give the same bytes.
 type encoder struct {
 	flags  flags
 	phase  phase
 	greedy greedy.Encoder
 
 	// The first held bytes of buffer() are UTF-16LE that is read and not yet
-	// encoded: converted from UTF-8, or waiting for what follows it.
+	// encoded: for the search, with a fault replaced, or waiting for what follows it.
 	held  int
 	small [2*greedy.Horizon + utf16le.MinRoom]byte
 
@@ -70,6 +70,14 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		part, endsLine := src[nSrc:], false
 		if e.flags.has(resetAtLineFeed) || e.flags.has(flushAtLineFeed) && e.work != nil {
 			part, endsLine = e.restOfLine(part)
+		}
+		if endsLine && e.phase == stringStart && e.work == nil { // the whole of a line after a reset
+			if out, ok := appendInOneStep(dst[:nDst:len(dst)], part, e.flags&utf16LE); ok {
+				if nDst, nSrc = len(out), nSrc+len(part); nSrc == len(src) {
+					return nDst, nSrc, nil
+				}
+				continue
+			}
 		}
 		last, ending := nSrc+len(part) == len(src), beam.Open
 		switch {

@@ -68,7 +68,8 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 			}
 			e.PutFromWindow((*[2]byte)(dst[nDst:nDst+2:nDst+2]), n, r, change)
 			e.use(n)
-			if nDst, nSrc = nDst+2+ascii, nSrc+(1+ascii)*unitSize; !change && wire.Within(active, next) {
+			nDst, nSrc = nDst+2+ascii, nSrc+(1+ascii)*unitSize
+			if !change && wire.Within(active, next) && uint(nSrc+3) < uint(len(text)) && wire.DirectByte(active, utf16le.Unit(text, nSrc+unitSize)) != 0 {
 				nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, active)
 			}
 			continue

@@ -8,20 +8,17 @@ import (
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
-// These take only printable ASCII, which is written alike whatever window is active.
+// These take only ASCII that passes, which is written alike whatever window is active.
 
 // CopyASCII writes what UTF-8 starts with, and returns how much that is.
 func CopyASCII(dst, src []byte) (size int) {
-	for size < len(src) && size <= len(dst)-wordBytes {
+	for size < len(src) && size <= len(dst)-wordBytes && wire.Passes(rune(src[size])) {
 		word := utf16le.Word(src, size)
 		if len(src) < wordBytes {
-			word = utf16le.ShortWord(src)
+			word = utf16le.ShortWord(src[size:])
 		}
 		binary.LittleEndian.PutUint64(dst[size:], word)
-		if stops := swar.FirstUnprintable(word); stops != 0 {
-			return size + swar.Index(stops)
-		}
-		size += wordBytes
+		size += max(swar.Index(swar.FirstUnprintable(word)), 1)
 	}
 	return size
 }
@@ -29,7 +26,7 @@ func CopyASCII(dst, src []byte) (size int) {
 // maxNarrowed keeps NarrowASCII within what a choice may see, and leaves a longer run to vectors.
 const maxNarrowed = 32
 
-// NarrowASCII writes what UTF-16LE has at nSrc, and returns how many characters that is.
+// NarrowASCII writes what is printable of UTF-16LE at nSrc, and returns how many characters that is.
 // Next is the unit after them, unless it is below U+0080: it then tells nothing.
 func NarrowASCII(dst, src []byte, nDst, nSrc int) (count int, next rune) {
 	for ; count < maxNarrowed && nDst+count <= len(dst)-4; count += 4 {

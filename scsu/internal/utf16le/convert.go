@@ -26,7 +26,7 @@ func FromUTF8(dst, src []byte) (nDst, nSrc int) {
 	for further := respite; ; further = min(2*further, simd.MaxKernelInput) {
 		stop := len(src)
 		if written, read, ok := convertVectors(dst[nDst:], src[nSrc:]); ok {
-			if nDst, nSrc = nDst+written, nSrc+read; len(dst)-nDst < MinRoom {
+			if nDst, nSrc = nDst+written, nSrc+read; nSrc == len(src) || len(dst)-nDst < MinRoom {
 				return nDst, nSrc
 			}
 			stop = min(stop, nSrc+further)
