@@ -74,14 +74,17 @@ func (s *Search) Encode(text []byte, ending Ending, rival *greedy.Encoder) (out 
 	} else if len(text) == 0 || ending == Open {
 		return nil, 0
 	}
-	s.tokens = tokenize(s.tokens[:0], seen)
 
 	s.rivals = withRoomFor(s.rivals, text)
 	rivalsBefore := rival.Writer
 	written, nSrc, _ := rival.Encode(s.rivals, text, ending == Open) // it has room
 	s.rivals = s.rivals[:written]
+	if written*utf16le.UnitSize == nSrc && s.state == rivalsBefore && s.state == rival.Writer && s.state.Active() < wire.FirstSupplementary {
+		return s.rivals, nSrc // a byte for each unit leaves nothing to search for
+	}
 
 	before := s.state
+	s.tokens = tokenize(s.tokens[:0], seen)
 	s.follow(text[:nSrc], s.beam.plan(s.tokens, &s.state, &rival.Writer))
 	margin := s.lead + int64(len(s.rivals)-len(s.own))
 	if ending != Closed {

@@ -75,7 +75,6 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 			continue
 		}
 
-		ahead.from(nSrc + unitSize)
 		m := e.stay()
 		switch n, static := wire.StaticWindow(r); {
 		case r < utf8.RuneSelf:
@@ -83,15 +82,22 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 			if uint32(next) < utf8.RuneSelf {
 				ascii, next = kernel.NarrowASCII(dst, text, nDst+2, nSrc+unitSize)
 			}
-			if next = ahead.catchUp(ascii, next); (!areNear(r, next) || e.quotesStatic(r, next, ahead)) && !ahead.starved {
-				wire.PutStatic((*[2]byte)(dst[nDst:nDst+2:nDst+2]), n, r)
-				nDst, nSrc = nDst+2+ascii, nSrc+(1+ascii)*unitSize
-				continue
+			if next < utf8.RuneSelf || areNear(r, next) {
+				if ahead.from(nSrc + unitSize); !e.quotesStatic(r, ahead.catchUp(ascii, next), ahead) || ahead.starved {
+					ahead.from(nSrc + unitSize)
+					m = e.define(r, ahead)
+					break
+				}
 			}
-			ahead.from(nSrc + unitSize)
-			m = e.define(r, ahead)
+			wire.PutStatic((*[2]byte)(dst[nDst:nDst+2:nDst+2]), n, r)
+			nDst, nSrc = nDst+2+ascii, nSrc+(1+ascii)*unitSize
+			continue
 		case utf16le.IsHighSurrogate(r):
-			r = ahead.pairedWith(r)
+			if !utf16le.IsLowSurrogate(next) {
+				ahead.starved = next == wire.NoRune && ahead.wholeOpen
+				break
+			}
+			r = utf16le.Join(r, next)
 			switch windows := e.Holding(r); {
 			case windows.Has(e.Mode):
 				dst[nDst] = wire.DirectByte(active, r)
@@ -105,12 +111,13 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 				e.use(e.Mode)
 				nDst, nSrc, settled = nDst+2, nSrc+2*unitSize, false
 				continue
-			case r >= wire.FirstSupplementary:
-				m, settled = e.define(r, ahead), false
 			}
+			ahead.from(nSrc + 2*unitSize)
+			m, settled = e.define(r, ahead), false
 		case wire.IsWide(r):
 			change, plain := e.plainlyEntersUnicode(next)
 			if !plain {
+				ahead.from(nSrc + unitSize)
 				if change = e.entersUnicode(ahead); ahead.starved {
 					return nDst, nSrc
 				}
@@ -121,6 +128,7 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 			}
 			continue
 		default:
+			ahead.from(nSrc + unitSize)
 			m = e.defineOrQuote(r, ahead)
 		}
 		if ahead.starved {

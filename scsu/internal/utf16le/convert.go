@@ -2,11 +2,11 @@ package utf16le
 
 import (
 	"encoding/binary"
-	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/internal/swar"
+	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
 const (
@@ -102,13 +102,21 @@ func spread(four uint32) uint64 {
 }
 
 // SizeInUTF8 returns the bytes that FromUTF8 has read to give text.
-func SizeInUTF8(text []byte) (size int) {
-	for at := 0; at < len(text); at += UnitSize {
-		if unit := Unit(text, at); utf16.IsSurrogate(unit) {
-			size += utf8.UTFMax / 2
-		} else {
-			size += utf8.RuneLen(unit)
+func SizeInUTF8(text []byte) int {
+	size := len(text) / UnitSize
+	for at := 0; at < len(text); at += 8 {
+		word := Word(text, at)
+		if len(text) < 8 {
+			word = ShortWord(text)
 		}
+		// A unit takes a second byte from 1<<7 on, and a third from 1<<11 unless it is a surrogate.
+		const surrogates = wire.FirstHighSurrogate >> 11 * Ones
+		from7, from11 := word>>7&(0x1FF*Ones), word>>11&(0x1F*Ones)
+		more := isSet(from7) + isSet(from11)&isSet(from11^surrogates)
+		size += int(more * Ones >> 48) // the sum of the lanes
 	}
 	return size
 }
+
+// isSet gives 1 in each lane that is not zero. All are below 0x8000.
+func isSet(lanes uint64) uint64 { return (lanes + (Marks - Ones)) >> 15 & Ones }
