@@ -130,20 +130,22 @@ func (a *lookahead) nextBeyondASCII() rune {
 	if a.inUTF8 {
 		return a.nextInUTF8(true)
 	}
-	at := a.at
-	for last := min(a.end, len(a.text)) - 8; at <= last; at += 8 {
-		word := binary.LittleEndian.Uint64(a.text[at : at+8 : at+8])
-		if word&utf16le.BeyondASCII != 0 {
+	text, at := a.text[:min(a.end, len(a.text))], a.at
+	for ; at <= len(text)-8; at += 8 {
+		if word := binary.LittleEndian.Uint64(text[at : at+8 : at+8]); word&utf16le.BeyondASCII != 0 {
 			skipped := utf16le.Before(word & utf16le.BeyondASCII)
 			a.at = at + skipped + unitSize
 			return rune(uint16(word >> (8 * skipped & 63)))
 		}
 	}
-	for a.at = at; ; {
-		if unit := a.next(); uint32(unit) >= utf8.RuneSelf {
+	for ; uint(at+1) < uint(len(text)); at += unitSize {
+		if unit := utf16le.Unit(text, at); unit >= utf8.RuneSelf {
+			a.at = at + unitSize
 			return unit
 		}
 	}
+	a.at, a.starved = at, a.starved || a.open && at < a.end
+	return wire.NoRune
 }
 
 // nextInUTF8 gives the next unit that UTF-16 would have. A surrogate stands for half of

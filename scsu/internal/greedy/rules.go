@@ -165,7 +165,8 @@ func recurs(r rune, ahead *lookahead) bool {
 
 // sharesWindow reports whether one window could hold both r and other.
 func sharesWindow(r, other rune) bool {
-	return areNear(r, other) && wire.SharedPlacements(r, other) != 0
+	sameBlock := uint32(r^other) < wire.WindowSize
+	return sameBlock || areNear(r, other) && wire.PlacementsOf(r).AlsoHolding(r, other) != 0
 }
 
 func areNear(r, other rune) bool { return uint32(r-other+wire.WindowSize) < 2*wire.WindowSize }
@@ -178,7 +179,7 @@ func (e *Encoder) define(r rune, ahead *lookahead) wire.Move {
 		if next == wire.NoRune {
 			break
 		}
-		if still := places & wire.SharedPlacements(r, next); still != 0 {
+		if still := places.AlsoHolding(r, next); still != 0 {
 			places = still
 		}
 	}

@@ -95,13 +95,13 @@ const ownBlock Placements = 1 << len(FixedStarts)
 // PlacementsOf returns those for r, which is neither ASCII nor wide.
 func PlacementsOf(r rune) Placements { return Placements(fixedIndex.Holding(r)) | ownBlock }
 
-// SharedPlacements returns those for r that also hold other.
-func SharedPlacements(r, other rune) Placements {
-	shared := Placements(fixedIndex.Holding(r) & fixedIndex.Holding(other))
+// AlsoHolding returns those of p, a set for r, that also hold other.
+func (p Placements) AlsoHolding(r, other rune) Placements {
+	holding := Placements(fixedIndex.Holding(other))
 	if uint32(r^other) < WindowSize {
-		shared |= ownBlock
+		holding |= ownBlock
 	}
-	return shared
+	return p & holding
 }
 
 // Several reports whether p has more than one place.
