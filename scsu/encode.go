@@ -66,8 +66,8 @@ func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 	return appendAsStream(dst, src, flags)
 }
 
-// appendInOneStep spares a short string the setting up of a stream. It declines
-// anything that the greedy encoder cannot be given as it is.
+// appendInOneStep spares a string the setting up of a stream. It declines anything
+// that the greedy encoder cannot be given as it is, and text with a fault.
 func appendInOneStep(dst, src []byte, flags flags) (out []byte, ok bool) {
 	if flags&^(utf16LE|replace) != 0 || len(src) > (cap(dst)-len(dst)-greedy.MinRoom)/2 {
 		return nil, false

@@ -7,15 +7,20 @@ import (
 	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 )
 
+func toUTF16(text []byte) []byte {
+	units := make([]byte, 2*len(text)+utf16le.MinRoom)
+	size, _ := utf16le.FromUTF8(units, text)
+	return units[:size]
+}
+
 func encode(t *testing.T, text string, open bool) (encoded string, unread int) {
 	t.Helper()
-	units, dst, e := make([]byte, 2*len(text)+utf16le.MinRoom), make([]byte, 2*len(text)+MinRoom), Initial
-	size, _ := utf16le.FromUTF8(units, []byte(text))
-	nDst, nSrc, err := e.Encode(dst, units[:size], open)
+	units, dst, e := toUTF16([]byte(text)), make([]byte, 2*len(text)+MinRoom), Initial
+	nDst, nSrc, err := e.Encode(dst, units, open)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return string(dst[:nDst]), (size - nSrc) / unitSize
+	return string(dst[:nDst]), (len(units) - nSrc) / unitSize
 }
 
 func TestRules(t *testing.T) {

@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"unicode/utf8"
 
-	"github.com/transcodec/transcodec/internal/swar"
 	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
@@ -23,11 +22,11 @@ type lookahead struct {
 	open    bool // more text may come
 	starved bool // a unit was wanted that has not come yet, so the choice is void
 
-	// The rules may be shown less than the whole text. With pauses, text ends at a line
-	// feed, until a choice starts past expiry. In UTF-8 it is empty and open, which
-	// starves all but peek and nextBeyondASCII.
-	wholeOpen, pauses, inUTF8 bool
-	wholeLen, expiry          int
+	// Text may be only the start of the whole. To pause at a line feed it is cut there,
+	// and it is cut anew for a choice that starts past expiry.
+	wholeOpen        bool
+	inUTF8, pauses   bool // see overUTF8
+	wholeLen, expiry int
 }
 
 func (a *lookahead) whole() []byte { return a.text[:a.wholeLen:a.wholeLen] }
@@ -42,14 +41,7 @@ func (a *lookahead) from(at int) {
 	}
 }
 
-// fromUTF8 starts a choice about r, whose UTF-8 ends at an offset.
-func (a *lookahead) fromUTF8(at int, r rune) {
-	if a.at, a.end = at, at+horizonUnits; a.pauses && r == '\n' {
-		a.end = at
-	}
-}
-
-// cut ends the text at the next line feed, which may be the choice's own character.
+// cut ends text at the next line feed, which may be the choice's own character.
 func (a *lookahead) cut() {
 	const reach = 8 * Horizon
 	start := a.at - unitSize
@@ -84,25 +76,16 @@ func (a *lookahead) catchUp(ascii int, next rune) rune {
 	return next
 }
 
-// peek returns the next two units, and leaves them to be read.
+// peek returns the first two units after the character, and leaves them to be read.
 func (a *lookahead) peek() (first, second rune) {
 	if at := a.at; uint(at+3) < uint(len(a.text)) {
 		return utf16le.Unit(a.text, at), utf16le.Unit(a.text, at+unitSize)
 	}
-	start := a.position
 	if a.inUTF8 {
-		word := utf16le.Word(a.whole(), a.at)
-		if first, ok := swar.ThreeByteRune(uint32(word)); ok && a.at < a.end {
-			if second, ok := swar.ThreeByteRune(uint32(word >> 24)); ok {
-				return first, second
-			}
-		} else if uint16(swar.FirstUnprintable(word)) == 0 && a.at < a.end {
-			return rune(byte(word)), rune(byte(word >> 8))
-		}
-		first, second = a.nextInUTF8(false), a.nextInUTF8(false)
-	} else {
-		first, second = a.next(), a.next()
+		return a.peekInUTF8()
 	}
+	start := a.position
+	first, second = a.next(), a.next()
 	a.position = start
 	return first, second
 }
@@ -145,46 +128,5 @@ func (a *lookahead) nextBeyondASCII() rune {
 		}
 	}
 	a.at, a.starved = at, a.starved || a.open && at < a.end
-	return wire.NoRune
-}
-
-// nextInUTF8 gives the next unit that UTF-16 would have. A surrogate stands for half of
-// its character's four bytes. Invalid text starves the choice.
-func (a *lookahead) nextInUTF8(skipASCII bool) rune {
-	for text, at := a.whole(), a.at; at < a.end; {
-		if at >= len(text) {
-			a.starved = a.starved || a.wholeOpen
-			break
-		}
-		word := utf16le.Word(text, at)
-		unit, size, ok := rune(byte(word)), 2, true
-		switch {
-		case unit < utf8.RuneSelf:
-			if size = 1; unit == '\n' && a.pauses {
-				a.end = at + 1
-			}
-			if skipASCII {
-				at += max(swar.Index(swar.FirstUnprintable(word)), 1)
-				continue
-			}
-		case unit < swar.TwoByteForm&0xFF:
-			unit = wire.FirstLowSurrogate | rune(word&0x0F<<6|word>>8&0x3F)
-			ok = at >= 2 && text[at-2] >= swar.FourByteForm&0xFF
-		case unit < swar.ThreeByteForm&0xFF:
-			unit, ok = swar.TwoByteRune(uint32(word))
-		case unit < swar.FourByteForm&0xFF:
-			unit, ok = swar.ThreeByteRune(uint32(word))
-			size = 3
-		default:
-			unit, ok = swar.FourByteRune(uint32(word))
-			unit = utf16le.FirstUnit(unit)
-		}
-		if !ok {
-			a.starved = true
-			break
-		}
-		a.at, a.end = at+size, a.end+size-1 // the horizon counts it as one
-		return unit
-	}
 	return wire.NoRune
 }

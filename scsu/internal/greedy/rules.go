@@ -37,7 +37,7 @@ func (e *Encoder) isDirect(unit rune) bool {
 
 // changeOrQuote serves a character of the given windows, which are not active. It
 // changes to one if that is needed again before the active one, by one of the next
-// two characters beyond ASCII.
+// two characters beyond ASCII. The first of those, next, has been read.
 func (e *Encoder) changeOrQuote(windows wire.ModeSet, next rune, ahead *lookahead) (n wire.Mode, change bool) {
 	needed := e.Holding(next)
 	if !e.tells(windows, needed) {
@@ -169,6 +169,7 @@ func sharesWindow(r, other rune) bool {
 	return sameBlock || areNear(r, other) && wire.PlacementsOf(r).AlsoHolding(r, other) != 0
 }
 
+// areNear is a quick test that sharesWindow has to pass.
 func areNear(r, other rune) bool { return uint32(r-other+wire.WindowSize) < 2*wire.WindowSize }
 
 // define defines the window around r that holds the text ahead longest.
@@ -187,7 +188,7 @@ func (e *Encoder) define(r rune, ahead *lookahead) wire.Move {
 }
 
 // leaveOrStay leaves Unicode mode where that repays the way back. It stays for all
-// that kernel.EncodeUnicode takes.
+// that kernel.EncodeUnicode takes, which looks past a pause.
 func (e *Encoder) leaveOrStay(r rune, ahead *lookahead) wire.Move {
 	windows := e.Holding(r)
 	costly := r >= wire.FirstSupplementary || wire.LooksLikeTag(r) // more than two bytes

@@ -45,7 +45,8 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 		}
 		if wire.Within(active, r) || r < utf8.RuneSelf && wire.Passes(r) {
 			dst[nDst] = wire.DirectByte(active, r)
-			if nDst, nSrc = nDst+1, nSrc+unitSize; wire.Within(active, next) || uint32(next) < utf8.RuneSelf || active >= wire.FirstSupplementary {
+			nDst, nSrc = nDst+1, nSrc+unitSize
+			if wire.Within(active, next) || uint32(next) < utf8.RuneSelf || active >= wire.FirstSupplementary {
 				nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, active)
 			}
 			continue
@@ -69,7 +70,8 @@ func (e *Encoder) inSingleByteMode(dst []byte, nDst, nSrc int, ahead *lookahead)
 			e.PutFromWindow((*[2]byte)(dst[nDst:nDst+2:nDst+2]), n, r, change)
 			e.use(n)
 			nDst, nSrc = nDst+2+ascii, nSrc+(1+ascii)*unitSize
-			if !change && wire.Within(active, next) && uint(nSrc+3) < uint(len(text)) && wire.DirectByte(active, utf16le.Unit(text, nSrc+unitSize)) != 0 {
+			if !change && wire.Within(active, next) && uint(nSrc+3) < uint(len(text)) &&
+				wire.DirectByte(active, utf16le.Unit(text, nSrc+unitSize)) != 0 { // the run goes on after the quote
 				nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, active)
 			}
 			continue

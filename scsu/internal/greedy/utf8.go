@@ -104,7 +104,7 @@ type pace struct {
 // paceOfLongRuns holds at the start, and after each long run.
 func paceOfLongRuns() pace {
 	if simd.Active() == simd.Portable {
-		return pace{patience: 1, credit: math.MaxInt / 2}
+		return pace{patience: 1, credit: math.MaxInt / 2} // with room to earn more
 	}
 	return pace{patience: 1, credit: 2}
 }
@@ -112,12 +112,10 @@ func paceOfLongRuns() pace {
 // inPlace goes on from the given counts until a choice is starved, or converting the
 // text would be quicker.
 func (e *Encoder) inPlace(dst, text []byte, nDst, nSrc int, open bool) (int, int) {
-	if len(text) < 8 {
+	if len(text) < 8 { // too short to be read by words
 		return nDst, nSrc
 	}
-	var ahead lookahead
-	ahead.text, ahead.open, ahead.wholeLen, ahead.wholeOpen = text[:0], true, len(text), open
-	ahead.inUTF8, ahead.pauses = true, e.PauseAtLineFeed
+	ahead := overUTF8(text, open, e.PauseAtLineFeed)
 	for p := paceOfLongRuns(); ; {
 		if e.Mode != wire.UnicodeMode {
 			nDst, nSrc = e.plainUTF8(dst, text, nDst, nSrc, &p)
@@ -148,7 +146,7 @@ func (e *Encoder) inPlace(dst, text []byte, nDst, nSrc int, open bool) (int, int
 		case windows != 0:
 			if n, change := e.changeOrQuote(windows, ahead.nextBeyondASCII(), &ahead); change {
 				m.To = n
-			} else if !ahead.starved {
+			} else if !ahead.starved { // write will quote it
 				e.use(n)
 			}
 		case wire.IsWide(r):

@@ -4,7 +4,7 @@ package utf16le
 
 import "github.com/transcodec/transcodec/internal/simd"
 
-// convertVectors converts whole blocks of valid characters, if a kernel is there to try.
+// convertVectors converts blocks of valid characters, if a kernel is there to try.
 func convertVectors(dst, src []byte) (nDst, nSrc int, ok bool) {
 	const (
 		block = 32

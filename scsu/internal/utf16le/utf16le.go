@@ -1,5 +1,5 @@
-// Package utf16le reads UTF-16LE, the one form of text on which the encoders make
-// their choices, and converts UTF-8 to it. Offsets count bytes.
+// Package utf16le reads UTF-16LE, by whose units the encoders make their choices,
+// and converts UTF-8 to it. Offsets count bytes.
 //
 // The conversion's vector kernels decode at every byte at once, as if a character
 // began there, and then drop the units that began at continuation bytes:

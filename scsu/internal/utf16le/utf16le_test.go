@@ -38,6 +38,9 @@ func checkFromUTF8(t *testing.T, dst, src []byte) {
 		if whole != nSrc || !bytes.Equal(dst[:nDst], want) || nSrc < valid && len(dst)-nDst >= MinRoom {
 			t.Fatalf("%v makes % x of %d bytes of %+q, in room for %d", level, dst[:nDst], nSrc, src, len(dst))
 		}
+		if size := SizeInUTF8(want); size != nSrc {
+			t.Fatalf("SizeInUTF8(% x) = %d, want %d", want, size, nSrc)
+		}
 	}
 }
 
