@@ -25,7 +25,7 @@ type encoder struct {
 	// The first held bytes of buffer() are UTF-16LE that is read and not yet
 	// encoded: for the search, with a fault replaced, or waiting for what follows it.
 	held  int
-	small [2*greedy.Horizon + utf16le.MinRoom]byte
+	small [768]byte
 
 	work    *workspace // only for Smallest
 	pending []byte     // what the search has encoded and dst had no room for

@@ -58,7 +58,7 @@ func EncodeWindowUTF8(dst, src []byte, start rune) (nDst, nSrc int) {
 		nDst, nSrc = nDst+written, nSrc+read
 		more = read > simd.MaxKernelInput/2 // perhaps only the limit stopped it
 	}
-	if nSrc == len(src) {
+	if nSrc == len(src) || len(src) < wordBytes {
 		return nDst, nSrc
 	}
 	return w.encodeWords(dst, src, nDst, nSrc)

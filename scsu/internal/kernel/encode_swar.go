@@ -138,7 +138,7 @@ func (w *utf8Window) encodeWords(dst, src []byte, nDst, nSrc int) (int, int) {
 			nDst, nSrc = nDst+1, nSrc+1
 		case byte(stops) == 0:
 			nDst, nSrc = nDst+swar.Index(stops), nSrc+swar.Index(stops)
-		case byte(word) != 0 && wire.Passes(rune(byte(word))): // a zero may be the end
+		case nSrc < len(src) && wire.Passes(rune(byte(word))):
 			nDst, nSrc = nDst+1, nSrc+1
 		default:
 			return nDst, nSrc
@@ -153,11 +153,11 @@ func EncodeUnicodeUTF8(dst, src []byte, nDst, nSrc int) (int, int) {
 	dst, src = dst[:len(dst):len(dst)], src[:len(src):len(src)] // frees two registers
 	for nDst <= len(dst)-4 {
 		word := utf16le.Word(src, nSrc)
-		r, size, ok := rune(byte(word)), 1, true
+		r, size := rune(byte(word)), 1
 		if r < utf8.RuneSelf {
 			word >>= 8
-		} else if r, ok = swar.ThreeByteRune(uint32(word)); ok && !wire.LooksLikeTag(r) {
-			word, size = word>>24, 3
+		} else if three, ok := swar.ThreeByteRune(uint32(word)); ok && !wire.LooksLikeTag(three) {
+			r, word, size = three, word>>24, 3
 		} else {
 			break
 		}
