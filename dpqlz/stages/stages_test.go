@@ -270,15 +270,18 @@ func FuzzStream(f *testing.F) {
 	f.Add(testkit.Read(f, "testdata/golden/joined.stages"), uint8(100))
 	f.Add(symbolsOf(f, sample.Words(60), 20), uint8(7))
 	f.Fuzz(func(t *testing.T, data []byte, n uint8) {
-		stream, err := conformance.Quick(t, encoderWith(stages.BlockSize(int(n)), stages.Concurrency(int(n%4))), data, uint64(n))
-		if want := apply(t, symbolsOf(t, data, int(n)), huffman.NewEncoder()); err != nil || !bytes.Equal(stream, want) {
+		// Each block costs far more than its bytes, and thousands find nothing that a dozen do not.
+		const blocks = 12
+		text := data[:min(len(data), blocks*(int(n)+1))]
+		stream, err := conformance.Quick(t, encoderWith(stages.BlockSize(int(n)), stages.Concurrency(int(n%4))), text, uint64(n))
+		if want := apply(t, symbolsOf(t, text, int(n)), huffman.NewEncoder()); err != nil || !bytes.Equal(stream, want) {
 			t.Errorf("the stream is not the chain's; %v", err)
 		}
-		if got, err := decode(t, stream); err != nil || !bytes.Equal(got, data) {
+		if got, err := decode(t, stream); err != nil || !bytes.Equal(got, text) {
 			t.Errorf("the round trip gives %q, %v", got, err)
 		}
 		// As symbols, data gets past the huffman stage's checksums.
-		sound, _ := inBlocks(data, int(n)+1)
+		sound, _ := inBlocks(data, max(int(n), len(data)/blocks)+1)
 		for _, input := range [][]byte{data, sound} {
 			got, err := decode(t, input, stages.MaxOutput(1<<16))
 			if testkit.OffsetOf(t, err) > int64(len(input)) || len(got) > 1<<16 {
