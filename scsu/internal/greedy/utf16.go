@@ -162,6 +162,11 @@ func (e *Encoder) inUnicodeMode(dst []byte, nDst, nSrc int, ahead *lookahead) (i
 		if ahead.starved {
 			break
 		}
+		if m == e.stay() && r < wire.FirstSupplementary && !wire.LooksLikeTag(r) {
+			wire.PutUnit((*[2]byte)(dst[nDst:nDst+2:nDst+2]), r)
+			nDst, nSrc = nDst+unitSize, nSrc+unitSize
+			continue
+		}
 		if nDst, nSrc = e.write(dst, nDst, m, r), nSrc+utf16le.Size(r); e.Mode != wire.UnicodeMode {
 			break
 		}
