@@ -8,7 +8,7 @@ import (
 
 // A workspace is what an Append call would otherwise allocate.
 type workspace struct {
-	stream.Appender
+	stream.Spill
 	encoder encoder
 	decoder decoder
 }

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/fault"
+	"github.com/transcodec/transcodec/internal/stream"
 )
 
 // AppendDecode appends the text that the SCSU in src stands for to dst. On an
@@ -28,10 +29,10 @@ func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
 
 // append decodes the stream src from the offset from on, and says how far it got.
 func (d *decoder) append(dst, src []byte, from int, atEOF bool) (out []byte, to int, err error) {
-	var spill spill
+	var spill stream.Spill
 	for {
-		nDst, nSrc, err := d.Convert(spill.room(dst), src[from:], int64(from), atEOF)
-		dst, from = spill.extend(dst, nDst), from+nSrc
+		nDst, nSrc, err := d.Convert(spill.Room(dst), src[from:], int64(from), atEOF)
+		dst, from = spill.Extend(dst, nDst), from+nSrc
 		if err != transform.ErrShortDst {
 			return dst, from, err
 		}

@@ -92,10 +92,10 @@ func appendAsStream(dst, src []byte, flags flags) ([]byte, error) {
 		defer workspaces.Put(work)
 		e.work = work
 	}
-	var spill spill
+	var spill stream.Spill
 	for read := 0; ; {
-		nDst, nSrc, err := e.Convert(spill.room(dst), src[read:], int64(read), true)
-		dst, read = spill.extend(dst, nDst), read+nSrc
+		nDst, nSrc, err := e.Convert(spill.Room(dst), src[read:], int64(read), true)
+		dst, read = spill.Extend(dst, nDst), read+nSrc
 		if err != transform.ErrShortDst {
 			return dst, err
 		}

@@ -8,21 +8,21 @@ import (
 
 // A workspace converts one whole field after another, without allocating.
 type workspace struct {
-	appender stream.Appender
-	encoder  encoder
-	decoder  decoder
+	spill   stream.Spill
+	encoder encoder
+	decoder decoder
 }
 
 // encode and decode append the conversion of src, which is at offset in the input.
 func (w *workspace) encode(dst, src []byte, offset int64, c config) ([]byte, error) {
 	w.encoder.config = c
 	w.encoder.reset()
-	return w.appender.Append(&w.encoder, dst, src, offset)
+	return w.spill.Append(&w.encoder, dst, src, offset)
 }
 
 func (w *workspace) decode(dst, src []byte, offset int64, c config) ([]byte, error) {
 	w.decoder.configure(c)
-	return w.appender.Append(&w.decoder, dst, src, offset)
+	return w.spill.Append(&w.decoder, dst, src, offset)
 }
 
 var workspaces sync.Pool
