@@ -11,3 +11,12 @@ func (in *Interpreter) Work() int64 { return in.codec.machine.Work }
 
 // Overhead returns the part of that which may make a program count as huge.
 func (in *Interpreter) Overhead() int64 { return in.codec.machine.Overhead }
+
+// Burden makes the program count as huge.
+func (in *Interpreter) Burden() *Interpreter {
+	in.codec.machine.Overhead = hugeOverhead + 1
+	return in
+}
+
+// HasHadItsSteps reports whether the default limit's commands are all used.
+func (in *Interpreter) HasHadItsSteps() bool { return in.codec.machine.Steps >= defaultSteps }

@@ -48,6 +48,8 @@ type interpreter struct {
 	filter  widetext.Filter
 	clues   clues
 
+	fromSmallFile bool
+
 	// The outermost loop that is being read or run, and where it lies.
 	parser             parse.Parser
 	loopStart, loopEnd int64

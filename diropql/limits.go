@@ -3,9 +3,12 @@ package diropql
 import (
 	"math"
 
+	"golang.org/x/text/transform"
+
 	"github.com/transcodec/transcodec/diropql/internal/cell"
 	"github.com/transcodec/transcodec/diropql/internal/execute"
 	"github.com/transcodec/transcodec/diropql/internal/parse"
+	"github.com/transcodec/transcodec/internal/smallfile"
 )
 
 const (
@@ -13,7 +16,7 @@ const (
 	defaultWork  = 4_000_000_000
 	defaultSteps = 1 << 32
 	// A program with more overhead is too huge to be compiled. So many commands
-	// could then take a minute, and only the work counts.
+	// could then take a minute, so in a small file only the work counts.
 	hugeOverhead = 1 << 29
 
 	// workPerByte is taken off the work done, though never below zero, for each
@@ -65,7 +68,12 @@ func (in *interpreter) setRules(read int64) {
 
 func (in *interpreter) overworked() bool {
 	m := &in.machine
-	return m.Work > m.Limits.Work && (m.Steps >= defaultSteps || m.Overhead > hugeOverhead)
+	small := in.fromSmallFile || in.loopEnd < smallfile.Size
+	return m.Work > m.Limits.Work && (m.Steps >= defaultSteps || small && m.Overhead > hugeOverhead)
+}
+
+func init() {
+	smallfile.Mark = func(in transform.Transformer) { in.(*Interpreter).codec.fromSmallFile = true }
 }
 
 func (c *config) maxLoopSize() int64 { return min(c.loopLimit.or(defaultLoopSize), largestLoop) }

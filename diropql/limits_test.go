@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/diropql"
+	"github.com/transcodec/transcodec/internal/smallfile"
 	"github.com/transcodec/transcodec/internal/test/conformance"
 	"github.com/transcodec/transcodec/internal/test/plain"
 )
@@ -74,6 +75,27 @@ func TestWhatRanWithinTheOldStepsStillRuns(t *testing.T) {
 	}
 	if few, many := overhead(180), overhead(250); many != few {
 		t.Errorf("the overhead grows from %d to %d", few, many)
+	}
+}
+
+func TestOnlySmallFilesLoseStepsForBeingHuge(t *testing.T) {
+	long := strings.Repeat(" ", smallfile.Size) + counter
+	for _, c := range []struct {
+		name, source    string
+		unpacked, keeps bool
+	}{
+		{"a long source", long, false, true},
+		{"the same from a small file", long, true, false},
+		{"a short source", counter, false, false},
+	} {
+		in := diropql.NewInterpreter().Tire(0, 20e6).Burden()
+		if c.unpacked {
+			smallfile.Mark(in)
+		}
+		_, _, err := in.Transform(make([]byte, 100), []byte(c.source), true)
+		if checkLimit(t, err, diropql.ErrStepLimit); in.HasHadItsSteps() != c.keeps {
+			t.Errorf("%s: had all its steps: %t, want %t", c.name, !c.keeps, c.keeps)
+		}
 	}
 }
 

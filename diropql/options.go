@@ -56,7 +56,7 @@ func OnOverflow(mode Overflow) Option {
 // The default measures work instead, since one operation of the interpreter may
 // stand for millions of commands. It allows 4 billion operations, which is some
 // seconds and the same on every machine. It also allows no fewer than 2^32
-// commands, unless the loops are too long to compile: from about a megabyte on.
+// commands, unless a file of under 64 KiB stands for more code than can be compiled.
 // Each byte of source makes up for eight operations before it, so no program is
 // stopped for its mere length. A loop that plainly cannot end is stopped at once.
 func MaxSteps(n int64) Option {
