@@ -85,7 +85,8 @@ func TestChainKeepsItsMemory(t *testing.T) {
 		stages := transform.Chain(bwt.NewEncoder(bwt.BlockSize(blockSize)), mtf.NewEncoder(), rle.NewEncoder(),
 			rle.NewDecoder(), mtf.NewDecoder(), bwt.NewDecoder())
 		room := make([]byte, 0, len(text)+1)
-		return testing.AllocsPerRun(1, func() {
+		// The count is of the whole process, and the mean is rounded down: several runs leave out a stray.
+		return testing.AllocsPerRun(10, func() {
 			if got, _, err := transform.Append(stages, room, text); err != nil || !bytes.Equal(got, text) {
 				t.Errorf("the text does not come back: %v", err)
 			}

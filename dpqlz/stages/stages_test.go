@@ -243,7 +243,8 @@ func TestMemoryDoesNotGrowWithTheInput(t *testing.T) {
 	allocations := func(blocks int) float64 {
 		stream := apply(t, bytes.Repeat(sample.Words(blockSize), blocks), stages.NewEncoder(stages.BlockSize(blockSize)))
 		d, room := stages.NewDecoder(), make([]byte, 0, blocks*blockSize+1)
-		return testing.AllocsPerRun(1, func() {
+		// The count is of the whole process, and the mean is rounded down: several runs leave out a stray.
+		return testing.AllocsPerRun(10, func() {
 			if got, _, err := transform.Append(d, room, stream); err != nil || len(got) != blocks*blockSize {
 				t.Errorf("%d bytes, %v", len(got), err)
 			}

@@ -241,7 +241,7 @@ func TestSorterKeepsItsMemory(t *testing.T) {
 	var s Sorter
 	for _, shape := range sample.Shapes(5000) {
 		sa := make([]int32, len(shape.Data))
-		if allocations := testing.AllocsPerRun(2, func() { s.Sort(shape.Data, sa) }); allocations > 0 {
+		if allocations := testing.AllocsPerRun(5, func() { s.Sort(shape.Data, sa) }); allocations > 0 {
 			t.Errorf("%s: %v allocations", shape.Name, allocations)
 		}
 	}
