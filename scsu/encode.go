@@ -7,8 +7,8 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/stream"
+	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/greedy"
-	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 

@@ -18,9 +18,9 @@ package beam
 import (
 	"slices"
 
+	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/greedy"
 	"github.com/transcodec/transcodec/scsu/internal/kernel"
-	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 

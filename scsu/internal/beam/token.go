@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"unicode/utf8"
 
-	"github.com/transcodec/transcodec/scsu/internal/utf16le"
+	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 

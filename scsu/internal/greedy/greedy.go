@@ -21,7 +21,7 @@ package greedy
 import (
 	"unicode/utf8"
 
-	"github.com/transcodec/transcodec/scsu/internal/utf16le"
+	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 

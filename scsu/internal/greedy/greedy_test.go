@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/transcodec/transcodec/scsu/internal/utf16le"
+	"github.com/transcodec/transcodec/internal/utf16le"
 )
 
 func toUTF16(text []byte) []byte {

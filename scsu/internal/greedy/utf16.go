@@ -5,8 +5,8 @@ import (
 
 	"golang.org/x/text/transform"
 
+	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/kernel"
-	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 

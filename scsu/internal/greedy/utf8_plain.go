@@ -5,8 +5,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/internal/swar"
+	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/kernel"
-	"github.com/transcodec/transcodec/scsu/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/simd"
-	"github.com/transcodec/transcodec/scsu/internal/utf16le"
+	"github.com/transcodec/transcodec/internal/utf16le"
 )
 
 // drawText mixes a few characters that call for choices with runs that end about the horizon.

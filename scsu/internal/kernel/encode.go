@@ -7,7 +7,7 @@ import (
 
 	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/internal/swar"
-	"github.com/transcodec/transcodec/scsu/internal/utf16le"
+	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 

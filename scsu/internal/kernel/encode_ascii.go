@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 
 	"github.com/transcodec/transcodec/internal/swar"
-	"github.com/transcodec/transcodec/scsu/internal/utf16le"
+	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/internal/test/guard"
 	"github.com/transcodec/transcodec/internal/test/testkit"
-	"github.com/transcodec/transcodec/scsu/internal/utf16le"
+	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 

@@ -12,12 +12,17 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
-
-	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
 // UnitSize is the bytes in a code unit.
 const UnitSize = 2
+
+const (
+	firstHighSurrogate = 0xD800
+	firstLowSurrogate  = 0xDC00
+	firstSupplementary = 0x10000
+	surrogateBits      = 10 // of its character, that each surrogate carries
+)
 
 // Unit returns the code unit at an offset.
 func Unit(text []byte, at int) rune {
@@ -36,37 +41,37 @@ func Rune(text []byte, at int) (r rune, size int) {
 
 // Size returns the bytes that r takes.
 func Size(r rune) int {
-	if r >= wire.FirstSupplementary {
+	if r >= firstSupplementary {
 		return 2 * UnitSize
 	}
 	return UnitSize
 }
 
 // IsHighSurrogate reports whether unit can start a surrogate pair.
-func IsHighSurrogate(unit rune) bool { return unit&^halfMask == wire.FirstHighSurrogate }
+func IsHighSurrogate(unit rune) bool { return unit&^halfMask == firstHighSurrogate }
 
 // IsLowSurrogate reports whether unit can end one.
-func IsLowSurrogate(unit rune) bool { return unit&^halfMask == wire.FirstLowSurrogate }
+func IsLowSurrogate(unit rune) bool { return unit&^halfMask == firstLowSurrogate }
 
 // halfMask selects what a surrogate carries of its character.
-const halfMask = 1<<wire.SurrogateBits - 1
+const halfMask = 1<<surrogateBits - 1
 
 // Join is utf16.DecodeRune for halves that are known to be valid.
 func Join(high, low rune) rune {
-	return wire.FirstSupplementary + (high&halfMask<<wire.SurrogateBits | low&halfMask)
+	return firstSupplementary + (high&halfMask<<surrogateBits | low&halfMask)
 }
 
 // Pair returns the surrogates of a supplementary character as they lie in memory,
 // little-endian.
 func Pair(r rune) uint32 {
-	above := uint32(r - wire.FirstSupplementary)
-	return wire.FirstLowSurrogate<<16 | wire.FirstHighSurrogate | above&halfMask<<16 | above>>wire.SurrogateBits
+	above := uint32(r - firstSupplementary)
+	return firstLowSurrogate<<16 | firstHighSurrogate | above&halfMask<<16 | above>>surrogateBits
 }
 
 // FirstUnit returns r, or its high surrogate.
 func FirstUnit(r rune) rune {
-	if r >= wire.FirstSupplementary {
-		return wire.FirstHighSurrogate + (r-wire.FirstSupplementary)>>wire.SurrogateBits
+	if r >= firstSupplementary {
+		return firstHighSurrogate + (r-firstSupplementary)>>surrogateBits
 	}
 	return r
 }

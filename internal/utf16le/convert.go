@@ -6,7 +6,6 @@ import (
 
 	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/internal/swar"
-	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
 const (
@@ -110,7 +109,7 @@ func SizeInUTF8(text []byte) int {
 			word = ShortWord(text)
 		}
 		// A unit takes a second byte from 1<<7 on, and a third from 1<<11 unless it is a surrogate.
-		const surrogates = wire.FirstHighSurrogate >> 11 * Ones
+		const surrogates = firstHighSurrogate >> 11 * Ones
 		from7, from11 := word>>7&(0x1FF*Ones), word>>11&(0x1F*Ones)
 		more := isSet(from7) + isSet(from11)&isSet(from11^surrogates)
 		size += int(more * Ones >> 48) // the sum of the lanes
