@@ -18,6 +18,7 @@ type lookout struct {
 	now, then *ring // centred, since a turn of the ring makes no difference
 	token     int
 	printed   int64
+	steps     int64
 }
 
 func (l *lookout) seesEndless(r *Runner) bool {
@@ -25,13 +26,15 @@ func (l *lookout) seesEndless(r *Runner) bool {
 		l.now, l.then = new(ring), new(ring)
 	}
 	r.cells.centre(l.now, r.pointer)
-	if l.slices > 0 && r.token == l.token && r.Printed == l.printed && *l.now == *l.then {
+	// A slice that was discarded leaves the state as it was, and proves nothing.
+	if l.slices > 0 && r.Steps > l.steps && r.token == l.token && r.Printed == l.printed && *l.now == *l.then {
 		return true
 	}
 	if l.slices++; l.slices&(l.slices-1) != 0 {
 		return false
 	}
-	l.now, l.then, l.token, l.printed = l.then, l.now, r.token, r.Printed
+	l.now, l.then = l.then, l.now
+	l.token, l.printed, l.steps = r.token, r.Printed, r.Steps
 	const tokensPerSlice = sliceWork / 64 // so that reading takes a small share of the time
 	if r.loop.Len()/tokensPerSlice >= l.slices {
 		return false
