@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/transcodec/transcodec/diropql"
-	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/reference"
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
@@ -25,7 +25,7 @@ func BenchmarkEncoder(b *testing.B) {
 
 func BenchmarkInterpreter(b *testing.B) {
 	programs := shapes(b, 50)
-	programs["mandelbrot"], programs["hanoi"] = plain.Mandelbrot(4, 12), plain.Hanoi(14)
+	programs["mandelbrot"], programs["hanoi"] = reference.Mandelbrot(4, 12), reference.Hanoi(14)
 	programs["text"], _ = diropql.AppendEncode(nil, letters(b))
 	for _, name := range slices.Sorted(maps.Keys(programs)) {
 		for _, mode := range modes {

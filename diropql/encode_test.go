@@ -11,7 +11,7 @@ import (
 
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/internal/test/conformance"
-	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/reference"
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
@@ -54,7 +54,7 @@ func TestEncoderConforms(t *testing.T) {
 
 func TestEveryByteUnderThePlainInterpreter(t *testing.T) {
 	for _, text := range [][]byte{allBytes()[1:], allBytes(), bytes.Repeat(allBytes(), 41)} {
-		got, _, err := plain.Run(nil, encode(t, text), diropql.Fail, plain.Limits{Steps: 1e9, Output: 1e9})
+		got, _, err := reference.Run(nil, encode(t, text), diropql.Fail, reference.Limits{Steps: 1e9, Output: 1e9})
 		if !bytes.Equal(got, text) || err != nil {
 			t.Errorf("%d bytes come back as %d, %v", len(text), len(got), err)
 		}

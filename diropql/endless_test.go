@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/transcodec/transcodec/diropql"
-	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/reference"
 )
 
 // lateClamp returns a program with three nested counters. Each turn of the outer
@@ -39,7 +39,7 @@ func TestLongProgramsEndUnderTheDefaults(t *testing.T) {
 		program := lateClamp(outer, 10+random.IntN(30), 10+random.IntN(30), tail)
 		for _, mode := range modes {
 			t.Run(fmt.Sprint(seed, mode), func(t *testing.T) {
-				output, _, err := plain.Run(nil, program, mode, plain.Limits{Steps: 1e8, Output: 1})
+				output, _, err := reference.Run(nil, program, mode, reference.Limits{Steps: 1e8, Output: 1})
 				want, got := outcomeOf(output, err), outcomeOf(diropql.AppendDecode(nil, program, diropql.OnOverflow(mode)))
 				if want != got {
 					t.Errorf("%s (-want +got):\n%s", program, want.diff(got))

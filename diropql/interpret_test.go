@@ -13,7 +13,7 @@ import (
 
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/internal/test/conformance"
-	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/reference"
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
@@ -94,7 +94,7 @@ func TestOpenLoopIsCutShort(t *testing.T) {
 
 func TestSourceAsPeopleSaveIt(t *testing.T) {
 	// In UTF-16 or UTF-32, these comments contain the bytes of d, o, p and q.
-	source := "# GREET\n# Ѥ漢灰煮\U0001006F\n" + strings.ReplaceAll(string(plain.OneCell([]byte("Hi!"))), "o", "o\n") + "pdq o"
+	source := "# GREET\n# Ѥ漢灰煮\U0001006F\n" + strings.ReplaceAll(string(reference.OneCell([]byte("Hi!"))), "o", "o\n") + "pdq o"
 	for name, saved := range testkit.SavedForms(t, source) {
 		if got, err := conformance.Check(t, interpreter(), saved); string(got) != "Hi!\x00" || err != nil {
 			t.Errorf("%s: got %q, %v", name, got, err)

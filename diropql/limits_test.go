@@ -14,7 +14,7 @@ import (
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/internal/smallfile"
 	"github.com/transcodec/transcodec/internal/test/conformance"
-	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/reference"
 )
 
 // spinner goes through 1.3 billion steps on each turn of a loop that counts
@@ -57,8 +57,8 @@ func TestDefaultLimitCountsWork(t *testing.T) {
 }
 
 func TestWhatRanWithinTheOldStepsStillRuns(t *testing.T) {
-	program := plain.Hanoi(8)
-	want, steps, _ := plain.Run(nil, program, diropql.Clamp, plain.Limits{Steps: 1e9, Output: 1e9})
+	program := reference.Hanoi(8)
+	want, steps, _ := reference.Run(nil, program, diropql.Clamp, reference.Limits{Steps: 1e9, Output: 1e9})
 	if got, err := conformance.Quick(t, tired(0, steps), program, 1); !bytes.Equal(got, want) || err != nil {
 		t.Errorf("got %.20q, %v", got, err)
 	}
@@ -248,7 +248,7 @@ func TestMoreOpsThanAreKept(t *testing.T) {
 	busy := "r" + strings.Repeat("i", 200) + "pdr" + strings.Repeat("i", 200) + "pdrpoqlqlql"
 	sweep := strings.Repeat("rpoq", 9000) + strings.Repeat("l", 9000)
 	program := "iiip" + strings.Repeat(busy, 40) + "rriiiiiipd" + strings.Repeat(sweep, 12) + "q" + "llodq"
-	if err := checkAgainstPlain(t, []byte(program), diropql.Clamp, plain.Limits{Steps: 1e9, Output: 99}); err != nil {
+	if err := checkAgainstReference(t, []byte(program), diropql.Clamp, reference.Limits{Steps: 1e9, Output: 99}); err != nil {
 		t.Error(err)
 	}
 }

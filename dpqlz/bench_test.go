@@ -7,7 +7,7 @@ import (
 
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/dpqlz"
-	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/reference"
 )
 
 // benchmark counts size bytes for each pass over input.
@@ -34,7 +34,7 @@ func BenchmarkProgram(b *testing.B) {
 		code []byte
 	}{
 		{"printing", apply(b, diropql.NewEncoder(), randomText("etaoin shrdlu", 100_000))},
-		{"repetitive", plain.Fibonacci(1e6)},
+		{"repetitive", reference.Fibonacci(1e6)},
 		{"random", randomText("dilopqr", 1e6)},
 	} {
 		b.Run(p.name+"/compress", func(b *testing.B) { benchmark(b, dpqlz.NewCompressor(), p.code, len(p.code)) })

@@ -14,7 +14,7 @@ import (
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/dpqlz"
 	"github.com/transcodec/transcodec/internal/test/conformance"
-	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/reference"
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
@@ -49,7 +49,7 @@ func TestConformance(t *testing.T) {
 	if testing.Short() {
 		long = long[:500]
 	}
-	for _, program := range [][]byte{nil, []byte("qp"), plain.OneCell(letter(t)), long} {
+	for _, program := range [][]byte{nil, []byte("qp"), reference.OneCell(letter(t)), long} {
 		checkBoth(t, with(dpqlz.NewCompressor), with(dpqlz.NewDecompressor), program)
 	}
 }
@@ -58,7 +58,7 @@ func TestFilesAreWhatTheStagesMake(t *testing.T) {
 	text := bytes.Repeat(letter(t), 3)
 	for _, program := range [][]byte{
 		nil, []byte("o"), randomText("dilopqr", 5000), bytes.Repeat([]byte("r"), 70000),
-		plain.OneCell(text), plain.CellEach(text), apply(t, diropql.NewEncoder(), randomText("etaoin \x00\xFF", 9000)),
+		reference.OneCell(text), reference.CellEach(text), apply(t, diropql.NewEncoder(), randomText("etaoin \x00\xFF", 9000)),
 	} {
 		if diff := cmp.Diff(string(byStages(t, program).file()), string(apply(t, dpqlz.NewCompressor(), program))); diff != "" {
 			t.Errorf("%.20q (-stages +Compressor):\n%s", program, diff)
@@ -103,7 +103,7 @@ func TestSizeOfEnglish(t *testing.T) {
 		text = append(text, licence...)
 	}
 	program := apply(t, diropql.NewEncoder(), text)
-	ours, cellEach := apply(t, dpqlz.NewCompressor(), program), apply(t, dpqlz.NewCompressor(), plain.CellEach(text))
+	ours, cellEach := apply(t, dpqlz.NewCompressor(), program), apply(t, dpqlz.NewCompressor(), reference.CellEach(text))
 	t.Logf("%d bytes: program %d, file %d, file of a cell each %d", len(text), len(program), len(ours), len(cellEach))
 	if len(program) > 14*len(text) || 100*len(ours) > 101*len(cellEach) {
 		t.Error("the program or the file is too large")

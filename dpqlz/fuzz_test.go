@@ -7,7 +7,7 @@ import (
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/dpqlz"
 	"github.com/transcodec/transcodec/internal/test/conformance"
-	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/reference"
 )
 
 // FuzzWriters takes its input as text, and as the runs of a program.
@@ -40,7 +40,7 @@ func FuzzWriters(f *testing.F) {
 // and to print what its program prints.
 func FuzzReaders(f *testing.F) {
 	f.Add([]byte("see: " + wrapped(greetingFile, 20)))
-	f.Add(byStages(f, plain.OneCell(bytes.Repeat([]byte("aha "), 30))).file())
+	f.Add(byStages(f, reference.OneCell(bytes.Repeat([]byte("aha "), 30))).file())
 	f.Fuzz(func(t *testing.T, file []byte) {
 		size, steps := dpqlz.MaxProgramSize(50000), diropql.MaxSteps(50000)
 		program, err := conformance.Quick(t, with(dpqlz.NewDecompressor, size), file, uint64(len(file)))

@@ -15,7 +15,7 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
 	"github.com/transcodec/transcodec/internal/smallfile"
 	"github.com/transcodec/transcodec/internal/test/conformance"
-	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/reference"
 )
 
 func TestWritersAndReadersHaveTheSameLimit(t *testing.T) {
@@ -137,7 +137,7 @@ func TestLongRunsAreCheckedToo(t *testing.T) {
 		checkFault(t, got, err, "", dpqlz.ErrCorrupt, 48)
 	}
 	// The first has too many rules for its length, and takes the usual way.
-	for _, program := range [][]byte{[]byte(long[:3000]), plain.Fibonacci(50000), bytes.Repeat([]byte(greeting), 2000)} {
+	for _, program := range [][]byte{[]byte(long[:3000]), reference.Fibonacci(50000), bytes.Repeat([]byte(greeting), 2000)} {
 		checkBoth(t, with(dpqlz.NewCompressor), with(dpqlz.NewDecompressor), program[:min(len(program), 12000)])
 	}
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/transcodec/transcodec/diropql/internal/cell"
 	"github.com/transcodec/transcodec/diropql/internal/execute"
 	"github.com/transcodec/transcodec/diropql/internal/parse"
-	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/reference"
 )
 
 var seeds = flag.Uint64("seeds", 4000, "how many random programs to run")
@@ -22,8 +22,8 @@ type outcome struct {
 	offset int64
 }
 
-func byPlain(program []byte, mode cell.Mode, limits plain.Limits) outcome {
-	output, steps, err := plain.Run(nil, program, diropql.Overflow(mode), limits)
+func byReference(program []byte, mode cell.Mode, limits reference.Limits) outcome {
+	output, steps, err := reference.Run(nil, program, diropql.Overflow(mode), limits)
 	if fault, ok := errors.AsType[*diropql.Error](err); ok {
 		return outcome{string(output), 0, fault.Err, fault.Offset}
 	}
@@ -37,7 +37,7 @@ var faults = map[execute.Stop]error{
 }
 
 // byRunner runs a program that is an i and one loop.
-func byRunner(program []byte, mode cell.Mode, limits plain.Limits, slice int) outcome {
+func byRunner(program []byte, mode cell.Mode, limits reference.Limits, slice int) outcome {
 	r := new(execute.Runner)
 	r.Mode, r.Limits = mode, execute.Limits{Steps: limits.Steps, Output: limits.Output}
 	r.Straight(nil, program[:1])
@@ -58,7 +58,7 @@ func byRunner(program []byte, mode cell.Mode, limits plain.Limits, slice int) ou
 
 // These programs reach every statement of package optimize that makes an op, and
 // every op. To see that, add -coverpkg ../... to the test's flags.
-func TestOpsAgainstPlain(t *testing.T) {
+func TestOpsAgainstReference(t *testing.T) {
 	count := *seeds
 	if testing.Short() {
 		count /= 25
@@ -66,18 +66,18 @@ func TestOpsAgainstPlain(t *testing.T) {
 	endings := make(map[error]uint64)
 	for seed := range count {
 		random := rand.New(rand.NewPCG(seed, 1))
-		program, slice := plain.Random(seed, 2+random.IntN(12)), 1<<(6+random.IntN(12))
+		program, slice := reference.Random(seed, 2+random.IntN(12)), 1<<(6+random.IntN(12))
 		for _, mode := range []cell.Mode{cell.Clamp, cell.Wrap, cell.Fail} {
-			check := func(limits plain.Limits) outcome {
-				want, got := byPlain(program, mode, limits), byRunner(program, mode, limits, slice)
+			check := func(limits reference.Limits) outcome {
+				want, got := byReference(program, mode, limits), byRunner(program, mode, limits, slice)
 				if got != want {
 					t.Fatalf("seed %d, mode %d, limits %v: %.2000s\n got %#v\nwant %#v", seed, mode, limits, program, got, want)
 				}
 				endings[want.err]++
 				return want
 			}
-			if whole := check(plain.Limits{Steps: 1 << 16, Output: 1 << 12}); whole.err == nil {
-				check(plain.Limits{Steps: 1 + random.Int64N(whole.steps), Output: random.Int64N(2 * int64(len(whole.output)))})
+			if whole := check(reference.Limits{Steps: 1 << 16, Output: 1 << 12}); whole.err == nil {
+				check(reference.Limits{Steps: 1 + random.Int64N(whole.steps), Output: random.Int64N(2 * int64(len(whole.output)))})
 			}
 		}
 	}
@@ -96,13 +96,13 @@ func TestEveryStepLimit(t *testing.T) {
 		walk = "rrr iririr l plq ll"
 	)
 	program := []byte("ip d r iii l iiiiiiiiiiii p d r" + peek + "r" + walk + "ll q q")
-	whole := byPlain(program, cell.Clamp, plain.Limits{Steps: 1e6})
+	whole := byReference(program, cell.Clamp, reference.Limits{Steps: 1e6})
 	if whole.err != nil {
 		t.Fatal(whole.err)
 	}
 	for steps := int64(1); steps <= whole.steps; steps++ {
-		limits := plain.Limits{Steps: steps}
-		if got, want := byRunner(program, cell.Clamp, limits, 1+int(steps%3)), byPlain(program, cell.Clamp, limits); got != want {
+		limits := reference.Limits{Steps: steps}
+		if got, want := byRunner(program, cell.Clamp, limits, 1+int(steps%3)), byReference(program, cell.Clamp, limits); got != want {
 			t.Fatalf("%d steps: got %v, want %v", steps, got, want)
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/transcodec/transcodec/dpqlz/internal/blocksort"
-	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/reference"
 )
 
 func randomCommands(random *rand.Rand, letters string, n int) []byte {
@@ -108,7 +108,7 @@ func TestEveryRoute(t *testing.T) {
 		"one phrase":          {[]byte(strings.Repeat("iiiiro", 9000)), route{"phrases", "phrases"}},
 		"phrases, then noise": {slices.Concat(phrases, randomCommands(random, "dilopqr", 120001)), route{"general", "general"}},
 		"short phrases":       {bytes.Repeat([]byte("ioo"), 100001), route{"general", "runs"}},
-		"Fibonacci":           {plain.Fibonacci(50000), route{"phrases", "runs"}},
+		"Fibonacci":           {reference.Fibonacci(50000), route{"phrases", "runs"}},
 		"one letter":          {bytes.Repeat([]byte("d"), 90003), route{"general", "runs"}},
 		"runs but no phrases": {runs, route{"general", "runs, then general"}},
 	} {

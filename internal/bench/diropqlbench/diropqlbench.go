@@ -1,4 +1,4 @@
-// Package diropqlbench measures the diropql interpreter beside a plain one.
+// Package diropqlbench measures the diropql interpreter beside the reference interpreter.
 package diropqlbench
 
 import (
@@ -16,7 +16,7 @@ import (
 
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/internal/bench/measure"
-	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/reference"
 )
 
 // Run prints the suite's tables.
@@ -27,7 +27,7 @@ func Run() {
 }
 
 func speed(text []byte) {
-	measure.Table("diropql interpreter, times as fast as the plain one",
+	measure.Table("diropql interpreter, times as fast as the reference",
 		"Program", "Commands run", "Ours, clamping", "Clamping", "Wrapping", "Failing")
 	_, thisFile, _, _ := runtime.Caller(0)
 	shapes, err := os.ReadFile(filepath.Join(thisFile, "../../../../diropql/testdata/diropql-shapes.tsv"))
@@ -37,15 +37,15 @@ func speed(text []byte) {
 			race("Shape `"+name+"`", []byte(strings.Replace(program, strings.Repeat("i", 250), "ii", 1)))
 		}
 	}
-	race("Mandelbrot set, 11 by 9 points", plain.Mandelbrot(8, 20))
-	race("Towers of Hanoi, 12 disks", plain.Hanoi(12))
-	race("Sieve up to 254", plain.Sieve(254))
-	race("Long multiplication, 150 digits by 150", plain.LongMultiplication(digits(text[:150]), digits(text[150:300])))
-	race("7 nested counters of 7", plain.NestedCounters(7, 7))
+	race("Mandelbrot set, 11 by 9 points", reference.Mandelbrot(8, 20))
+	race("Towers of Hanoi, 12 disks", reference.Hanoi(12))
+	race("Sieve up to 254", reference.Sieve(254))
+	race("Long multiplication, 150 digits by 150", reference.LongMultiplication(digits(text[:150]), digits(text[150:300])))
+	race("7 nested counters of 7", reference.NestedCounters(7, 7))
 	race("The encoder's, for 1 MB of English", encode(text))
 	race("The encoder's, for Chinese", encode(bytes.Repeat(measure.Language("cmn_hans").Text, 20)))
-	race("One cell, for 300 KB of English", plain.OneCell(text[:3e5]))
-	race("A multiplication for each of 100 KB", plain.LoopEach(text[:1e5]))
+	race("One cell, for 300 KB of English", reference.OneCell(text[:3e5]))
+	race("A multiplication for each of 100 KB", reference.LoopEach(text[:1e5]))
 }
 
 func digits(text []byte) string {
@@ -59,8 +59,8 @@ func encode(text []byte) []byte {
 }
 
 func race(name string, program []byte) {
-	limits := plain.Limits{Steps: 1 << 32, Output: 64 << 20}
-	want, steps, err := plain.Run(nil, program, diropql.Fail, limits)
+	limits := reference.Limits{Steps: 1 << 32, Output: 64 << 20}
+	want, steps, err := reference.Run(nil, program, diropql.Fail, limits)
 	measure.Must(err)
 	room := make([]byte, 0, len(want)+1)
 	check := func(got []byte, err error) {
@@ -68,9 +68,9 @@ func race(name string, program []byte) {
 			log.Fatalf("%s: the interpreters disagree", name)
 		}
 	}
-	// No program here overflows, so the plain one does the same in every mode.
+	// No program here overflows, so the reference does the same in every mode.
 	contenders := []func(){func() {
-		got, _, err := plain.Run(room, program, diropql.Clamp, limits)
+		got, _, err := reference.Run(room, program, diropql.Clamp, limits)
 		check(got, err)
 	}}
 	for _, mode := range []diropql.Overflow{diropql.Clamp, diropql.Wrap, diropql.Fail} {

@@ -14,7 +14,7 @@ import (
 	"github.com/transcodec/transcodec/dpqlz"
 	"github.com/transcodec/transcodec/internal/bench/libbz2"
 	"github.com/transcodec/transcodec/internal/bench/measure"
-	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/reference"
 )
 
 const size = 4e6
@@ -28,7 +28,7 @@ type program struct {
 func Run() {
 	text := measure.Prose(5e5)
 	programs := append([]program{
-		{"English, from one cell", plain.OneCell(text)},
+		{"English, from one cell", reference.OneCell(text)},
 		{"English, the encoder's", apply(diropql.NewEncoder(), nil, text)},
 	}, unusualPrograms(size)...)
 	speed(programs)
@@ -107,7 +107,7 @@ func unusualPrograms(size int) []program {
 	return []program{
 		{"One repeated letter", bytes.Repeat([]byte("i"), size)},
 		{"A period of two", bytes.Repeat([]byte("io"), size/2)},
-		{"A Fibonacci string", plain.Fibonacci(size)},
+		{"A Fibonacci string", reference.Fibonacci(size)},
 		{"Random commands", randomRuns(1)},
 		{"Random runs of up to 50", randomRuns(50)},
 	}

@@ -1,6 +1,6 @@
-// Package plain is the obvious diropql interpreter, one command at a time, and
+// Package reference is the obvious diropql interpreter, one command at a time, and
 // some programs to run on it. Tests and benchmarks hold the real one against it.
-package plain
+package reference
 
 import (
 	"github.com/transcodec/transcodec/diropql"
@@ -96,4 +96,4 @@ func matchLoops(program []byte) ([]int32, error) {
 
 func isCommand(b byte) bool { return b == 'd' || b == 'i' || b == 'l' || 'o' <= b && b <= 'r' }
 
-func errorAt(offset int, sentinel error) error { return fault.At("plain", int64(offset), sentinel) }
+func errorAt(offset int, sentinel error) error { return fault.At("reference", int64(offset), sentinel) }

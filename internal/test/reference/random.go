@@ -1,4 +1,4 @@
-package plain
+package reference
 
 import (
 	"math/rand/v2"

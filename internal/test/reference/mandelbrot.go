@@ -1,4 +1,4 @@
-package plain
+package reference
 
 // Mandelbrot returns a program that draws the Mandelbrot set from -2-i to 0.5+i,
 // with a character for every step 32nds: a space where z² + c stays within 2 for so

@@ -11,31 +11,31 @@ import (
 
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/internal/test/conformance"
-	"github.com/transcodec/transcodec/internal/test/plain"
+	"github.com/transcodec/transcodec/internal/test/reference"
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 var modes = []diropql.Overflow{diropql.Clamp, diropql.Wrap, diropql.Fail}
 
-// checkAgainstPlain wants the same output, error and offset from both
+// checkAgainstReference wants the same output, error and offset from both
 // interpreters. If the program ends, it does so again with exactly the steps
 // that it needs, and with one fewer.
-func checkAgainstPlain(t *testing.T, program []byte, mode diropql.Overflow, limits plain.Limits) error {
+func checkAgainstReference(t *testing.T, program []byte, mode diropql.Overflow, limits reference.Limits) error {
 	t.Helper()
-	output, steps, err := plain.Run(nil, program, mode, limits)
+	output, steps, err := reference.Run(nil, program, mode, limits)
 	fresh := interpreter(diropql.OnOverflow(mode), diropql.MaxSteps(limits.Steps), diropql.MaxOutput(limits.Output))
 	want, got := outcomeOf(output, err), outcomeOf(conformance.Quick(t, fresh, program, uint64(steps)))
 	if want != got {
-		t.Fatalf("%.500q in mode %d with limits %v (-plain +ours):\n%s", program, mode, limits, want.diff(got))
+		t.Fatalf("%.500q in mode %d with limits %v (-reference +ours):\n%s", program, mode, limits, want.diff(got))
 	}
 	if err == nil && steps > 0 {
-		_ = checkAgainstPlain(t, program, mode, plain.Limits{Steps: min(limits.Steps-1, steps), Output: limits.Output})
+		_ = checkAgainstReference(t, program, mode, reference.Limits{Steps: min(limits.Steps-1, steps), Output: limits.Output})
 	}
 	return want.Err
 }
 
 // Package execute tries many more, with no warm-up before it compiles.
-func TestRandomProgramsAgainstPlain(t *testing.T) {
+func TestRandomProgramsAgainstReference(t *testing.T) {
 	seeds := 300
 	if testing.Short() {
 		seeds = 25
@@ -43,13 +43,13 @@ func TestRandomProgramsAgainstPlain(t *testing.T) {
 	endings := make(map[error]int)
 	for seed := range uint64(seeds) {
 		random := rand.New(rand.NewPCG(seed, 1))
-		program := plain.Random(seed, 1+random.IntN(60))
+		program := reference.Random(seed, 1+random.IntN(60))
 		if seed%3 == 0 { // without the loop around it
 			program = program[len("ipd") : len(program)-len("q")]
 		}
-		limits := plain.Limits{Steps: 1 + random.Int64N(1<<(14+random.IntN(5))), Output: random.Int64N(1 << (6 + random.IntN(6)))}
+		limits := reference.Limits{Steps: 1 + random.Int64N(1<<(14+random.IntN(5))), Output: random.Int64N(1 << (6 + random.IntN(6)))}
 		for _, mode := range modes {
-			endings[checkAgainstPlain(t, program, mode, limits)]++
+			endings[checkAgainstReference(t, program, mode, limits)]++
 		}
 	}
 	for _, ending := range []error{nil, diropql.ErrOverflow, diropql.ErrStepLimit, diropql.ErrOutputLimit} {
@@ -69,15 +69,15 @@ func shapes(t testing.TB, turns int) map[string][]byte {
 	return programs
 }
 
-func TestRealProgramsAgainstPlain(t *testing.T) {
+func TestRealProgramsAgainstReference(t *testing.T) {
 	programs := append(slices.Collect(maps.Values(shapes(t, 3))),
-		plain.Sieve(60), plain.LongMultiplication("31415926535", "2718281828"), plain.NestedCounters(4, 9), plain.Hanoi(4))
+		reference.Sieve(60), reference.LongMultiplication("31415926535", "2718281828"), reference.NestedCounters(4, 9), reference.Hanoi(4))
 	if !testing.Short() {
-		programs = append(programs, plain.Mandelbrot(16, 5), plain.Hanoi(9))
+		programs = append(programs, reference.Mandelbrot(16, 5), reference.Hanoi(9))
 	}
 	for _, program := range programs {
 		for _, mode := range modes {
-			if err := checkAgainstPlain(t, program, mode, plain.Limits{Steps: 1e9, Output: 1e9}); err != nil {
+			if err := checkAgainstReference(t, program, mode, reference.Limits{Steps: 1e9, Output: 1e9}); err != nil {
 				t.Error(err)
 			}
 		}
@@ -85,7 +85,7 @@ func TestRealProgramsAgainstPlain(t *testing.T) {
 }
 
 // Brackets lead across many pages of tokens, and the pointer goes round the ring.
-func TestLongLoopsAgainstPlain(t *testing.T) {
+func TestLongLoopsAgainstReference(t *testing.T) {
 	times := strings.Repeat
 	for _, program := range []string{
 		"iiip" + times("r ip", 3000) + "o" + times("pdqqlrl", 3000) + "dq",
@@ -96,7 +96,7 @@ func TestLongLoopsAgainstPlain(t *testing.T) {
 		times("ir", 9990) + "lp" + "pidlqr" + "prpdlirqq" + "loq",
 	} {
 		for _, mode := range modes {
-			_ = checkAgainstPlain(t, []byte(program), mode, plain.Limits{Steps: 300_000, Output: 20_000})
+			_ = checkAgainstReference(t, []byte(program), mode, reference.Limits{Steps: 300_000, Output: 20_000})
 		}
 	}
 }
@@ -105,13 +105,13 @@ func FuzzInterpreter(f *testing.F) {
 	f.Add([]byte("iiipdriiriiillqrprqlo"), uint8(0), uint16(500))
 	f.Add([]byte("ipdddrilqroplqdpoq"), uint8(1), uint16(5000))
 	f.Add([]byte("\xFF\xFEi\x00o\x00q"), uint8(2), uint16(3))
-	f.Add(plain.Random(1, 50), uint8(1), uint16(65535))
+	f.Add(reference.Random(1, 50), uint8(1), uint16(65535))
 	f.Fuzz(func(t *testing.T, program []byte, modeIndex uint8, steps uint16) {
-		mode, limits := modes[int(modeIndex)%len(modes)], plain.Limits{Steps: int64(steps), Output: 200}
-		_, _, err := plain.Run(nil, program, mode, limits)
+		mode, limits := modes[int(modeIndex)%len(modes)], reference.Limits{Steps: int64(steps), Output: 200}
+		_, _, err := reference.Run(nil, program, mode, limits)
 		unmatched := errors.Is(err, diropql.ErrUnmatchedP) || errors.Is(err, diropql.ErrUnmatchedQ)
 		if mayBeWide := bytes.IndexByte(program, 0) >= 0 || bytes.IndexByte(program, 0xFE) >= 0; !unmatched && !mayBeWide {
-			_ = checkAgainstPlain(t, program, mode, limits)
+			_ = checkAgainstReference(t, program, mode, limits)
 			return
 		}
 		_, _ = conformance.Quick(t, interpreter(diropql.OnOverflow(mode), diropql.MaxSteps(limits.Steps)), program, uint64(steps))

@@ -1,4 +1,4 @@
-package plain
+package reference
 
 // Hanoi returns a program that solves the Towers of Hanoi, and prints a line such
 // as "AC" for each move. It is written as a compiler would write it: with a stack
