@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/simd"
+	"github.com/transcodec/transcodec/internal/swar"
 )
 
 // A direction is one of the package's three conversions. It is not an interface,
@@ -48,6 +49,9 @@ func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) 
 		case c.stopsAt(problem):
 			return nDst, nSrc, c.fail(d, problem, sequence, at)
 		}
+		if problem != flawless && c.replace && d != narrow {
+			size = swar.MaximalSubpart(swar.Head(sequence))
+		}
 		written = d.write(dst[nDst:], r)
 		if written == 0 {
 			return nDst, nSrc, transform.ErrShortDst
@@ -63,7 +67,7 @@ func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) 
 }
 
 func (c config) stopsAt(problem flaw) bool {
-	return problem != flawless && (c.stopAtSoft || !problem.isSoft())
+	return problem != flawless && !c.replace && (c.stopAtSoft || !problem.isSoft())
 }
 
 // fail returns the error that ends the stream, after any report that is due.

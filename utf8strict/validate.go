@@ -1,11 +1,30 @@
 package utf8strict
 
 import (
+	"unsafe"
+
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/stream"
 )
+
+// Validate returns nil if text is valid UTF-8, and otherwise an [*Error] for its
+// first fault, whether hard or soft. It accepts just what [unicode/utf8.Valid] does,
+// and allocates nothing for valid text.
+func Validate(text []byte) error {
+	n := validPrefix(text)
+	if n == len(text) {
+		return nil
+	}
+	_, size, problem := readUTF8(text[n:])
+	return validate.describe(problem, text[n:n+size], int64(n))
+}
+
+// ValidateString is [Validate] for a string.
+func ValidateString(text string) error {
+	return Validate(unsafe.Slice(unsafe.StringData(text), len(text))) // which only reads it
+}
 
 // A Validator is a [transform.SpanningTransformer] whose output is always
 // valid UTF-8.

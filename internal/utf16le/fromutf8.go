@@ -2,6 +2,7 @@ package utf16le
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/internal/simd"
@@ -34,6 +35,29 @@ func FromUTF8(dst, src []byte) (nDst, nSrc int) {
 			return nDst, nSrc
 		}
 	}
+}
+
+// FromUTF8 converts src up to its first invalid or cut character, or the first
+// character that does not fit. It may use all of dst as scratch space.
+func (o Order) FromUTF8(dst, src []byte) (nDst, nSrc int) {
+	nDst, nSrc = FromUTF8(dst, src)
+	if o == BigEndian {
+		swapBytes(dst[:nDst])
+	}
+	written, read := o.fromUTF8Singly(dst[nDst:], src[nSrc:])
+	return nDst + written, nSrc + read
+}
+
+// fromUTF8Singly converts a character at a time, and stops just where FromUTF8 must.
+func (o Order) fromUTF8Singly(dst, src []byte) (nDst, nSrc int) {
+	for nSrc < len(src) {
+		r, size := utf8.DecodeRune(src[nSrc:])
+		if r == utf8.RuneError && size == 1 || len(dst)-nDst < Size(r) {
+			break
+		}
+		nDst, nSrc = nDst+o.PutRune(dst[nDst:], r), nSrc+size
+	}
+	return nDst, nSrc
 }
 
 // convertWords goes on from the given counts until it has reached stop in src.
@@ -100,22 +124,17 @@ func spread(four uint32) uint64 {
 	return (halves | halves<<8) & (0xFF * Ones)
 }
 
-// SizeInUTF8 returns the bytes that FromUTF8 has read to give text.
-func SizeInUTF8(text []byte) int {
-	size := len(text) / UnitSize
+// SizeOfUTF8 returns the bytes that text, which is valid UTF-8, takes in UTF-16.
+func SizeOfUTF8(text []byte) int {
+	units := len(text)
 	for at := 0; at < len(text); at += 8 {
 		word := Word(text, at)
 		if len(text) < 8 {
 			word = ShortWord(text)
 		}
-		// A unit takes a second byte from 1<<7 on, and a third from 1<<11 unless it is a surrogate.
-		const surrogates = firstHighSurrogate >> 11 * Ones
-		from7, from11 := word>>7&(0x1FF*Ones), word>>11&(0x1F*Ones)
-		more := isSet(from7) + isSet(from11)&isSet(from11^surrogates)
-		size += int(more * Ones >> 48) // the sum of the lanes
+		continuations := word &^ (word << 1) & swar.HighBits
+		fourByteLeads := word & (word << 1) & (word << 2) & (word << 3) & swar.HighBits
+		units += bits.OnesCount64(fourByteLeads) - bits.OnesCount64(continuations)
 	}
-	return size
+	return units * UnitSize
 }
-
-// isSet gives 1 in each lane that is not zero. All are below 0x8000.
-func isSet(lanes uint64) uint64 { return (lanes + (Marks - Ones)) >> 15 & Ones }

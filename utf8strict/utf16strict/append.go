@@ -1,0 +1,169 @@
+package utf16strict
+
+import (
+	"encoding/binary"
+	"errors"
+	"slices"
+	"unicode/utf8"
+	"unsafe"
+
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/utf16le"
+)
+
+// A short text that has no room yet is converted on the stack, which is quicker than
+// measuring it first, and is then copied to memory of just the right size.
+const (
+	stackRoom = 256
+	shortText = 96 // bytes, which leave a kernel its scratch space in stackRoom
+)
+
+// AppendDecode appends the UTF-8 form of src, which is UTF-16, to dst. On an error,
+// the result holds all the text before the fault. It heeds [BigEndian],
+// [ByteOrderMark] and [Replace].
+//
+// It does not allocate if dst has room. It may overwrite all of dst's spare
+// capacity, which must not overlap src.
+func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
+	d := decoder{configure(opts)}
+	read := d.readMark(src)
+	if cap(dst) == len(dst) && len(src) <= shortText {
+		var buffer [stackRoom]byte
+		nDst, nSrc := d.order().ToUTF8(buffer[:], src[read:])
+		dst, read = append(dst, buffer[:nDst]...), read+nSrc
+	} else {
+		nDst, nSrc := d.order().ToUTF8(dst[len(dst):cap(dst)], src[read:])
+		dst, read = dst[:len(dst)+nDst], read+nSrc
+	}
+	if read == len(src) {
+		return dst, nil
+	}
+	return d.appendRest(dst, src, read)
+}
+
+// appendRest decodes src[read:], and grows dst as needed.
+func (d decoder) appendRest(dst, src []byte, read int) ([]byte, error) {
+	for {
+		nDst, nSrc, err := d.Convert(dst[len(dst):cap(dst)], src[read:], int64(read), true)
+		dst, read = dst[:len(dst)+nDst], read+nSrc
+		if err != transform.ErrShortDst {
+			return dst, err
+		}
+		dst = slices.Grow(dst, d.roomFor(src[read:]))
+	}
+}
+
+// AppendEncode appends the UTF-16 form of src, which is UTF-8, to dst. On an error,
+// the result holds all the text before the fault. It heeds [BigEndian],
+// [ByteOrderMark] and [Replace].
+//
+// It does not allocate if dst has room. It may overwrite all of dst's spare
+// capacity, which must not overlap src.
+func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
+	e, read := encoder{configure(opts)}, 0
+	switch {
+	case cap(dst) == len(dst) && len(src) <= shortText:
+		var buffer [stackRoom]byte
+		nDst, _, err := e.Convert(buffer[:], src, 0, true)
+		return append(dst, buffer[:nDst]...), err
+	case !e.has(useMark):
+		nDst, nSrc := e.order().FromUTF8(dst[len(dst):cap(dst)], src)
+		if nSrc == len(src) {
+			return dst[:len(dst)+nDst], nil
+		}
+		dst, read = dst[:len(dst)+nDst], nSrc
+	}
+	for {
+		nDst, nSrc, err := e.Convert(dst[len(dst):cap(dst)], src[read:], int64(read), true)
+		dst, read = dst[:len(dst)+nDst], read+nSrc
+		if err != transform.ErrShortDst {
+			return dst, err
+		}
+		dst = slices.Grow(dst, e.roomFor(src[read:]))
+	}
+}
+
+// DecodeUnits returns the text that units stand for. It is [unicode/utf16.Decode]
+// for a caller that wants a string, and wants to hear of lone surrogates. A zero
+// unit is a character like any other, so cut off a terminator first.
+//
+// On an error, the result holds all the text before the fault, and the error's
+// Offset is the index of the faulty unit. It heeds [ByteOrderMark] and [Replace].
+func DecodeUnits(units []uint16, opts ...Option) (string, error) {
+	d, src := decoder{configure(opts).native()}, bytesOf(units)
+	read := d.readMark(src)
+	var text []byte
+	if len(src) <= shortText {
+		var buffer [stackRoom]byte
+		nDst, nSrc := d.order().ToUTF8(buffer[:], src[read:])
+		if read+nSrc == len(src) {
+			return string(buffer[:nDst]), nil
+		}
+	}
+	text, err := d.appendRest(text, src, read)
+	if e, ok := errors.AsType[*Error](err); ok {
+		e.Offset /= unitSize
+	}
+	return unsafe.String(unsafe.SliceData(text), len(text)), err // nothing else refers to text
+}
+
+// AppendUnits appends the UTF-16 units of s to dst. It adds no terminating zero. On
+// an error, the result holds all the text before the fault, and the error's Offset
+// counts the bytes of s. It heeds [ByteOrderMark] and [Replace].
+//
+// It does not allocate if dst has room. It may overwrite all of dst's spare capacity.
+func AppendUnits(dst []uint16, s string, opts ...Option) ([]uint16, error) {
+	e, src := encoder{configure(opts).native()}, unsafe.Slice(unsafe.StringData(s), len(s))
+	if cap(dst) == len(dst) && len(src) <= shortText {
+		var buffer [stackRoom / unitSize]uint16
+		nDst, _, err := e.Convert(bytesOf(buffer[:]), src, 0, true)
+		return append(dst, buffer[:nDst/unitSize]...), err
+	}
+	for read := 0; ; {
+		nDst, nSrc, err := e.Convert(bytesOf(dst[len(dst):cap(dst)]), src[read:], int64(read), true)
+		dst, read = dst[:len(dst)+nDst/unitSize], read+nSrc
+		if err != transform.ErrShortDst {
+			return dst, err
+		}
+		dst = slices.Grow(dst, e.roomFor(src[read:])/unitSize)
+	}
+}
+
+// bytesOf returns the memory of units.
+func bytesOf(units []uint16) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(units))), len(units)*unitSize)
+}
+
+// native returns c with the byte order in which this processor stores a uint16.
+func (c config) native() config {
+	if binary.NativeEndian.Uint16([]byte{0, 1}) == 1 {
+		return c | bigEndian
+	}
+	return c &^ bigEndian
+}
+
+func (d decoder) roomFor(src []byte) int {
+	return estimate(len(src), func(from, to int) int { return d.order().SizeInUTF8(src[from:to]) })
+}
+
+func (encoder) roomFor(src []byte) int {
+	return estimate(len(src), func(from, to int) int { return utf16le.SizeOfUTF8(src[from:to]) })
+}
+
+// estimate returns about the size that length bytes convert to, and at least that of
+// one character. It only samples a long text, since measuring all of it would take
+// longer than converting it.
+func estimate(length int, sizeOf func(from, to int) int) int {
+	const samples, sampleSize = 64, 32
+	step := length / samples &^ 1 // whole units
+	if step <= sampleSize {
+		return sizeOf(0, length) + utf8.UTFMax
+	}
+	sampled := 0
+	for i := range samples {
+		sampled += sizeOf(i*step, i*step+sampleSize)
+	}
+	size := int(int64(sampled) * int64(step+unitSize) / sampleSize)
+	return size + size/8 + utf8.UTFMax // a margin, since a second allocation would copy everything
+}
