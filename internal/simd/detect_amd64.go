@@ -9,10 +9,9 @@ func vectorLevels() []Level {
 	switch {
 	case !x.HasAVX2 || !x.HasBMI1 || !x.HasBMI2 || !x.HasPOPCNT:
 		return nil
-	case !x.HasAVX512F || !x.HasAVX512BW || !x.HasAVX512DQ || !x.HasAVX512VL || !x.HasAVX512CD:
+	case !x.HasAVX512F || !x.HasAVX512BW || !x.HasAVX512DQ || !x.HasAVX512VL || !x.HasAVX512CD,
+		!x.HasAVX512VBMI || !x.HasAVX512VBMI2:
 		return []Level{AVX2}
-	case !x.HasAVX512VBMI || !x.HasAVX512VBMI2:
-		return []Level{AVX2, AVX512BW}
 	}
-	return []Level{AVX2, AVX512BW, AVX512}
+	return []Level{AVX2, AVX512}
 }

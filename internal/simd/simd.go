@@ -12,8 +12,7 @@ const (
 	Portable Level = iota // plain Go
 	NEON                  // every arm64 processor
 	AVX2                  // with BMI1, BMI2 and POPCNT
-	AVX512BW              // F, BW, DQ, VL and CD: Skylake and Cascade Lake
-	AVX512                // also VBMI and VBMI2: Ice Lake, Zen 4 and later
+	AVX512                // F, BW, DQ, VL, CD, VBMI and VBMI2: Ice Lake, Zen 4 and later
 )
 
 // MaxKernelInput is the most input that one call of an assembly kernel is given.
@@ -42,5 +41,5 @@ func Use(level Level) (restore func()) {
 }
 
 func (l Level) String() string {
-	return [...]string{"portable", "NEON", "AVX2", "AVX-512BW", "AVX-512"}[l]
+	return [...]string{"portable", "NEON", "AVX2", "AVX-512"}[l]
 }

@@ -12,7 +12,6 @@ func decodeVectors(dst, src []byte, s *wire.Reader, reset rune, utf16 bool) (nDs
 	case level < simd.AVX2:
 		return 0, 0
 	case utf16 && level >= simd.AVX512:
-		// It needs no VBMI, but Skylake lowers its clock by more than the width gains.
 		return decodeUTF16AVX512(dst, src, (*decodeState)(s), loadDecodeTables(), reset)
 	case utf16:
 		return decodeUTF16AVX2(dst, src, (*decodeState)(s), loadDecodeTables(), reset)

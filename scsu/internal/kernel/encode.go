@@ -20,7 +20,7 @@ import (
 
 // fewestUnits is what each level's kernels for UTF-16 need to be given. AVX-512 can
 // load part of a vector.
-var fewestUnits = [...]int{simd.Portable: math.MaxInt, simd.NEON: 16, simd.AVX2: 16, simd.AVX512BW: 1, simd.AVX512: 1}
+var fewestUnits = [...]int{simd.Portable: math.MaxInt, simd.NEON: 16, simd.AVX2: 16, simd.AVX512: 1}
 
 // EncodeWindow writes a byte for each character of UTF-16LE that passes in
 // single-byte mode, or lies in the active window, which is at start.

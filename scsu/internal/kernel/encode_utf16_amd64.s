@@ -6,8 +6,7 @@
 
 // narrowWindow and narrowUnicode count units in CX, and take 16 at a time with AVX2.
 // AVX-512 serves both ends of the scale: fewer than 16 units, by masked loads, and
-// runs that have lasted LONG_RUN. The latter only from Ice Lake on: before that, 512-bit
-// vectors lower the clock rate by more than they save.
+// runs that have lasted LONG_RUN.
 #define LONG_RUN 128
 
 // START loads the arguments that the two share. It leaves the start of the last block
