@@ -14,10 +14,12 @@ jobs:
     # The tables are generated again from Debian 12's packages, and must not change.
     container: golang:1.26-bookworm
     timeout-minutes: 40
-    env:
-      GOFLAGS: -buildvcs=false # the checkout belongs to another user than the container's
     steps:
       - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0 # the releases are built from the history
+      # The checkout belongs to another user than the container's.
+      - run: git config --global --add safe.directory "$PWD"
       - run: .ci/run
 
   arm64:

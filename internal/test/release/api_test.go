@@ -1,14 +1,10 @@
 package release
 
 import (
-	"flag"
-	"fmt"
-	"go/importer"
-	"go/token"
-	"go/types"
-	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -16,134 +12,95 @@ import (
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
-var update = flag.Bool("update", false, "add new exported names to api.txt, and assemble the WORDs of arm64 kernels")
-
-const (
-	module = "github.com/transcodec/transcodec/"
-	root   = "../../.."
-)
-
-// goTool runs the go command at the module's root.
-func goTool(t *testing.T, args ...string) string {
-	t.Helper()
-	if testing.Short() {
-		t.Skip("runs the go command")
+func TestProgramsStillCompile(t *testing.T) {
+	for _, commit := range releases {
+		for _, change := range breakingChanges(t, checkOut(t, commit), root) {
+			t.Errorf("since %s: %s", commit, change)
+		}
 	}
-	var complaints strings.Builder
-	cmd := exec.Command("go", args...)
-	cmd.Dir, cmd.Stderr = root, &complaints
-	output, err := cmd.Output()
+}
+
+func TestBreakingChangesAreSeen(t *testing.T) {
+	tree := func(public, internal string) string {
+		dir := t.TempDir()
+		writeFile(t, dir+"/go.mod", "module "+module+"\ngo 1.26\n")
+		writeFile(t, dir+"/internal/fault/fault.go", "package fault\n"+internal)
+		writeFile(t, dir+"/codec/codec.go", "package codec\nimport \""+module+"/internal/fault\"\ntype Error = fault.Error\n"+public)
+		return dir
+	}
+	old := tree(
+		"type Decoder struct{ n int }\nfunc New() {}",
+		"type Error struct{ Offset int64 }\nfunc (*Error) Unwrap() error { return nil }\nfunc Private() {}")
+	changed := tree(
+		"type Decoder struct{ held []byte }\nfunc New(...int) {}\nfunc Added() {}",
+		"type Error struct{ Offset int; places []int }")
+	got := breakingChanges(t, old, changed)
+	want := []string{
+		"codec.Decoder: old is comparable",
+		"codec.New: changed from func() to func(...int)",
+		"fault.Error: old is comparable",
+		"fault.Error.Offset: changed from int64 to int",
+		"(*Error).Unwrap: removed",
+	}
+	for _, part := range want {
+		if !strings.Contains(strings.Join(got, "\n"), part) {
+			t.Errorf("no change has %q", part)
+		}
+	}
+	if t.Failed() || len(got) != len(want) {
+		t.Errorf("the changes are:\n%s", strings.Join(got, "\n"))
+	}
+}
+
+// breakingChanges returns what apidiff finds between two copies of the module.
+//
+// By itself apidiff does not look into a type of another package, so it would miss a
+// change to fault.Error, which each package exports as an alias. It is therefore
+// given the internal packages too, and its findings there count for aliased types.
+func breakingChanges(t *testing.T, oldDir, newDir string) (changes []string) {
+	apidiff, err := exec.LookPath("apidiff")
 	if err != nil {
-		t.Fatalf("go %s: %v\n%s", args[0], err, &complaints)
+		testkit.Missing(t, "apidiff (go install golang.org/x/exp/cmd/apidiff@latest)")
 	}
-	return string(output)
+	export := func(dir string) string {
+		path := filepath.Join(t.TempDir(), "api")
+		run(t, dir, apidiff, "-m", "-w", path, module)
+		return path
+	}
+	aliased, privateType := aliasedTypes(t, oldDir), regexp.MustCompile(`\w\.[a-z]\w*$`)
+	report := run(t, ".", apidiff, "-m", "-incompatible", "-allow-internal", export(oldDir), export(newDir))
+	for line := range strings.Lines(report) {
+		change := strings.TrimSpace(strings.TrimPrefix(line, "- "))
+		subject, _, _ := strings.Cut(change, ": ")
+		subject = strings.NewReplacer("(*", "", ")", "").Replace(subject)
+		if privateType.MatchString(subject) && strings.Contains(change, "comparable") {
+			continue // no program can compare an option's configuration
+		}
+		public := !strings.Contains(subject, "/internal/") && !strings.Contains(subject, "/examples")
+		if public || slices.ContainsFunc(aliased, func(name string) bool { return strings.Contains(subject+".", "/"+name+".") }) {
+			changes = append(changes, change)
+		}
+	}
+	return changes
 }
 
-func TestAPIOnlyGrows(t *testing.T) {
-	current := exportedAPI(t)
-	promised := strings.FieldsFunc(string(testkit.Read(t, "api.txt")), func(r rune) bool { return r == '\n' })
-	for _, line := range promised {
-		if !slices.Contains(current, line) {
-			t.Errorf("gone or changed, which breaks programs: %s", line)
+// aliasedTypes returns the targets of the exported aliases under dir, such as "fault.Error".
+func aliasedTypes(t *testing.T, dir string) (names []string) {
+	alias := regexp.MustCompile(`(?m)^type [A-Z]\w* = (\w+\.\w+)`)
+	for _, path := range filesEndingIn(t, dir, ".go") {
+		for _, match := range alias.FindAllSubmatch(testkit.Read(t, path), -1) {
+			names = append(names, string(match[1]))
 		}
 	}
-	if *update && !t.Failed() {
-		if err := os.WriteFile("api.txt", []byte(strings.Join(current, "\n")+"\n"), 0o666); err != nil {
-			t.Fatal(err)
-		}
-		return
-	}
-	for _, line := range current {
-		if !slices.Contains(promised, line) {
-			t.Errorf("not in api.txt (to keep it for good, run this test with -update): %s", line)
-		}
-	}
+	return names
 }
 
-// exportedAPI returns a sorted line for each exported name of the public packages.
-func exportedAPI(t *testing.T) (lines []string) {
-	archives := map[string]string{}
-	for line := range strings.Lines(goTool(t, "list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Export}}", "./...")) {
-		path, archive, _ := strings.Cut(strings.TrimSpace(line), " ")
-		archives[path] = archive
+func writeFile(t *testing.T, path, contents string) {
+	t.Helper()
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		t.Fatal(err)
 	}
-	imports := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) {
-		return os.Open(archives[path])
-	})
-	for path := range archives {
-		name, ours := strings.CutPrefix(path, module)
-		if !ours || strings.Contains(name, "internal/") || strings.HasPrefix(name, "examples/") {
-			continue
-		}
-		pkg, err := imports.Import(path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, identifier := range pkg.Scope().Names() {
-			if object := pkg.Scope().Lookup(identifier); object.Exported() {
-				for _, feature := range features(object) {
-					lines = append(lines, name+": "+feature)
-				}
-			}
-		}
+	if err := os.WriteFile(path, []byte(contents), 0o666); err != nil {
+		t.Fatal(err)
 	}
-	slices.Sort(lines)
-	return lines
-}
-
-// features describes all that a program can rely on in object.
-func features(object types.Object) []string {
-	describe := func(t types.Type) string {
-		if signature, ok := t.(*types.Signature); ok {
-			t = types.NewSignatureType(nil, nil, nil, unnamed(signature.Params()), unnamed(signature.Results()), signature.Variadic())
-		}
-		return types.TypeString(t, func(pkg *types.Package) string {
-			if pkg == object.Pkg() {
-				return ""
-			}
-			return pkg.Name()
-		})
-	}
-	name := object.Name()
-	switch object := object.(type) {
-	case *types.Const:
-		return []string{fmt.Sprintf("const %s %s = %s", name, describe(object.Type()), object.Val().ExactString())}
-	case *types.Var:
-		return []string{fmt.Sprintf("var %s %s", name, describe(object.Type()))}
-	case *types.Func:
-		return []string{"func " + name + strings.TrimPrefix(describe(object.Type()), "func")}
-	}
-
-	var lines []string
-	switch underlying := object.Type().Underlying().(type) {
-	case *types.Struct:
-		lines = append(lines, "type "+name+" struct")
-		for field := range underlying.Fields() {
-			if field.Exported() {
-				lines = append(lines, fmt.Sprintf("field %s.%s %s", name, field.Name(), describe(field.Type())))
-			}
-		}
-	case *types.Signature:
-		lines = append(lines, "type "+name+" func") // an option, whose parameters are private
-	default:
-		lines = append(lines, "type "+name+" "+describe(underlying))
-	}
-	byValue := types.NewMethodSet(object.Type())
-	for selection := range types.NewMethodSet(types.NewPointer(object.Type())).Methods() {
-		if method, receiver := selection.Obj(), name; method.Exported() {
-			if byValue.Lookup(method.Pkg(), method.Name()) == nil {
-				receiver = "*" + name
-			}
-			lines = append(lines, fmt.Sprintf("method (%s) %s%s", receiver, method.Name(), strings.TrimPrefix(describe(method.Type()), "func")))
-		}
-	}
-	return lines
-}
-
-func unnamed(tuple *types.Tuple) *types.Tuple {
-	var variables []*types.Var
-	for variable := range tuple.Variables() {
-		variables = append(variables, types.NewParam(token.NoPos, nil, "", variable.Type()))
-	}
-	return types.NewTuple(variables...)
 }

@@ -26,7 +26,7 @@ func TestREADMEPrograms(t *testing.T) {
 		if err := os.WriteFile(path, program[1], 0o666); err != nil {
 			t.Fatal(err)
 		}
-		if diff := cmp.Diff(string(claim[1]), goTool(t, "run", path)); diff != "" {
+		if diff := cmp.Diff(string(claim[1]), run(t, root, "go", "run", path)); diff != "" {
 			t.Errorf("(-claimed +printed):\n%s", diff)
 		}
 	}

@@ -2,6 +2,7 @@ package release
 
 import (
 	"encoding/binary"
+	"flag"
 	"fmt"
 	"io/fs"
 	"os"
@@ -14,6 +15,8 @@ import (
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
+var update = flag.Bool("update", false, "assemble the WORDs of arm64 kernels")
+
 // Go's arm64 assembler lacks many vector instructions. A kernel spells those as a
 // WORD with the mnemonic beside it, and LLVM says here whether the two agree.
 func TestWordsMatchTheirMnemonics(t *testing.T) {
@@ -22,7 +25,7 @@ func TestWordsMatchTheirMnemonics(t *testing.T) {
 	}
 	assembler := testkit.Oracle(t, "llvm-mc-16", "llvm-16")
 	word := regexp.MustCompile(`(?m)^[^/\n]*?\bWORD\s+\$(\w+)(?:[; \t]*(?://(.*)|/\*(.*?)\*/))?`)
-	for _, path := range filesEndingIn(t, "_arm64.s", "_arm64.h") {
+	for _, path := range filesEndingIn(t, root, "_arm64.s", "_arm64.h") {
 		source := string(testkit.Read(t, path))
 		matches := word.FindAllStringSubmatchIndex(source, -1)
 		var mnemonics []string
@@ -68,9 +71,9 @@ func assemble(t *testing.T, assembler string, mnemonics []string) (words []strin
 	return words
 }
 
-// filesEndingIn lists such files in the whole module.
-func filesEndingIn(t *testing.T, suffixes ...string) (paths []string) {
-	err := filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
+// filesEndingIn lists such files in dir and below it.
+func filesEndingIn(t *testing.T, dir string, suffixes ...string) (paths []string) {
+	err := filepath.WalkDir(dir, func(path string, _ fs.DirEntry, err error) error {
 		for _, suffix := range suffixes {
 			if strings.HasSuffix(path, suffix) {
 				paths = append(paths, path)

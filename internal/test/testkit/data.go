@@ -77,11 +77,17 @@ func oraclesRequired() bool { return os.Getenv("TRANSCODEC_ORACLES") == "require
 
 func missingOracle(t testing.TB, what, debianPackage string) {
 	t.Helper()
-	stop := t.Skipf
+	Missing(t, what+", from Debian's "+debianPackage)
+}
+
+// Missing skips a test that needs something from outside, or fails it if
+// TRANSCODEC_ORACLES is "required".
+func Missing(t testing.TB, what string) {
+	t.Helper()
 	if oraclesRequired() {
-		stop = t.Fatalf
+		t.Fatal("needs", what)
 	}
-	stop("needs %s, from Debian's %s", what, debianPackage)
+	t.Skip("needs", what)
 }
 
 // EachLevel runs test as a subtest at each kernel level that can run here.

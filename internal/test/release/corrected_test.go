@@ -1,0 +1,59 @@
+package release
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// A correction is a result that a release gave, and that was changed on purpose.
+type correction struct {
+	last   string // the last release that gave the old result
+	reason string
+	codecs string // a regular expression
+	covers func(difference) bool
+}
+
+// corrections is the whole list. Each covers as little as it can, so that it hides no other change.
+var corrections = []correction{
+	{
+		"7b83b0f", "MARC 21 puts extended Cyrillic and Arabic in G1, and they were written in G0",
+		`^marc8.NewEncoder`, wrote(`\x1B\([Q4]`),
+	},
+	{
+		"7b83b0f", "a set that a subfield leaves open ends there, and was carried into the next one",
+		`^marc8.NewDecoder`, read(`\x1B[^\x1E]*\x1F`),
+	},
+	{
+		"7b83b0f", "other programs write references with fewer than four digits, and as surrogate pairs; Strict still reads them as text",
+		`^marc8.New..coder\(CharRefs\)`, read(`&#x([[:xdigit:]]{1,3}|D[89AB][[:xdigit:]]{2});`),
+	},
+	{
+		"7b83b0f", "the readings lacked some that are in everyday use in Taiwan",
+		`^ccdb.Character.Mandarin$`, onlyAdds,
+	},
+	{
+		"7b83b0f", "after a replaced character, HZ left its two-byte mode a second time, which is invalid",
+		`-replace .* -t hz`, wrote(`~}\x1A~}`),
+	},
+}
+
+// read covers input that matches a pattern, and wrote covers the release's output that does.
+func read(pattern string) func(difference) bool {
+	return func(d difference) bool { return regexp.MustCompile(pattern).Match(d.input) }
+}
+
+func wrote(pattern string) func(difference) bool {
+	return func(d difference) bool { return regexp.MustCompile(pattern).Match(d.want) }
+}
+
+// onlyAdds covers an entry of a table that still has all its words.
+func onlyAdds(d difference) bool {
+	now := strings.Fields(string(d.got.Output))
+	return !slices.ContainsFunc(strings.Fields(string(d.want)), func(word string) bool { return !slices.Contains(now, word) })
+}
+
+func (c correction) explains(release string, d difference) bool {
+	return slices.Index(releases, release) <= slices.Index(releases, c.last) &&
+		regexp.MustCompile(c.codecs).MatchString(d.codec) && c.covers(d)
+}
