@@ -1,7 +1,16 @@
 package cccii
 
 import (
+	"encoding/binary"
+	"sync"
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/cccii/internal/table"
+	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/stream"
+	"github.com/transcodec/transcodec/internal/swar"
 )
 
 // An Encoder is a transform.Transformer from UTF-8 to CCCII. It skips a
@@ -36,6 +45,34 @@ func (e *Encoder) Reset() {
 	e.codec.reset()
 }
 
+// AppendEncode appends the CCCII form of the text src to dst, and takes the
+// options of [NewEncoder]. On an error, the result holds all the text before the fault.
+//
+// It does not allocate if dst has room. It may overwrite all of dst's spare
+// capacity, which must not overlap src.
+func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
+	w := takeWorkspace()
+	defer workspaces.Put(w)
+	w.encoder.configure(configure(opts))
+	return w.Append(&w.encoder, dst, src, 0)
+}
+
+// A workspace is what an Append call would otherwise allocate.
+type workspace struct {
+	stream.Spill
+	encoder encoder
+	decoder decoder
+}
+
+var workspaces sync.Pool
+
+func takeWorkspace() *workspace {
+	if w, ok := workspaces.Get().(*workspace); ok {
+		return w
+	}
+	return new(workspace)
+}
+
 type encoder struct {
 	plain  plainEncoder
 	window *window // for shifted output
@@ -65,4 +102,161 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		return e.window.shift(&e.plain, dst, src, offset, atEOF)
 	}
 	return e.plain.Convert(dst, src, offset, atEOF)
+}
+
+const byteOrderMark = '\uFEFF'
+
+// omitted is the unit for a character, such as an accent, that is best left out.
+const omitted Code = table.Indirect
+
+// A plainEncoder converts UTF-8 to plain CCCII.
+type plainEncoder struct {
+	config
+	// skipped is set once offsets leave out a rune, so that 0 is not the start.
+	skipped bool
+}
+
+func (e *plainEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	for replaced := false; ; {
+		if !replaced { // bad input comes in runs
+			written, read := e.encodeFast(dst[nDst:], src[nSrc:])
+			nDst, nSrc = nDst+written, nSrc+read
+		}
+		if len(dst)-nDst < unitRoom {
+			return nDst, nSrc, transform.ErrShortDst
+		}
+		rest, at := src[nSrc:], offset+int64(nSrc)
+		if len(rest) == 0 || !atEOF && !utf8.FullRune(rest) {
+			return nDst, nSrc, nil
+		}
+
+		r, size := utf8.DecodeRune(rest)
+		invalid := r == utf8.RuneError && size == 1
+		unit, ok := Code(0), false
+		if !invalid {
+			unit, ok = e.unitFor(r)
+		}
+		switch replaced = false; {
+		case ok && unit == omitted:
+		case ok:
+			nDst += putUnit(dst[nDst:], unit)
+		case r == byteOrderMark && at == 0 && !e.skipped:
+		case e.replace:
+			nDst, replaced = nDst+copy(dst[nDst:], plainGeta), true
+		case invalid:
+			return nDst, nSrc, fault.BadUTF8(codecName, at, rest, ErrInvalidUTF8, ErrTruncated)
+		default:
+			return nDst, nSrc, fault.Hinting(fault.ShowingRune(fault.At(codecName, at, ErrUnmappable), r), e.cureFor(r))
+		}
+		nSrc += size
+	}
+}
+
+func (e *plainEncoder) unitFor(r rune) (unit Code, ok bool) {
+	if r < utf8.RuneSelf && passesAlone(byte(r)) {
+		return Code(r), true
+	}
+	switch near := Code(e.site.ByRune().Get(r)); {
+	case near == omitted:
+		return omitted, e.bestFit
+	case near > table.Indirect:
+		return near - table.Indirect, e.bestFit
+	}
+	code, ok := e.site.Code(r)
+	return Code(code), ok
+}
+
+func (e *plainEncoder) cureFor(r rune) string {
+	const firstJamo, lastJamo = 0x1100, 0x11FF
+	switch {
+	case e.site.ByRune().Get(r) != 0:
+		return "BestFit writes a near character"
+	case firstJamo <= r && r <= lastJamo:
+		return "decomposed Hangul: normalize the text to NFC"
+	case r == byteOrderMark:
+		return "a byte-order mark after the start"
+	}
+	return ""
+}
+
+// encodeFast converts ASCII and the three-byte characters that have codes of
+// their own, and leaves the rest to its caller.
+func (e *plainEncoder) encodeFast(dst, src []byte) (nDst, nSrc int) {
+	codes, ascii := e.site.ByRune(), &asciiCodes
+	if e.site != nil {
+		ascii = &e.site.asciiCodes
+	}
+	src = src[:min(len(src), len(dst)/3)] // no byte gives more than three
+	for nSrc < len(src)-7 {
+		written, read := ascii.widen(dst[nDst:], src[nSrc:])
+		nDst, nSrc = nDst+written, nSrc+read
+		wide := encodeWide(dst[nDst:], src[nSrc:], codes)
+		if nDst, nSrc = nDst+wide, nSrc+wide; read+wide == 0 {
+			break
+		}
+	}
+	return nDst, nSrc
+}
+
+// encodeWide converts characters of three bytes, and so writes as much as it reads.
+func encodeWide(dst, src []byte, codes *table.ByRune) (n int) {
+	const firstThreeByteRune = 0x800
+	for dst = dst[:len(src)]; n < len(src)-3; n += 3 {
+		w := binary.LittleEndian.Uint32(src[n : n+4 : n+4])
+		r, _ := swar.ThreeByteRune(w) // whose test costs more: surrogates have no code anyway
+		if w&swar.ThreeByteMask != swar.ThreeByteForm || r < firstThreeByteRune {
+			break
+		}
+		code := codes.Get(r)
+		if code-1 >= table.Indirect-1 { // or is 0, which wraps around
+			break
+		}
+		binary.BigEndian.PutUint32(dst[n:n+4:n+4], code<<8)
+	}
+	return n
+}
+
+// A widener turns input that has a byte to a character into plain CCCII. Each
+// entry is the unit for a byte, first byte lowest, with the unit's length, 1 or 3,
+// in the highest byte; or 0 for a byte that is left to the slow path.
+type widener [256]uint32
+
+const lengthShift = 24
+
+// widen writes the units for the bytes that start src.
+func (w *widener) widen(dst, src []byte) (nDst, nSrc int) {
+	// Eight at a time, with no branch on which of them are spaces.
+	for nSrc < len(src)-7 && nDst < len(dst)-31 {
+		in, out := (*[8]byte)(src[nSrc:nSrc+8:nSrc+8]), (*[32]byte)(dst[nDst:nDst+32:nDst+32])
+		if binary.LittleEndian.Uint64(in[:])&swar.HighBits != 0 {
+			break
+		}
+		size, all := uint(0), ^uint32(0)
+		one := func(b byte) {
+			entry := w[b]
+			binary.LittleEndian.PutUint32(out[size:size+4:size+4], entry)
+			size, all = size+uint(entry>>lengthShift&3), all&entry
+		}
+		one(in[0])
+		one(in[1])
+		one(in[2])
+		one(in[3])
+		one(in[4])
+		one(in[5])
+		one(in[6])
+		one(in[7])
+		if all&(1<<lengthShift) == 0 { // both lengths are odd, so some entry is 0
+			break
+		}
+		nDst, nSrc = nDst+int(size), nSrc+8
+	}
+	for ; nSrc < len(src) && nDst < len(dst)-3; nSrc++ {
+		entry := w[src[nSrc]]
+		if entry == 0 {
+			break
+		}
+		binary.LittleEndian.PutUint32(dst[nDst:nDst+4:nDst+4], entry)
+		nDst += int(entry >> lengthShift)
+	}
+	return nDst, nSrc
 }

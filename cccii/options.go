@@ -2,6 +2,9 @@ package cccii
 
 import (
 	"maps"
+	"slices"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/cccii/internal/table"
 	"github.com/transcodec/transcodec/internal/option"
@@ -83,4 +86,136 @@ func Mappings(mappings map[Code]rune) Option {
 		c.site = newOverlay(both)
 		return c
 	}
+}
+
+// An overlay is the built-in table with a site's mappings laid over it. The nil
+// overlay is the built-in table alone.
+//
+// The fast paths work on copies of the built-in arrays, from which whatever the
+// site has changed is struck out. They stop there, and the maps answer instead.
+type overlay struct {
+	runes map[Code]rune // the site's
+	codes map[rune]Code // what is written for them, and for runes that lost their code
+
+	byCode     table.ByCode
+	byRune     table.ByRune
+	asciiChars [256]byte
+	asciiCodes widener
+}
+
+// canMap reports whether a site may give c the character r. A code must be able
+// to travel in every state, and may not turn into a line end or a MARC delimiter.
+func canMap(c Code, r rune) bool {
+	if !utf8.ValidRune(r) || r < ' ' || r == del {
+		return false
+	}
+	if c>>16 == del {
+		last := c.Position()
+		return rune(c&0xFFFF) == r && unicode.Is(unicode.Han, r) && last != '\n' && last != esc && (last < 0x1D || last > 0x1F)
+	}
+	return c.Valid() && !c.isSwitcher()
+}
+
+// newOverlay lays runes, which it keeps, over the built-in table.
+func newOverlay(runes map[Code]rune) *overlay {
+	o := &overlay{
+		runes: runes, codes: make(map[rune]Code, len(runes)),
+		byCode: slices.Clone(chars), byRune: *loadCodes(), asciiChars: asciiChars, asciiCodes: asciiCodes,
+	}
+	// Of several codes for a character, the built-in choice wins, and else the lowest.
+	for _, c := range slices.Sorted(maps.Keys(runes)) {
+		r := runes[c]
+		if usual, _ := CodeOf(r); o.codes[r] == 0 || c == usual {
+			o.codes[r] = c
+		}
+		if usual, _ := c.Rune(); usual != r {
+			o.byCode.Delete(uint32(c))
+			if lock(c>>8) == asciiLock {
+				o.asciiChars[c.Position()] = 0
+			}
+		}
+	}
+	// A character whose code the site has taken falls back on another that it has.
+	for code, char := range o.byCode.Descending {
+		r := char.Rune()
+		if usual, _ := CodeOf(r); o.isTaken(usual) && runes[o.codes[r]] != r {
+			o.codes[r] = Code(code)
+		}
+	}
+	delete(o.codes, ' ') // which always stands for itself
+	for r, value := range o.byRune {
+		o.byRune[r] = o.revise(rune(r), value)
+		if r < utf8.RuneSelf && o.byRune[r] != value {
+			o.asciiCodes[r] = 0
+		}
+	}
+	return o
+}
+
+// isTaken reports whether the site gives c another character than the built-in table.
+func (o *overlay) isTaken(c Code) bool {
+	r, ok := o.runes[c]
+	if !ok {
+		return false
+	}
+	usual, _ := c.Rune()
+	return r != usual
+}
+
+// revise returns what becomes of r's value in the built-in table.ByRune.
+func (o *overlay) revise(r rune, value uint32) uint32 {
+	if c, ok := o.codes[r]; ok {
+		return uint32(c)
+	}
+	c := Code(value &^ table.Indirect)
+	if !o.isTaken(c) {
+		return value
+	}
+	if near, _ := c.Rune(); o.codes[near] != 0 { // a best fit follows its character
+		return table.Indirect | uint32(o.codes[near])
+	}
+	return 0
+}
+
+// ByCode implements table.Repertoire.
+func (o *overlay) ByCode() table.ByCode {
+	if o == nil {
+		return chars
+	}
+	return o.byCode
+}
+
+// ByRune implements table.Repertoire.
+func (o *overlay) ByRune() *table.ByRune {
+	if o == nil {
+		return loadCodes()
+	}
+	return &o.byRune
+}
+
+// Rune implements table.Repertoire.
+func (o *overlay) Rune(code uint32) (r rune, ok bool) {
+	if o != nil {
+		if r, ok := o.runes[Code(code)]; ok {
+			return r, true
+		}
+	}
+	return Code(code).Rune()
+}
+
+// Code implements table.Repertoire.
+func (o *overlay) Code(r rune) (code uint32, ok bool) {
+	c, ok := CodeOf(r)
+	if o == nil {
+		return uint32(c), ok
+	}
+	if c, ok := o.codes[r]; ok {
+		return uint32(c), true
+	}
+	return uint32(c), ok && !o.isTaken(c)
+}
+
+// startsWithHanja reports whether src, which starts with DEL, starts with a code.
+func (o *overlay) startsWithHanja(src []byte) bool {
+	return len(src) >= 3 && (codeAt(src).isHanja() || o != nil && o.runes[codeAt(src)] != 0)
 }

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -86,4 +87,92 @@ func FourCornerText(key uint32) string {
 		return fmt.Sprintf("%04d", key>>4)
 	}
 	return fmt.Sprintf("%04d.%d", key>>4, key&15-1)
+}
+
+// Tones are numbered from 1 to 5.
+const (
+	NoTone      = 0
+	NeutralTone = 5
+)
+
+// toned lists each letter that can carry a tone, and then its four tones. The
+// first row is of combining marks, and 0 is a form that Unicode lacks.
+var toned = [...][5]rune{
+	{0, '\u0304', '\u0301', '\u030C', '\u0300'},
+	{'a', 'ā', 'á', 'ǎ', 'à'},
+	{'e', 'ē', 'é', 'ě', 'è'},
+	{'i', 'ī', 'í', 'ǐ', 'ì'},
+	{'o', 'ō', 'ó', 'ǒ', 'ò'},
+	{'u', 'ū', 'ú', 'ǔ', 'ù'},
+	{'ü', 'ǖ', 'ǘ', 'ǚ', 'ǜ'},
+	{'ê', 0, 'ế', 0, 'ề'},
+	{'m', 0, 'ḿ', 0, 0},
+	{'n', 0, 'ń', 'ň', 'ǹ'},
+}
+
+// respelt lists the other ways in which people type ü and ê, in the order in which
+// they apply. Pinyin leaves the dots off after j, q, x and y, and no "lue" or "nue"
+// is without them.
+var respelt = [...][2]string{
+	{"v", "ü"}, {"u:", "ü"}, {"u\u0308", "ü"}, {"e\u0302", "ê"},
+	{"jü", "ju"}, {"qü", "qu"}, {"xü", "xu"}, {"yü", "yu"}, {"lue", "lüe"}, {"nue", "nüe"},
+}
+
+// Pinyin splits a syllable into its letters, in lower case, and its tone. "Lǜ",
+// "lv4" and "lu:4" all give "lü" and 4. A second tone stays among the letters.
+func Pinyin(syllable string) (letters string, tone int) {
+	syllable, tone = cutDigit(syllable)
+	letters = strings.Map(func(r rune) rune {
+		for _, row := range toned {
+			if at := slices.Index(row[1:], r); at >= 0 && r != 0 && tone == NoTone {
+				tone = 1 + at
+				if row[0] == 0 {
+					return -1
+				}
+				return row[0]
+			}
+		}
+		return r
+	}, strings.ToLower(syllable))
+	for _, spelling := range respelt {
+		letters = strings.ReplaceAll(letters, spelling[0], spelling[1])
+	}
+	return letters, tone
+}
+
+// cutDigit takes a tone's number off the end of a syllable. The neutral tone is 5 or 0.
+func cutDigit(syllable string) (rest string, tone int) {
+	for digit, tone := range [...]int{NeutralTone, 1, 2, 3, 4, NeutralTone} {
+		if rest, ok := strings.CutSuffix(syllable, string(rune('0'+digit))); ok {
+			return rest, tone
+		}
+	}
+	return syllable, NoTone
+}
+
+var zhuyinMarks = [...]string{1: "ˉ", 2: "ˊ", 3: "ˇ", 4: "ˋ", NeutralTone: "˙"}
+
+// Zhuyin splits a syllable into its letters and its tone, which is a mark or a
+// digit. The neutral tone's dot is printed before the letters, but typed after them.
+func Zhuyin(syllable string) (letters string, tone int) {
+	if letters, ok := strings.CutPrefix(syllable, zhuyinMarks[NeutralTone]); ok {
+		return letters, NeutralTone
+	}
+	for tone := 1; tone <= NeutralTone; tone++ {
+		if letters, ok := strings.CutSuffix(syllable, zhuyinMarks[tone]); ok {
+			return letters, tone
+		}
+	}
+	return cutDigit(syllable)
+}
+
+// ZhuyinText undoes Zhuyin, as Taiwan prints it: the first tone has no mark.
+func ZhuyinText(letters string, tone int) string {
+	switch tone {
+	case 1:
+		return letters
+	case NeutralTone:
+		return zhuyinMarks[tone] + letters
+	}
+	return letters + zhuyinMarks[tone]
 }

@@ -8,6 +8,7 @@ import (
 	"encoding/binary"
 	"maps"
 	"slices"
+	"unicode/utf8"
 )
 
 // A ByCode maps three-byte codes to characters.
@@ -96,4 +97,97 @@ func PackByCode(chars map[uint32]rune) ByCode {
 		t = binary.LittleEndian.AppendUint32(t, slot)
 	}
 	return t
+}
+
+// A Char is a character below U+40000 as its UTF-8, first byte lowest, ready to
+// be stored. A four-byte form lacks its first byte, which is always 0xF0.
+type Char uint32
+
+// CharOf returns the Char for r.
+func CharOf(r rune) Char {
+	var text [2 * utf8.UTFMax]byte
+	size := utf8.EncodeRune(text[:], r)
+	return Char(binary.LittleEndian.Uint32(text[size/utf8.UTFMax:]))
+}
+
+// Put writes c to dst, of which it uses four bytes, and returns its length.
+func (c Char) Put(dst []byte) int {
+	// Text mixes lengths at random, so a shift finds them rather than a branch.
+	// Digit n of the constant, from the right, is the length of a character whose
+	// first byte is 0xn_, or 0 for a continuation byte; c>>2&0x3C is four times n.
+	const lengthByHighNibble = 0x0322_0000_1111_1111
+	size := uint64(lengthByHighNibble) >> (c >> 2 & 0x3C) & 0xF
+	if size == 0 {
+		c, size = c<<8|0xF0, 4
+	}
+	binary.LittleEndian.PutUint32(dst, uint32(c))
+	return int(size)
+}
+
+// HasThreeBytes reports whether c is its own UTF-8, three bytes long.
+func (c Char) HasThreeBytes() bool { return c&0xF0 == 0xE0 }
+
+// Rune returns c's code point.
+func (c Char) Rune() rune {
+	var text [utf8.UTFMax]byte
+	r, _ := utf8.DecodeRune(text[:c.Put(text[:])])
+	return r
+}
+
+// A ByRune maps runes below U+30000 to 24-bit values other than zero.
+//
+// It is too large to embed, and is nearly the inverse of a table that is embedded
+// anyway. So a package keeps an empty one, and loads it when it is first needed.
+type ByRune [0x30000]uint32
+
+// Indirect is a bit that no code has. It marks the value of a rune that has no
+// code of its own, and is written by way of other characters.
+const Indirect = 1 << 23
+
+// A Patch lists runes and their values, in three bytes each.
+type Patch []byte
+
+const patchFieldSize = 3
+
+// Get returns the value for r, or zero.
+func (t *ByRune) Get(r rune) uint32 {
+	if uint32(r) >= uint32(len(t)) {
+		return 0
+	}
+	return t[r]
+}
+
+// Load gives each character of inverse, which may be nil, its lowest code, and
+// then applies patch.
+func (t *ByRune) Load(inverse ByCode, patch Patch) {
+	for code, char := range inverse.Descending {
+		t[char.Rune()] = code
+	}
+	for ; len(patch) > 0; patch = patch[2*patchFieldSize:] {
+		t[readUint(patch[:patchFieldSize])] = readUint(patch[patchFieldSize:][:patchFieldSize])
+	}
+}
+
+// PackPatch returns the patch with which Load arrives at values.
+func PackPatch(inverse ByCode, values map[rune]uint32) (patch Patch) {
+	unpatched := new(ByRune)
+	unpatched.Load(inverse, nil)
+	for r, value := range unpatched {
+		if want := values[rune(r)]; want != value {
+			patch = appendUint(appendUint(patch, uint32(r), patchFieldSize), want, patchFieldSize)
+		}
+	}
+	return patch
+}
+
+// A Repertoire is a set of three-byte codes and their characters. It is how
+// package cccii lends its table to package marc8.
+type Repertoire interface {
+	// ByCode and ByRune serve the fast paths, and may lack some characters.
+	ByCode() ByCode
+	ByRune() *ByRune
+
+	// Rune and Code know every character.
+	Rune(code uint32) (r rune, ok bool)
+	Code(r rune) (code uint32, ok bool)
 }
