@@ -5,7 +5,7 @@
 // others in JIS X 0208, GB 2312, KS X 1001 and Big5. The original database gave each
 // nine attributes (Tseng, Hsieh, Huang, Chang and Yang, "An Universal Coding System
 // for Multi-lingual Environment", figure 8). Here they come from Unicode's Unihan
-// database and other open sources, whose notices are in tables/NOTICE, and some
+// database and other open sources, whose notices are in NOTICE, and some
 // characters lack some:
 //
 //	Attribute     Methods of Character     Searches

@@ -5,7 +5,7 @@
 // The everyday characters are /efont/'s black-and-white bitmaps. The rare ones are
 // the pixmaps of Taiwan's standard, CNS 11643, in four levels of grey, without
 // which their thin strokes would break. A program that includes the font
-// must carry the notices in tables/NOTICE.
+// must carry the notices in NOTICE.
 //
 // The font adds about 3 MB to a program. Nothing is unpacked at start-up or kept:
 // each call unpacks one glyph. Everything here is safe for concurrent use.
