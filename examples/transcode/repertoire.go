@@ -1,12 +1,16 @@
 package main
 
 import (
+	"bytes"
 	"encoding/binary"
 	"fmt"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/runes"
 	"golang.org/x/text/transform"
+	"golang.org/x/text/unicode/norm"
 )
 
 // A repertoire stands before an encoder, and deals with each character that the
@@ -132,4 +136,56 @@ func (p *repertoire) fateOf(r rune) fate {
 		}
 	}
 	return p.fates[r]
+}
+
+// bestFit spells r with characters that an encoder has: by the table, or else by its
+// compatibility decomposition, without the accents that the encoder lacks.
+func bestFit(r rune, has func(rune) bool) (standIn string, ok bool) {
+	var spelling strings.Builder
+	for _, part := range norm.NFKD.String(string(r)) {
+		near, listed := nearest[part]
+		switch {
+		case has(part):
+			spelling.WriteRune(part)
+		case listed && !strings.ContainsFunc(near, func(r rune) bool { return !has(r) }):
+			spelling.WriteString(near)
+		case !isDispensable(part):
+			return "", false
+		}
+	}
+	return spelling.String(), true
+}
+
+// isDispensable reports whether r is invisible, or one of the accents that the
+// European alphabets share. The marks of other scripts are vowels, or make another letter.
+func isDispensable(r rune) bool {
+	return '\u0300' <= r && r <= '\u0333' || unicode.In(r, unicode.Cf, unicode.Variation_Selector)
+}
+
+// nearest has ASCII for the common characters that Unicode does not decompose.
+var nearest = map[rune]string{
+	'‘': "'", '’': "'", '‚': "'", '′': "'", 'ʼ': "'", '“': `"`, '”': `"`, '„': `"`,
+	'‹': "<", '›': ">", '«': "<<", '»': ">>", '‐': "-", '‒': "-", '–': "-", '—': "--", '―': "--", '−': "-",
+	'⁄': "/", '×': "x", '•': "*", '·': ".", '€': "EUR", '©': "(C)", '®': "(R)",
+	'ß': "ss", 'ẞ': "SS", 'æ': "ae", 'Æ': "AE", 'œ': "oe", 'Œ': "OE", 'ø': "o", 'Ø': "O", 'ł': "l", 'Ł': "L",
+	'đ': "d", 'Đ': "D", 'ð': "d", 'Ð': "D", 'þ': "th", 'Þ': "TH", 'ħ': "h", 'Ħ': "H", 'ı': "i",
+}
+
+// A composer is norm.NFC, but does not hold a line feed back in case an accent
+// follows: nothing composes with one.
+type composer struct{ transform.NopResetter }
+
+func (composer) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	return norm.NFC.Transform(dst, src, atEOF || bytes.HasSuffix(src, []byte("\n")))
+}
+
+// composeSequences leaves alone the characters that NFC would exchange even by
+// themselves, such as the compatibility ideographs, which may have their own codes.
+func composeSequences() transform.Transformer {
+	var char []byte
+	isStable := func(r rune) bool {
+		char = utf8.AppendRune(char[:0], r)
+		return r < utf8.RuneSelf || norm.NFC.Properties(char).Decomposition() == nil || norm.NFC.IsNormal(char)
+	}
+	return runes.If(runes.Predicate(isStable), composer{}, nil)
 }
