@@ -30,8 +30,8 @@ var (
 
 // Limits that a program has run into.
 var (
-	// ErrStepLimit is one command more than MaxSteps allows or, by default, too
-	// much work or a loop that cannot end.
+	// ErrStepLimit is a program that runs for longer than MaxSteps, MaxWork or the
+	// default limit allows, or a loop that is proved to be endless.
 	ErrStepLimit = errors.New("step limit reached")
 	// ErrOutputLimit is one byte more than MaxOutput allows.
 	ErrOutputLimit = errors.New("output limit reached")

@@ -53,6 +53,13 @@ func ExampleMaxSteps() {
 	// Output: diropql: step limit reached at offset 2 (after 1000 commands; the loop may be endless, or MaxSteps raises the limit)
 }
 
+func ExampleMaxWork() {
+	// The program prints for ever, and a million units take about a millisecond.
+	_, err := diropql.AppendDecode(nil, []byte("ipoq"), diropql.MaxWork(1e6))
+	fmt.Println(errors.Is(err, diropql.ErrStepLimit))
+	// Output: true
+}
+
 func ExampleMaxOutput() {
 	output, _, err := transform.Bytes(diropql.NewInterpreter(diropql.MaxOutput(5)), []byte("ipoiq"))
 	fmt.Printf("%v %t\n", output, errors.Is(err, diropql.ErrOutputLimit))

@@ -28,14 +28,27 @@ func (in *interpreter) stopError(stop execute.Stop, offset int64) error {
 	case execute.OutputLimit:
 		return in.errorAt(offset, ErrOutputLimit, fmt.Sprintf("after %d bytes; MaxOutput raises the limit", in.machine.Printed))
 	}
-	hint := fmt.Sprintf("after %d commands; the loop may be endless, or MaxSteps raises the limit", in.stepLimit.or(in.machine.Steps))
 	if stop == execute.Endless {
-		hint = "the loop is endless, so no MaxSteps would be enough"
+		return in.errorAt(offset, ErrStepLimit, "the loop is endless, so no limit would be enough"+in.wrapHint())
 	}
-	if !in.stepLimit.fixed && in.overflow == Clamp {
-		hint += "; a program for cells that wrap needs OnOverflow(Wrap)"
+	return in.errorAt(offset, ErrStepLimit, fmt.Sprintf("after %d commands; the loop may be endless, or MaxSteps raises the limit", in.stepLimit.total))
+}
+
+// workError is for MaxWork, and for the default limit.
+func (in *interpreter) workError(offset int64) error {
+	hint := fmt.Sprintf("after %d commands; the loop may be endless, or MaxSteps raises the limit", in.machine.Steps)
+	if in.workLimit.fixed {
+		hint = fmt.Sprintf("after %d units of work; MaxWork raises the limit", in.workLimit.total)
 	}
-	return in.errorAt(offset, ErrStepLimit, hint)
+	return in.errorAt(offset, ErrStepLimit, hint+in.wrapHint())
+}
+
+// wrapHint names the usual reason why a program from elsewhere does not end.
+func (in *interpreter) wrapHint() string {
+	if in.overflow != Clamp {
+		return ""
+	}
+	return "; a program for cells that wrap needs OnOverflow(Wrap)"
 }
 
 func (in *interpreter) loopSizeError() error {

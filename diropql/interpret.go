@@ -14,7 +14,7 @@ import (
 )
 
 // pieceSize is how much source is taken between two looks at the Context. Pieces
-// end at its multiples, so what happens there does not depend on the caller's buffers.
+// end at its multiples, so those looks do not depend on the caller's buffers.
 const pieceSize = 64 << 10
 
 // An Interpreter is a [transform.Transformer] from a program to what it prints.
@@ -47,8 +47,6 @@ type interpreter struct {
 	machine execute.Runner
 	filter  widetext.Filter
 	clues   clues
-
-	fromSmallFile bool
 
 	// The outermost loop that is being read or run, and where it lies.
 	parser             parse.Parser
@@ -84,11 +82,12 @@ func (in *interpreter) Convert(dst, src []byte, offset int64, atEOF bool) (nDst,
 				return nDst, nSrc, fault.At(codecName, at, err)
 			}
 		}
-		written, consumed, err := in.take(dst[nDst:], piece, at)
-		nDst, nSrc, piece = nDst+written, nSrc+consumed, piece[consumed:]
-		if consumed > 0 && (at+int64(consumed))%pieceSize == 0 {
-			in.machine.Work = max(in.machine.Work-pieceSize*workPerByte, 0)
+		readable := min(in.readable(at), int64(len(piece)))
+		if readable <= 0 {
+			return nDst, nSrc, in.workError(at)
 		}
+		written, consumed, err := in.take(dst[nDst:], piece[:readable], at)
+		nDst, nSrc, piece = nDst+written, nSrc+consumed, piece[consumed:]
 		if err != nil {
 			return nDst, nSrc, err
 		}
@@ -166,10 +165,8 @@ func (in *interpreter) hold(src []byte, offset int64) (n int, err error) {
 
 	// A loop that Straight takes must count the same when it comes in two pieces.
 	in.setRules(in.loopEnd)
-	if in.loopEnd-in.loopStart == execute.ShortLoop {
-		if _, taken := in.machine.Straight(nil, in.loopHead[:]); taken > 0 {
-			return n, nil
-		}
+	if in.loopEnd-in.loopStart == execute.ShortLoop && in.machine.RunShortLoop(in.loopHead, !in.outOfWork()) {
+		return n, nil
 	}
 	in.machine.Start(&in.parser.Loop, !in.stepLimit.fixed)
 	in.running = true
@@ -179,8 +176,8 @@ func (in *interpreter) hold(src []byte, offset int64) (n int, err error) {
 // runSlice runs the loop for a short while.
 func (in *interpreter) runSlice() error {
 	here := func() int64 { return in.loopStart + int64(in.machine.Offset()) }
-	if in.overworked() {
-		return in.stopError(execute.StepLimit, here())
+	if in.outOfWork() {
+		return in.workError(here())
 	}
 	var stop execute.Stop
 	switch in.unwritten, stop = in.machine.Run(); stop {

@@ -3,26 +3,25 @@ package diropql
 import (
 	"math"
 
-	"golang.org/x/text/transform"
-
 	"github.com/transcodec/transcodec/diropql/internal/cell"
 	"github.com/transcodec/transcodec/diropql/internal/execute"
 	"github.com/transcodec/transcodec/diropql/internal/parse"
-	"github.com/transcodec/transcodec/internal/smallfile"
+)
+
+// The default limit, which the package comment states. Programs rely on all of
+// these, so none may be lowered.
+const (
+	defaultSteps, stepsPerByte = 1 << 32, 256
+	defaultWork, workPerByte   = 4_000_000_000, 12
+	// extraWork bounds what stepsPerByte may add to the work, since a .dpqlz file of
+	// 60 bytes can hold enough source to earn hours.
+	extraWork = 8_000_000_000
 )
 
 const (
-	// By default a program stops once it is past both of these.
-	defaultWork  = 4_000_000_000
-	defaultSteps = 1 << 32
-	// A program with more overhead is too huge to be compiled. So many commands
-	// could then take a minute, so in a small file only the work counts.
-	hugeOverhead = 1 << 29
-
-	// workPerByte is taken off the work done, though never below zero, for each
-	// byte of source. So a long program may do a little with every byte, but
-	// cannot save that up for one loop.
-	workPerByte = 8
+	// readWork is the work for a byte of source, which includes running it if it is
+	// outside all loops.
+	readWork = 4
 
 	defaultOutput   = 64 << 20
 	defaultLoopSize = 256 << 20
@@ -58,22 +57,26 @@ func (in *interpreter) setRules(read int64) {
 	in.machine.Limits = execute.Limits{
 		Steps:    in.stepLimit.or(unlimited),
 		Output:   in.outputLimit.or(defaultOutput + read),
-		Work:     unlimited,
+		Work:     in.workLimit.or(unlimited) - readWork*read,
 		LoopSize: in.maxLoopSize(),
 	}
-	if !in.stepLimit.fixed {
-		in.machine.Limits.Work = defaultWork
+}
+
+// outOfWork reports whether the loop that has been read last must stop, under
+// MaxWork or under the default limit.
+func (in *interpreter) outOfWork() bool {
+	read := in.loopEnd
+	work, steps := in.machine.Work+readWork*read, in.machine.Steps
+	if in.workLimit.fixed || in.stepLimit.fixed {
+		return work >= in.workLimit.or(unlimited)
 	}
+	excess := work - (defaultWork + workPerByte*read)
+	return excess > 0 && steps >= defaultSteps+stepsPerByte*read || excess > extraWork && steps >= defaultSteps
 }
 
-func (in *interpreter) overworked() bool {
-	m := &in.machine
-	small := in.fromSmallFile || in.loopEnd < smallfile.Size
-	return m.Work > m.Limits.Work && (m.Steps >= defaultSteps || small && m.Overhead > hugeOverhead)
-}
-
-func init() {
-	smallfile.Mark = func(in transform.Transformer) { in.(*Interpreter).codec.fromSmallFile = true }
+// readable returns how many bytes of source MaxWork leaves work for, from offset on.
+func (in *interpreter) readable(offset int64) int64 {
+	return (in.workLimit.or(unlimited)-in.machine.Work)/readWork - offset
 }
 
 func (c *config) maxLoopSize() int64 { return min(c.loopLimit.or(defaultLoopSize), largestLoop) }

@@ -12,7 +12,6 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/diropql"
-	"github.com/transcodec/transcodec/internal/smallfile"
 	"github.com/transcodec/transcodec/internal/test/conformance"
 	"github.com/transcodec/transcodec/internal/test/reference"
 )
@@ -40,8 +39,13 @@ func checkLimit(t *testing.T, err, sentinel error, mentions ...string) {
 // counter adds one to a binary number of 60 digits, for ever.
 var counter = "rrr" + strings.Repeat("irr", 60) + strings.Repeat("l", 123) + "ip" + "rrrrpdrrqilpllqlq"
 
-func tired(work, steps int64) func() *diropql.Interpreter {
-	return func() *diropql.Interpreter { return diropql.NewInterpreter().Tire(work, steps) }
+// unreset keeps what Leave has done from the Reset that x/text's drivers begin with.
+type unreset struct{ *diropql.Interpreter }
+
+func (unreset) Reset() {}
+
+func leaving(work, steps int64) func() *diropql.Interpreter {
+	return func() *diropql.Interpreter { return diropql.NewInterpreter().Leave(work, steps) }
 }
 
 func TestDefaultLimitCountsWork(t *testing.T) {
@@ -49,68 +53,89 @@ func TestDefaultLimitCountsWork(t *testing.T) {
 		t.Errorf("300 billion commands, and little work: %v", err)
 	}
 	// The error is the same however the source and the output are cut up.
-	program := strings.Repeat("ir", 500) + "l" + strings.Repeat("plqrprqlo", 300) + strings.Repeat("r", 70000) + counter
+	program := strings.Repeat("ir", 500) + "l" + strings.Repeat("plqrprqlo", 300) + strings.Repeat("r", 7000) + counter
 	for _, work := range []int64{0, 30_000, 1e6} {
-		_, err := conformance.Quick(t, tired(work, 0), []byte(program), uint64(work))
+		_, err := conformance.Quick(t, leaving(work, 0), []byte(program), uint64(work))
 		checkLimit(t, err, diropql.ErrStepLimit, "may be endless", "MaxSteps")
 	}
 }
 
-func TestWhatRanWithinTheOldStepsStillRuns(t *testing.T) {
-	program := reference.Hanoi(8)
+// A program gets its commands even if they are more work than the default allows.
+// Those that its source earns it gets too, as in the first release, up to ExtraWork.
+func TestDefaultLimitAllowsCommands(t *testing.T) {
+	program := reference.NestedCounters(7, 7)
 	want, steps, _ := reference.Run(nil, program, diropql.Clamp, reference.Limits{Steps: 1e9, Output: 1e9})
-	if got, err := conformance.Quick(t, tired(0, steps), program, 1); !bytes.Equal(got, want) || err != nil {
-		t.Errorf("got %.20q, %v", got, err)
-	}
-	if testing.Short() {
-		return
-	}
-	// Slices end in the middle of this long loop, yet its overhead must not grow.
-	overhead := func(turns int) int64 {
-		in := diropql.NewInterpreter()
-		if _, _, err := transform.String(in, strings.Repeat("i", turns)+"pdr"+strings.Repeat("pdrilqrpdlirql", 5000)+"lq"); err != nil {
-			t.Fatal(err)
-		}
-		return in.Overhead()
-	}
-	if few, many := overhead(180), overhead(250); many != few {
-		t.Errorf("the overhead grows from %d to %d", few, many)
-	}
-}
-
-func TestOnlySmallFilesLoseStepsForBeingHuge(t *testing.T) {
-	long := strings.Repeat(" ", smallfile.Size) + counter
+	padding := bytes.Repeat([]byte(" "), int(steps/256))
+	const padWork = 8 * 400_000 // more than the padding earns
 	for _, c := range []struct {
-		name, source    string
-		unpacked, keeps bool
+		name        string
+		source      []byte
+		work, steps int64
+		ends        bool
 	}{
-		{"a long source", long, false, true},
-		{"the same from a small file", long, true, false},
-		{"a short source", counter, false, false},
+		{"its own commands", program, -2 * diropql.ExtraWork, steps, true},
+		{"too few commands", program, -padWork, steps / 2, false},
+		{"commands from the source", append(padding, program...), -padWork, 0, true},
+		{"the same, past the extra work", append(padding, program...), -padWork - diropql.ExtraWork, 0, false},
 	} {
-		in := diropql.NewInterpreter().Tire(0, 20e6).Burden()
-		if c.unpacked {
-			smallfile.Mark(in)
-		}
-		_, _, err := in.Transform(make([]byte, 100), []byte(c.source), true)
-		if checkLimit(t, err, diropql.ErrStepLimit); in.HasHadItsSteps() != c.keeps {
-			t.Errorf("%s: had all its steps: %t, want %t", c.name, !c.keeps, c.keeps)
+		got, _, err := transform.Bytes(unreset{leaving(c.work, c.steps)()}, c.source)
+		if c.ends && (err != nil || !bytes.Equal(got, want)) || !c.ends && !errors.Is(err, diropql.ErrStepLimit) {
+			t.Errorf("%s: got %d bytes, %v", c.name, len(got), err)
 		}
 	}
 }
 
-func TestSourceEarnsWorkButCannotSaveIt(t *testing.T) {
+func TestSourceEarnsWork(t *testing.T) {
 	text := bytes.Repeat(allBytes(), 20)
 	ours, _ := diropql.AppendEncode(nil, text)
 	byLoops := strings.Repeat("iiiiiiii p r iiiiiiiiii l d q r iiiiiiiiiiiiiiiiiiiii o pdq l\n", len(text))
 	for _, program := range []string{string(ours), byLoops} {
-		if got, err := conformance.Quick(t, tired(400_000, 0), []byte(program), 1); len(got) != len(text) || err != nil {
+		if got, err := conformance.Quick(t, leaving(1000, -1e12), []byte(program), 1); len(got) != len(text) || err != nil {
 			t.Errorf("%.20q: printed %d bytes, %v", program, len(got), err)
 		}
 	}
-	in := diropql.NewInterpreter()
-	if _, _, err := in.Transform(nil, bytes.Repeat([]byte("r"), 1<<20), false); err != nil || in.Work() != 0 {
-		t.Errorf("a long start leaves %d units of work, %v", in.Work(), err)
+}
+
+// Whatever the limit, it stops a program at the same place however the source and the
+// output are cut up, and more work never gets less far.
+func TestMaxWork(t *testing.T) {
+	times := strings.Repeat
+	for name, program := range map[string]string{
+		"no loop":    times("ior", 3000),
+		"long scans": times("ir", 500) + "l" + times("plqrprqlo", 300),
+		"long loop":  "ipd" + times("ro", 5000) + "q",
+		"hot loops":  string(reference.Hanoi(6)),
+	} {
+		whole, _ := diropql.AppendDecode(nil, []byte(program))
+		printed, stops := 0, 0
+		for work := int64(0); ; work += 1 + work/2 {
+			got, err := conformance.Quick(t, interpreter(diropql.MaxWork(work)), []byte(program), uint64(work))
+			if !bytes.HasPrefix(whole, got) || len(got) < printed || err == nil && len(got) < len(whole) {
+				t.Fatalf("%s, with %d units: printed %d bytes after %d, %v", name, work, len(got), printed, err)
+			}
+			if err == nil {
+				break
+			}
+			checkLimit(t, err, diropql.ErrStepLimit, "MaxWork")
+			printed, stops = len(got), stops+1
+		}
+		if stops < 20 {
+			t.Errorf("%s: only %d limits stopped it", name, stops)
+		}
+	}
+}
+
+func TestMaxWorkAndMaxSteps(t *testing.T) {
+	for cause, opts := range map[string][]diropql.Option{
+		"MaxWork":  {diropql.MaxWork(1e5), diropql.MaxSteps(-1)},
+		"MaxSteps": {diropql.MaxSteps(1e5), diropql.MaxWork(1e9)},
+	} {
+		_, err := diropql.AppendDecode(nil, []byte(counter), opts...)
+		checkLimit(t, err, diropql.ErrStepLimit, cause)
+	}
+	lifted := diropql.NewInterpreter(diropql.MaxWork(-1)).Leave(-2*diropql.ExtraWork, -1e12)
+	if _, _, err := transform.Bytes(unreset{lifted}, reference.Hanoi(6)); err != nil {
+		t.Errorf("with the default lifted: %v", err)
 	}
 }
 

@@ -36,9 +36,10 @@ func (mode Overflow) String() string {
 type Option func(config) config
 
 type config struct {
-	overflow                          Overflow
-	stepLimit, outputLimit, loopLimit limit
-	ctx                               context.Context
+	overflow               Overflow
+	stepLimit, workLimit   limit
+	outputLimit, loopLimit limit
+	ctx                    context.Context
 }
 
 // OnOverflow sets what happens at the ends of a cell's range. The default, and
@@ -50,15 +51,27 @@ func OnOverflow(mode Overflow) Option {
 	return func(c config) config { c.overflow = mode; return c }
 }
 
-// MaxSteps lets a program execute n commands in all, counted one by one however
-// they are carried out. A negative n lifts the limit.
+// MaxWork bounds a program's running time, and is the limit to set for programs
+// from strangers. It stops the program with [ErrStepLimit] once the interpreter has
+// done n units of work. A billion units take about a second on a recent processor.
 //
-// The default measures work instead, since one operation of the interpreter may
-// stand for millions of commands. It allows 4 billion operations, which is some
-// seconds and the same on every machine. It also allows no fewer than 2^32
-// commands, unless a file of under 64 KiB stands for more code than can be compiled.
-// Each byte of source makes up for eight operations before it, so no program is
-// stopped for its mere length. A loop that plainly cannot end is stopped at once.
+// The count is the same on every machine, however the source arrives. It includes
+// reading the source, at 4 units a byte. A later release may count differently, so
+// leave a margin.
+//
+// MaxWork replaces the default limit, which the package comment describes. If
+// [MaxSteps] is given too, both apply. A negative n means no limit.
+func MaxWork(n int64) Option {
+	return func(c config) config { c.workLimit = fixedLimit(n); return c }
+}
+
+// MaxSteps lets a program execute exactly n commands, and stops it with
+// [ErrStepLimit] at the next one. It says little about time, since the interpreter
+// often carries out millions of commands in one operation. To bound the time, use
+// [MaxWork] or [Context].
+//
+// MaxSteps replaces the default limit, which the package comment describes, and
+// turns off the search for endless loops. A negative n means no limit.
 func MaxSteps(n int64) Option {
 	return func(c config) config { c.stepLimit = fixedLimit(n); return c }
 }

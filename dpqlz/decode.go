@@ -2,7 +2,6 @@ package dpqlz
 
 import (
 	"github.com/transcodec/transcodec/diropql"
-	"github.com/transcodec/transcodec/internal/smallfile"
 	"github.com/transcodec/transcodec/internal/stream"
 )
 
@@ -49,9 +48,6 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 	if !d.opened {
 		if nSrc, err = d.open(src, offset, atEOF, &d.config); !d.opened {
 			return 0, nSrc, err
-		}
-		if d.payload.digits < smallfile.Size {
-			smallfile.Mark(&d.runner)
 		}
 	}
 	for !d.ran {

@@ -3,7 +3,6 @@ package dpqlz_test
 import (
 	"bytes"
 	"errors"
-	"math/rand/v2"
 	"runtime"
 	"strings"
 	"testing"
@@ -13,7 +12,6 @@ import (
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/dpqlz"
 	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
-	"github.com/transcodec/transcodec/internal/smallfile"
 	"github.com/transcodec/transcodec/internal/test/conformance"
 	"github.com/transcodec/transcodec/internal/test/reference"
 )
@@ -91,6 +89,8 @@ func TestSmallFilesStayCheap(t *testing.T) {
 		long     bool // it reads the whole program
 	}{
 		{longStart, diropql.MaxSteps(10), diropql.ErrStepLimit, false},
+		{longStart, diropql.MaxWork(1e5), diropql.ErrStepLimit, false},
+		{longLoop, diropql.MaxWork(1e5), diropql.ErrStepLimit, false},
 		{longStart, nil, diropql.ErrStepLimit, true},
 		{longLoop, diropql.MaxLoopSize(1000), diropql.ErrLoopSizeLimit, false},
 		{longLoop, diropql.MaxSteps(10), diropql.ErrStepLimit, true},
@@ -105,24 +105,6 @@ func TestSmallFilesStayCheap(t *testing.T) {
 		runtime.ReadMemStats(&after)
 		if taken := after.TotalAlloc - before.TotalAlloc; !errors.Is(err, c.sentinel) || taken > 4e6 {
 			t.Errorf("%s: took %d bytes, and got %v; want %v", c.file, taken, err, c.sentinel)
-		}
-	}
-}
-
-func TestTheInterpreterHearsOfSmallFiles(t *testing.T) {
-	mark, marked := smallfile.Mark, false
-	smallfile.Mark = func(in transform.Transformer) { mark(in); marked = true }
-	defer func() { smallfile.Mark = mark }()
-	random := rand.New(rand.NewPCG(1, 2))
-	for commands, small := range map[int]bool{1000: true, 4 * smallfile.Size: false} {
-		program := make([]byte, commands)
-		for i := range program {
-			program[i] = "dilr"[random.IntN(4)]
-		}
-		file := apply(t, dpqlz.NewCompressor(), program)
-		marked = false
-		if apply(t, dpqlz.NewDecoder(), file); marked != small {
-			t.Errorf("a file of %d bytes counts as small: %t", len(file), marked)
 		}
 	}
 }

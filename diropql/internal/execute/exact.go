@@ -61,7 +61,7 @@ func (r *Runner) exact(work int) (turned int, stop Stop) {
 	}
 	r.pointer, r.token = p, first+i
 	r.Steps = r.Limits.Steps - steps
-	r.addOverhead(int64(work - left))
+	r.Work += int64(work - left)
 	return turned, stop
 }
 

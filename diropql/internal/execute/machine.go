@@ -31,12 +31,7 @@ type Machine struct {
 	// Work counts the operations really carried out. The unit is the cheapest
 	// op, and other tasks count as many as take about as long.
 	Work int64
-	// Overhead is the part of that which goes to parsing, compiling and the exact
-	// interpreter. It stays small unless a program is huge.
-	Overhead int64
 }
-
-func (m *Machine) addOverhead(work int64) { m.Work, m.Overhead = m.Work+work, m.Overhead+work }
 
 // Limits are the totals that a Machine may reach, and the size of its longest loop.
 type Limits struct{ Steps, Output, Work, LoopSize int64 }

@@ -29,11 +29,11 @@ func (r *Runner) enter(open int) *optimize.Op {
 	if !r.warm {
 		r.code.Use(r.loop, r.Mode)
 		r.warm = true
-		r.addOverhead(int64(min(r.loop.Len(), parse.PageSize)))
+		r.Work += int64(min(r.loop.Len(), parse.PageSize))
 	}
 	r.trial.load(&r.cells, r.pointer)
 	r.trial.steps = r.Steps - 1 // the ops start with the p, in place of the q
-	r.addOverhead(copyWork)
+	r.Work += copyWork
 	return r.compile(&optimize.Place{Token: open})
 }
 
@@ -41,7 +41,8 @@ func (r *Runner) enter(open int) *optimize.Op {
 // has passed a fault, which it reports.
 func (r *Runner) try() (fault bool) {
 	t := &r.trial
-	t.output, t.fuel, t.sums = r.output, r.slice, 0
+	t.output, t.sums = r.output, 0
+	t.fuel = int(max(min(int64(r.slice), r.Limits.Work-r.Work), 0))
 	o := r.runOps(r.op)
 	at := o.Place
 	steps, printed := t.steps+at.Owed, r.Printed+int64(len(t.output)-len(r.output))
@@ -114,7 +115,7 @@ func (r *Runner) compile(p *optimize.Place) *optimize.Op {
 	if tokens > 0 {
 		work = blockWork + compileWork*int64(tokens)
 	}
-	r.addOverhead(work)
+	r.Work += work
 	r.compileAt += work + work/compileShare
 	if r.code.Size > maxOps {
 		// The program may be too long to gain by compiling, so each wait is longer.

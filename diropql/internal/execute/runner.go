@@ -70,7 +70,7 @@ func (r *Runner) Start(loop *parse.Loop, watch bool) {
 	r.loop, r.watch = loop, watch
 	r.token, r.op, r.warm, r.slice, r.lookout.slices = 0, nil, false, sliceWork, 0
 	long := int64(max(loop.Len()-parse.PageSize, 0))
-	r.addOverhead(startWork + parseWork*long)
+	r.Work += startWork + parseWork*long
 	r.compileAt = r.Work + min(warmUp+warmUpPerToken*long, maxWarmUp)
 }
 
@@ -80,7 +80,8 @@ func (r *Runner) Offset() int { return r.loop.Offset(r.token, r.command) }
 // Run runs the loop for a slice of time. The output is valid until the next call.
 func (r *Runner) Run() (output []byte, stop Stop) {
 	r.output = r.output[:0]
-	for end := r.Work + int64(r.slice); ; {
+	end := min(r.Work+int64(r.slice), r.Limits.Work)
+	for {
 		if r.op == nil {
 			var turned int
 			turned, stop = r.exact(int(max(min(r.compileAt, end)-r.Work, 0)))

@@ -3,6 +3,7 @@ package execute_test
 import (
 	"errors"
 	"flag"
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -39,7 +40,7 @@ var faults = map[execute.Stop]error{
 // byRunner runs a program that is an i and one loop.
 func byRunner(program []byte, mode cell.Mode, limits reference.Limits, slice int) outcome {
 	r := new(execute.Runner)
-	r.Mode, r.Limits = mode, execute.Limits{Steps: limits.Steps, Output: limits.Output}
+	r.Mode, r.Limits = mode, execute.Limits{Steps: limits.Steps, Output: limits.Output, Work: math.MaxInt64}
 	r.Straight(nil, program[:1])
 	var parser parse.Parser
 	parser.Start(parse.Budget{Steps: limits.Steps - 1, Output: limits.Output})

@@ -17,7 +17,8 @@ const ShortLoop = 3
 
 // Straight executes source as it stands. It takes the longest easy prefix: it
 // stops before whatever may meet a fault or finds dst full, and before any loop
-// but the three that encoders write. Of those, only long scans count as work.
+// but the three that encoders write. It counts no work, and so leaves long scans
+// to RunShortLoop.
 func (m *Machine) Straight(dst, src []byte) (nDst, nSrc int) {
 	dst = dst[:min(int64(len(dst)), m.Limits.Output-m.Printed)]
 	budget := m.Limits.Steps - m.Steps
@@ -52,8 +53,8 @@ scan:
 				m.cells[p], spare, nSrc = 0, spare-extra, nSrc+ShortLoop
 				continue
 			}
-			turns := m.movesToZero(p, stride)
-			if loopExtra(turns) > spare || turns >= longScan && !m.mayScan(turns) {
+			turns := m.movesToZero(p, stride, longScan)
+			if loopExtra(turns) > spare || turns >= longScan {
 				break scan
 			}
 			p, spare, nSrc = cell.Moved(p, turns*stride), spare-loopExtra(turns), nSrc+ShortLoop
@@ -90,12 +91,23 @@ func loopExtra(turns int) int64 { return int64(1 + 2*turns - ShortLoop) }
 // longScan is further than package diropql's encoder ever scans.
 const longScan = 160
 
-// mayScan reports whether a long scan ends and the limit allows it, and if so
-// counts its work.
-func (m *Machine) mayScan(turns int) bool {
-	if turns >= cell.Count || m.Work > m.Limits.Work {
+// RunShortLoop runs a whole loop if it is one of Straight's and meets no fault, and
+// reports whether it did. It runs a long scan only if mayWork is set.
+func (m *Machine) RunShortLoop(loop [ShortLoop]byte, mayWork bool) bool {
+	if _, n := m.Straight(nil, loop[:]); n > 0 {
+		return true
+	}
+	stride := int(strides[loop[1]])
+	if stride == 0 || !mayWork {
 		return false
 	}
+	turns := m.movesToZero(m.pointer, stride, cell.Count)
+	steps := ShortLoop + loopExtra(turns)
+	if turns < longScan || turns >= cell.Count || steps > m.Limits.Steps-m.Steps {
+		return false
+	}
+	m.pointer = cell.Moved(m.pointer, turns*stride)
+	m.Steps += steps
 	m.Work += int64(turns / 4)
 	return true
 }
@@ -122,10 +134,10 @@ func runLength(src []byte) int {
 }
 
 // movesToZero returns how many moves by stride, 1 or -1, lead from p to an empty
-// cell, or at least cell.Count if there is none.
-func (m *Machine) movesToZero(p, stride int) (moves int) {
+// cell, or at least limit if there is none so near.
+func (m *Machine) movesToZero(p, stride, limit int) (moves int) {
 	leftward := stride >> 1 // all ones for -1, and zero for 1
-	for moves < cell.Count {
+	for moves < limit {
 		if p < window || p >= cell.Count-window {
 			if m.cells[p] == 0 {
 				break
