@@ -9,43 +9,39 @@ import (
 	"github.com/transcodec/transcodec/internal/swar"
 )
 
-const (
-	// MinRoom is the room that FromUTF8 needs to go on: what a kernel makes of a block.
-	MinRoom = 64
-	// wordRoom is what Go makes of a word.
-	wordRoom = 8 * UnitSize
-)
+// MinRoom is room in which FromUTF8 can always go on, and its kernels with it.
+const MinRoom = 64
 
-// respite is how far Go goes on where a kernel has stopped, before that is tried again.
-// It doubles each time, for text that the kernel does not take.
-const respite = 64
-
-// FromUTF8 converts src up to its first invalid or cut character, or until less
-// than MinRoom is left of dst. It may use all of dst as scratch space.
-func FromUTF8(dst, src []byte) (nDst, nSrc int) {
-	for further := respite; ; further = min(2*further, simd.MaxKernelInput) {
-		stop := len(src)
-		if written, read, ok := convertVectors(dst[nDst:], src[nSrc:]); ok {
-			if nDst, nSrc = nDst+written, nSrc+read; nSrc == len(src) || len(dst)-nDst < MinRoom {
-				return nDst, nSrc
-			}
-			stop = min(stop, nSrc+further)
-		}
-		if nDst, nSrc = convertWords(dst, src, nDst, nSrc, stop); nSrc < stop || nSrc == len(src) {
-			return nDst, nSrc
-		}
-	}
-}
+// FromUTF8 is LittleEndian.FromUTF8.
+func FromUTF8(dst, src []byte) (nDst, nSrc int) { return LittleEndian.FromUTF8(dst, src) }
 
 // FromUTF8 converts src up to its first invalid or cut character, or the first
 // character that does not fit. It may use all of dst as scratch space.
 func (o Order) FromUTF8(dst, src []byte) (nDst, nSrc int) {
-	nDst, nSrc = FromUTF8(dst, src)
-	if o == BigEndian {
-		swapBytes(dst[:nDst])
+	// Where a kernel has stopped, Go takes a stretch of the text before it is tried again.
+	// The stretch grows, for text that the kernel does not take.
+	for stretch := 64; ; stretch = min(2*stretch, simd.MaxKernelInput) {
+		written, read := o.fromUTF8Vectors(dst[nDst:], simd.Limit(src[nSrc:]))
+		nDst, nSrc = nDst+written, nSrc+read
+		if nSrc == len(src) {
+			return nDst, nSrc
+		}
+		if read > simd.MaxKernelInput/2 {
+			stretch = 1
+		}
+		start, stop := nDst, nSrc+min(stretch, len(src)-nSrc)
+		nDst, nSrc = fromUTF8Words(dst, src, nDst, nSrc, stop)
+		if o == BigEndian {
+			swapBytes(dst[start:nDst])
+		}
+		if nSrc == len(src) {
+			return nDst, nSrc
+		}
+		if nSrc < stop {
+			written, read = o.fromUTF8Singly(dst[nDst:], src[nSrc:])
+			return nDst + written, nSrc + read
+		}
 	}
-	written, read := o.fromUTF8Singly(dst[nDst:], src[nSrc:])
-	return nDst + written, nSrc + read
 }
 
 // fromUTF8Singly converts a character at a time, and stops just where FromUTF8 must.
@@ -60,8 +56,10 @@ func (o Order) fromUTF8Singly(dst, src []byte) (nDst, nSrc int) {
 	return nDst, nSrc
 }
 
-// convertWords goes on from the given counts until it has reached stop in src.
-func convertWords(dst, src []byte, nDst, nSrc, stop int) (int, int) {
+// fromUTF8Words goes on from the given counts until it has reached stop in src, a
+// fault or nearly the end of dst. It writes little-endian units.
+func fromUTF8Words(dst, src []byte, nDst, nSrc, stop int) (int, int) {
+	const wordRoom = 8 * UnitSize
 	for nSrc < stop && len(dst)-nDst >= wordRoom {
 		word := Word(src, nSrc)
 		if len(src) < 8 {

@@ -8,16 +8,24 @@ import (
 	"github.com/transcodec/transcodec/internal/simd"
 )
 
-// convertVectors converts whole blocks of valid characters below U+10000, if a
-// kernel is there to try.
-func convertVectors(dst, src []byte) (nDst, nSrc int, ok bool) {
-	const block = 16 + 3 // with the bytes that are read after it
-	if len(src) < block || simd.Active() == simd.Portable || !utf8.RuneStart(src[0]) {
-		return 0, 0, false
+func (o Order) toUTF8Vectors(dst, src []byte) (nDst, nSrc int) {
+	const block = 16 * UnitSize
+	if len(src) < block || simd.Active() != simd.NEON {
+		return 0, 0
 	}
-	nDst, nSrc = convertNEON(dst, simd.Limit(src))
-	return nDst, nSrc, true
+	return toUTF8NEON(dst, src, o)
+}
+
+func (o Order) fromUTF8Vectors(dst, src []byte) (nDst, nSrc int) {
+	const block = 16 + 3 // with the bytes that are read after it
+	if len(src) < block || simd.Active() != simd.NEON || !utf8.RuneStart(src[0]) {
+		return 0, 0
+	}
+	return fromUTF8NEON(dst, src, o)
 }
 
 //go:noescape
-func convertNEON(dst, src []byte) (nDst, nSrc int)
+func toUTF8NEON(dst, src []byte, order Order) (nDst, nSrc int)
+
+//go:noescape
+func fromUTF8NEON(dst, src []byte, order Order) (nDst, nSrc int)

@@ -2,4 +2,5 @@
 
 package utf16le
 
-func convertVectors(_, _ []byte) (nDst, nSrc int, ok bool) { return 0, 0, false }
+func (Order) toUTF8Vectors(_, _ []byte) (nDst, nSrc int)   { return 0, 0 }
+func (Order) fromUTF8Vectors(_, _ []byte) (nDst, nSrc int) { return 0, 0 }

@@ -138,5 +138,3 @@ func (o Order) SizeInUTF8(text []byte) int {
 
 // isSet gives 1 in each lane that is not zero. All are below 0x8000.
 func isSet(lanes uint64) uint64 { return (lanes + (Marks - Ones)) >> 15 & Ones }
-
-func (o Order) toUTF8Vectors(_, _ []byte) (nDst, nSrc int) { return 0, 0 }
