@@ -2,13 +2,61 @@ package utf8strict
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/simd"
+	"github.com/transcodec/transcodec/internal/stream"
 	"github.com/transcodec/transcodec/internal/swar"
 )
+
+// A Decoder is a [transform.Transformer] from UTF-8 to UTF-32LE.
+type Decoder struct {
+	driver stream.Driver
+	codec  decoder
+}
+
+// ToUTF32LE returns a Transformer from UTF-8 to UTF-32LE.
+func ToUTF32LE(opts ...Option) *Decoder { return &Decoder{codec: decoder{configure(opts)}} }
+
+// Transform implements [transform.Transformer].
+func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	return d.driver.Transform(&d.codec, dst, src, atEOF)
+}
+
+// Reset readies d for a new stream.
+func (d *Decoder) Reset() { d.driver.Reset() }
+
+type decoder struct{ config }
+
+func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	return d.convert(widen, dst, src, offset, atEOF)
+}
+
+// An Encoder is a [transform.Transformer] from UTF-32LE to UTF-8.
+type Encoder struct {
+	driver stream.Driver
+	codec  encoder
+}
+
+// FromUTF32LE returns a Transformer from UTF-32LE to UTF-8.
+func FromUTF32LE(opts ...Option) *Encoder { return &Encoder{codec: encoder{configure(opts)}} }
+
+// Transform implements [transform.Transformer].
+func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	return e.driver.Transform(&e.codec, dst, src, atEOF)
+}
+
+// Reset readies e for a new stream.
+func (e *Encoder) Reset() { e.driver.Reset() }
+
+type encoder struct{ config }
+
+func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	return e.convert(narrow, dst, src, offset, atEOF)
+}
 
 // A direction is one of the package's three conversions. It is not an interface,
 // which would move the buffers that the Append functions are given to the heap.
@@ -97,3 +145,64 @@ func (d direction) write(dst []byte, r rune) int {
 	}
 	return 0
 }
+
+// unitSize is the length of a character in UTF-32.
+const unitSize = 4
+
+func isContinuation(b byte) bool { return b&0xC0 == 0x80 }
+
+// readUTF8 reads the character that starts src, which is not empty. If there is
+// a problem, size covers the bytes that show it.
+func readUTF8(src []byte) (r rune, size int, problem flaw) {
+	length := bits.LeadingZeros8(^src[0])
+	switch {
+	case length == 0:
+		return rune(src[0]), 1, flawless
+	case length == 1:
+		return utf8.RuneError, 1, unexpectedContinuation
+	case length > utf8.UTFMax:
+		return utf8.RuneError, 1, invalidByte
+	}
+	r = rune(src[0] & (0x7F >> length))
+	for i := 1; i < length; i++ {
+		if i == len(src) {
+			return utf8.RuneError, i, truncated
+		}
+		if !isContinuation(src[i]) {
+			return utf8.RuneError, i + 1, missingContinuation
+		}
+		r = r<<6 | rune(src[i]&0x3F)
+	}
+	if problem = judge(uint32(r)); problem != flawless {
+		return utf8.RuneError, length, problem
+	}
+	if utf8.RuneLen(r) < length {
+		return utf8.RuneError, length, overlong
+	}
+	return r, length, flawless
+}
+
+// readUTF32 is readUTF8 for UTF-32LE.
+func readUTF32(src []byte) (r rune, size int, problem flaw) {
+	if len(src) < unitSize {
+		return utf8.RuneError, len(src), truncated
+	}
+	value := binary.LittleEndian.Uint32(src)
+	if problem = judge(value); problem != flawless {
+		return utf8.RuneError, unitSize, problem
+	}
+	return rune(value), unitSize, flawless
+}
+
+// judge says why value is no character, if it is none.
+func judge(value uint32) flaw {
+	switch {
+	case value > utf8.MaxRune:
+		return outOfRange
+	case isSurrogate(value):
+		return surrogate
+	}
+	return flawless
+}
+
+func isSurrogate(value uint32) bool { return value&^0x7FF == 0xD800 }

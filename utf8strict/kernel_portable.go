@@ -2,12 +2,13 @@ package utf8strict
 
 import (
 	"encoding/binary"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/internal/swar"
 )
 
-// The portable kernels, in the files named _fast, look at eight bytes at a time,
+// The portable kernels look at eight bytes at a time,
 // as a little-endian word. Text keeps to one script for long stretches, so they try
 // for several characters of one length at once. Their loops leave a byte to spare
 // in each slice, which lets the compiler advance it by plain addition.
@@ -41,3 +42,235 @@ func isDecoded(r rune, size int) bool { return r != utf8.RuneError || size > 1 }
 var hiddenZero uint64
 
 func putWord(dst []byte, w uint64) { binary.LittleEndian.PutUint64(dst, w|hiddenZero) }
+
+// validPortable stops at the first fault, or within a word of the end.
+func validPortable(src []byte) int {
+	in := src[:len(src):len(src)]
+	for len(in) > 8 {
+		switch w := binary.LittleEndian.Uint64(in); {
+		case w&swar.HighBits == 0:
+			le := binary.LittleEndian
+			if len(in) > 32 && (le.Uint64(in[8:])|le.Uint64(in[16:])|le.Uint64(in[24:]))&swar.HighBits == 0 {
+				in = in[32:]
+			} else {
+				in = in[8:]
+			}
+		case w&0x80 == 0:
+			in = in[1:]
+		case isTwoBytes(w):
+			if in = in[2:]; isTwoBytes(w >> 16) {
+				in = in[2:]
+			}
+		case isThreeBytes(w):
+			if in = in[3:]; isThreeBytes(w >> 24) {
+				in = in[3:]
+			}
+		case isFourBytes(w):
+			in = in[4:]
+		default:
+			return len(src) - len(in)
+		}
+	}
+	return len(src) - len(in)
+}
+
+// validTail returns the length of the longest prefix of src that is valid UTF-8,
+// a character at a time.
+func validTail(src []byte) (n int) {
+	for n < len(src) {
+		r, size := utf8.DecodeRune(src[n:])
+		if !isDecoded(r, size) {
+			break
+		}
+		n += size
+	}
+	return n
+}
+
+// These decode the two characters at the bottom of w, one into each half of the
+// result. Each moves the second character to the upper half, and then shifts the
+// payload bits of both into place at once.
+
+func oneBytePair(w uint64) uint64 { return w&0xFF | w&0xFF00<<24 }
+
+func twoBytePair(w uint64) uint64 {
+	w = w&0xFFFF | w>>16<<32
+	return w&(0x1F*bothLanes)<<6 | w>>8&(0x3F*bothLanes)
+}
+
+func threeBytePair(w uint64) uint64 {
+	w = w&0xFFFFFF | w>>24<<32
+	return w&(0x0F*bothLanes)<<12 | w>>2&(0xFC0*bothLanes) | w>>16&(0x3F*bothLanes)
+}
+
+func fourBytePair(w uint64) uint64 {
+	w = w&(0x3F0007*bothLanes)<<6 | w>>8&(0x3F003F*bothLanes) // join bytes in twos, then the twos
+	return w&(0xFFFF*bothLanes)<<12 | w>>16&(0xFFFF*bothLanes)
+}
+
+// widenPortable stops at the first fault, or within a word of either end.
+func widenPortable(dst, src []byte) (nDst, nSrc int) {
+	out, in := dst[:len(dst):len(dst)], src[:len(src):len(src)]
+	for len(in) > 8 && len(out) > 8 {
+		switch w := binary.LittleEndian.Uint64(in); {
+		case w&0x80 == 0:
+			if w&0x8000 != 0 || len(out) <= 32 {
+				putWord(out, w&0x7F)
+				out, in = out[4:], in[1:]
+				continue
+			}
+			// Widen all eight bytes, and keep as many as are ASCII.
+			putWord(out, oneBytePair(w))
+			putWord(out[8:], oneBytePair(w>>16))
+			putWord(out[16:], oneBytePair(w>>32))
+			putWord(out[24:], oneBytePair(w>>48))
+			if w&swar.HighBits == 0 { // a branch, so that the next load need not wait for the count
+				out, in = out[32:], in[8:]
+				continue
+			}
+			count := swar.Index(w&swar.HighBits) & 7
+			out, in = out[unitSize*count:], in[count:]
+		case isTwoBytes(w):
+			putWord(out, twoBytePair(w))
+			if isTwoBytes(w >> 16) {
+				out, in = out[8:], in[4:]
+			} else {
+				out, in = out[4:], in[2:]
+			}
+		case isThreeBytes(w):
+			putWord(out, threeBytePair(w))
+			if isThreeBytes(w >> 24) {
+				out, in = out[8:], in[6:]
+			} else {
+				out, in = out[4:], in[3:]
+			}
+		case isFourBytes(w):
+			putWord(out, fourBytePair(w))
+			if isFourBytes(w >> 32) {
+				out, in = out[8:], in[8:]
+			} else {
+				out, in = out[4:], in[4:]
+			}
+		default:
+			return len(dst) - len(out), len(src) - len(in)
+		}
+	}
+	return len(dst) - len(out), len(src) - len(in)
+}
+
+// widenTail converts a character at a time.
+func widenTail(dst, src []byte) (nDst, nSrc int) {
+	for nSrc < len(src) && len(dst)-nDst >= unitSize {
+		r, size := utf8.DecodeRune(src[nSrc:])
+		if !isDecoded(r, size) {
+			break
+		}
+		binary.LittleEndian.PutUint32(dst[nDst:], uint32(r))
+		nDst, nSrc = nDst+unitSize, nSrc+size
+	}
+	return nDst, nSrc
+}
+
+// A spellingTable spells any character of the first two planes without a branch.
+// In a block of 64 values, UTF-8 differs only in the last byte, which rises as the
+// value does. So the bytes, as a word, are base + value*scale.
+type spellingTable struct {
+	base, scale [spelledBlocks]uint32
+	size        [spelledBlocks]uint8
+}
+
+const (
+	maxSpelled    = 0x1FFFF
+	spelledBlocks = (maxSpelled + 1) / 64
+	maxGroup      = 4 * utf8.UTFMax // the size of four characters
+	noSpelling    = maxGroup + 1    // the size that surrogates are given
+)
+
+var spellings = sync.OnceValue(func() *spellingTable {
+	t := new(spellingTable)
+	for block := range spelledBlocks {
+		var bytes [utf8.UTFMax]byte
+		first := uint32(64 * block)
+		size := utf8.EncodeRune(bytes[:], rune(first))
+		t.scale[block] = 1 << (8 * (size - 1))
+		t.base[block] = binary.LittleEndian.Uint32(bytes[:]) - first*t.scale[block]
+		if t.size[block] = uint8(size); isSurrogate(first) {
+			t.size[block] = noSpelling
+		}
+	}
+	return t
+})
+
+// put writes value at out[n:], and returns n plus its size. The remainders only
+// spare the checks of bounds.
+func (t *spellingTable) put(out []byte, n uint, value uint32) uint {
+	block := value / 64 % spelledBlocks
+	binary.LittleEndian.PutUint32(out[n%maxGroup:][:4], t.base[block]+value*t.scale[block])
+	return n + uint(t.size[block])
+}
+
+// narrowGroups converts four characters at a time, while the table has them. It
+// returns how much of each buffer is left.
+func (t *spellingTable) narrowGroups(out, in []byte) (outLeft, inLeft int) {
+	out, in = out[:len(out):len(out)], in[:len(in):len(in)]
+	for len(in) > 16 && len(out) > maxGroup+utf8.UTFMax {
+		w, next := binary.LittleEndian.Uint64(in), binary.LittleEndian.Uint64(in[8:])
+		if (w|next)&^(0x7F*bothLanes) == 0 {
+			w |= next << 16 // the characters are now bytes 0, 4, 2 and 6
+			putWord(out, w|w>>24)
+			out, in = out[4:], in[16:]
+			continue
+		}
+		if (w|next)&^(maxSpelled*bothLanes) != 0 {
+			break
+		}
+		n := t.put(out, 0, uint32(w))
+		n = t.put(out, n, uint32(w>>32))
+		n = t.put(out, n, uint32(next))
+		n = t.put(out, n, uint32(next>>32))
+		if n > maxGroup {
+			break
+		}
+		out, in = out[n:], in[16:]
+	}
+	return len(out), len(in)
+}
+
+// narrowPortable starts with single characters, and goes back to them wherever
+// the groups stop: at a fault, a higher plane or the end of a buffer.
+func narrowPortable(dst, src []byte) (nDst, nSrc int) {
+	const stretch = 8 * unitSize
+	for {
+		written, consumed := narrowSingly(dst[nDst:], src[nSrc:min(nSrc+stretch, len(src))])
+		nDst += written
+		nSrc += consumed
+		if consumed < stretch || nSrc == len(src) {
+			return nDst, nSrc
+		}
+		outLeft, inLeft := spellings().narrowGroups(dst[nDst:], src[nSrc:])
+		nDst, nSrc = len(dst)-outLeft, len(src)-inLeft
+	}
+}
+
+func narrowSingly(dst, src []byte) (nDst, nSrc int) {
+	le, out := binary.LittleEndian, dst[:len(dst):len(dst)]
+	for ; nSrc <= len(src)-unitSize && len(out) > utf8.UTFMax; nSrc += unitSize {
+		switch value := le.Uint32(src[nSrc:]); {
+		case value < 0x80:
+			out[0] = byte(value)
+			out = out[1:]
+		case value < 0x800:
+			le.PutUint16(out, uint16(swar.TwoBytes(value)))
+			out = out[2:]
+		case value-0x10000 < 0x100000:
+			le.PutUint32(out, swar.FourBytes(value))
+			out = out[4:]
+		case value < 0x10000 && !isSurrogate(value):
+			le.PutUint32(out, swar.ThreeBytes(value))
+			out = out[3:]
+		default:
+			return len(dst) - len(out), nSrc
+		}
+	}
+	return len(dst) - len(out), nSrc
+}
