@@ -13,7 +13,7 @@ import (
 
 // AppendUTF32LE appends the UTF-32LE form of src, which is UTF-8, to dst and
 // returns the extended slice. With an error, it has appended all that came
-// before the fault.
+// before the fault. It heeds [Replace], [StopAtSoftErrors] and [OnSoftError].
 //
 // It does not allocate if dst has room for four bytes a character. It may
 // overwrite any of dst's spare capacity, which must not overlap src.
@@ -23,7 +23,7 @@ func AppendUTF32LE(dst, src []byte, opts ...Option) ([]byte, error) {
 
 // AppendUTF8 appends the UTF-8 form of src, which is UTF-32LE, to dst and
 // returns the extended slice. With an error, it has appended all that came
-// before the fault.
+// before the fault. It heeds [Replace], [StopAtSoftErrors] and [OnSoftError].
 //
 // It does not allocate if dst has room for the result, which is never longer than
 // src. It may overwrite any of dst's spare capacity, which must not overlap src.
@@ -32,7 +32,13 @@ func AppendUTF8(dst, src []byte, opts ...Option) ([]byte, error) {
 }
 
 func (c config) append(d direction, dst, src []byte) ([]byte, error) {
-	for read := 0; ; {
+	read := 0
+	if len(src) <= maxShort {
+		if dst, read = d.appendShort(dst, src); read == len(src) {
+			return dst, nil
+		}
+	}
+	for {
 		nDst, nSrc, err := c.convert(d, dst[len(dst):cap(dst)], src[read:], int64(read), true)
 		dst, read = dst[:len(dst)+nDst], read+nSrc
 		if err != transform.ErrShortDst {
@@ -40,6 +46,20 @@ func (c config) append(d direction, dst, src []byte) ([]byte, error) {
 		}
 		dst = slices.Grow(dst, max(utf8.UTFMax, d.roomFor(src[read:])))
 	}
+}
+
+// appendShort converts the valid start of a short text. Unless dst has plenty of room, it
+// does so on the stack. That is quicker than measuring the text first, and gives the
+// kernels their scratch space.
+func (d direction) appendShort(dst, src []byte) (out []byte, read int) {
+	const room = unitSize*maxShort + wordSize
+	if cap(dst)-len(dst) >= room {
+		nDst, nSrc := d.convertValid(dst[len(dst):cap(dst)], src)
+		return dst[:len(dst)+nDst], nSrc
+	}
+	var buffer [room]byte
+	nDst, nSrc := d.convertValid(buffer[:], src)
+	return append(dst, buffer[:nDst]...), nSrc
 }
 
 // roomFor returns about the length of what src converts to.

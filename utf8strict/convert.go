@@ -12,13 +12,16 @@ import (
 	"github.com/transcodec/transcodec/internal/swar"
 )
 
-// A Decoder is a [transform.Transformer] from UTF-8 to UTF-32LE.
+// A Decoder is a [transform.Transformer] that takes UTF-8 in and gives UTF-32LE out.
+// It decodes UTF-8, whereas the decoders of x/text and of this library's other
+// packages write UTF-8.
 type Decoder struct {
 	driver stream.Driver
 	codec  decoder
 }
 
-// ToUTF32LE returns a Transformer from UTF-8 to UTF-32LE.
+// ToUTF32LE returns a Transformer from UTF-8 to UTF-32LE. It heeds [Replace],
+// [StopAtSoftErrors] and [OnSoftError].
 func ToUTF32LE(opts ...Option) *Decoder { return &Decoder{codec: decoder{configure(opts)}} }
 
 // Transform implements [transform.Transformer].
@@ -35,13 +38,14 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 	return d.convert(widen, dst, src, offset, atEOF)
 }
 
-// An Encoder is a [transform.Transformer] from UTF-32LE to UTF-8.
+// An Encoder is a [transform.Transformer] that takes UTF-32LE in and gives UTF-8 out.
 type Encoder struct {
 	driver stream.Driver
 	codec  encoder
 }
 
-// FromUTF32LE returns a Transformer from UTF-32LE to UTF-8.
+// FromUTF32LE returns a Transformer from UTF-32LE to UTF-8. It heeds [Replace],
+// [StopAtSoftErrors] and [OnSoftError].
 func FromUTF32LE(opts ...Option) *Encoder { return &Encoder{codec: encoder{configure(opts)}} }
 
 // Transform implements [transform.Transformer].
@@ -76,8 +80,7 @@ func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) 
 		var written, consumed int
 		if !crowded {
 			written, consumed = d.convertValid(dst[nDst:], simd.Limit(src[nSrc:]))
-			nDst += written
-			nSrc += consumed
+			nDst, nSrc = nDst+written, nSrc+consumed
 			if reachedLimit(consumed) {
 				continue
 			}
@@ -88,6 +91,12 @@ func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) 
 		if nDst == len(dst) {
 			return nDst, nSrc, transform.ErrShortDst
 		}
+		if c.replace && c.onSoft == nil {
+			if written, read := d.repair(dst[nDst:], src[nSrc:]); read > 0 {
+				nDst, nSrc, crowded = nDst+written, nSrc+read, false
+				continue
+			}
+		}
 
 		r, size, problem := d.read(src[nSrc:])
 		sequence, at := src[nSrc:nSrc+size], offset+int64(nSrc)
@@ -96,8 +105,7 @@ func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) 
 			return nDst, nSrc, nil
 		case c.stopsAt(problem):
 			return nDst, nSrc, c.fail(d, problem, sequence, at)
-		}
-		if problem != flawless && c.replace && d != narrow {
+		case problem != flawless && c.replace && d != narrow:
 			size = swar.MaximalSubpart(swar.Head(sequence))
 		}
 		written = d.write(dst[nDst:], r)
@@ -107,8 +115,7 @@ func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) 
 		if problem != flawless && c.onSoft != nil {
 			c.onSoft(d.describe(problem, sequence, at))
 		}
-		nDst += written
-		nSrc += size
+		nDst, nSrc = nDst+written, nSrc+size
 		// Between faults that follow one another, a kernel is a wasted call.
 		crowded = problem != flawless && consumed == 0
 	}

@@ -15,3 +15,7 @@ func ReadUTF8(src []byte) (rune, error) {
 	}
 	return r, nil
 }
+
+const MaxShort = maxShort
+
+var IsShortAndValid = isShortAndValid

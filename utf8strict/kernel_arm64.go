@@ -36,6 +36,8 @@ func validVector(dst, src []byte) int {
 	return wholeCharacters(src[:validNEON(dst, src)])
 }
 
+func isShortAndValid(text []byte) bool { return isShortAndValidPortable(text) }
+
 //go:noescape
 func widenNEON(dst, src []byte, table *compactionTable) (nDst, nSrc int)
 

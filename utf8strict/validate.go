@@ -13,6 +13,13 @@ import (
 // first fault, whether hard or soft. It accepts just what [unicode/utf8.Valid] does,
 // and allocates nothing for valid text.
 func Validate(text []byte) error {
+	if isShortAndValid(text) {
+		return nil
+	}
+	return firstFault(text)
+}
+
+func firstFault(text []byte) error {
 	n := validPrefix(text)
 	if n == len(text) {
 		return nil
@@ -37,7 +44,8 @@ type Validator struct {
 
 // NewValidator returns a Transformer that passes valid UTF-8 unchanged. Like
 // the others, it stops at a hard error and writes U+FFFD for a soft one: add
-// [StopAtSoftErrors] to refuse all invalid input.
+// [StopAtSoftErrors] to refuse all invalid input, or [Replace] to repair it all.
+// It also heeds [OnSoftError].
 func NewValidator(opts ...Option) *Validator {
 	c := configure(opts)
 	return &Validator{codec: validator{c}, spanner: spanner{config: c}}
