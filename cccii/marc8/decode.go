@@ -203,7 +203,7 @@ func (d *decoder) scanEACC(src []byte) (t token, err error) {
 	}
 	for t.size = 1; t.size < 3; t.size++ {
 		switch {
-		case t.size == len(src), len(src) == 2 && src[1]^side == ' ':
+		case t.size == len(src), len(src) == 2 && (src[1]^side == ' ' || src[0] == del && src[1] > ' '):
 			return t, ErrTruncated
 		case !isGraphic(src[t.size] ^ side):
 			return t, ErrIncompleteCode
