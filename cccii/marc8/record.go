@@ -131,7 +131,7 @@ func (c *recordCodec) convert(data []byte, sound bool) *Error {
 			err = tooLong(offset, size, "a field", maxFieldSize)
 		}
 		if err != nil {
-			return c.locate(err, fmt.Sprintf("field %s of ", f.tag), r.controlNumber())
+			return c.locate(err, string(f.tag), r.controlNumber())
 		}
 		if start -= r.base; !sound || start != f.start || size != f.size {
 			putEntry(c.out, i, start, size)
@@ -172,12 +172,8 @@ func tooLong(offset int64, size int, what string, limit int) *Error {
 }
 
 // locate adds to err's message which record it is in.
-func (c *recordCodec) locate(err *Error, part string, controlNumber []byte) *Error {
-	place := fmt.Sprintf("%srecord %d", part, c.number)
-	if controlNumber != nil {
-		place += fmt.Sprintf(" (001 %.40q)", controlNumber)
-	}
-	return fault.Within(err, place)
+func (c *recordCodec) locate(err *Error, tag string, controlNumber []byte) *Error {
+	return fault.Within(err, fault.Place{Record: int(c.number), ID: string(controlNumber), Tag: tag})
 }
 
 // controlNumber returns the text of field 001, or nil.

@@ -2,8 +2,10 @@
 package fault
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"strings"
 )
 
 // An Error says which codec met bad input, where, and what was wrong.
@@ -17,6 +19,14 @@ type Error struct {
 	Err error
 
 	detail, hint string
+	advice       *advice // a pointer, so that Errors stay comparable
+	place        Place
+}
+
+// advice is a way round a fault, in which each %s stands for one of names.
+type advice struct {
+	text  string
+	names []string
 }
 
 // At returns the error that codec found at offset.
@@ -30,21 +40,48 @@ func Showing(e *Error, detail string) *Error {
 	return e
 }
 
-// Hinting adds the likely cause or cure, if there is one, to the message.
+// Hinting adds the likely cause, if there is one, to the message.
 func Hinting(e *Error, hint string) *Error {
 	e.hint = hint
 	return e
 }
 
-// Error reads like "scsu: reserved tag 0x0C at offset 17 (a hint)".
-func (e *Error) Error() string {
+// Advising adds a way round the fault to the message. Each %s in text stands for
+// one of names, which are options or packages.
+func Advising(e *Error, text string, names ...string) *Error {
+	e.advice = &advice{text, names}
+	return e
+}
+
+// Error reads like "scsu: reserved tag 0x0C at offset 17 (a hint; some advice)".
+func (e *Error) Error() string { return e.Describe(nil) }
+
+// Describe is Error for a program whose users know the library's options by other
+// names, such as flags. Where the message names an option or a package that is a
+// key of names, it has the value instead.
+func (e *Error) Describe(names map[string]string) string {
 	message := fmt.Sprintf("%s: %v", e.Codec, e.Err)
 	if e.detail != "" {
 		message += " " + e.detail
 	}
+	if e.place != (Place{}) {
+		message += " in " + e.place.String()
+	}
 	message += fmt.Sprintf(" at offset %d", e.Offset)
+
+	var remarks []string
 	if e.hint != "" {
-		message += " (" + e.hint + ")"
+		remarks = append(remarks, e.hint)
+	}
+	if e.advice != nil {
+		text := e.advice.text
+		for _, name := range e.advice.names {
+			text = strings.Replace(text, "%s", cmp.Or(names[name], name), 1)
+		}
+		remarks = append(remarks, text)
+	}
+	if remarks != nil {
+		message += " (" + strings.Join(remarks, "; ") + ")"
 	}
 	return message
 }
