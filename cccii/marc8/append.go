@@ -21,7 +21,8 @@ func (w *workspace) encode(dst, src []byte, offset int64, c config) ([]byte, err
 }
 
 func (w *workspace) decode(dst, src []byte, offset int64, c config) ([]byte, error) {
-	w.decoder.configure(c)
+	w.decoder.config = c
+	w.decoder.reset()
 	return w.spill.Append(&w.decoder, dst, src, offset)
 }
 

@@ -11,7 +11,7 @@ import (
 // maxFit is room for the longest best fit, the 33 bytes of the ligature U+FDFA.
 const maxFit = 40
 
-// findFit looks for near characters to write in place of r, and leaves them in e.fit.
+// findFit looks for near characters to write in place of r, and leaves them in e.fitText.
 func (e *encoder) findFit(r rune) bool {
 	fit := e.bestFit(e.fitText[:0], r)
 	if isFraction(r) && e.held.base != 0 && isDigit(e.held.char) {
@@ -26,7 +26,7 @@ func (e *encoder) findFit(r rune) bool {
 			return false
 		}
 	}
-	e.fit = fit
+	e.fitAt, e.fitEnd = 0, copy(e.fitText[:], fit)
 	return true
 }
 

@@ -7,16 +7,28 @@ import (
 	"github.com/transcodec/transcodec/cccii/internal/hexrun"
 )
 
-const refOpener = "&#x"
+const refOpener, minStandardRef = "&#x", len("&#x0000;")
 
-// carriesRefs reports whether the bytes of a reference are one while s is in G0.
+// carriesRefs reports whether a reference can stand amid s, which is not ASCII.
 // Hebrew and Arabic have & and # where ASCII does, and writers put direction marks
 // among them without a shift. Read by those sets, the bytes would spell nothing.
-func (s setID) carriesRefs() bool { return s == asciiSet || s == hebrewSet || s == arabicSet }
+func (s setID) carriesRefs() bool { return s == hebrewSet || s == arabicSet }
 
-// charRef reads the reference, or the surrogate pair of them, that starts src.
+// charRef reads the reference that starts src, in the forms that c allows.
+func (c *config) charRef(src []byte) (r rune, size int, undecided bool) {
+	if !c.strict {
+		return anyCharRef(src)
+	}
+	r, size, undecided = oneRef(src)
+	if size < minStandardRef || !utf8.ValidRune(r) {
+		return 0, 0, undecided
+	}
+	return r, size, false
+}
+
+// anyCharRef reads the reference, or the surrogate pair of them, that starts src.
 // Its size is 0 if there is none, and undecided is set if more input could change that.
-func charRef(src []byte) (r rune, size int, undecided bool) {
+func anyCharRef(src []byte) (r rune, size int, undecided bool) {
 	r, size, undecided = oneRef(src)
 	switch {
 	case utf16.IsSurrogate(r):
@@ -25,7 +37,7 @@ func charRef(src []byte) (r rune, size int, undecided bool) {
 			return 0, 0, undecided
 		}
 		return r, size + lowSize, false
-	case r > utf8.MaxRune, r < utf8.RuneSelf && size < len("&#x0000;"):
+	case r > utf8.MaxRune, r < utf8.RuneSelf && size < minStandardRef:
 		// MARC-8 has ASCII, so a short reference to it is taken for text about references.
 		return 0, 0, undecided
 	}
@@ -43,7 +55,7 @@ func oneRef(src []byte) (r rune, size int, undecided bool) {
 // misleads reports whether the ampersand that starts src could be read as the
 // start of a reference. With a mark it could, since the mark moves out of the way.
 func misleads(src []byte) (misleading, undecided bool) {
-	_, size, undecided := charRef(src)
+	_, size, undecided := anyCharRef(src)
 	next, _ := utf8.DecodeRune(src[1:])
 	return size > 0 || codeOf(next).standsForMarks(), undecided || !utf8.FullRune(src[1:])
 }

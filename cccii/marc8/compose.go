@@ -65,7 +65,7 @@ func (c *composer) convert(d *decoder, dst, src []byte, offset int64, atEOF bool
 
 		// Nothing composes with a control, so that a line need not wait for the next.
 		whole := c.ended || c.filled > 0 && isControl(rune(c.text[c.filled-1]))
-		c.out, read = d.nfc(c, c.out[:0], c.text[:c.filled], whole)
+		c.out, read = (*d.nfc)(c, c.out[:0], c.text[:c.filled], whole)
 		c.filled, c.sent = copy(c.text[:], c.text[read:c.filled]), 0
 	}
 }

@@ -5,7 +5,6 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/cccii/internal/table"
 	"github.com/transcodec/transcodec/internal/stream"
 )
 
@@ -20,15 +19,13 @@ type Decoder struct {
 // NewDecoder returns a Decoder. It takes the options [Replace], [CharRefs], [NFC]
 // and [CCCII].
 func NewDecoder(opts ...Option) *Decoder {
-	d := new(Decoder)
-	d.codec.configure(configure(opts))
-	return d
+	return &Decoder{codec: decoder{config: configure(opts)}}
 }
 
 // Transform implements transform.Transformer.
 func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
-	if d.codec.wide == nil { // as in the zero Decoder
-		d.codec.configure(config{})
+	if d.codec.sets == (graphicSets{}) { // not yet used
+		d.codec.reset()
 	}
 	return d.driver.Transform(&d.codec, dst, src, atEOF)
 }
@@ -44,7 +41,6 @@ type decoder struct {
 	composer *composer // for NFC
 
 	sets graphicSets
-	wide table.ByCode // EACC, or CCCII
 
 	waiting   bool  // marks have come, and their base has not
 	marksAt   int64 // the offset of the first
@@ -56,23 +52,13 @@ type decoder struct {
 	recent uint32 // the four bytes before src, the last lowest, for hints
 }
 
-// configure starts a stream.
-func (d *decoder) configure(c config) {
-	d.config, d.wide = c, eacc
-	if c.cccii != nil {
-		d.wide = c.cccii.ByCode()
-	}
-	if c.nfc != nil && d.composer == nil {
-		d.composer = new(composer)
-	}
-	d.reset()
-}
-
 func (d *decoder) reset() {
 	d.sets, d.waiting, d.markCount, d.open, d.recent = defaultSets, false, 0, 0, 0
 	d.queue.reset()
 	if d.composer != nil {
 		d.composer.reset()
+	} else if d.nfc != nil {
+		d.composer = new(composer)
 	}
 }
 
@@ -156,8 +142,8 @@ func (d *decoder) scan(src []byte, atEOF bool) (t token, err error) {
 		if t, err = d.scanEACC(src); err == nil || err == ErrTruncated && !atEOF {
 			return t, err
 		}
-	case b == '&' && d.charRefs && set.carriesRefs():
-		if r, size, undecided := charRef(src); undecided && !atEOF {
+	case b == '&' && d.charRefs && (set == asciiSet || !d.strict && set.carriesRefs()):
+		if r, size, undecided := d.charRef(src); undecided && !atEOF {
 			return t, ErrTruncated
 		} else if size > 0 && (!d.inRecord || !isSeparator(r)) {
 			return token{baseToken, r, size}, nil

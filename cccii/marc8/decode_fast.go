@@ -10,7 +10,10 @@ import (
 // Catalogue fields change sets every few characters, too often to pay for calls.
 func (d *decoder) decodeFast(dst, src []byte) (nDst, nSrc int) {
 	const room = 16 // for a word, or for a base and three marks
-	scanner := d.asciiScanner()
+	scanner, wide := d.asciiScanner(), eacc
+	if d.cccii != nil {
+		wide = d.cccii.ByCode()
+	}
 units:
 	for nSrc < len(src) && nDst <= len(dst)-room {
 		// First one unit that ends runs.
@@ -51,7 +54,7 @@ units:
 		switch g0 := d.sets.g0; g0 {
 		case eaccSet:
 			for ; nSrc < len(src)-3 && nDst < len(dst)-3 && src[nSrc] > ' '; nDst, nSrc = nDst+3, nSrc+3 {
-				char := d.wide.Get(binary.BigEndian.Uint32(src[nSrc:nSrc+4:nSrc+4]) >> 8)
+				char := wide.Get(binary.BigEndian.Uint32(src[nSrc:nSrc+4:nSrc+4]) >> 8)
 				if !char.HasThreeBytes() {
 					return nDst, nSrc
 				}

@@ -55,13 +55,13 @@ type encoder struct {
 	open    halves  // the double marks on the last base written
 	queue   queue
 
-	fit     []byte // what is left to write of a best fit, in fitText
-	fitText [maxFit]byte
+	fitText       [maxFit]byte // a best fit
+	fitAt, fitEnd int          // the part of it that is left to write
 }
 
 func (e *encoder) reset() {
 	e.started, e.held.base, e.held.count, e.open = false, 0, 0, 0
-	e.fit = nil
+	e.fitAt, e.fitEnd = 0, 0
 	e.queue.reset()
 }
 
@@ -81,9 +81,9 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		if nDst += n; !empty {
 			return nDst, nSrc, transform.ErrShortDst
 		}
-		if len(e.fit) > 0 {
-			size, _ := e.step(e.fit, true) // canWrite has ruled out an error
-			e.fit = e.fit[size:]
+		if e.fitAt < e.fitEnd {
+			size, _ := e.step(e.fitText[e.fitAt:e.fitEnd], true) // canWrite has ruled out an error
+			e.fitAt += size
 			continue
 		}
 		if e.held.base == 0 && e.open == 0 && e.sets.g1 == anselSet {
@@ -121,7 +121,7 @@ func (e *encoder) step(src []byte, atEOF bool) (size int, err error) {
 		if err = e.held.add(c, &e.config); err == ErrUnmappable && e.startsCCCIIMark(r) {
 			err = nil
 		}
-	case c == 0 && size > 1 && e.bestFit != nil && e.findFit(r):
+	case c == 0 && size > 1 && e.fitter != nil && e.findFit(r):
 	case e.held.base != 0:
 		e.flush()
 		return 0, nil

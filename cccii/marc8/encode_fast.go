@@ -131,7 +131,7 @@ func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 
 // onlyReplaces reports whether whatever has no code is written as the substitute.
 func (c *config) onlyReplaces() bool {
-	return c.replace && !c.charRefs && c.bestFit == nil && c.cccii == nil
+	return c.replace && !c.charRefs && c.fitter == nil && c.cccii == nil
 }
 
 // startsNoCharacter reports whether b is invalid in UTF-8 whatever follows it.

@@ -55,6 +55,32 @@ func TestGoldenStream(t *testing.T) {
 	checkText(t, got, string(testkit.Read(t, "testdata/golden/fields.txt")))
 }
 
+// Commit 7b83b0f wrote this stream. It left as they were the texts that only later
+// releases read as references.
+func TestStrictReadsTheFirstReleasesStream(t *testing.T) {
+	stream, text := string(testkit.Read(t, "testdata/golden/literal-refs.marc8")), string(testkit.Read(t, "testdata/golden/literal-refs.txt"))
+	checkText(t, checked(t, with(NewDecoder, CharRefs(), Strict()), stream), text)
+
+	lenient := strings.NewReplacer("&#xE9;", "é", "&#x200;", "Ȁ", "&#xD83D;&#xDE00;", "😀").Replace(text)
+	checkText(t, convert(t, NewDecoder(CharRefs()), stream), lenient)
+
+	upgraded := convert(t, transform.Chain(NewDecoder(CharRefs(), Strict()), NewEncoder(CharRefs())), stream)
+	checkText(t, convert(t, NewDecoder(CharRefs()), upgraded), text)
+	checkText(t, convert(t, NewDecoder(CharRefs(), Strict()), upgraded), text)
+}
+
+func TestTypesStayComparable(t *testing.T) {
+	opts := []Option{Replace(), CharRefs(), BestFit(), NFC(), CCCII(), OnBadRecord(func([]byte, *Error) {})}
+	decoders := map[Decoder]int{*NewDecoder(): 1, *NewDecoder(opts...): 2}
+	encoders := map[Encoder]int{*NewEncoder(): 1, *NewEncoder(opts...): 2}
+	if decoders[Decoder{}] != 1 || decoders[*NewDecoder(opts...)] != 2 || encoders[Encoder{}] != 1 || encoders[*NewEncoder(opts...)] != 2 {
+		t.Error("new Transformers with the same options differ")
+	}
+	if (Error{Offset: 1}) == (Error{}) {
+		t.Error("different Errors are equal")
+	}
+}
+
 func TestCharRefs(t *testing.T) {
 	for text, marc := range map[string]string{
 		"ə😀\U0010FFFF":         "&#x0259;&#x1F600;&#x10FFFF;",

@@ -10,20 +10,26 @@ import (
 // that it takes, and ignores the others.
 type Option func(config) config
 
+// A config holds its functions by pointer, since Decoder and Encoder must stay comparable.
 type config struct {
-	replace, charRefs bool
+	replace, charRefs, strict bool
 	// resumable makes an encoder's errors those that x/text's wrappers go on from.
 	resumable bool
 	// inRecord is set for the pieces of a record, which are not whole streams.
 	inRecord bool
 
-	onBadRecord func(record []byte, err *Error)
+	onBadRecord *func(record []byte, err *Error)
 
 	// Only their options name what these hold, so other programs link no tables for them.
-	bestFit func(dst []byte, r rune) []byte
-	nfc     func(c *composer, dst, text []byte, whole bool) (out []byte, read int)
-	cccii   table.Repertoire
+	fitter *func(dst []byte, r rune) []byte
+	nfc    *func(c *composer, dst, text []byte, whole bool) (out []byte, read int)
+	cccii  table.Repertoire
 }
+
+var fitter, normalizer = appendFit, (*composer).appendNFC
+
+// bestFit appends the characters that are near r. It needs the option BestFit.
+func (c *config) bestFit(dst []byte, r rune) []byte { return (*c.fitter)(dst, r) }
 
 func configure(opts []Option) config { return applied(opts) }
 
@@ -51,13 +57,19 @@ func CharRefs() Option {
 	return func(c config) config { c.charRefs = true; return c }
 }
 
+// Strict makes a decoder with [CharRefs] read only the standard's form of a
+// reference: four to six digits, amid ASCII.
+func Strict() Option {
+	return func(c config) config { c.strict = true; return c }
+}
+
 // BestFit makes an encoder write a character that MARC-8 lacks as near ones that
 // it has: curly quotes as ' and ", dashes as - or --, special spaces as a space,
 // ʿ as ʻ, and compatibility forms such as …, º, ½ and ﬁ as ..., o, 1/2 and fi.
 // It leaves out direction marks, soft hyphens and the like. Decoding does not undo
 // this. [CharRefs] and [Replace] then apply to what has no fit.
 func BestFit() Option {
-	return func(c config) config { c.bestFit = appendFit; return c }
+	return func(c config) config { c.fitter = &fitter; return c }
 }
 
 // NFC makes a decoder give composed text, in Unicode's Normalization Form C: é is
@@ -65,7 +77,7 @@ func BestFit() Option {
 // one or the end, unless that is a control. A [RecordDecoder] also composes the
 // records that are in Unicode already.
 func NFC() Option {
-	return func(c config) config { c.nfc = (*composer).appendNFC; return c }
+	return func(c config) config { c.nfc = &normalizer; return c }
 }
 
 // CCCII reads and writes the three-byte set, behind ESC $ 1, by the table of CCCII
@@ -86,5 +98,11 @@ func CCCII(opts ...cccii.Option) Option {
 //
 // A record of over 4 MiB still ends the stream.
 func OnBadRecord(handle func(record []byte, err *Error)) Option {
-	return func(c config) config { c.onBadRecord = handle; return c }
+	return func(c config) config {
+		c.onBadRecord = nil
+		if handle != nil {
+			c.onBadRecord = &handle
+		}
+		return c
+	}
 }

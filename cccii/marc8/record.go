@@ -102,7 +102,7 @@ func (c *recordCodec) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc 
 			if c.onBadRecord == nil || len(data) > maxInputRecord {
 				return nDst, nSrc, err
 			}
-			c.onBadRecord(data[:len(data):len(data)], err)
+			(*c.onBadRecord)(data[:len(data):len(data)], err)
 		}
 		c.input.skip(len(data))
 	}

@@ -91,7 +91,7 @@ func (c *fieldConverter) appendMARC8(dst, text []byte, offset int64) ([]byte, er
 
 // decode leaves the text of a field in c.scratch.
 func (c *fieldConverter) decode(field []byte, offset int64, replace bool) (err error) {
-	apart := config{replace: replace, charRefs: c.charRefs, cccii: c.cccii, inRecord: true}
+	apart := config{replace: replace, charRefs: c.charRefs, strict: c.strict, cccii: c.cccii, inRecord: true}
 	// With the terminator that follows it in its record, a fault at the field's end
 	// is not taken for the end of the file.
 	if c.scratch, err = c.work.decode(c.scratch[:0], field[:len(field)+1], offset, apart); err == nil {
@@ -139,6 +139,6 @@ func (c *fieldConverter) appendSubfield(dst, text []byte, offset int64) ([]byte,
 	if c.composer == nil {
 		c.composer = new(composer)
 	}
-	dst, _ = c.nfc(c.composer, dst, text, true)
+	dst, _ = (*c.nfc)(c.composer, dst, text, true)
 	return dst, nil
 }
