@@ -75,7 +75,7 @@ func icuEncoder(f form, texts batch) conversion { return icuConversion(icuSCSU, 
 func icuDecoder(f form, streams batch) conversion { return icuConversion(icuText[f], icuSCSU, streams) }
 
 func icuConversion(to, from *C.UConverter, src batch) conversion {
-	return func(room []byte) []byte {
+	return func(bool) []byte {
 		n := C.convert_each(to, from, (*C.char)(unsafe.Pointer(&room[0])), C.long(len(room)),
 			(*C.char)(unsafe.Pointer(&src.data[0])), &src.ends[0], C.long(len(src.ends)))
 		if n < 0 {

@@ -1,97 +1,67 @@
-// Package scsubench sets package scsu beside ICU and github.com/dop251/scsu, on the
-// Universal Declaration of Human Rights in 532 languages.
+// Package scsubench sets package scsu beside ICU and github.com/dop251/scsu, on short
+// strings and on whole texts.
 //
-// Two flags narrow it down, each by a regular expression:
+// Three flags narrow it down, each by a regular expression, and -v prints each language:
 //
-//	go run . -v -scsu.rows 'decoding UTF-16LE, whole$' -scsu.languages 'jpn|vie.*' scsu
+//	go run . -v -scsu.rows 'Declaration, whole' -scsu.jobs 'Encode UTF-16' -scsu.languages 'jpn|vie.*' scsu
 package scsubench
 
 import (
 	"flag"
-	"log"
 	"regexp"
 	"slices"
 
 	"github.com/transcodec/transcodec/internal/bench/measure"
-	"github.com/transcodec/transcodec/internal/test/udhr"
 	"github.com/transcodec/transcodec/scsu"
 )
 
 var (
-	rowsFlag      = flag.String("scsu.rows", "", "only the rows that match this `regexp`, named as in 'encoding UTF-8, by line' or 'sizes'")
+	rowsFlag      = flag.String("scsu.rows", "", "only the rows that match this `regexp`")
+	jobsFlag      = flag.String("scsu.jobs", "", "only the columns that match this `regexp`")
 	languagesFlag = flag.String("scsu.languages", ".*", "only the languages whose whole code matches this `regexp`")
 )
 
-// An option is one of package scsu's, with its name.
-type option struct {
-	name  string
-	value scsu.Option
-}
-
-var (
-	noOption        option
-	resetAtLineFeed = option{"`ResetAtLineFeed()`", scsu.ResetAtLineFeed()}
-	flushAtLineFeed = option{"`FlushAtLineFeed()`", scsu.FlushAtLineFeed()}
-	smallest        = option{"`Smallest()`", scsu.Smallest()}
-)
-
-// A workload is a row of a table.
+// A workload is a row of the tables.
 type workload struct {
-	form   form
-	cut    cut
-	option option
+	name   string
+	texts  func() []text
+	call   call
+	option scsu.Option
 }
 
-func (w workload) String() string {
-	if w.option != noOption {
-		return string(w.form) + ", " + w.option.name
-	}
-	return string(w.form) + ", " + w.cut.name
+// The first rows are text that the code was not tuned on. Keep it that way.
+var workloads = []workload{
+	{name: "Not tuned on: names of provinces", texts: names(measure.OtherNames)},
+	{name: "Not tuned on: Vim's tutor, by line", texts: cutBy(lines, tutors)},
+	{name: "Not tuned on: Vim's tutor, whole", texts: tutors},
+	{name: "Names", texts: names(measure.Names)},
+	{name: "Names, a reused Transformer", texts: names(measure.Names), call: reusedTransformer},
+	{name: "Names, appended to `nil`", texts: names(measure.Names), call: appendToNil},
+	{name: "Chat with emoji", texts: chats},
+	{name: "Declaration, whole", texts: declarations},
+	{name: "Declaration, by line", texts: cutBy(lines, declarations)},
+	{name: "Declaration, `ResetAtLineFeed()`", texts: declarations, option: scsu.ResetAtLineFeed()},
+	{name: "Declaration, `FlushAtLineFeed()`", texts: declarations, option: scsu.FlushAtLineFeed()},
+	{name: "Declaration, `Smallest()`", texts: declarations, option: scsu.Smallest()},
 }
 
-func (w workload) options() []scsu.Option {
-	if w.option != noOption {
-		return append(w.form.options(), w.option.value)
-	}
-	return w.form.options()
-}
-
-func (w workload) suitsDop251() bool { return w.form == utf8Form && w.option == noOption }
-
-// workloads returns, for each form, every cut without options and the whole text
-// with each of options.
-func workloads(forms []form, options ...option) (all []workload) {
-	for _, form := range forms {
-		for _, cut := range []cut{whole, byLine, byWords} {
-			all = append(all, workload{form, cut, noOption})
-		}
-		for _, option := range options {
-			all = append(all, workload{form, whole, option})
-		}
-	}
-	return all
-}
-
-// Run prints the sizes and the speeds.
+// Run prints the speeds and the sizes.
 func Run() {
-	bothForms := []form{utf8Form, utf16Form}
-	reportSizes(workloads([]form{utf8Form}))
-	reportSpeed("decoding", workloads(bothForms, resetAtLineFeed), decoders)
-	reportSpeed("encoding", workloads(bothForms, resetAtLineFeed, flushAtLineFeed, smallest), encoders)
+	chosen := slices.DeleteFunc(slices.Clone(workloads), func(w workload) bool {
+		return !matches(*rowsFlag, w.name) || len(w.chosenTexts()) == 0
+	})
+	reportSpeeds(chosen)
+	reportSizes(chosen)
 }
 
-func chosen(table string, workloads []workload) []workload {
-	rows, err := regexp.Compile(*rowsFlag)
-	measure.Must(err)
-	return slices.DeleteFunc(workloads, func(w workload) bool { return !rows.MatchString(table + " " + w.String()) })
-}
-
-func chosenLanguages() []udhr.Language {
+func (w workload) chosenTexts() []text {
 	codes, err := regexp.Compile("^(?:" + *languagesFlag + ")$")
 	measure.Must(err)
-	languages := slices.DeleteFunc(slices.Clone(measure.Languages()), func(l udhr.Language) bool { return !codes.MatchString(l.Code) })
-	if len(languages) == 0 {
-		log.Fatalf("no language's code matches %q", *languagesFlag)
-	}
-	return languages
+	return slices.DeleteFunc(slices.Clone(w.texts()), func(t text) bool { return !codes.MatchString(t.language) })
+}
+
+func matches(pattern, name string) bool {
+	ok, err := regexp.MatchString(pattern, name)
+	measure.Must(err)
+	return ok
 }

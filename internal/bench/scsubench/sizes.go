@@ -8,41 +8,38 @@ import (
 )
 
 // sizes are a text's bytes in each column of the table.
-type sizes [7]int
+type sizes [6]int
 
 func reportSizes(workloads []workload) {
-	workloads = chosen("sizes", workloads)
-	if len(workloads) == 0 {
-		return
-	}
-	measure.Table("SCSU sizes, in bytes", "Text", "UTF-8", "UTF-16", "ICU", "dop251", "Default", "`ResetAtLineFeed()`", "`Smallest()`")
+	measure.Table("SCSU sizes, in bytes", "Text", "UTF-8", "UTF-16", "ICU", "dop251", "Default", "`Smallest()`")
 	for _, w := range workloads {
-		var all, nonASCII sizes
-		for _, language := range chosenLanguages() {
-			s := sizesOf(w, language.Text)
-			if all.add(s); !language.MostlyASCII() {
-				nonASCII.add(s)
+		if !w.suitsDop251(utf8Form) {
+			continue // the same text as another row
+		}
+		var all, counted sizes
+		for _, t := range w.chosenTexts() {
+			s := sizesOf(t)
+			all.add(s)
+			if !t.skewsMean {
+				counted.add(s)
 			}
 			if measure.Verbose {
-				s.print(language.Code)
+				s.print(t.language)
 			}
 		}
-		all.print("All languages, " + w.cut.name)
-		nonASCII.print("Less than half ASCII, " + w.cut.name)
+		all.print(w.name)
+		if counted != all {
+			counted.print(w.name + ", less than half ASCII")
+		}
 	}
 }
 
-func sizesOf(w workload, text []byte) sizes {
-	strings := w.cut.apply(text)
-	c, texts := encoders(w, text), w.form.batchOf(strings)
-	with := func(opt scsu.Option) int {
-		streams := encodeEach(scsu.AppendEncode, texts, opt)
-		expect("decoding", appendEach(scsu.AppendDecode, streams, opt), texts.data)
-		return len(streams.data)
-	}
+func sizesOf(t text) sizes {
+	texts := utf8Form.batchOf(t.strings)
 	return sizes{
-		len(texts.data), len(utf16Form.batchOf(strings).data), len(c.icu(room)), len(c.dop251(room)),
-		len(c.ours(room)), with(scsu.ResetAtLineFeed()), with(scsu.Smallest()),
+		len(texts.data), len(utf16Form.batchOf(t.strings).data),
+		len(icuEncoder(utf8Form, texts)(true)), len(dop251Encoder(texts)(true)),
+		len(encodeEach(scsu.AppendEncode, texts).data), len(encodeEach(scsu.AppendEncode, texts, scsu.Smallest()).data),
 	}
 }
 

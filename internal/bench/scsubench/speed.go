@@ -9,57 +9,80 @@ import (
 
 	"github.com/transcodec/transcodec/internal/bench/measure"
 	"github.com/transcodec/transcodec/internal/simd"
-	"github.com/transcodec/transcodec/internal/test/udhr"
 )
 
-// A lane is one contender on one language, and its best time so far.
-type lane struct {
+// A job is a column of the tables.
+type job struct {
+	name       string
+	form       form
+	contenders func(workload, form, text) contenders
+}
+
+var jobs = []job{
+	{"Encode UTF-8", utf8Form, encoders},
+	{"Decode to UTF-8", utf8Form, decoders},
+	{"Encode UTF-16", utf16Form, encoders},
+	{"Decode to UTF-16", utf16Form, decoders},
+}
+
+// levels returns the kernel levels from the highest, but AVX2 first, as the commonest.
+func levels() []simd.Level {
+	levels := simd.Levels()
+	slices.Reverse(levels)
+	if at := slices.Index(levels, simd.AVX2); at > 0 {
+		levels[0], levels[at] = levels[at], levels[0]
+	}
+	return levels
+}
+
+// A timing is one contender on one text, and its best time so far.
+type timing struct {
 	run     func()
 	seconds float64
 }
 
-// A heat is one language's lanes: ICU, each kernel level from the highest, and
-// perhaps dop251.
-type heat struct {
-	udhr.Language
-	textLen int
-	lanes   []lane
+// A trial is one text's timings: ICU's, then one for each of levels, and perhaps dop251's.
+type trial struct {
+	text
+	timings []timing
 }
 
-func newHeat(language udhr.Language, c contenders) *heat {
-	h := &heat{Language: language, textLen: c.textLen}
-	add := func(run func()) { h.lanes = append(h.lanes, lane{run, math.Inf(1)}) }
-	add(func() { c.icu(room) })
-	for _, level := range slices.Backward(simd.Levels()) {
-		add(measure.AtLevel(level, func() { c.ours(room) }))
+func newTrial(t text, c contenders) *trial {
+	tr := &trial{text: t}
+	add := func(run func()) { tr.timings = append(tr.timings, timing{run, math.Inf(1)}) }
+	add(func() { c.icu(false) })
+	for _, level := range levels() {
+		add(measure.AtLevel(level, func() { c.ours(false) }))
 	}
 	if c.dop251 != nil {
-		add(func() { c.dop251(room) })
+		add(func() { c.dop251(false) })
 	}
-	return h
+	return tr
 }
 
-// ratio returns a lane's speed as a multiple of ICU's.
-func (h *heat) ratio(lane int) float64 { return h.lanes[0].seconds / h.lanes[lane].seconds }
+// ratio returns a contender's speed as a multiple of ICU's.
+func (t *trial) ratio(contender int) float64 {
+	return t.timings[0].seconds / t.timings[contender].seconds
+}
 
-func bySpeedOf(lane int) func(a, b *heat) int {
-	return func(a, b *heat) int { return cmp.Compare(a.ratio(lane), b.ratio(lane)) }
+func bySpeedOf(contender int) func(a, b *trial) int {
+	return func(a, b *trial) int { return cmp.Compare(a.ratio(contender), b.ratio(contender)) }
 }
 
 // race is measure.Race for thousands of short jobs. In a round, each contender
 // goes through all the languages, so that a burst of noise spoils no language's
 // every turn, and ICU does not run at a clock rate that AVX-512 has just lowered.
-func race(heats []*heat, budget time.Duration) {
+func race(trials []*trial, budget time.Duration) {
 	const minRounds, callsInTurn = 2, 3 // the first call fills the caches
 	deadline := time.Now().Add(budget)
 	for round := 0; round < minRounds || time.Now().Before(deadline); round++ {
-		for i := range heats[0].lanes {
-			for _, h := range heats {
-				lane := &h.lanes[i]
+		for i := range trials[0].timings {
+			for _, t := range trials {
+				timing := &t.timings[i]
 				for range callsInTurn {
 					start := time.Now()
-					lane.run()
-					lane.seconds = min(lane.seconds, time.Since(start).Seconds())
+					timing.run()
+					timing.seconds = min(timing.seconds, time.Since(start).Seconds())
 				}
 			}
 		}
@@ -67,77 +90,97 @@ func race(heats []*heat, budget time.Duration) {
 }
 
 // slowest returns the few languages on which each kernel level does worst.
-func slowest(heats []*heat) (few []*heat) {
+func slowest(trials []*trial) (few []*trial) {
 	const fewEach = 8
-	for level := range simd.Levels() {
-		for _, h := range slices.SortedFunc(slices.Values(heats), bySpeedOf(1+level))[:min(fewEach, len(heats))] {
-			if !slices.Contains(few, h) {
-				few = append(few, h)
+	for level := range levels() {
+		for _, t := range slices.SortedFunc(slices.Values(trials), bySpeedOf(1+level))[:min(fewEach, len(trials))] {
+			if !slices.Contains(few, t) {
+				few = append(few, t)
 			}
 		}
 	}
 	return few
 }
 
-func reportSpeed(direction string, workloads []workload, contendersFor func(workload, []byte) contenders) {
-	workloads = chosen(direction, workloads)
-	if len(workloads) == 0 {
-		return
+// run times a job on each text of w.
+func (j job) run(w workload) (trials []*trial) {
+	for _, t := range w.chosenTexts() {
+		trials = append(trials, newTrial(t, j.contenders(w, j.form, t)))
 	}
-	columns := []string{"Text", "ICU"}
-	for _, level := range slices.Backward(simd.Levels()) {
-		columns = append(columns, level.String())
+	race(trials, 2*measure.Budget)
+	// The worst of hundreds of figures is likely to be noise, so look again.
+	for range 3 {
+		race(slowest(trials), measure.Budget/2)
 	}
-	columns = append(columns, "dop251")
-	measure.Table("SCSU "+direction+", as multiples of ICU's speed: mean (slowest language)", columns...)
-	row := func(cells []string) { measure.Row(append(cells, "–")[:len(columns)]...) }
+	return trials
+}
 
+// reportSpeeds prints a table for each contender but ICU.
+func reportSpeeds(workloads []workload) {
+	var names []string
+	for _, level := range levels() {
+		names = append(names, "SCSU with the "+level.String()+" kernels")
+	}
+	names = append(names, "github.com/dop251/scsu")
+	chosen := slices.DeleteFunc(slices.Clone(jobs), func(j job) bool { return !matches(*jobsFlag, j.name) })
+	columns := []string{"Text"}
+	for _, j := range chosen {
+		columns = append(columns, j.name)
+	}
+	tables := make([][][]string, len(names))
 	for _, w := range workloads {
-		var heats []*heat
-		for _, language := range chosenLanguages() {
-			heats = append(heats, newHeat(language, contendersFor(w, language.Text)))
+		var results [][]*trial
+		for _, j := range chosen {
+			results = append(results, j.run(w))
 		}
-		race(heats, measure.Budget/20*time.Duration(len(heats)))
-		// The worst of hundreds of figures is likely to be noise, so look again.
-		for range 4 {
-			race(slowest(heats), measure.Budget)
+		for i := range tables {
+			tables[i] = append(tables[i], rows(w.name, results, 1+i)...)
 		}
-		if measure.Verbose {
-			for _, h := range heats {
-				row(h.cells())
+	}
+	for i, table := range tables {
+		measure.Table(names[i]+", as multiples of ICU's speed: mean (slowest language)", columns...)
+		for _, row := range table {
+			measure.Row(row...)
+		}
+	}
+}
+
+// rows returns a contender's row for a workload, after one for each language if those
+// are wanted. Results has the trials of each column.
+func rows(name string, results [][]*trial, contender int) (rows [][]string) {
+	add := func(name string, cell func([]*trial) string) {
+		row, ran := []string{name}, false
+		for _, trials := range results {
+			if contender < len(trials[0].timings) {
+				row, ran = append(row, cell(trials)), true
+			} else {
+				row = append(row, "–")
 			}
 		}
-		row(summary(w.String(), heats))
-	}
-}
-
-func (h *heat) cells() []string {
-	cells := []string{h.Code, measure.Rate(h.textLen, h.lanes[0].seconds)}
-	for lane := 1; lane < len(h.lanes); lane++ {
-		cells = append(cells, measure.Times(h.ratio(lane)))
-	}
-	return cells
-}
-
-// summary gives geometric means over the languages that are less than half ASCII,
-// if there are any, and the slowest of all.
-func summary(name string, heats []*heat) []string {
-	counted := slices.DeleteFunc(slices.Clone(heats), (*heat).MostlyASCII)
-	if len(counted) == 0 {
-		counted = heats
-	}
-	mean := func(figure func(*heat) float64) float64 {
-		var figures []float64
-		for _, h := range counted {
-			figures = append(figures, figure(h))
+		if ran {
+			rows = append(rows, row)
 		}
-		return measure.GeoMean(figures)
 	}
-	cells := []string{name, measure.Rate(1, mean(func(h *heat) float64 { return h.lanes[0].seconds / float64(h.textLen) }))}
-	for lane := 1; lane < len(heats[0].lanes); lane++ {
-		worst := slices.MinFunc(heats, bySpeedOf(lane))
-		ratio := mean(func(h *heat) float64 { return h.ratio(lane) })
-		cells = append(cells, fmt.Sprintf("%s (%.2f %s)", measure.Times(ratio), worst.ratio(lane), worst.Code))
+	for i := 0; measure.Verbose && len(results) > 0 && i < len(results[0]); i++ {
+		add(results[0][i].language, func(trials []*trial) string {
+			t := trials[i]
+			return fmt.Sprintf("%s, %.0f ns", measure.Times(t.ratio(contender)), 1e9*t.timings[contender].seconds/float64(len(t.strings)))
+		})
 	}
-	return cells
+	add(name, func(trials []*trial) string { return summary(trials, contender) })
+	return rows
+}
+
+// summary gives the geometric mean over the languages, and the slowest.
+func summary(trials []*trial, contender int) string {
+	counted := slices.DeleteFunc(slices.Clone(trials), func(t *trial) bool { return t.skewsMean })
+	if len(counted) == 0 {
+		counted = trials
+	}
+	var ratios []float64
+	for _, t := range counted {
+		ratios = append(ratios, t.ratio(contender))
+	}
+	worst := slices.MinFunc(trials, bySpeedOf(contender))
+	return fmt.Sprintf("%s (%.2f %s)", measure.Times(measure.GeoMean(ratios)), worst.ratio(contender), worst.language)
 }

@@ -3,18 +3,107 @@ package scsubench
 import (
 	"bytes"
 	"encoding/binary"
+	"log"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"slices"
+	"strings"
+	"sync"
+	"unicode"
 	"unicode/utf16"
+	"unicode/utf8"
 
+	"github.com/transcodec/transcodec/internal/bench/measure"
 	"github.com/transcodec/transcodec/scsu"
 )
+
+// A text is UTF-8 in one language, as strings that are each converted alone.
+type text struct {
+	language string
+	strings  [][]byte
+	// skewsMean marks the translations of the Declaration that are mostly ASCII. They
+	// are three in four, and would hide the others.
+	skewsMean bool
+}
+
+func names(lists func() []measure.NameList) func() []text {
+	return func() (texts []text) {
+		for _, list := range lists() {
+			texts = append(texts, text{language: list.Language, strings: list.Names})
+		}
+		return texts
+	}
+}
+
+// declarations returns the Universal Declaration of Human Rights in 532 languages.
+func declarations() (texts []text) {
+	for _, language := range measure.Languages() {
+		texts = append(texts, text{language.Code, [][]byte{language.Text}, language.MostlyASCII()})
+	}
+	return texts
+}
+
+// tutors returns the translations of Vim's tutor: prose among commands and rulers.
+var tutors = sync.OnceValue(func() (texts []text) {
+	paths, err := filepath.Glob("/usr/share/vim/vim*/tutor/tutor*.*.utf-8")
+	if err != nil || len(paths) == 0 {
+		log.Fatal("install Debian's vim-runtime")
+	}
+	for _, path := range paths {
+		file, err := os.ReadFile(path)
+		measure.Must(err)
+		texts = append(texts, text{language: strings.Split(filepath.Base(path), ".")[1], strings: [][]byte{file}})
+	}
+	return texts
+})
+
+// chats returns made-up messages: a few words of the Declaration, and then up to three
+// emoji, of which the earlier in Unicode's list are the likelier.
+var chats = sync.OnceValue(func() (texts []text) {
+	var emoji []rune
+	for _, r := range string(measure.Data("corpus/udhr/emoji.txt")) {
+		if unicode.Is(unicode.So, r) && !slices.Contains(emoji, r) {
+			emoji = append(emoji, r)
+		}
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, code := range []string{"eng", "spa", "rus", "arb", "hin", "kor"} {
+		var chat []byte
+		for words := bytes.Fields(measure.Language(code).Text); len(words) > 0; {
+			count := min(1+random.IntN(8), len(words))
+			chat = append(append(chat, bytes.Join(words[:count], []byte(" "))...), ' ')
+			for range random.IntN(4) {
+				chat = utf8.AppendRune(chat, emoji[random.IntN(1+random.IntN(len(emoji)))])
+			}
+			chat, words = append(chat, '\n'), words[count:]
+		}
+		texts = append(texts, text{language: code, strings: [][]byte{chat}})
+	}
+	return texts
+})
+
+// cutBy divides each of some whole texts into strings.
+func cutBy(cut func([]byte) [][]byte, whole func() []text) func() []text {
+	return func() []text {
+		texts := slices.Clone(whole())
+		for i := range texts {
+			texts[i].strings = cut(texts[i].strings[0])
+		}
+		return texts
+	}
+}
+
+func lines(text []byte) [][]byte {
+	return bytes.FieldsFunc(text, func(r rune) bool { return r == '\n' })
+}
 
 // A form is how the text side is encoded.
 type form string
 
 const (
 	utf8Form  form = "UTF-8"
-	utf16Form form = "UTF-16LE"
+	utf16Form form = "UTF-16"
 )
 
 func (f form) options() []scsu.Option {
@@ -33,42 +122,4 @@ func (f form) batchOf(strings [][]byte) (b batch) {
 		b.add(s)
 	}
 	return b
-}
-
-// A cut divides a text into the strings that are converted alone.
-type cut struct {
-	name  string
-	apply func(text []byte) [][]byte
-}
-
-var (
-	whole  = cut{"whole", func(text []byte) [][]byte { return [][]byte{text} }}
-	byLine = cut{"by line", func(text []byte) [][]byte {
-		return bytes.FieldsFunc(text, func(r rune) bool { return r == '\n' })
-	}}
-	byWords = cut{"by words", oneOrTwoWords}
-)
-
-// oneOrTwoWords returns one word and two words in turn. A stretch without spaces
-// that is too long for a word, as in Chinese or Thai, counts as many short ones.
-func oneOrTwoWords(text []byte) (strings [][]byte) {
-	const longestWord, shortWord = 24, 3 // in characters
-	var words [][]byte
-	for field := range bytes.FieldsSeq(text) {
-		characters := bytes.Runes(field)
-		if len(characters) <= longestWord {
-			words = append(words, slices.Concat(field, []byte(" ")))
-			continue
-		}
-		for word := range slices.Chunk(characters, shortWord) {
-			words = append(words, []byte(string(word)))
-		}
-	}
-	for three := range slices.Chunk(words, 3) {
-		strings = append(strings, bytes.TrimSpace(three[0]))
-		if len(three) > 1 {
-			strings = append(strings, bytes.TrimSpace(slices.Concat(three[1:]...)))
-		}
-	}
-	return strings
 }
