@@ -1,147 +1,186 @@
-// Package utf8bench measures utf8strict beside x/text and the standard library.
+// Package utf8bench measures utf8strict and utf16strict beside x/text and the standard library.
 package utf8bench
 
 import (
 	"bytes"
+	"flag"
 	"fmt"
 	"log"
+	"regexp"
 	"slices"
+	"time"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/bench/measure"
 	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/utf8strict"
+	"github.com/transcodec/transcodec/utf8strict/utf16strict"
 )
 
-// A match makes the two contenders for a text.
-type match func(sample) (peer, ours func())
+var rows = flag.String("utf.rows", "", "time only the rows of the utf8strict suite whose work and text match this `regexp`")
 
 // Run prints the suite's tables.
 func Run() {
-	columns := []string{"Work", "Text", "Peer"}
+	// There are some 900 races, on inputs that take microseconds.
+	defer func(budget time.Duration) { measure.Budget = budget }(measure.Budget)
+	measure.Budget /= 6
+
+	whole, names, short := []set{wholeTexts()}, names(), shortStrings()
+	b := bench{dst: make([]byte, 4<<20)}
+	b.utf8Table(whole, names, short)
+	b.utf16Table(whole, names, short)
+}
+
+// A bench holds the output buffer that all contenders share.
+type bench struct{ dst []byte }
+
+func (b bench) utf8Table(whole, names, short []set) {
+	table("utf8strict")
+	compare("`Validate`, `utf8.Valid`", slices.Concat(whole, names, short),
+		func(in, out *text) { out.valid = utf8.Valid(in.utf8) },
+		func(in, out *text) { out.valid = utf8strict.Validate(in.utf8) == nil })
+	validator := utf8strict.NewValidator()
+	compare("`Validator`, `encoding.UTF8Validator`", whole,
+		func(in, out *text) { out.utf8 = b.transform(encoding.UTF8Validator, in.utf8) },
+		func(in, out *text) { out.utf8 = b.transform(validator, in.utf8) })
+	repairer := utf8strict.NewValidator(utf8strict.Replace())
+	compare("with `Replace`, `bytes.ToValidUTF8`", damagedTexts(),
+		func(in, out *text) { out.valid = len(bytes.ToValidUTF8(in.damaged, []byte("\uFFFD"))) > 0 }, // which merges faults
+		func(in, out *text) { out.utf8 = b.transform(repairer, in.damaged) })
+
+	peer := utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	peerTo, peerFrom, to, from := peer.NewEncoder().Transformer, peer.NewDecoder().Transformer, utf8strict.ToUTF32LE(), utf8strict.FromUTF32LE()
+	compare("`ToUTF32LE`, x/text", whole,
+		func(in, out *text) { out.utf32 = b.transform(peerTo, in.utf8) },
+		func(in, out *text) { out.utf32 = b.transform(to, in.utf8) })
+	compare("`FromUTF32LE`, x/text", whole,
+		func(in, out *text) { out.utf8 = b.transform(peerFrom, in.utf32) },
+		func(in, out *text) { out.utf8 = b.transform(from, in.utf32) })
+	compare("`AppendUTF32LE` to nil, `[]rune(s)`", slices.Concat(names[:1], short),
+		func(in, out *text) { out.runes = []rune(in.str) },
+		func(in, out *text) { out.utf32 = must(utf8strict.AppendUTF32LE(nil, in.utf8)) })
+	compare("`AppendUTF8` to nil, `string(runes)`", slices.Concat(names[:1], short),
+		func(in, out *text) { out.str = string(in.runes) },
+		func(in, out *text) { out.utf8 = must(utf8strict.AppendUTF8(nil, in.utf32)) })
+}
+
+func (b bench) utf16Table(whole, names, short []set) {
+	table("utf16strict")
+	little, big := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	fromLittle, toLittle := little.NewDecoder().Transformer, little.NewEncoder().Transformer
+	fromBig, toBig, bigEndian := big.NewDecoder().Transformer, big.NewEncoder().Transformer, utf16strict.BigEndian()
+	all, few := slices.Concat(whole, names, short), slices.Concat(whole, short[1:2])
+
+	compare("`AppendDecode`, x/text", all,
+		func(in, out *text) { out.utf8 = b.transform(fromLittle, in.utf16LE) },
+		func(in, out *text) { out.utf8 = must(utf16strict.AppendDecode(b.dst[:0], in.utf16LE)) })
+	compare("`AppendDecode`, big-endian", few,
+		func(in, out *text) { out.utf8 = b.transform(fromBig, in.utf16BE) },
+		func(in, out *text) { out.utf8 = must(utf16strict.AppendDecode(b.dst[:0], in.utf16BE, bigEndian)) })
+	compare("`AppendEncode`, x/text", all,
+		func(in, out *text) { out.utf16LE = b.transform(toLittle, in.utf8) },
+		func(in, out *text) { out.utf16LE = must(utf16strict.AppendEncode(b.dst[:0], in.utf8)) })
+	compare("`AppendEncode`, big-endian", few,
+		func(in, out *text) { out.utf16BE = b.transform(toBig, in.utf8) },
+		func(in, out *text) { out.utf16BE = must(utf16strict.AppendEncode(b.dst[:0], in.utf8, bigEndian)) })
+	compare("`AppendEncode` with `Replace`, x/text", damagedTexts(),
+		func(in, out *text) { out.valid = len(b.transform(toLittle, in.damaged)) > 0 }, // which replaces each byte
+		func(in, out *text) {
+			out.utf16LE = must(utf16strict.AppendEncode(b.dst[:0], in.damaged, utf16strict.Replace()))
+		})
+	decoder := utf16strict.NewDecoder()
+	compare("`Decoder`, x/text", short[1:2],
+		func(in, out *text) { out.utf8 = b.transform(fromLittle, in.utf16LE) },
+		func(in, out *text) { out.utf8 = b.transform(decoder, in.utf16LE) })
+	compare("`DecodeUnits`, `string(utf16.Decode(u))`", slices.Concat(whole, short),
+		func(in, out *text) { out.str = string(utf16.Decode(in.units)) },
+		func(in, out *text) { out.str = must(utf16strict.DecodeUnits(in.units)) })
+	compare("`AppendUnits` to nil, `utf16.Encode([]rune(s))`", slices.Concat(whole, short),
+		func(in, out *text) { out.units = utf16.Encode([]rune(in.str)) },
+		func(in, out *text) { out.units = must(utf16strict.AppendUnits(nil, in.str)) })
+}
+
+// transform converts src in one call, as a stream of its own.
+func (b bench) transform(t transform.Transformer, src []byte) []byte {
+	t.Reset()
+	nDst, _, err := t.Transform(b.dst, src, true)
+	return must(b.dst[:nDst], err)
+}
+
+func table(name string) {
+	columns := []string{"Work, and peer", "Text", "Peer"}
 	for _, level := range simd.Levels() {
 		columns = append(columns, level.String())
 	}
-	measure.Table("utf8strict as a multiple of its peer's speed: the mean, and the least", columns...)
-	texts, scripts := sets(), otherScripts()
-	compare("`ToUTF32LE`, x/text's encoder", toUTF32, texts...)
-	compare("the same, a soft error each KB", withSoftErrors(1000), scripts)
-	compare("the same, one each 10 bytes", withSoftErrors(10), scripts)
-	compare("the same, in calls of 20 bytes", inShortCalls, scripts)
-	compare("`FromUTF32LE`, x/text's decoder", fromUTF32, texts...)
-	compare("`Validator`, `encoding.UTF8Validator`", validator, texts...)
-	compare("`Validator.Span`, `utf8.Valid`", span, texts...)
-	readerShare(scripts.samples)
+	measure.Table(name+" as a multiple of its peer's speed: the mean, and the least", columns...)
 }
 
-func toUTF32(s sample) (peer, ours func()) {
-	dst := make([]byte, len(s.utf32))
-	return direct(peerUTF32.NewEncoder(), dst, s.utf32, s.utf8), direct(utf8strict.ToUTF32LE(), dst, s.utf32, s.utf8)
-}
+// A contender converts one form of in, and sets a form of out.
+type contender func(in, out *text)
 
-func fromUTF32(s sample) (peer, ours func()) {
-	dst := make([]byte, len(s.utf8))
-	return direct(peerUTF32.NewDecoder(), dst, s.utf8, s.utf32), direct(utf8strict.FromUTF32LE(), dst, s.utf8, s.utf32)
-}
-
-func validator(s sample) (peer, ours func()) {
-	dst := make([]byte, len(s.utf8))
-	return direct(encoding.UTF8Validator, dst, s.utf8, s.utf8), direct(utf8strict.NewValidator(), dst, s.utf8, s.utf8)
-}
-
-func span(s sample) (peer, ours func()) {
-	v := utf8strict.NewValidator()
-	peer = func() {
-		if !utf8.Valid(s.utf8) {
-			log.Fatalf("utf8bench: %s is not valid", s.name)
+// checked returns a function that converts all of s, once that has given the right results.
+func (convert contender) checked(level simd.Level, s sample) func() {
+	out := new(text)
+	measure.AtLevel(level, func() {
+		for _, in := range s.texts {
+			*out = text{}
+			convert(in, out)
+			if !out.isFormOf(in) {
+				log.Fatalf("utf8bench: wrong result for %s at level %v", s.name, level)
+			}
+			for _, result := range [][]byte{out.utf8, out.utf16LE, out.utf16BE, out.utf32} {
+				clear(result) // so that the next contender cannot pass on this one's work
+			}
 		}
-	}
-	return peer, checked(s.utf8, func() []byte {
-		n, err := v.Span(s.utf8, true)
-		measure.Must(err)
-		return s.utf8[:n]
+	})()
+	return measure.AtLevel(level, func() {
+		for _, in := range s.texts {
+			convert(in, out)
+		}
 	})
 }
 
-// withSoftErrors strews overlong forms in the text. The peer replaces each of
-// their two bytes.
-func withSoftErrors(every int) match {
-	return func(s sample) (peer, ours func()) {
-		src := strewn(s.utf8, every, "\xC0\xA0")
-		peers := newSample(s.name, strewn(s.utf8, every, "\uFFFD\uFFFD")).utf32
-		own := newSample(s.name, strewn(s.utf8, every, "\uFFFD")).utf32
-		dst := make([]byte, len(peers))
-		return direct(peerUTF32.NewEncoder(), dst, peers, src), direct(utf8strict.ToUTF32LE(), dst, own, src)
-	}
-}
-
-func inShortCalls(s sample) (peer, ours func()) {
-	dst, inputs := make([]byte, len(s.utf32)), pieces(s.utf8, 20)
-	return direct(peerUTF32.NewEncoder(), dst, s.utf32, inputs...), direct(utf8strict.ToUTF32LE(), dst, s.utf32, inputs...)
-}
-
-// direct converts each input in one call, as a stream of its own.
-func direct(t transform.Transformer, dst, want []byte, inputs ...[]byte) func() {
-	return checked(want, func() []byte {
-		n := 0
-		for _, src := range inputs {
-			t.Reset()
-			nDst, _, err := t.Transform(dst[n:], src, true)
-			measure.Must(err)
-			n += nDst
-		}
-		return dst[:n]
-	})
-}
-
-// checked returns run, once it has given want at every level.
-func checked(want []byte, run func() []byte) func() {
-	for _, level := range simd.Levels() {
-		measure.AtLevel(level, func() {
-			got := run()
-			if !bytes.Equal(got, want) {
-				log.Fatalf("utf8bench: wrong output at level %v", level)
-			}
-			if &got[0] != &want[0] {
-				clear(got) // so that the next contender cannot pass on this one's work
-			}
-		})()
-	}
-	return func() { run() }
-}
-
-// compare prints a row for each set. Speeds count bytes of UTF-8.
-func compare(work string, contenders match, sets ...set) {
+// compare prints a row for each set.
+func compare(work string, sets []set, peer, ours contender) {
+	title := work
 	for _, set := range sets {
+		if !regexp.MustCompile(*rows).MatchString(work + " " + set.name) {
+			continue
+		}
 		var results []result
 		for _, s := range set.samples {
-			results = append(results, race(s, contenders))
+			results = append(results, race(s, peer, ours))
 			if measure.Verbose {
 				row("", s.name, results[len(results)-1:])
 			}
 		}
-		row(work, set.name, results)
-		work = ""
+		row(title, set.name, results)
+		title = ""
 	}
 }
 
-// A result is the peer's time for a byte, and each level's gain over that.
+// A result is the peer's time for a byte of UTF-8, and each level's gain over that.
 type result struct {
 	peer  float64
 	gains []float64
 }
 
-func race(s sample, contenders match) result {
-	peer, ours := contenders(s)
-	runs := []func(){peer}
+func race(s sample, peer, ours contender) result {
+	runs := []func(){peer.checked(simd.Portable, s)}
 	for _, level := range simd.Levels() {
-		runs = append(runs, measure.AtLevel(level, ours))
+		runs = append(runs, ours.checked(level, s))
 	}
-	seconds := measure.Race(runs...)
-	r := result{peer: seconds[0] / float64(len(s.utf8))}
+	seconds, size := measure.Race(runs...), 0
+	for _, t := range s.texts {
+		size += len(t.damaged)
+	}
+	r := result{peer: seconds[0] / float64(size)}
 	for _, own := range seconds[1:] {
 		r.gains = append(r.gains, seconds[0]/own)
 	}
