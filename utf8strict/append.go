@@ -18,7 +18,18 @@ import (
 // It does not allocate if dst has room for four bytes a character. It may
 // overwrite any of dst's spare capacity, which must not overlap src.
 func AppendUTF32LE(dst, src []byte, opts ...Option) ([]byte, error) {
-	return configure(opts).append(widen, dst, src)
+	if cap(dst) == 0 && len(src) > 0 {
+		dst = make([]byte, 0, unitSize*countStarts(src)) // which is quicker than growing
+	}
+	read := 0
+	if len(src) <= tinyText {
+		nDst, nSrc := widenSingly(dst[len(dst):cap(dst)], src)
+		dst, read = dst[:len(dst)+nDst], nSrc
+		if read == len(src) {
+			return dst, nil
+		}
+	}
+	return configure(opts).append(widen, dst, src, read)
 }
 
 // AppendUTF8 appends the UTF-8 form of src, which is UTF-32LE, to dst and
@@ -28,16 +39,16 @@ func AppendUTF32LE(dst, src []byte, opts ...Option) ([]byte, error) {
 // It does not allocate if dst has room for the result, which is never longer than
 // src. It may overwrite any of dst's spare capacity, which must not overlap src.
 func AppendUTF8(dst, src []byte, opts ...Option) ([]byte, error) {
-	return configure(opts).append(narrow, dst, src)
-}
-
-func (c config) append(d direction, dst, src []byte) ([]byte, error) {
-	read := 0
-	if len(src) <= maxShort {
-		if dst, read = d.appendShort(dst, src); read == len(src) {
-			return dst, nil
+	if cap(dst) == 0 && len(src) <= shortUTF32 {
+		if out, ok := newShortUTF8(src); ok {
+			return out, nil
 		}
 	}
+	return configure(opts).append(narrow, dst, src, 0)
+}
+
+// append converts src[read:], and grows dst as needed.
+func (c config) append(d direction, dst, src []byte, read int) ([]byte, error) {
 	for {
 		nDst, nSrc, err := c.convert(d, dst[len(dst):cap(dst)], src[read:], int64(read), true)
 		dst, read = dst[:len(dst)+nDst], read+nSrc
@@ -48,18 +59,28 @@ func (c config) append(d direction, dst, src []byte) ([]byte, error) {
 	}
 }
 
-// appendShort converts the valid start of a short text. Unless dst has plenty of room, it
-// does so on the stack. That is quicker than measuring the text first, and gives the
-// kernels their scratch space.
-func (d direction) appendShort(dst, src []byte) (out []byte, read int) {
-	const room = unitSize*maxShort + wordSize
-	if cap(dst)-len(dst) >= room {
-		nDst, nSrc := d.convertValid(dst[len(dst):cap(dst)], src)
-		return dst[:len(dst)+nDst], nSrc
+const (
+	tinyText   = 40            // bytes of UTF-8 that are converted before a kernel has started
+	shortUTF32 = 64 * unitSize // bytes that are converted on the stack
+)
+
+// newShortUTF8 returns the UTF-8 of a short text, if that is valid. To convert it on the
+// stack and copy it is quicker than to measure it first.
+func newShortUTF8(src []byte) (out []byte, ok bool) {
+	var buffer [shortUTF32 + wordSize]byte
+	var size, read int
+	if len(src) <= 16*unitSize {
+		size, read = narrowSingly(buffer[:], src)
+	} else {
+		size, read = narrow.convertValid(buffer[:], src)
 	}
-	var buffer [room]byte
-	nDst, nSrc := d.convertValid(buffer[:], src)
-	return append(dst, buffer[:nDst]...), nSrc
+	if read < len(src) || size == 0 {
+		return nil, false
+	}
+	text := buffer[:size]
+	out = make([]byte, len(text))
+	copy(out, text)
+	return out, true
 }
 
 // roomFor returns about the length of what src converts to.
@@ -72,17 +93,22 @@ func (d direction) roomFor(src []byte) int {
 
 // countStarts counts the bytes of src that are not continuation bytes.
 func countStarts(src []byte) int {
+	continuations := func(word uint64) int {
+		return bits.OnesCount64(word &^ (word << 1) & swar.HighBits) // bit 7 without bit 6
+	}
 	count := len(src)
-	for ; len(src) >= 8; src = src[8:] {
-		word := binary.LittleEndian.Uint64(src)
-		count -= bits.OnesCount64(word &^ (word << 1) & swar.HighBits) // bit 7 without bit 6
-	}
-	for _, b := range src {
-		if isContinuation(b) {
-			count--
+	if len(src) < wordSize {
+		var word uint64
+		for _, b := range src {
+			word = word<<8 | uint64(b)
 		}
+		return count - continuations(word)
 	}
-	return count
+	last := binary.LittleEndian.Uint64(src[len(src)-wordSize:])
+	for ; len(src) > wordSize; src = src[wordSize:] {
+		count -= continuations(binary.LittleEndian.Uint64(src))
+	}
+	return count - continuations(last>>(8*(wordSize-len(src))&63))
 }
 
 // estimateUTF8 guesses the length in UTF-8 of src, which is UTF-32LE, from evenly

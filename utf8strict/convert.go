@@ -7,9 +7,10 @@ import (
 
 	"golang.org/x/text/transform"
 
+	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/internal/stream"
-	"github.com/transcodec/transcodec/internal/swar"
+	"github.com/transcodec/transcodec/internal/utf8repair"
 )
 
 // A Decoder is a [transform.Transformer] that takes UTF-8 in and gives UTF-32LE out.
@@ -99,26 +100,53 @@ func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) 
 		}
 
 		r, size, problem := d.read(src[nSrc:])
-		sequence, at := src[nSrc:nSrc+size], offset+int64(nSrc)
+		at, read := offset+int64(nSrc), size
 		switch {
-		case problem == truncated && !atEOF:
+		case !atEOF && d.needsMore(problem, src[nSrc:], at):
 			return nDst, nSrc, nil
 		case c.stopsAt(problem):
-			return nDst, nSrc, c.fail(d, problem, sequence, at)
+			return nDst, nSrc, c.fail(d, problem, src[nSrc:], size, at)
 		case problem != flawless && c.replace && d != narrow:
-			size = swar.MaximalSubpart(swar.Head(sequence))
+			read = utf8repair.FaultSize(src[nSrc:])
 		}
 		written = d.write(dst[nDst:], r)
 		if written == 0 {
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		if problem != flawless && c.onSoft != nil {
-			c.onSoft(d.describe(problem, sequence, at))
+			c.onSoft(d.describe(problem, src[nSrc:], size, at))
 		}
-		nDst, nSrc = nDst+written, nSrc+size
+		nDst, nSrc = nDst+written, nSrc+read
 		// Between faults that follow one another, a kernel is a wasted call.
 		crowded = problem != flawless && consumed == 0
 	}
+}
+
+// repair is the fast path of Replace when nobody listens to OnSoftError. It converts a
+// stretch of text that is thick with faults, and stops near the end of either buffer.
+func (d direction) repair(dst, src []byte) (nDst, nSrc int) {
+	switch d {
+	case validate:
+		return utf8repair.Stretch(dst, src)
+	case widen:
+		var repaired [utf8repair.BufferSize]byte
+		size, nSrc := utf8repair.Stretch(repaired[:min(len(repaired), max(len(dst)/unitSize-wordSize, 0))], src)
+		nDst, _ = widen.convertValid(dst, repaired[:size])
+		return nDst, nSrc
+	}
+	for ; nSrc <= len(src)-unitSize && nDst <= len(dst)-utf8.UTFMax; nSrc += unitSize {
+		if judge(binary.LittleEndian.Uint32(src[nSrc:])) == flawless {
+			break
+		}
+		nDst += copy(dst[nDst:nDst+3], "\uFFFD")
+	}
+	return nDst, nSrc
+}
+
+// needsMore reports whether the input that follows rest could change its problem, or the
+// message for it.
+func (d direction) needsMore(problem flaw, rest []byte, offset int64) bool {
+	return problem == truncated || d != narrow && fault.MayStartMark(rest, offset)
 }
 
 func (c config) stopsAt(problem flaw) bool {
@@ -126,8 +154,8 @@ func (c config) stopsAt(problem flaw) bool {
 }
 
 // fail returns the error that ends the stream, after any report that is due.
-func (c config) fail(d direction, problem flaw, sequence []byte, offset int64) error {
-	e := d.describe(problem, sequence, offset)
+func (c config) fail(d direction, problem flaw, rest []byte, size int, offset int64) error {
+	e := d.describe(problem, rest, size, offset)
 	if c.onSoft != nil && problem.isSoft() {
 		c.onSoft(e)
 	}

@@ -68,9 +68,10 @@ func (f flaw) Is(target error) bool {
 
 func (f flaw) isSoft() bool { return f >= outOfRange }
 
-// describe returns the error for a faulty sequence. It sees nothing but that
-// sequence, so the message is the same however the input was split.
-func (d direction) describe(problem flaw, sequence []byte, offset int64) *Error {
+// describe returns the error for the faulty sequence of size bytes that rest starts
+// with. The message is the same however the input was split.
+func (d direction) describe(problem flaw, rest []byte, size int, offset int64) *Error {
+	sequence := rest[:size]
 	e := fault.Showing(fault.At("utf8strict", offset, problem), bracketedHex(sequence))
 	switch {
 	case d == narrow && offset == 0:
@@ -82,7 +83,7 @@ func (d direction) describe(problem flaw, sequence []byte, offset int64) *Error 
 	case problem.isSoft() || problem == truncated:
 		return e
 	}
-	if hint := fault.NotUTF8Hint(sequence[0], offset); hint != "" {
+	if hint := fault.ByteOrderMarkHint(rest, offset); hint != "" {
 		return fault.Hinting(e, hint)
 	}
 	return fault.Hinting(e, "the input is damaged, or is not UTF-8")

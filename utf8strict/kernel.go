@@ -35,8 +35,8 @@ func (d direction) convertValid(dst, src []byte) (nDst, nSrc int) {
 	switch dst, src := dst[nDst:], src[nSrc:]; d {
 	case widen:
 		written, consumed = widenPortable(dst, src)
-		if len(src)-consumed <= wordSize {
-			lastWritten, last := widenTail(dst[written:], src[consumed:])
+		if len(src)-consumed <= wordSize || len(dst)-written <= wordSize {
+			lastWritten, last := widenSingly(dst[written:], src[consumed:])
 			written, consumed = written+lastWritten, consumed+last
 		}
 	case narrow:

@@ -19,6 +19,10 @@ TEXT ·isValidAVX2(SB), NOSPLIT, $0-25
 
 whole:
 	VMOVDQU    (AX), Y5
+	VPOR       Y5, Y3, Y6
+	VPMOVMSKB  Y6, DX
+	TESTL      DX, DX
+	JZ         checked
 	VPERM2I128 $0x21, Y5, Y3, Y6
 	VPALIGNR   $0x0f, Y6, Y5, Y6
 	VPSRLW     $0x04, Y6, Y7
@@ -41,11 +45,13 @@ whole:
 	VPAND      x80808080_32<>+0(SB), Y3, Y3
 	VPXOR      Y6, Y3, Y3
 	VPOR       Y3, Y4, Y4
-	VMOVDQA    Y5, Y3
-	ADDQ       $0x20, AX
-	SUBQ       $0x20, CX
-	CMPQ       CX, $0x20
-	JAE        whole
+
+checked:
+	VMOVDQA Y5, Y3
+	ADDQ    $0x20, AX
+	SUBQ    $0x20, CX
+	CMPQ    CX, $0x20
+	JAE     whole
 
 last:
 	MOVQ         CX, DX

@@ -77,65 +77,9 @@ func validPortable(src []byte) int {
 // maxShort is the most bytes of a text that count as short.
 const maxShort = 128
 
-// isShortAndValidPortable reports whether text is short and valid. What makes a short
-// text slow is a wrongly predicted branch, so it runs an automaton that has none.
-func isShortAndValidPortable(text []byte) bool {
-	if len(text) > maxShort {
-		return false
-	}
-	for len(text) >= wordSize && binary.LittleEndian.Uint64(text)&swar.HighBits == 0 {
-		text = text[wordSize:]
-	}
-	state := uint64(betweenCharacters)
-	for _, b := range text {
-		state = transitions[b] >> (state & stateMask)
-	}
-	return state&stateMask == betweenCharacters
-}
-
-// The automaton's states. Each is the place, in an entry of transitions, of the six bits
-// that hold the next state. So a step is one shift, and the next load need not wait for it.
-const (
-	rejected = stateBits * iota
-	betweenCharacters
-	oneDue // of any continuation bytes
-	twoDue
-	threeDue
-	afterE0 // these leads allow only some
-	afterED
-	afterF0
-	afterF4
-
-	stateBits = 6
-	stateMask = 1<<stateBits - 1
-)
-
-// transitions is table 3-7 of the Unicode Standard, "Well-Formed UTF-8 Byte Sequences".
-var transitions = func() (table [256]uint64) {
-	for _, rule := range [...]struct{ from, first, last, to uint64 }{
-		{betweenCharacters, 0x00, 0x7F, betweenCharacters},
-		{betweenCharacters, 0xC2, 0xDF, oneDue},
-		{betweenCharacters, 0xE0, 0xE0, afterE0},
-		{betweenCharacters, 0xE1, 0xEC, twoDue},
-		{betweenCharacters, 0xED, 0xED, afterED},
-		{betweenCharacters, 0xEE, 0xEF, twoDue},
-		{betweenCharacters, 0xF0, 0xF0, afterF0},
-		{betweenCharacters, 0xF1, 0xF3, threeDue},
-		{betweenCharacters, 0xF4, 0xF4, afterF4},
-		{oneDue, 0x80, 0xBF, betweenCharacters},
-		{twoDue, 0x80, 0xBF, oneDue},
-		{threeDue, 0x80, 0xBF, twoDue},
-		{afterE0, 0xA0, 0xBF, oneDue},
-		{afterED, 0x80, 0x9F, oneDue},
-		{afterF0, 0x90, 0xBF, twoDue},
-		{afterF4, 0x80, 0x8F, twoDue},
-	} {
-		for b := rule.first; b <= rule.last; b++ {
-			table[b] |= rule.to << rule.from
-		}
-	}
-	return table
-}()
+// isShortAndValidPortable reports whether text is short and valid. On a few characters,
+// nothing in Go was found to be quicker than the standard library.
+func isShortAndValidPortable(text []byte) bool { return len(text) <= maxShort && utf8.Valid(text) }
 
 // validTail returns the length of the longest prefix of src that is valid UTF-8,
 // a character at a time.
@@ -221,14 +165,38 @@ func widenPortable(dst, src []byte) (nDst, nSrc int) {
 	return len(dst) - len(out), len(src) - len(in)
 }
 
-// widenTail converts a character at a time.
-func widenTail(dst, src []byte) (nDst, nSrc int) {
-	for nSrc < len(src) && len(dst)-nDst >= unitSize {
-		r, size := utf8.DecodeRune(src[nSrc:])
-		if !isDecoded(r, size) {
+// widenSingly converts a character at a time, or four of ASCII, up to the first fault or
+// the very end of either buffer.
+func widenSingly(dst, src []byte) (nDst, nSrc int) {
+	for nSrc < len(src) && nDst <= len(dst)-unitSize {
+		r, size, ok := rune(src[nSrc]), 1, true
+		switch left := len(src) - nSrc; {
+		case r < utf8.RuneSelf:
+			if left >= 4 && len(dst)-nDst >= 4*unitSize {
+				if w := uint64(binary.LittleEndian.Uint32(src[nSrc : nSrc+4 : nSrc+4])); w&swar.HighBits == 0 {
+					out := dst[nDst : nDst+4*unitSize : nDst+4*unitSize]
+					putWord(out, oneBytePair(w))
+					putWord(out[8:], oneBytePair(w>>16))
+					nDst, nSrc = nDst+4*unitSize, nSrc+4
+					continue
+				}
+			}
+		case r < 0xE0 && left >= 2:
+			r, ok = swar.TwoByteRune(uint32(r) | uint32(src[nSrc+1])<<8)
+			size = 2
+		case r < 0xF0 && left >= 3:
+			r, ok = swar.ThreeByteRune(uint32(r) | uint32(src[nSrc+1])<<8 | uint32(src[nSrc+2])<<16)
+			size = 3
+		case left >= 4:
+			r, ok = swar.FourByteRune(binary.LittleEndian.Uint32(src[nSrc:]))
+			size = 4
+		default:
+			ok = false
+		}
+		if !ok {
 			break
 		}
-		binary.LittleEndian.PutUint32(dst[nDst:], uint32(r))
+		binary.LittleEndian.PutUint32(dst[nDst:nDst+unitSize:nDst+unitSize], uint32(r))
 		nDst, nSrc = nDst+unitSize, nSrc+size
 	}
 	return nDst, nSrc

@@ -25,7 +25,7 @@ func firstFault(text []byte) error {
 		return nil
 	}
 	_, size, problem := readUTF8(text[n:])
-	return validate.describe(problem, text[n:n+size], int64(n))
+	return validate.describe(problem, text[n:], size, int64(n))
 }
 
 // ValidateString is [Validate] for a string.
@@ -102,11 +102,12 @@ func (s *spanner) Convert(_, src []byte, offset int64, _ bool) (nDst, nSrc int, 
 	if n == len(src) {
 		return 0, n, nil
 	}
-	switch _, size, problem := readUTF8(src[n:]); {
-	case problem == truncated && !s.atEOF:
+	_, size, problem := readUTF8(src[n:])
+	switch {
+	case !s.atEOF && validate.needsMore(problem, src[n:], offset+int64(n)):
 		return 0, n, nil
 	case s.stopsAt(problem):
-		return 0, n, s.fail(validate, problem, src[n:n+size], offset+int64(n))
+		return 0, n, s.fail(validate, problem, src[n:], size, offset+int64(n))
 	}
 	return 0, n, errReplaceNext
 }

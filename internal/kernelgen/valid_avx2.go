@@ -7,8 +7,8 @@ import (
 )
 
 // isValidAVX2 says whether a short text, of at least four bytes, is valid UTF-8. Unlike
-// the package's other kernels it does not look for the place of a fault, so its only
-// branch is on the length. The check is told in utf8strict/kernel_tables.go.
+// the package's other kernels it does not look for the place of a fault, and it takes up
+// to 31 bytes without a branch. The check is told in utf8strict/kernel_tables.go.
 func isValidAVX2() {
 	TEXT("isValidAVX2", NOSPLIT, "func(text []byte) bool")
 	text, left := Load(Param("text").Base(), GP64()), GP64()
@@ -36,7 +36,11 @@ func isValidAVX2() {
 	JB(LabelRef("last"))
 	Label("whole")
 	bytes := load(Mem{Base: text})
+	notASCII := topBits(or(bytes, previous))
+	TESTL(notASCII.As32(), notASCII.As32())
+	JZ(LabelRef("checked"))
 	check(bytes)
+	Label("checked")
 	VMOVDQA(bytes, previous)
 	ADDQ(Imm(ymmSize), text)
 	SUBQ(Imm(ymmSize), left)

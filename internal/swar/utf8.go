@@ -1,7 +1,5 @@
 package swar
 
-import "encoding/binary"
-
 // These read and write the one UTF-8 character at the bottom of a little-endian
 // word, for loops that cannot afford a call of unicode/utf8. The forms are those
 // of RFC 3629, section 3, here with the first byte on the right:
@@ -49,33 +47,4 @@ func ThreeBytes(r uint32) uint32 { return ThreeByteForm | r>>12 | r&0xFC0<<2 | r
 // FourBytes encodes a code point from U+10000 to U+10FFFF.
 func FourBytes(r uint32) uint32 {
 	return FourByteForm | r>>18 | r>>4&0x3F00 | r&0xFC0<<10 | r&0x3F<<24
-}
-
-// MaximalSubpart returns the length of the faulty sequence that w starts with: the
-// bytes that a valid character could have begun with, or else one byte. Each such
-// sequence is due one U+FFFD, by section 3.9 of the Unicode Standard. Zeros stand
-// for the bytes past the end of the text.
-func MaximalSubpart(w uint32) int {
-	// For each lead from E0 to F4, a bit for each high nibble of the second byte that
-	// it allows, from 8 to B.
-	const seconds = "\x0C\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x0F\x03\x0F\x0F\x0E\x0F\x0F\x0F\x01"
-	lead := int(byte(w) - 0xE0)
-	switch {
-	case lead >= len(seconds) || uint32(seconds[lead])<<8>>(w>>12&0xF)&1 == 0:
-		return 1
-	case w&0xC00000 != 0x800000:
-		return 2
-	}
-	return 3
-}
-
-// Head returns the first four bytes of text as a word, with zeros for any that it lacks.
-func Head(text []byte) (w uint32) {
-	if len(text) >= 4 {
-		return binary.LittleEndian.Uint32(text)
-	}
-	for i, b := range text {
-		w |= uint32(b) << (8 * i)
-	}
-	return w
 }

@@ -18,30 +18,30 @@ func FromUTF8(dst, src []byte) (nDst, nSrc int) { return LittleEndian.FromUTF8(d
 // FromUTF8 converts src up to its first invalid or cut character, or the first
 // character that does not fit. It may use all of dst as scratch space.
 func (o Order) FromUTF8(dst, src []byte) (nDst, nSrc int) {
+	nDst, nSrc = o.fromUTF8Vectors(dst, simd.Limit(src))
+
 	// Where a kernel has stopped, Go takes a stretch of the text before it is tried again.
 	// The stretch grows, for text that the kernel does not take.
-	for stretch := 64; ; stretch = min(2*stretch, simd.MaxKernelInput) {
-		written, read := o.fromUTF8Vectors(dst[nDst:], simd.Limit(src[nSrc:]))
-		nDst, nSrc = nDst+written, nSrc+read
-		if nSrc == len(src) {
-			return nDst, nSrc
-		}
-		if read > simd.MaxKernelInput/2 {
-			stretch = 1
-		}
+	for stretch := 128; nSrc < len(src); stretch = min(2*stretch, simd.MaxKernelInput) {
 		start, stop := nDst, nSrc+min(stretch, len(src)-nSrc)
 		nDst, nSrc = fromUTF8Words(dst, src, nDst, nSrc, stop)
 		if o == BigEndian {
 			swapBytes(dst[start:nDst])
 		}
 		if nSrc == len(src) {
-			return nDst, nSrc
+			break
 		}
 		if nSrc < stop {
-			written, read = o.fromUTF8Singly(dst[nDst:], src[nSrc:])
+			written, read := o.fromUTF8Singly(dst[nDst:], src[nSrc:])
 			return nDst + written, nSrc + read
 		}
+		written, read := o.fromUTF8Vectors(dst[nDst:], simd.Limit(src[nSrc:]))
+		nDst, nSrc = nDst+written, nSrc+read
+		if read > simd.MaxKernelInput/2 {
+			stretch = 1
+		}
 	}
+	return nDst, nSrc
 }
 
 // fromUTF8Singly converts a character at a time, and stops just where FromUTF8 must.

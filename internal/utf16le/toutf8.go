@@ -12,15 +12,14 @@ import (
 // ToUTF8 converts src up to its first lone surrogate or cut character, or the first
 // character that does not fit. It may use all of dst as scratch space.
 func (o Order) ToUTF8(dst, src []byte) (nDst, nSrc int) {
-	for {
-		written, read := o.toUTF8Vectors(dst[nDst:], simd.Limit(src[nSrc:]))
+	nDst, nSrc = o.toUTF8Vectors(dst, simd.Limit(src))
+	if nSrc == len(src) {
+		return nDst, nSrc
+	}
+	for read := nSrc; read > simd.MaxKernelInput/2; { // so probably the limit stopped the kernel
+		var written int
+		written, read = o.toUTF8Vectors(dst[nDst:], simd.Limit(src[nSrc:]))
 		nDst, nSrc = nDst+written, nSrc+read
-		if nSrc == len(src) {
-			return nDst, nSrc
-		}
-		if read < simd.MaxKernelInput/2 { // so it was not the limit that stopped the kernel
-			break
-		}
 	}
 	written, read := o.toUTF8Words(dst[nDst:], src[nSrc:])
 	nDst, nSrc = nDst+written, nSrc+read

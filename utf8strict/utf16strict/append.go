@@ -26,24 +26,26 @@ const (
 // It does not allocate if dst has room. It may overwrite all of dst's spare
 // capacity, which must not overlap src.
 func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
-	d := decoder{configure(opts)}
-	read := d.readMark(src)
-	if cap(dst) == len(dst) && len(src) <= shortText {
-		var buffer [stackRoom]byte
-		nDst, nSrc := d.order().ToUTF8(buffer[:], src[read:])
-		dst, read = append(dst, buffer[:nDst]...), read+nSrc
-	} else {
-		nDst, nSrc := d.order().ToUTF8(dst[len(dst):cap(dst)], src[read:])
-		dst, read = dst[:len(dst)+nDst], read+nSrc
+	c, read := configure(opts), 0
+	if cap(dst) > 0 && !c.has(useMark) {
+		nDst, nSrc := c.order().ToUTF8(dst[len(dst):cap(dst)], src)
+		if nSrc == len(src) {
+			return dst[:len(dst)+nDst], nil
+		}
+		dst, read = dst[:len(dst)+nDst], nSrc
 	}
-	if read == len(src) {
-		return dst, nil
-	}
-	return d.appendRest(dst, src, read)
+	return decoder{c}.appendRest(dst, src, read)
 }
 
 // appendRest decodes src[read:], and grows dst as needed.
 func (d decoder) appendRest(dst, src []byte, read int) ([]byte, error) {
+	read += d.readMark(src)
+	if cap(dst) == 0 && len(src) <= shortText {
+		var buffer [stackRoom]byte
+		if nDst, nSrc := d.order().ToUTF8(buffer[:], src[read:]); read+nSrc == len(src) && nDst > 0 {
+			return clone(buffer[:nDst]), nil
+		}
+	}
 	for {
 		nDst, nSrc, err := d.Convert(dst[len(dst):cap(dst)], src[read:], int64(read), true)
 		dst, read = dst[:len(dst)+nDst], read+nSrc
@@ -61,18 +63,24 @@ func (d decoder) appendRest(dst, src []byte, read int) ([]byte, error) {
 // It does not allocate if dst has room. It may overwrite all of dst's spare
 // capacity, which must not overlap src.
 func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
-	e, read := encoder{configure(opts)}, 0
-	switch {
-	case cap(dst) == len(dst) && len(src) <= shortText:
-		var buffer [stackRoom]byte
-		nDst, _, err := e.Convert(buffer[:], src, 0, true)
-		return append(dst, buffer[:nDst]...), err
-	case !e.has(useMark):
-		nDst, nSrc := e.order().FromUTF8(dst[len(dst):cap(dst)], src)
+	c, read := configure(opts), 0
+	if cap(dst) > 0 && !c.has(useMark) {
+		nDst, nSrc := c.order().FromUTF8(dst[len(dst):cap(dst)], src)
 		if nSrc == len(src) {
 			return dst[:len(dst)+nDst], nil
 		}
 		dst, read = dst[:len(dst)+nDst], nSrc
+	}
+	return encoder{c}.appendRest(dst, src, read)
+}
+
+// appendRest encodes src[read:], and grows dst as needed.
+func (e encoder) appendRest(dst, src []byte, read int) ([]byte, error) {
+	if cap(dst) == 0 && len(src) <= shortText && !e.has(useMark) {
+		var buffer [stackRoom]byte
+		if nDst, nSrc := e.order().FromUTF8(buffer[:], src); nSrc == len(src) && nDst > 0 {
+			return clone(buffer[:nDst]), nil
+		}
 	}
 	for {
 		nDst, nSrc, err := e.Convert(dst[len(dst):cap(dst)], src[read:], int64(read), true)
@@ -91,19 +99,11 @@ func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 // On an error, the result holds all the text before the fault, and the error's
 // Offset is the index of the faulty unit. It heeds [ByteOrderMark] and [Replace].
 func DecodeUnits(units []uint16, opts ...Option) (string, error) {
-	d, src := decoder{configure(opts).native()}, bytesOf(units)
-	read := d.readMark(src)
-	var text []byte
-	if len(src) <= shortText {
-		var buffer [stackRoom]byte
-		nDst, nSrc := d.order().ToUTF8(buffer[:], src[read:])
-		if read+nSrc == len(src) {
-			return string(buffer[:nDst]), nil
+	text, err := decoder{configure(opts).native()}.appendRest(nil, bytesOf(units), 0)
+	if err != nil {
+		if e, ok := errors.AsType[*Error](err); ok {
+			e.Offset /= unitSize
 		}
-	}
-	text, err := d.appendRest(text, src, read)
-	if e, ok := errors.AsType[*Error](err); ok {
-		e.Offset /= unitSize
 	}
 	return unsafe.String(unsafe.SliceData(text), len(text)), err // nothing else refers to text
 }
@@ -115,10 +115,11 @@ func DecodeUnits(units []uint16, opts ...Option) (string, error) {
 // It does not allocate if dst has room. It may overwrite all of dst's spare capacity.
 func AppendUnits(dst []uint16, s string, opts ...Option) ([]uint16, error) {
 	e, src := encoder{configure(opts).native()}, unsafe.Slice(unsafe.StringData(s), len(s))
-	if cap(dst) == len(dst) && len(src) <= shortText {
+	if cap(dst) == 0 && len(src) <= shortText && !e.has(useMark) {
 		var buffer [stackRoom / unitSize]uint16
-		nDst, _, err := e.Convert(bytesOf(buffer[:]), src, 0, true)
-		return append(dst, buffer[:nDst/unitSize]...), err
+		if nDst, nSrc := e.order().FromUTF8(bytesOf(buffer[:]), src); nSrc == len(src) && nDst > 0 {
+			return clone(buffer[:nDst/unitSize]), nil
+		}
 	}
 	for read := 0; ; {
 		nDst, nSrc, err := e.Convert(bytesOf(dst[len(dst):cap(dst)]), src[read:], int64(read), true)
@@ -128,6 +129,13 @@ func AppendUnits(dst []uint16, s string, opts ...Option) ([]uint16, error) {
 		}
 		dst = slices.Grow(dst, e.roomFor(src[read:])/unitSize)
 	}
+}
+
+// clone is slices.Clone without append, which takes longer than converting a name.
+func clone[T byte | uint16](s []T) []T {
+	c := make([]T, len(s))
+	copy(c, s)
+	return c
 }
 
 // bytesOf returns the memory of units.

@@ -9,14 +9,9 @@ import (
 
 	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/stream"
-	"github.com/transcodec/transcodec/internal/swar"
 	"github.com/transcodec/transcodec/internal/utf16le"
+	"github.com/transcodec/transcodec/internal/utf8repair"
 )
-
-// Both directions let a kernel take the valid text, and go on a character at a time
-// from where it stops. Faults come in clusters, and a kernel is slow to start, so it
-// is tried again only after slowRun valid characters.
-const slowRun = 8
 
 // A Decoder is a [transform.Transformer] from UTF-16 to UTF-8.
 type Decoder struct {
@@ -65,6 +60,9 @@ func (d *decoder) readMark(src []byte) int {
 }
 
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	// A kernel takes the valid text, and the rest goes a character at a time. Faults come
+	// in clusters and a kernel is slow to start, so it waits for some valid characters.
+	const slowRun = 8
 	nSrc = d.readMark(src)
 	order := d.order()
 	for valid := slowRun; nSrc < len(src); valid++ {
@@ -164,28 +162,36 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		}
 		e.config &^= useMark
 	}
-	for valid := slowRun; nSrc < len(src); valid++ {
-		rest := src[nSrc:]
-		if valid == slowRun {
-			written, read := order.FromUTF8(dst[nDst:], rest)
-			nDst, nSrc, valid = nDst+written, nSrc+read, 0
-			continue
-		}
-		r, size := utf8.DecodeRune(rest)
-		if r == utf8.RuneError && size == 1 {
-			if !atEOF && len(rest) < utf8.UTFMax && !utf8.FullRune(rest) {
-				break
-			}
-			if !e.has(replace) {
-				return nDst, nSrc, fault.BadUTF8(codecName, offset+int64(nSrc), rest, ErrInvalidUTF8, ErrTruncated)
-			}
-			size, valid = swar.MaximalSubpart(swar.Head(rest)), 0
-		}
-		written := order.PutRune(dst[nDst:], r)
-		if written == 0 {
+	for {
+		written, read := order.FromUTF8(dst[nDst:], src[nSrc:])
+		nDst, nSrc = nDst+written, nSrc+read
+		rest, at := src[nSrc:], offset+int64(nSrc)
+		switch {
+		case len(rest) == 0 || !atEOF && (!utf8.FullRune(rest) || fault.MayStartMark(rest, at)):
+			return nDst, nSrc, nil
+		case startsWithCharacter(rest) || e.has(replace) && len(dst)-nDst < unitSize:
 			return nDst, nSrc, transform.ErrShortDst
+		case !e.has(replace):
+			return nDst, nSrc, fault.BadUTF8(codecName, at, rest, ErrInvalidUTF8, ErrTruncated)
 		}
-		nDst, nSrc = nDst+written, nSrc+size
+		written, read = encodeFaults(order, dst[nDst:], rest)
+		nDst, nSrc = nDst+written, nSrc+read
 	}
-	return nDst, nSrc, nil
+}
+
+func startsWithCharacter(text []byte) bool {
+	r, size := utf8.DecodeRune(text)
+	return r != utf8.RuneError || size > 1
+}
+
+// encodeFaults replaces the fault that src starts with, and any others close behind it.
+// Dst has room for at least one unit.
+func encodeFaults(order utf16le.Order, dst, src []byte) (nDst, nSrc int) {
+	var repaired [utf8repair.BufferSize]byte
+	size, nSrc := utf8repair.Stretch(repaired[:min(len(repaired), len(dst)/unitSize)], src)
+	if nSrc == 0 { // too close to the end of a buffer
+		return order.PutRune(dst, utf8.RuneError), utf8repair.FaultSize(src)
+	}
+	nDst, _ = order.FromUTF8(dst, repaired[:size])
+	return nDst, nSrc
 }
