@@ -18,7 +18,7 @@ type Code struct{ code prefixcode.Code }
 // symbols. A message of one symbol gets a codeword of one bit.
 func BuildCode(message []byte) *Code {
 	var h prefixcode.Histogram
-	h.Add(message)
+	prefixcode.Count(&h, message)
 	lengths := h.Lengths(prefixcode.MaxLength)
 	c := new(Code)
 	c.code.Assign(lengths[:])
@@ -68,7 +68,7 @@ func (c *Code) AppendEncode(dst, message []byte) (packed []byte, padding int, er
 		size += uint64(length)
 	}
 	w := prefixcode.NewWriter(dst, int(size/8))
-	w.WriteSymbols(&c.code.Codewords, message)
+	prefixcode.WriteSymbols(&w, &c.code.Codewords, message)
 	return w.Bytes(), int(-size % 8), err
 }
 

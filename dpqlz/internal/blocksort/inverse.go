@@ -17,6 +17,11 @@ type Inverter struct {
 	walker cycle.Walker[byte]
 }
 
+// Reserve makes room for columns of up to size bytes at once, to leave no garbage.
+func (v *Inverter) Reserve(size int) {
+	v.steps.entries = slices.Grow(v.steps.entries[:0], tableSize(size))
+}
+
 // Invert fills text from the column last, which must be one byte longer, must
 // not overlap it, and is destroyed. It reports whether last and index are the
 // transform of any text: whether one cycle takes in all the rows.
@@ -28,6 +33,22 @@ func (v *Inverter) Invert(text, last []byte, index int) bool {
 	return v.walker.Walk(text, last, &v.steps, uint32(index))
 }
 
+// InvertCyclic undoes TransformCyclic. It fills text from the column last, which
+// must be as long, must not overlap it, and is destroyed. The index must be one
+// of its rows. The rows of a periodic text form several cycles, and the one
+// through index spells the period, so every column gives some text.
+func (v *Inverter) InvertCyclic(text, last []byte, index int) {
+	v.steps.build(last, noSentinel)
+	end := len(text) - 1
+	final, start := step(v.steps.bases, uint32(index), entryOf(v.steps.entries, uint32(index)))
+	text[end] = final
+	if unfilled := v.walker.WalkFrom(text[:end], last, &v.steps, start, uint32(index)); unfilled > 0 {
+		for n := copy(text, text[unfilled:]); n < len(text); {
+			n += copy(text[n:], text[:n])
+		}
+	}
+}
+
 // A stepTable leads from each row to the one that starts a byte earlier in the
 // text (the LF mapping). The k-th row to end in some byte leads to the k-th to start with it.
 // Counting k afresh in each page of rows makes an entry fit in three bytes.
@@ -37,8 +58,9 @@ type stepTable struct {
 }
 
 const (
-	entrySize = 3
-	pageBits  = 16
+	entrySize  = 3
+	pageBits   = 16
+	noSentinel = -1 // as an index
 )
 
 // tableSize has a byte to spare, since entries are accessed four bytes at a time.
@@ -58,7 +80,10 @@ func (t *stepTable) build(last []byte, index int) {
 		}
 		fillEntries(t.entries[entrySize*from:], last[from:to], &t.bases[page])
 	}
-	row := uint32(1)
+	row := uint32(1) // the first starts with the sentinel
+	if index == noSentinel {
+		row = 0
+	}
 	for c := range 256 {
 		for page := range t.bases {
 			t.bases[page][c], row = row, row+t.bases[page][c]

@@ -33,7 +33,7 @@ type cuttingSorter struct {
 
 // Cut implements frame.Cutter.
 func (s *cuttingSorter) Cut(window []byte) (ends []int) {
-	s.suffixes = slices.Grow(s.suffixes[:0], len(window)) // at once, to leave no garbage
+	s.Reserve(len(window))
 	return s.cutter.Cut(window)
 }
 
@@ -54,6 +54,6 @@ func (v *Inverter) ReadBody(block, body []byte) bool {
 	if len(body) != indexSize+len(block)+1 {
 		return false
 	}
-	v.steps.entries = slices.Grow(v.steps.entries[:0], tableSize(frame.RoomFor(len(block))+1))
+	v.Reserve(frame.RoomFor(len(block)) + 1)
 	return v.Invert(block, body[indexSize:], int(binary.BigEndian.Uint32(body)))
 }

@@ -84,6 +84,12 @@ type leg struct {
 // those were all the other rows. There is one row more than values, and scratch
 // has a place for each.
 func (w *Walker[T]) Walk(values, scratch []T, steps Steps[T], end uint32) bool {
+	return w.WalkFrom(values, scratch, steps, 0, end) == 0
+}
+
+// WalkFrom is Walk from any row. It returns how many values it has left unfilled,
+// which is the number of rows that lie on other cycles.
+func (w *Walker[T]) WalkFrom(values, scratch []T, steps Steps[T], start, end uint32) (unfilled int) {
 	marks := Marks(max(bits.Len(uint(len(values)))-legBits, minMarkBits))
 	w.front.Marks, w.front.End = marks, end
 	w.legs = slices.Grow(w.legs[:0], len(scratch)>>marks+1)[:len(scratch)>>marks+1]
@@ -91,7 +97,7 @@ func (w *Walker[T]) Walk(values, scratch []T, steps Steps[T], end uint32) bool {
 	w.walkLegs(scratch, steps)
 
 	// In a permutation the walk gets to end, and passes no row twice.
-	for row := uint32(0); row != end; {
+	for row := start; row != end; {
 		if l := w.legs[row>>marks]; marks.has(row) && l.from < l.to {
 			rest := len(values) - int(l.to-l.from)
 			copy(values[rest:], scratch[l.from:l.to])
@@ -100,7 +106,7 @@ func (w *Walker[T]) Walk(values, scratch []T, steps Steps[T], end uint32) bool {
 			values, row = steps.Follow(&w.front, values, row)
 		}
 	}
-	return len(values) == 0
+	return len(values)
 }
 
 // walkLegs walks legs until there are too few left to keep all cursors busy.

@@ -8,18 +8,49 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
 )
 
-// A plan chooses the codes for a block, and one of them for each group, by
+// A Plan chooses the codes for a block, and one of them for each group, by
 // Lloyd's algorithm (k-means).
 //
 // It starts by dealing the groups out by how large their symbols are. Then, in
 // rounds, each code is fitted to its groups, and each group moves to the code
 // that suits it best. Whole-bit lengths would soon stop all movement, so the
 // early rounds price symbols by their entropy. A sample of the groups does for those.
-type plan struct {
-	lengths   []lengths // for each code
-	selectors []uint8   // for each group
+type Plan[S prefixcode.Symbol] struct {
+	Lengths   []Lengths // for each code
+	Selectors []uint8   // for each group
 
-	counts []prefixcode.Histogram // for each code
+	rules
+	block    []S
+	counts   []prefixcode.Histogram // for each code
+	prices   priceList
+	cheapest func(l *priceList, group []S, previous uint8) uint8
+}
+
+// rules are what a format allows.
+type rules struct {
+	groupSize, codes int
+	maxLength        uint8
+	// alphabet is 0 for the huffman stage, whose codes may leave symbols out.
+	// In bzip2 every code has a codeword for each of so many symbols.
+	alphabet int
+}
+
+// The limits of the bzip2 format.
+const (
+	Bzip2GroupSize = 50
+	Bzip2MaxCodes  = 6
+	Bzip2MaxLength = 20
+)
+
+// ChooseForBzip2 makes p the plan for a bzip2 block whose symbols are below
+// alphabet. Each of its codes is complete.
+func ChooseForBzip2(p *Plan[uint16], block []uint16, alphabet int) {
+	p.choose(block, rules{Bzip2GroupSize, Bzip2MaxCodes, Bzip2MaxLength, alphabet}, (*priceList).cheapestForBzip2)
+}
+
+// Group returns the i-th group of the block. The last may be short.
+func (p *Plan[S]) Group(i int) []S {
+	return p.block[i*p.groupSize : min((i+1)*p.groupSize, len(p.block))]
 }
 
 const (
@@ -37,27 +68,28 @@ const (
 	symbolsForTwoCodes = 512
 )
 
-func (p *plan) choose(block []byte) {
-	codes := min(1+bits.Len(uint(len(block)/symbolsForTwoCodes)), maxCodes)
-	p.counts, p.lengths = resize(p.counts, codes), resize(p.lengths, codes)
+func (p *Plan[S]) choose(block []S, r rules, cheapest func(*priceList, []S, uint8) uint8) {
+	p.block, p.rules, p.cheapest = block, r, cheapest
+	codes := min(1+bits.Len(uint(len(block)/symbolsForTwoCodes)), r.codes)
+	p.counts, p.Lengths = resize(p.counts, codes), resize(p.Lengths, codes)
 	clear(p.counts)
-	p.selectors = resize(p.selectors, (len(block)+groupSize-1)/groupSize)
-	every := max(len(p.selectors)/sampleSize, 1)
-	p.deal(block, every)
+	p.Selectors = resize(p.Selectors, (len(block)+r.groupSize-1)/r.groupSize)
+	every := max(len(p.Selectors)/sampleSize, 1)
+	p.deal(every)
 
 	for round := 0; round < sampleRounds+fullRounds && len(p.counts) > 1; round++ {
-		prices := newPriceList()
+		p.prices.reset()
 		for code := range p.counts {
 			if round < sampleRounds {
-				prices.setByEntropy(code, &p.counts[code])
+				p.prices.setByEntropy(code, &p.counts[code])
 			} else {
-				prices.setByLengths(code, &p.counts[code])
+				p.prices.setByLengths(code, &p.counts[code], r.maxLength)
 			}
 		}
 		if round == sampleRounds {
 			every = 1
 		}
-		p.regroup(block, &prices, every)
+		p.regroup(every)
 		if round == mergeRound && every == 1 {
 			p.mergeAlike()
 		}
@@ -66,9 +98,9 @@ func (p *plan) choose(block []byte) {
 }
 
 // sample yields the groups of one run in every so many.
-func (p *plan) sample(every int) iter.Seq[int] {
+func (p *Plan[S]) sample(every int) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for i := 0; i < len(p.selectors) && yield(i); {
+		for i := 0; i < len(p.Selectors) && yield(i); {
 			if i++; i%sampleRun == 0 {
 				i += (every - 1) * sampleRun
 			}
@@ -77,15 +109,15 @@ func (p *plan) sample(every int) iter.Seq[int] {
 }
 
 // deal gives each code an equal share of the sample, in order of magnitude.
-func (p *plan) deal(block []byte, every int) {
-	for i := range p.selectors {
-		p.selectors[i] = undealt
+func (p *Plan[S]) deal(every int) {
+	for i := range p.Selectors {
+		p.Selectors[i] = undealt
 	}
 	var groupsAt [256]int
 	groups := 0
 	for i := range p.sample(every) {
-		p.selectors[i] = magnitude(group(block, i))
-		groupsAt[p.selectors[i]]++
+		p.Selectors[i] = magnitude(p.Group(i))
+		groupsAt[p.Selectors[i]]++
 		groups++
 	}
 	var codeFor [256]uint8
@@ -95,36 +127,36 @@ func (p *plan) deal(block []byte, every int) {
 		below += here
 	}
 	for i := range p.sample(every) {
-		p.selectors[i] = codeFor[p.selectors[i]]
-		p.counts[p.selectors[i]].Add(group(block, i))
+		p.Selectors[i] = codeFor[p.Selectors[i]]
+		prefixcode.Count(&p.counts[p.Selectors[i]], p.Group(i))
 	}
 }
 
 // magnitude is the number of binary digits in every other one of a group's symbols.
-func magnitude(symbols []byte) uint8 {
+func magnitude[S prefixcode.Symbol](symbols []S) uint8 {
 	digits := 0
 	for i := 0; i < len(symbols); i += 2 {
-		digits += bits.Len8(symbols[i])
+		digits += bits.Len32(uint32(symbols[i]))
 	}
 	return uint8(min(digits, 255))
 }
 
 // regroup moves each group of the sample to the code in which it is cheapest.
-func (p *plan) regroup(block []byte, prices *priceList, every int) {
+func (p *Plan[S]) regroup(every int) {
 	previous := uint8(0)
 	for i := range p.sample(every) {
-		symbols, old := group(block, i), p.selectors[i]
-		best := prices.cheapest(symbols, previous)
+		symbols, old := p.Group(i), p.Selectors[i]
+		best := p.cheapest(&p.prices, symbols, previous)
 		if old == undealt {
-			p.counts[best].Add(symbols)
+			prefixcode.Count(&p.counts[best], symbols)
 		} else if best != old {
 			move(symbols, &p.counts[old], &p.counts[best])
 		}
-		p.selectors[i], previous = best, best
+		p.Selectors[i], previous = best, best
 	}
 }
 
-func move(symbols []byte, from, to *prefixcode.Histogram) {
+func move[S prefixcode.Symbol](symbols []S, from, to *prefixcode.Histogram) {
 	for _, symbol := range symbols {
 		from[symbol]--
 		to[symbol]++
@@ -132,15 +164,16 @@ func move(symbols []byte, from, to *prefixcode.Histogram) {
 }
 
 // fit makes the codes that some group has chosen, and drops the others.
-func (p *plan) fit() {
+func (p *Plan[S]) fit() {
 	var renumbered [maxCodes]uint8
-	p.lengths = p.lengths[:0]
+	p.Lengths = p.Lengths[:0]
 	for code := range p.counts {
-		if renumbered[code] = uint8(len(p.lengths)); slices.Max(p.counts[code][:]) > 0 {
-			p.lengths = append(p.lengths, cheapestLengths(&p.counts[code]))
+		renumbered[code] = uint8(len(p.Lengths))
+		if slices.Max(p.counts[code][:]) > 0 {
+			p.Lengths = append(p.Lengths, p.cheapestLengths(&p.counts[code]))
 		}
 	}
-	for i, code := range p.selectors {
-		p.selectors[i] = renumbered[code]
+	for i, code := range p.Selectors {
+		p.Selectors[i] = renumbered[code]
 	}
 }

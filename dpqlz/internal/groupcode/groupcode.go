@@ -53,25 +53,25 @@ func NewDecoder(concurrency int) *frame.Decoder {
 
 // An Encoder is a frame.BlockEncoder.
 type Encoder struct {
-	plan  plan
+	plan  Plan[byte]
 	codes []prefixcode.Codewords
 }
 
 // AppendBody implements frame.BlockEncoder.
 func (b *Encoder) AppendBody(dst, block []byte) []byte {
-	b.plan.choose(block)
-	b.codes = resize(b.codes, len(b.plan.lengths))
+	b.plan.choose(block, rules{groupSize: groupSize, codes: maxCodes, maxLength: maxLength}, (*priceList).cheapestForBytes)
+	b.codes = resize(b.codes, len(b.plan.Lengths))
 	w := prefixcode.NewWriter(append(dst, byte(len(b.codes))), len(block))
 	for i := range b.codes {
-		b.codes[i].Assign(b.plan.lengths[i][:])
-		b.plan.lengths[i].write(&w)
+		b.codes[i].Assign(b.plan.Lengths[i][:])
+		b.plan.Lengths[i].write(&w)
 	}
 	recent := mtflist.New("")
-	for i, selector := range b.plan.selectors {
+	for i, selector := range b.plan.Selectors {
 		if len(b.codes) > 1 {
 			w.Write(1, uint(recent.Rank(selector))+1)
 		}
-		w.WriteSymbols(&b.codes[selector], group(block, i))
+		prefixcode.WriteSymbols(&w, &b.codes[selector], b.plan.Group(i))
 	}
 	coded := w.Bytes()
 	if len(coded)-len(dst) <= len(block) {
@@ -114,12 +114,7 @@ func (b *Decoder) ReadBody(block, body []byte) bool {
 	return r.End-r.Position < 8 && r.Peek() == 0
 }
 
-// group returns the i-th group of block. The last may be short.
-func group(block []byte, i int) []byte {
-	return block[i*groupSize : min((i+1)*groupSize, len(block))]
-}
-
 // resize returns a slice of n elements, in the memory of s if that is enough.
-func resize[E prefixcode.Code | prefixcode.Codewords | prefixcode.Histogram | lengths | uint8](s []E, n int) []E {
+func resize[E prefixcode.Code | prefixcode.Codewords | prefixcode.Histogram | Lengths | uint8](s []E, n int) []E {
 	return slices.Grow(s[:0], n)[:n]
 }

@@ -93,10 +93,11 @@ func TestEveryLevelWritesTheSameBody(t *testing.T) {
 
 func TestRareSymbolsGetEvenLengths(t *testing.T) {
 	counts := prefixcode.Histogram{3000, 2000, 1000, 500}
-	counts.Add(sample.Noise(400, 200))
-	plain, chosen := lengths(counts.Lengths(maxLength)), cheapestLengths(&counts)
-	if _, err := prefixcode.CheckLengths(chosen[:]); err != nil || chosen.cost(&counts) > plain.cost(&counts)-200 {
-		t.Errorf("%d bits, and %d with Huffman's lengths; %v", chosen.cost(&counts), plain.cost(&counts), err)
+	prefixcode.Count(&counts, sample.Noise(400, 200))
+	r := rules{maxLength: maxLength}
+	huffman, chosen := Lengths(counts.Lengths(maxLength)), r.cheapestLengths(&counts)
+	if _, err := prefixcode.CheckLengths(chosen[:]); err != nil || r.cost(&chosen, &counts) > r.cost(&huffman, &counts)-200 {
+		t.Errorf("%d bits, and %d with Huffman's lengths; %v", r.cost(&chosen, &counts), r.cost(&huffman, &counts), err)
 	}
 	for symbol, count := range counts {
 		if count > 0 && chosen[symbol] == 0 {

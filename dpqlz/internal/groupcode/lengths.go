@@ -7,11 +7,11 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
 )
 
-// lengths are those of a code's codewords, with 0 for a symbol that has none.
-type lengths [256]uint8
+// Lengths are those of a code's codewords, with 0 for a symbol that has none.
+type Lengths [prefixcode.MaxSymbols]uint8
 
 // stored returns a symbol's length as a body has it.
-func (l *lengths) stored(symbol int) int {
+func (l *Lengths) stored(symbol int) int {
 	if l[symbol] == 0 {
 		return absent
 	}
@@ -19,7 +19,7 @@ func (l *lengths) stored(symbol int) int {
 }
 
 // last returns the last symbol that has a codeword.
-func (l *lengths) last() int {
+func (l *Lengths) last() int {
 	last := len(l) - 1
 	for l[last] == 0 {
 		last--
@@ -33,7 +33,7 @@ func step(change int) (code uint64, size int) {
 	return code, 2*bits.Len64(code) - 1
 }
 
-func (l *lengths) write(w *prefixcode.Writer) {
+func (l *Lengths) write(w *prefixcode.Writer) {
 	last, previous := l.last(), absent
 	w.Write(uint64(last), 8)
 	for symbol := range last + 1 {
@@ -45,7 +45,7 @@ func (l *lengths) write(w *prefixcode.Writer) {
 
 func readCode(r *prefixcode.Reader, c *prefixcode.Code) bool {
 	const maxStepZeros = 4 // enough for a change from 1 to absent
-	var room lengths
+	var room Lengths
 	listed := room[:r.Read(8)+1]
 	length := absent
 	for symbol := range listed {
@@ -70,12 +70,24 @@ func readCode(r *prefixcode.Reader, c *prefixcode.Code) bool {
 	return true
 }
 
+// stepSize returns how many bits the format spends on a change of length.
+func (r *rules) stepSize(change int) int {
+	if r.alphabet > 0 {
+		return 2*max(change, -change) + 1
+	}
+	_, size := step(change)
+	return size
+}
+
 // cost returns the bits for the steps of l, and for the symbols that were counted.
-func (l *lengths) cost(counts *prefixcode.Histogram) (total int) {
+func (r *rules) cost(l *Lengths, counts *prefixcode.Histogram) (total int) {
 	previous := absent
+	if r.alphabet > 0 {
+		previous = int(l[0])
+	}
 	for symbol := range l.last() + 1 {
-		_, size := step(l.stored(symbol) - previous)
-		total, previous = total+size+counts[symbol]*int(l[symbol]), l.stored(symbol)
+		total += r.stepSize(l.stored(symbol)-previous) + counts[symbol]*int(l[symbol])
+		previous = l.stored(symbol)
 	}
 	return total
 }
@@ -85,13 +97,17 @@ func (l *lengths) cost(counts *prefixcode.Histogram) (total int) {
 // Huffman's code is the shortest for the symbols, but its own lengths must be
 // stored too. Those of rare symbols jump about by chance, and each jump costs more
 // than it saves. So a second code is built from evened-out counts.
-func cheapestLengths(counts *prefixcode.Histogram) lengths {
-	plain := lengths(counts.Lengths(maxLength))
-	evened := evenOut(counts, plain.last())
-	if smooth := lengths(evened.Lengths(maxLength)); smooth.cost(counts) < plain.cost(counts) {
+func (r *rules) cheapestLengths(counts *prefixcode.Histogram) Lengths {
+	weights := *counts
+	for symbol, count := range counts[:r.alphabet] {
+		weights[symbol] = max(4*count, 1)
+	}
+	huffman := Lengths(weights.Lengths(r.maxLength))
+	evened := r.evenOut(counts, huffman.last())
+	if smooth := Lengths(evened.Lengths(r.maxLength)); r.cost(&smooth, counts) < r.cost(&huffman, counts) {
 		return smooth
 	}
-	return plain
+	return huffman
 }
 
 // evenOut returns counts, scaled up, with each rare symbol's replaced by the count
@@ -101,46 +117,57 @@ func cheapestLengths(counts *prefixcode.Histogram) lengths {
 // lengths and whose edges cost a step. A codeword of n bits uses up 1/2^n of all
 // bit strings. That is charged too, at the rate (Lagrange's multiplier) of
 // total/ln 2 bits, at which each symbol alone would choose its entropy.
-func evenOut(counts *prefixcode.Histogram, last int) (evened prefixcode.Histogram) {
+func (r *rules) evenOut(counts *prefixcode.Histogram, last int) (evened prefixcode.Histogram) {
 	const (
-		rare  = 16      // a count below this
-		bit   = 16      // the unit of cost, and the scale of the result
-		slack = 6 * bit // a length that costs more than this over the best is not tried
+		rare      = 16      // a count below this
+		bit       = 16      // the unit of cost, and the scale of the result
+		slack     = 6 * bit // a length that costs more than this over the best is not tried
+		stateBits = 5
+		states    = Bzip2MaxLength + 2
 	)
 	total := 0
 	for _, count := range counts {
 		total += count
 	}
 	rate := total * bit / 9 * 13 // 13/9 is near 1/ln 2
+	var stepCosts [2 * states]int
+	for i := range stepCosts {
+		stepCosts[i] = r.stepSize(i-states) * bit
+	}
 
-	var before [256][absent + 1]uint8 // on the best path to each state
-	var paths, own [absent + 1]int    // the cost of that path, and of the state alone
-	shortest, longest := absent, absent
+	none := int(r.maxLength) + 1                    // the state of a symbol without a codeword
+	var before [prefixcode.MaxSymbols][states]uint8 // on the best path to each state
+	var paths, own [states]int                      // the cost of that path, and of the state alone
+	shortest, longest := none, none
+	if r.alphabet > 0 {
+		shortest = 1 // the first length is stored as it is
+	}
 	for symbol, count := range counts[:last+1] {
 		least := math.MaxInt
-		for length := 1; length <= maxLength; length++ {
+		for length := 1; length < none; length++ {
 			own[length] = count*length*bit + rate>>length
 			least = min(least, own[length])
 		}
-		if own[absent] = math.MaxInt; count == 0 {
-			own[absent], least = 0, 0
+		optional := count == 0 && r.alphabet == 0
+		own[none] = math.MaxInt
+		if optional {
+			own[none], least = 0, 0
 		}
 		reached, from, to := paths, shortest, longest
-		shortest = absent
-		for length := 1; length <= absent; length++ {
+		shortest = none
+		for length := 1; length <= none; length++ {
 			if own[length] > least+slack {
 				continue
 			}
 			first, end := from, to
-			if count == 0 && length != absent && from <= length && length <= to {
+			if optional && length != none && from <= length && length <= to {
 				first, end = length, length // a symbol that does not occur is no reason to change
 			}
 			best := math.MaxInt // a cost, above the length before
 			for previous := first; previous <= end; previous++ {
-				_, size := step(length - previous)
-				best = min(best, (reached[previous]+size*bit)<<4|previous)
+				best = min(best, (reached[previous]+stepCosts[states+length-previous])<<stateBits|previous)
 			}
-			paths[length], before[symbol][length] = best>>4+own[length]-least, uint8(best&15)
+			paths[length], before[symbol][length] = best>>stateBits+own[length]-least, uint8(best%(1<<stateBits))
 			shortest, longest = min(shortest, length), length
 		}
 	}
@@ -152,7 +179,8 @@ func evenOut(counts *prefixcode.Histogram, last int) (evened prefixcode.Histogra
 		}
 	}
 	for symbol := last; symbol >= 0; symbol-- {
-		if evened[symbol] = counts[symbol] * bit; counts[symbol] < rare && length != absent {
+		evened[symbol] = counts[symbol] * bit
+		if counts[symbol] < rare && length != none {
 			evened[symbol] = max(total*bit>>length, 1)
 		}
 		length = int(before[symbol][length])

@@ -15,23 +15,23 @@ const (
 // mergeAlike merges the two codes whose merging saves most, as long as it saves
 // anything. A code costs its lengths and longer selectors, which a short block
 // earns back only if its groups really differ. Every group must have been dealt.
-func (p *plan) mergeAlike() {
+func (p *Plan[S]) mergeAlike() {
 	var alone [maxCodes]int
 	for code := range p.counts {
 		alone[code] = estimate(&p.counts[code], new(prefixcode.Histogram))
 	}
 	for len(p.counts) > 1 {
 		var changes [maxCodes][maxCodes]int
-		for i, code := range p.selectors[1:] {
-			changes[p.selectors[i]][code]++
+		for i, code := range p.Selectors[1:] {
+			changes[p.Selectors[i]][code]++
 		}
 		kept, gone, merged, most := 0, 0, 0, 0
 		for b := range p.counts {
 			for a := range b {
 				together := estimate(&p.counts[a], &p.counts[b])
 				saved := alone[a] + alone[b] - together + (changes[a][b]+changes[b][a])*bitsPerChange
-				if len(p.counts) == 2 {
-					saved += len(p.selectors) // one code needs no selectors
+				if len(p.counts) == 2 && p.alphabet == 0 {
+					saved += len(p.Selectors) // one code needs no selectors
 				}
 				if saved > most {
 					kept, gone, merged, most = a, b, together, saved
@@ -47,18 +47,18 @@ func (p *plan) mergeAlike() {
 }
 
 // merge gives the groups of gone to kept, and its number to the last code.
-func (p *plan) merge(kept, gone uint8) {
+func (p *Plan[S]) merge(kept, gone uint8) {
 	last := uint8(len(p.counts) - 1)
 	for symbol, count := range p.counts[gone] {
 		p.counts[kept][symbol] += count
 	}
 	p.counts[gone], p.counts = p.counts[last], p.counts[:last]
-	for i, code := range p.selectors {
+	for i, code := range p.Selectors {
 		switch code {
 		case gone:
-			p.selectors[i] = kept
+			p.Selectors[i] = kept
 		case last:
-			p.selectors[i] = gone
+			p.Selectors[i] = gone
 		}
 	}
 }

@@ -23,12 +23,12 @@ func (p *price) set(code int, cost int32) {
 }
 
 type priceList struct {
-	symbols   [256]price
+	symbols   [prefixcode.MaxSymbols]price
 	selectors [maxCodes]price // after a group in each code
 }
 
-// newPriceList returns a list in which no code can win until it is set.
-func newPriceList() (l priceList) {
+// reset makes a list in which no code can win until it is set.
+func (l *priceList) reset() {
 	const forbidding = 2 * absent * priceBit * eachCode
 	for symbol := range l.symbols {
 		l.symbols[symbol] = price{forbidding, forbidding}
@@ -37,13 +37,12 @@ func newPriceList() (l priceList) {
 		l.selectors[code] = price{switchCost * eachCode, switchCost * eachCode}
 		l.selectors[code].set(code, 0)
 	}
-	return l
 }
 
 // setByLengths prices a code as Huffman's for counts.
-func (l *priceList) setByLengths(code int, counts *prefixcode.Histogram) {
+func (l *priceList) setByLengths(code int, counts *prefixcode.Histogram, longest uint8) {
 	for symbol, length := range counts.Lengths(prefixcode.MaxLength) {
-		l.symbols[symbol].set(code, int32(cmp.Or(min(length, maxLength), absent))*priceBit)
+		l.symbols[symbol].set(code, int32(cmp.Or(min(length, longest), absent))*priceBit)
 	}
 }
 
@@ -62,7 +61,7 @@ func (l *priceList) setByEntropy(code int, counts *prefixcode.Histogram) {
 
 // cheapestPortable returns the first of the best codes for a group that follows
 // one in previous.
-func (l *priceList) cheapestPortable(symbols []byte, previous uint8) uint8 {
+func cheapestPortable[S prefixcode.Symbol](l *priceList, symbols []S, previous uint8) uint8 {
 	low, high := l.selectors[previous][0], l.selectors[previous][1]
 	for ; len(symbols) >= 4; symbols = symbols[4:] {
 		a, b, c, d := &l.symbols[symbols[0]], &l.symbols[symbols[1]], &l.symbols[symbols[2]], &l.symbols[symbols[3]]

@@ -28,23 +28,49 @@ func (w *Writer) Write(bits uint64, length uint) {
 	}
 }
 
-// WriteSymbols appends the codewords for symbols, which must all have one.
-func (w *Writer) WriteSymbols(c *Codewords, symbols []byte) {
-	if c.longest <= MaxLength/4 {
-		data, pending, count := w.data, w.pending, w.count
-		for ; len(symbols) >= 4 && cap(data)-len(data) >= 8; symbols = symbols[4:] {
-			w0, w1, w2, w3 := c.words[symbols[0]], c.words[symbols[1]], c.words[symbols[2]], c.words[symbols[3]]
-			pending = (pending<<w0.length()|w0.bits())<<w1.length() | w1.bits()
-			pending = (pending<<w2.length()|w2.bits())<<w3.length() | w3.bits()
-			count += (w0 + w1 + w2 + w3).length()
-			binary.BigEndian.PutUint64(data[len(data):len(data)+8], pending<<(-count&63))
-			data, count = data[:len(data)+int(count/8)], count%8
+// WriteSymbols appends to w the codewords for symbols, which must all have one.
+func WriteSymbols[S Symbol](w *Writer, c *Codewords, symbols []S) {
+	data, pending, count := w.data, w.pending, w.count
+	for ; len(symbols) >= 4 && cap(data)-len(data) >= 8; symbols = symbols[4:] {
+		w0, w1, w2, w3 := c.words[symbols[0]], c.words[symbols[1]], c.words[symbols[2]], c.words[symbols[3]]
+		length := uint(uint8(w0 + w1 + w2 + w3))
+		if length > MaxLength {
+			break
 		}
-		w.data, w.pending, w.count = data, pending, count
+		pending = (pending<<w0.length()|w0.bits())<<w1.length() | w1.bits()
+		pending = (pending<<w2.length()|w2.bits())<<w3.length() | w3.bits()
+		count += length
+		binary.BigEndian.PutUint64(data[len(data):len(data)+8], pending<<(-count&63))
+		data, count = data[:len(data)+int(count/8)], count%8
 	}
+	w.data, w.pending, w.count = data, pending, count
 	for _, symbol := range symbols {
 		w.Write(c.words[symbol].bits(), c.words[symbol].length())
 	}
+}
+
+// Append appends all the bits that other holds.
+func (w *Writer) Append(other *Writer) {
+	rest, at := other.data, len(w.data)
+	w.data = slices.Grow(w.data, len(rest)+1)[:at+len(rest)&^7]
+	pending, count := w.pending, w.count%8
+	for out := w.data[at:]; len(rest) >= 8 && len(out) >= 8; rest, out = rest[8:], out[8:] {
+		word := binary.BigEndian.Uint64(rest)
+		binary.BigEndian.PutUint64(out, pending<<1<<(63-count)|word>>count)
+		pending = word
+	}
+	w.pending = pending
+	for _, b := range rest {
+		w.Write(uint64(b), 8)
+	}
+	w.Write(other.pending&(1<<other.count-1), other.count)
+}
+
+// Take removes the whole bytes from w. They are good until the next write.
+func (w *Writer) Take() []byte {
+	whole := w.data
+	w.data = w.data[:0]
+	return whole
 }
 
 // Bytes fills the last byte with zeros, and returns the slice.
@@ -77,23 +103,23 @@ func (r *Reader) Read(length uint) uint64 {
 	return bits
 }
 
-// ReadSymbols fills symbols. If it cannot, it stops before the faulty codeword
+// ReadSymbols fills symbols from a code for bytes. If it cannot, it stops before the faulty codeword
 // and returns ErrInvalidCodeword or frame.ErrTruncated.
 func (r *Reader) ReadSymbols(c *Code, symbols []byte) (n int, err error) {
 	for n < len(symbols) {
 		if n += r.readShort(c, symbols[n:]); n == len(symbols) {
 			break
 		}
-		symbol, length := c.match(r.Peek())
+		entry := c.Match(r.Peek())
 		switch {
-		case length == 0:
+		case entry == 0:
 			return n, ErrInvalidCodeword
-		case r.Position+uint64(length) > r.End:
+		case r.Position+uint64(entry.Length()) > r.End:
 			return n, frame.ErrTruncated
 		}
-		symbols[n] = symbol
+		symbols[n] = byte(entry.Symbol())
 		n++
-		r.Position += uint64(length)
+		r.Position += uint64(entry.Length())
 	}
 	return n, nil
 }
@@ -105,16 +131,16 @@ func (r *Reader) readShort(c *Code, symbols []byte) (n int) {
 	data, position, lookup := r.Data, r.Position, &c.lookup
 	for ; len(symbols)-n >= batch && position+64 <= r.End; n += batch {
 		window := binary.BigEndian.Uint64(data[position/8:position/8+8]) << (position % 8)
-		first := lookup[window>>(64-lookupBits)]
+		first := lookup[window>>(64-LookupBits)]
 		window <<= first & 63
-		second := lookup[window>>(64-lookupBits)]
+		second := lookup[window>>(64-LookupBits)]
 		window <<= second & 63
-		third := lookup[window>>(64-lookupBits)]
+		third := lookup[window>>(64-LookupBits)]
 		window <<= third & 63
-		fourth := lookup[window>>(64-lookupBits)]
+		fourth := lookup[window>>(64-LookupBits)]
 
 		out := symbols[n : n+batch : n+batch]
-		out[0], out[1], out[2], out[3] = byte(first>>8), byte(second>>8), byte(third>>8), byte(fourth>>8)
+		out[0], out[1], out[2], out[3] = byte(first.Symbol()), byte(second.Symbol()), byte(third.Symbol()), byte(fourth.Symbol())
 		position += uint64((first + second + third + fourth) & 63)
 		if fourth == 0 { // an empty entry does not move the window, so all after it are empty too
 			n += int(min(first, 1) + min(second, 1) + min(third, 1))

@@ -3,10 +3,10 @@ package prefixcode
 import "slices"
 
 // A Histogram counts each symbol of a message.
-type Histogram [256]int
+type Histogram [MaxSymbols]int
 
-// Add counts the symbols of message.
-func (h *Histogram) Add(message []byte) {
+// Count adds the symbols of message to h.
+func Count[S Symbol](h *Histogram, message []S) {
 	for _, symbol := range message {
 		h[symbol]++
 	}
@@ -14,7 +14,7 @@ func (h *Histogram) Add(message []byte) {
 
 // Lengths returns the codeword lengths of a Huffman code, none above limit. If
 // the tree is too deep, the counts are halved until it no longer is.
-func (h *Histogram) Lengths(limit uint8) [256]uint8 {
+func (h *Histogram) Lengths(limit uint8) [MaxSymbols]uint8 {
 	for halvings := 0; ; halvings++ {
 		if lengths := h.depths(halvings); slices.Max(lengths[:]) <= limit {
 			return lengths
@@ -25,18 +25,19 @@ func (h *Histogram) Lengths(limit uint8) [256]uint8 {
 // depths returns the depth of each symbol in the Huffman tree. Of two nodes
 // with one weight, a merged one is taken before a leaf, an older merged one
 // before a newer, and a lower symbol before a higher.
-func (h *Histogram) depths(halvings int) (depths [256]uint8) {
-	var room [256]uint64
-	leaves := room[:0] // weight, then symbol in the low byte
+func (h *Histogram) depths(halvings int) (depths [MaxSymbols]uint8) {
+	const symbolBits = 16
+	var room [MaxSymbols]uint64
+	leaves := room[:0] // weight, then symbol in the low bits
 	for symbol, count := range h {
 		if count > 0 {
-			leaves = append(leaves, uint64((count-1)>>halvings+1)<<8|uint64(symbol))
+			leaves = append(leaves, uint64((count-1)>>halvings+1)<<symbolBits|uint64(symbol))
 		}
 	}
 	slices.Sort(leaves)
 	n := len(leaves)
 	if n == 1 {
-		depths[byte(leaves[0])] = 1
+		depths[uint16(leaves[0])] = 1
 	}
 	if n <= 1 {
 		return depths
@@ -44,18 +45,18 @@ func (h *Histogram) depths(halvings int) (depths [256]uint8) {
 
 	// Merged nodes are made in order of weight, so they need no heap. They are
 	// numbered from 0, and the last is the root.
-	var weights [255]uint64
-	var leafParents, nodeParents, nodeDepths [256]uint8
+	var weights [MaxSymbols - 1]uint64
+	var leafParents, nodeParents, nodeDepths [MaxSymbols]uint16
 	leaf, oldest := 0, 0
 	for node := range n - 1 {
 		for range 2 {
-			if oldest < node && (leaf == n || weights[oldest] <= leaves[leaf]>>8) {
+			if oldest < node && (leaf == n || weights[oldest] <= leaves[leaf]>>symbolBits) {
 				weights[node] += weights[oldest]
-				nodeParents[oldest] = uint8(node)
+				nodeParents[oldest] = uint16(node)
 				oldest++
 			} else {
-				weights[node] += leaves[leaf] >> 8
-				leafParents[leaf] = uint8(node)
+				weights[node] += leaves[leaf] >> symbolBits
+				leafParents[leaf] = uint16(node)
 				leaf++
 			}
 		}
@@ -64,7 +65,7 @@ func (h *Histogram) depths(halvings int) (depths [256]uint8) {
 		nodeDepths[node] = nodeDepths[nodeParents[node]] + 1
 	}
 	for i, leaf := range leaves {
-		depths[byte(leaf)] = nodeDepths[leafParents[i]] + 1
+		depths[uint16(leaf)] = uint8(nodeDepths[leafParents[i]] + 1)
 	}
 	return depths
 }

@@ -1,5 +1,5 @@
-// Package prefixcode builds canonical Huffman codes for bytes, and writes and
-// reads their bits.
+// Package prefixcode builds canonical Huffman codes, and writes and reads their
+// bits.
 //
 // Huffman's algorithm merges the two lightest nodes until one tree is left, and
 // a symbol's depth in it is the length of its codeword. A canonical code follows
@@ -24,26 +24,43 @@ var (
 	ErrInvalidCodeword = errors.New("invalid codeword")
 )
 
+// A Symbol is a byte, or a wider value below MaxSymbols.
+type Symbol interface{ byte | uint16 }
+
 const (
+	// MaxSymbols is the size of the largest alphabet, which is bzip2's.
+	MaxSymbols = 258
 	// MaxLength is the longest codeword that one 64-bit load holds at any bit
 	// position. No message under 500 GB needs a longer one.
 	MaxLength = 56
-	// lookupBits is the longest codeword that is decoded by one look-up.
-	lookupBits = 11
+	// LookupBits is the longest codeword that is decoded by one look-up.
+	LookupBits = 11
 )
 
 // A Code is a canonical prefix code. The zero value has no codewords.
 type Code struct {
 	Codewords
 
-	lookup  [1 << lookupBits]uint16 // symbol<<8 | length, or 0
-	counts  [MaxLength + 1]uint16   // of the codewords of each length
-	symbols [256]byte               // in the order of their codewords
+	lookup  [1 << LookupBits]Entry
+	counts  [MaxLength + 1]uint16 // of the codewords of each length
+	symbols [MaxSymbols]uint16    // in the order of their codewords
+
+	// The first codeword that is too long for lookup, and its place in symbols.
+	firstLong, placeLong uint64
 }
+
+// An Entry is a symbol and the length of its codeword. It is 0 for no codeword.
+type Entry uint16
+
+// Symbol returns the entry's symbol.
+func (e Entry) Symbol() uint { return uint(e >> 6) }
+
+// Length returns the length of the symbol's codeword.
+func (e Entry) Length() uint { return uint(e & 63) }
 
 // Codewords is as much of a Code as writing needs.
 type Codewords struct {
-	words   [256]codeword
+	words   [MaxSymbols]codeword
 	longest uint8
 }
 
@@ -53,7 +70,7 @@ type codeword uint64
 func (w codeword) bits() uint64 { return uint64(w >> 8) }
 func (w codeword) length() uint { return uint(w & 63) }
 
-// CheckLengths returns the first symbol, if any, for which no codeword is left.
+// CheckLengths returns the first byte, if any, for which no codeword is left.
 func CheckLengths(lengths []uint8) (symbol int, err error) {
 	free := uint64(1) << MaxLength // bit strings that start with no codeword
 	for symbol, length := range lengths {
@@ -97,6 +114,10 @@ func (c *Codewords) Assign(lengths []uint8) (counts [MaxLength + 1]uint16) {
 func (c *Code) Assign(lengths []uint8) {
 	c.counts = c.Codewords.Assign(lengths)
 	clear(c.lookup[:])
+	c.firstLong, c.placeLong = 0, 0
+	for _, count := range c.counts[1 : LookupBits+1] {
+		c.firstLong, c.placeLong = (c.firstLong+uint64(count))<<1, c.placeLong+uint64(count)
+	}
 	var next [MaxLength + 1]uint16
 	for length := uint8(1); length < c.longest; length++ {
 		next[length+1] = next[length] + c.counts[length]
@@ -105,33 +126,35 @@ func (c *Code) Assign(lengths []uint8) {
 		if length == 0 {
 			continue
 		}
-		c.symbols[next[length]] = byte(symbol)
+		c.symbols[next[length]] = uint16(symbol)
 		next[length]++
-		if length <= lookupBits {
-			unused := lookupBits - length
+		if length <= LookupBits {
+			unused := LookupBits - length
 			entries := c.lookup[c.words[symbol].bits()<<unused:][:1<<unused]
 			for i := range entries {
-				entries[i] = uint16(symbol)<<8 | uint16(length)
+				entries[i] = Entry(symbol)<<6 | Entry(length)
 			}
 		}
 	}
 }
 
-// match returns the symbol whose codeword is at the top of window, and that
-// codeword's length, which is 0 if there is none.
-func (c *Code) match(window uint64) (symbol byte, length uint) {
-	if entry := c.lookup[window>>(64-lookupBits)]; entry != 0 {
-		return byte(entry >> 8), uint(entry & 63)
+// Lookup is Match for codewords of up to LookupBits. It gives 0 for longer ones.
+func (c *Code) Lookup(window uint64) Entry { return c.lookup[window>>(64-LookupBits)] }
+
+// Match returns the entry for the codeword at the top of window.
+func (c *Code) Match(window uint64) Entry {
+	if entry := c.Lookup(window); entry != 0 {
+		return entry
 	}
-	first, place := uint64(0), uint64(0) // of the codewords of this length
-	for length := uint(1); length <= uint(c.longest); length++ {
+	first, place := c.firstLong, c.placeLong // of the codewords of this length
+	for length := uint(LookupBits + 1); length <= uint(c.longest); length++ {
 		count := uint64(c.counts[length])
 		if i := window>>(64-length) - first; i < count {
-			return c.symbols[place+i], length
+			return Entry(c.symbols[place+i])<<6 | Entry(length)
 		}
 		first, place = (first+count)<<1, place+count
 	}
-	return 0, 0
+	return 0
 }
 
 // Codeword returns the codeword for symbol, whose length is 0 if it has none.

@@ -12,13 +12,14 @@ func TestAnnexTreeBits(t *testing.T) {
 	tree := &Code{Codewords: Codewords{longest: 3}}
 	for symbol, word := range map[byte]codeword{1: 0b100<<8 | 3, 3: 0b11<<8 | 2, 5: 0b101<<8 | 3, 6: 0b0<<8 | 1} {
 		tree.words[symbol] = word
-		for rest := range uint64(1) << (lookupBits - word.length()) {
-			tree.lookup[word.bits()<<(lookupBits-word.length())+rest] = uint16(symbol)<<8 | uint16(word.length())
+		for rest := range uint64(1) << (LookupBits - word.length()) {
+			tree.lookup[word.bits()<<(LookupBits-word.length())+rest] = Entry(symbol)<<6 | Entry(word.length())
 		}
 	}
 	want := []byte{0b101_101_0_1, 0b1_11_11_100, 0b0_0_000000}
 	message, w := []byte{5, 5, 6, 3, 3, 3, 1, 6, 6}, NewWriter(nil, 0)
-	if w.WriteSymbols(&tree.Codewords, message); !bytes.Equal(w.Bytes(), want) {
+	WriteSymbols(&w, &tree.Codewords, message)
+	if !bytes.Equal(w.Bytes(), want) {
 		t.Errorf("encodes to %08b", w.Bytes())
 	}
 	got, r := make([]byte, len(message)), Reader{Data: want, End: 18}
@@ -31,13 +32,13 @@ func TestTies(t *testing.T) {
 	for _, c := range []struct {
 		rule   string
 		counts Histogram
-		want   [256]uint8
+		want   [MaxSymbols]uint8
 	}{
-		{"no symbol", Histogram{}, [256]uint8{}},
-		{"a lone symbol", Histogram{0, 9}, [256]uint8{0, 1}},
-		{"the lower symbol first", Histogram{1, 1, 1}, [256]uint8{2, 2, 1}},
-		{"merged before a leaf", Histogram{1, 1, 2, 2}, [256]uint8{3, 3, 2, 1}},
-		{"the older merged first", Histogram{1, 1, 1, 1, 1, 1}, [256]uint8{3, 3, 3, 3, 2, 2}},
+		{"no symbol", Histogram{}, [MaxSymbols]uint8{}},
+		{"a lone symbol", Histogram{0, 9}, [MaxSymbols]uint8{0, 1}},
+		{"the lower symbol first", Histogram{1, 1, 1}, [MaxSymbols]uint8{2, 2, 1}},
+		{"merged before a leaf", Histogram{1, 1, 2, 2}, [MaxSymbols]uint8{3, 3, 2, 1}},
+		{"the older merged first", Histogram{1, 1, 1, 1, 1, 1}, [MaxSymbols]uint8{3, 3, 3, 3, 2, 2}},
 	} {
 		if got := c.counts.Lengths(MaxLength); got != c.want {
 			t.Errorf("%s: %v, want %v", c.rule, got[:6], c.want[:6])

@@ -10,7 +10,8 @@ const (
 
 // Column fills rows, which must be as long as text, so that the low byte of each is
 // the byte before the suffix of that rank. The whole text has none before it, and
-// Column returns its rank.
+// Column returns its rank. If text has at most 16 MiB, the three bytes above are
+// the suffix's position.
 //
 // It is faster than Sort, since an entry carries that byte from the start, below
 // its position. The passes then know without a look at the text whether an entry
@@ -137,7 +138,7 @@ func Gather(text []byte, sa []int32) (rank int) {
 			rank = i
 			continue
 		}
-		sa[i] = int32(text[p-1])
+		sa[i] = pack(text, int(p))
 	}
 	return rank
 }
