@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"bytes"
 	"math/bits"
 	"slices"
 
@@ -84,7 +85,7 @@ func (d *Decoder) Next(src []byte, offsetOf func(i int) int64, atEOF bool) (bloc
 	}
 	for _, j := range d.batch.run() {
 		if j.failed {
-			return d.batch.blocks, nSrc, fault.Hinting(fault.At(d.chain.format.Name, j.offset, ErrCorrupt), textModeHint)
+			return d.batch.blocks, nSrc, fault.Hinting(fault.At(d.chain.format.Name, j.offset, ErrCorrupt), d.chain.format.explainDamage(j.in))
 		}
 		d.batch.blocks = append(d.batch.blocks, Block{j.out, j.offset})
 	}
@@ -150,7 +151,16 @@ func (d *Decoder) truncated(start int64) error {
 	return fault.Hinting(err, "there is no end mark")
 }
 
-const textModeHint = "its bytes were changed, as happens when line endings are converted"
+// explainDamage is the hint for a bad block. Coded bits are close to random, so it
+// is no accident if each of several line feeds in them follows a carriage return.
+func (f Format) explainDamage(body []byte) string {
+	const several = 3
+	coded := f == Huffman && len(body) > 0 && body[0] > 0
+	if lines := bytes.Count(body, []byte("\n")); coded && lines >= several && lines == bytes.Count(body, []byte("\r\n")) {
+		return "every LF in it follows a CR, so its line endings seem to have been converted"
+	}
+	return "its data does not match its checksum"
+}
 
 // RoomFor rounds the size of a block up to a power of two. Memory for that much
 // seldom has to be replaced when blocks vary in size.

@@ -185,7 +185,7 @@ func TestMessagesNameTheCause(t *testing.T) {
 		{"DIROPQLZ000", ErrHeader, ".dpqlz"},
 		{"\xB8" + good[1:], ErrHeader, "another stage"},
 		{"\xB7\x02" + good[2:], ErrVersion, "version 2 at offset 0 (the stream is damaged, or from a later release)"},
-		{strings.Replace(good, "one\n", "one\r\n", 1), ErrCorrupt, "line endings"},
+		{strings.Replace(good, "one\n", "one\r\n", 1), ErrCorrupt, "does not match its checksum"},
 		{good + "\r\n", ErrTrailingData, "a line ending was added"},
 		{good + good, ErrTrailingData, "cannot be joined"},
 		{good + "x", ErrTrailingData, "offset 23"},
