@@ -29,8 +29,7 @@
 package stages
 
 import (
-	"errors"
-
+	"github.com/transcodec/transcodec/dpqlz/internal/codecio"
 	"github.com/transcodec/transcodec/dpqlz/internal/frame"
 	"github.com/transcodec/transcodec/internal/fault"
 )
@@ -62,4 +61,4 @@ var (
 )
 
 // ErrOutputLimit is for input that holds more than [MaxOutput] allows.
-var ErrOutputLimit = errors.New("output limit exceeded")
+var ErrOutputLimit = codecio.ErrOutputLimit

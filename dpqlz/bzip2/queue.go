@@ -1,0 +1,109 @@
+package bzip2
+
+import "sync"
+
+// A queue does jobs side by side, and hands them back in order. It has more jobs
+// than workers, so that one slow block does not leave the other workers idle.
+// A worker is just the memory that a job needs while it runs.
+type queue[Job, Worker any] struct {
+	work func(*Worker, *Job)
+	// eager starts a job at once, so its goroutine may outlive the caller's call.
+	// Otherwise jobs start when the first of them is needed, and end in settle.
+	eager bool
+
+	slots        []slot[Job] // a ring
+	first, count int
+	idle         chan *Worker // nil for one that has not been needed yet
+	spare        *sync.Pool   // of workers, so that short streams need not make their own
+}
+
+type slot[Job any] struct {
+	job     Job
+	started bool
+	running sync.WaitGroup
+}
+
+func newQueue[Job, Worker any](concurrency int, eager bool, spare *sync.Pool, work func(*Worker, *Job)) queue[Job, Worker] {
+	idle := make(chan *Worker, concurrency)
+	for range concurrency {
+		idle <- nil
+	}
+	return queue[Job, Worker]{work: work, eager: eager, slots: make([]slot[Job], concurrency+concurrency/2), idle: idle, spare: spare}
+}
+
+func (q *queue[Job, Worker]) slot(i int) *slot[Job] { return &q.slots[(q.first+i)%len(q.slots)] }
+
+func (q *queue[Job, Worker]) empty() bool { return q.count == 0 }
+func (q *queue[Job, Worker]) full() bool  { return q.count == len(q.slots) }
+
+// next returns the job that submit will add. The queue must not be full.
+func (q *queue[Job, Worker]) next() *Job { return &q.slot(q.count).job }
+
+func (q *queue[Job, Worker]) submit() {
+	s := q.slot(q.count)
+	s.started = false
+	q.count++
+	if q.eager && len(q.slots) > 1 {
+		q.start(s)
+	}
+}
+
+func (q *queue[Job, Worker]) start(s *slot[Job]) {
+	s.started = true
+	if len(q.slots) == 1 {
+		q.run(&s.job)
+		return
+	}
+	s.running.Go(func() { q.run(&s.job) })
+}
+
+// run does a job on the caller's goroutine, as soon as a worker is idle.
+func (q *queue[Job, Worker]) run(job *Job) {
+	worker := <-q.idle
+	if worker == nil {
+		worker = q.spare.Get().(*Worker)
+	}
+	q.work(worker, job)
+	q.idle <- worker
+}
+
+// oldest returns the first job, which may still be running.
+func (q *queue[Job, Worker]) oldest() *Job { return &q.slot(0).job }
+
+// await returns the first job once it is done.
+func (q *queue[Job, Worker]) await() *Job {
+	if !q.slot(0).started {
+		for i := range q.count {
+			q.start(q.slot(i))
+		}
+	}
+	q.slot(0).running.Wait()
+	return q.oldest()
+}
+
+// drop removes the first job. Its memory is untouched until next returns it again.
+func (q *queue[Job, Worker]) drop() {
+	q.slot(0).running.Wait()
+	q.first, q.count = (q.first+1)%len(q.slots), q.count-1
+}
+
+// settle ends a call: unless q is eager, it waits for all goroutines.
+func (q *queue[Job, Worker]) settle() {
+	for i := 0; i < q.count && !q.eager; i++ {
+		q.slot(i).running.Wait()
+	}
+}
+
+// clear drops all jobs, and gives up the workers.
+func (q *queue[Job, Worker]) clear() {
+	for !q.empty() {
+		q.drop()
+	}
+	q.first = 0
+	for range cap(q.idle) {
+		if worker := <-q.idle; worker != nil {
+			q.spare.Put(worker)
+		}
+		q.idle <- nil
+	}
+}
