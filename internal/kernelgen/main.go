@@ -14,6 +14,9 @@ import (
 	"fmt"
 	"log"
 	"math"
+	"os"
+	"regexp"
+	"strings"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -35,6 +38,22 @@ func main() {
 		log.Fatal("usage: kernelgen -out FILE utf16le|utf8strict")
 	}
 	Generate()
+	checkRegisters(flag.Lookup("out").Value.String())
+}
+
+// checkRegisters fails if an AVX2 kernel uses more than 16 vectors. Avo would give it the
+// registers of AVX-512 without a word, and the tests would pass where those exist.
+func checkRegisters(path string) {
+	source, err := os.ReadFile(path)
+	if err != nil {
+		log.Fatal(err)
+	}
+	highRegister := regexp.MustCompile(`\b[XY](1[6-9]|[23]\d)\b`)
+	for function := range strings.SplitSeq(string(source), "\nTEXT ") {
+		if name, _, _ := strings.Cut(function, "("); strings.HasSuffix(name, "AVX2") && highRegister.MatchString(function) {
+			log.Fatalf("%s uses %s", name, highRegister.FindString(function))
+		}
+	}
 }
 
 // The sizes of vectors in bytes.

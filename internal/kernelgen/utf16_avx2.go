@@ -323,8 +323,10 @@ func (k avx2Kernel) writeUnits(name string, first, second, third VecVirtual, not
 		ORL(postponed.As32(), kept.As32())
 		NOTL(kept.As32())
 		ORL(seconds.As32(), kept.As32())
-		SHRL(Imm(31), postponed.As32())
-		SUBQ(postponed, k.src)
+		TESTL(postponed.As32(), postponed.As32())
+		JZ(LabelRef(name + "Pairs")) // a branch, so that the next load need not wait for this block
+		DECQ(k.src)
+		Label(name + "Pairs")
 		for i, unpack := range []func(...Op){VPUNPCKLBW, VPUNPCKHBW} {
 			units := ymm(unpack, high, low)
 			asHigh := ymm(VPADDW, eachUnit(highBias), ymm(VPSRLW, Imm(4), units))

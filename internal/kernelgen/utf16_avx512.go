@@ -42,11 +42,19 @@ func test(instruction func(...Op), operands ...Op) OpmaskVirtual {
 	return result
 }
 
-// These return a vector with a value in each 32 bits, in each 16, or in each byte.
+// held has the constants that stay in registers throughout the loop being written.
+var held = map[uint32]VecVirtual{}
 
-func all32(value uint32) VecVirtual { return zmm(VPBROADCASTD, repeated(8, value)) }
-func all16(unit uint32) VecVirtual  { return all32(unit * 0x00010001) }
-func all8(b uint32) VecVirtual      { return all32(b * 0x01010101) }
+// all32 returns a vector with value in each 32 bits. It must not be changed.
+func all32(value uint32) VecVirtual {
+	if v, ok := held[value]; ok {
+		return v
+	}
+	return zmm(VPBROADCASTD, repeated(8, value))
+}
+
+func all16(unit uint32) VecVirtual { return all32(unit * 0x00010001) }
+func all8(b uint32) VecVirtual     { return all32(b * 0x01010101) }
 
 func vectorOf(name string, byteAt func(i int) int) VecVirtual {
 	return zmm(VMOVDQU64, table(name, zmmSize, byteAt))
@@ -94,6 +102,11 @@ func toUTF8AVX512() {
 	used := zero() // 1 if the last block has used the low surrogate that this one starts with
 	widen := func(units Op) VecVirtual { return zmm(VPMOVZXWD, ymm(VPSHUFB, k.order.AsY(), units)) }
 
+	// Loads would set the pace of the loop. A short text skips it, and so these.
+	need(zmmSize+2, k.src, k.srcEnd, "careful")
+	for _, value := range []uint32{firstHigh, firstLow, halfMask, 0x80, 0x800, threePayload, threeForm, threeToTwo, leastKept} {
+		held[value] = all32(value)
+	}
 	Label("block")
 	need(zmmSize+2, k.src, k.srcEnd, "careful")
 	need(2*zmmSize, k.dst, k.dstEnd, "careful")
@@ -138,6 +151,7 @@ func toUTF8AVX512() {
 	}
 	JMP(LabelRef("block"))
 
+	clear(held)
 	Label("careful")
 	left := k.left()
 	SHRQ(Imm(1), left)
@@ -185,10 +199,18 @@ func (k avx512Kernel) write(bytes VecVirtual, kept OpmaskVirtual) {
 	ADDQ(countOf(bitsOf(kept)), k.dst)
 }
 
+// Constants for a lane of four bytes, whose first is the lowest.
+const (
+	threePayload = 0x3F3F0F00
+	threeForm    = 0x8080E000
+	threeToTwo   = 0x0040E000 // how the fixed bits of two bytes differ from those
+	leastKept    = 0x00010101 // a zero is dropped, unless it is the last byte
+)
+
 // lanesOfBasic spells each value below U+10000 at the end of its lane, with zeros before it.
 func lanesOfBasic(values VecVirtual) VecVirtual {
-	lanes := andOr(fields("threeFields", [4]int{0, 12, 6, 0}, values), all32(0x3F3F0F00), all32(0x8080E000))
-	VPXORD(all32(0x0040E000), lanes, test(VPCMPUD, less, all32(0x800), values), lanes)
+	lanes := andOr(fields("threeFields", [4]int{0, 12, 6, 0}, values), all32(threePayload), all32(threeForm))
+	VPXORD(all32(threeToTwo), lanes, test(VPCMPUD, less, all32(0x800), values), lanes)
 	VPSLLD(Imm(24), values, test(VPCMPUD, less, all32(0x80), values), lanes)
 	return lanes
 }
@@ -196,7 +218,7 @@ func lanesOfBasic(values VecVirtual) VecVirtual {
 // spellBasic spells units that are no surrogates, and marks the bytes to keep.
 func spellBasic(values VecVirtual) (lanes VecVirtual, kept OpmaskVirtual) {
 	lanes = lanesOfBasic(values)
-	return lanes, test(VPCMPUB, notLess, all32(0x00010101), lanes)
+	return lanes, test(VPCMPUB, notLess, all32(leastKept), lanes)
 }
 
 // spellAny is spellBasic for any units, given the unit after each. It spells a pair in the
@@ -215,9 +237,9 @@ func spellAny(values, next VecVirtual, used GPVirtual) (lanes VecVirtual, kept O
 
 	characters := zmm(VPSUBD, all32(highBias<<10+firstLow), zmm(VPADDD, next, zmm(VPSLLD, Imm(10), values)))
 	four := andOr(fields("fourFields", [4]int{18, 12, 6, 0}, characters), all32(0x3F3F3F07), all32(0x808080F0))
-	lanes, least := lanesOfBasic(values), all32(0x00010101)
+	lanes = lanesOfBasic(values)
 	VMOVDQA32(four, isHigh, lanes)
-	VMOVDQA32(all32(0xFFFFFFFF), isLow, least) // which no byte of UTF-8 reaches
+	least := zmm(VPBLENDMD, all8(0xFF), all32(leastKept), isLow) // which no byte of UTF-8 reaches
 	return lanes, test(VPCMPUB, notLess, least, lanes), due
 }
 

@@ -22,6 +22,7 @@ import (
 	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/scsu"
 	"github.com/transcodec/transcodec/utf8strict"
+	"github.com/transcodec/transcodec/utf8strict/utf16strict"
 )
 
 //go:noinline
@@ -61,6 +62,8 @@ func main() {
 			n, err := validator.Span(text, true)
 			return text[:n], err
 		}, text},
+		{"utf16strict: decoding", func() ([]byte, error) { return utf16strict.AppendDecode(dst, utf16) }, text},
+		{"utf16strict: encoding", func() ([]byte, error) { return utf16strict.AppendEncode(dst, text) }, utf16},
 		{"scsu: decoding to UTF-8", func() ([]byte, error) { return scsu.AppendDecode(dst, compressed) }, text},
 		{"scsu: decoding to UTF-16LE", func() ([]byte, error) { return scsu.AppendDecode(dst, compressed, wide...) }, utf16},
 		{"scsu: encoding UTF-8", func() ([]byte, error) { return scsu.AppendEncode(dst, text) }, compressed},
