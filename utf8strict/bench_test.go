@@ -2,6 +2,7 @@ package utf8strict_test
 
 import (
 	"bytes"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -16,20 +17,22 @@ var sentences = []struct{ name, text string }{
 	{"Emoji", "⛴️🕖🌊🌅 🔙🌆😀 "},
 }
 
-// benchmark times run on 32 KB of each text, in the form that c reads. Rates count
+// benchmark times run on a few sizes of each text, in the form that c reads. Rates count
 // bytes of UTF-8.
 func benchmark(b *testing.B, c conversion, run func(dst, src []byte) error) {
 	for _, sentence := range sentences {
-		text := strings.Repeat(sentence.text, 32_000/len(sentence.text))
-		dst, src := make([]byte, 4*len(text)), c.encode([]rune(text))
-		b.Run(sentence.name, func(b *testing.B) {
-			b.SetBytes(int64(len(text)))
-			for b.Loop() {
-				if err := run(dst, src); err != nil {
-					b.Fatal(err)
+		for _, size := range []int{8, 30, 100, 32_000} {
+			text := strings.ToValidUTF8(strings.Repeat(sentence.text, 1+size/len(sentence.text))[:size], "")
+			dst, src := make([]byte, 4*len(text)), c.encode([]rune(text))
+			b.Run(fmt.Sprintf("%s/%d", sentence.name, size), func(b *testing.B) {
+				b.SetBytes(int64(len(text)))
+				for b.Loop() {
+					if err := run(dst, src); err != nil {
+						b.Fatal(err)
+					}
 				}
-			}
-		})
+			})
+		}
 	}
 }
 
@@ -46,21 +49,18 @@ func BenchmarkToUTF32LE(b *testing.B)   { benchmarkTransform(b, toUTF32) }
 func BenchmarkFromUTF32LE(b *testing.B) { benchmarkTransform(b, fromUTF32) }
 func BenchmarkValidator(b *testing.B)   { benchmarkTransform(b, validation) }
 
-func BenchmarkSpan(b *testing.B) {
-	v := utf8strict.NewValidator()
-	benchmark(b, validation, func(_, src []byte) error {
-		_, err := v.Span(src, true)
-		return err
-	})
+func BenchmarkValidate(b *testing.B) {
+	benchmark(b, validation, func(_, src []byte) error { return utf8strict.Validate(src) })
 }
 
 func BenchmarkNothingButSoftErrors(b *testing.B) {
-	dst, src := make([]byte, 0, 64_000), bytes.Repeat([]byte("\xC0\x80"), 16_000)
+	dst, src := make([]byte, 0, 128_000), bytes.Repeat([]byte("\xC0\x80"), 16_000)
 	for _, mode := range []struct {
 		name string
 		opts []utf8strict.Option
 	}{
-		{"Replaced", nil},
+		{"Default", nil},
+		{"Replace", []utf8strict.Option{utf8strict.Replace()}},
 		{"Reported", []utf8strict.Option{utf8strict.OnSoftError(func(*utf8strict.Error) {})}},
 	} {
 		b.Run(mode.name, func(b *testing.B) {

@@ -77,9 +77,9 @@ const (
 // valid text. Each character at which they stop is dealt with here: a faulty
 // or cut one, or one at the very end of dst.
 func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
-	for crowded := false; ; {
+	for inFaults := false; ; {
 		var written, consumed int
-		if !crowded {
+		if !inFaults {
 			written, consumed = d.convertValid(dst[nDst:], simd.Limit(src[nSrc:]))
 			nDst, nSrc = nDst+written, nSrc+consumed
 			if reachedLimit(consumed) {
@@ -94,7 +94,7 @@ func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) 
 		}
 		if c.replace && c.onSoft == nil {
 			if written, read := d.repair(dst[nDst:], src[nSrc:]); read > 0 {
-				nDst, nSrc, crowded = nDst+written, nSrc+read, false
+				nDst, nSrc, inFaults = nDst+written, nSrc+read, false
 				continue
 			}
 		}
@@ -118,7 +118,7 @@ func (c config) convert(d direction, dst, src []byte, offset int64, atEOF bool) 
 		}
 		nDst, nSrc = nDst+written, nSrc+read
 		// Between faults that follow one another, a kernel is a wasted call.
-		crowded = problem != flawless && consumed == 0
+		inFaults = problem != flawless && consumed == 0
 	}
 }
 

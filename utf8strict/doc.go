@@ -1,22 +1,19 @@
-// Package utf8strict checks UTF-8 and converts it to and from UTF-32LE, and
-// says exactly what is wrong with bad input, and where.
+// Package utf8strict checks UTF-8, repairs it, and converts it to and from UTF-32LE.
+// It says exactly what is wrong with bad input, and where.
 //
-// Use it where damage must not pass unnoticed, or where there is much text: it
-// runs AVX-512, AVX2 or NEON kernels if the processor has them. [ToUTF32LE],
-// [FromUTF32LE] and [NewValidator] work on streams of any length, and
-// [AppendUTF32LE] and [AppendUTF8] on slices.
+//   - [Validate] and [ValidateString] check text in memory.
+//   - [NewValidator] checks a stream, or repairs it with [Replace].
+//   - [ToUTF32LE] and [FromUTF32LE] convert streams of any length.
+//   - [AppendUTF32LE] and [AppendUTF8] convert bytes in memory.
+//
+// The types are named from UTF-8's point of view: a [Decoder] takes UTF-8 in, and an
+// [Encoder] gives UTF-8 out. For UTF-16, see package utf16strict, in the folder below.
 //
 // UTF-8 (RFC 3629) spreads a character's number over one to four bytes, and
 // UTF-32LE writes it as four, the lowest first. For €, which is U+20AC:
 //
 //	UTF-8      E2 82 AC      1110 0010  10 000010  10 101100
 //	UTF-32LE   AC 20 00 00        0010     000010     101100
-//
-// A kernel takes the valid text, many characters at a time, and stops near the
-// first fault. Plain code then reads that one character and names what is wrong
-// with it, so every processor gives the same output and the same errors. The
-// vector check follows John Keiser and Daniel Lemire, "Validating UTF-8 in less
-// than one instruction per byte".
 //
 // # Bad input
 //
@@ -42,6 +39,9 @@
 // So ED A0 80 gives one U+FFFD, where unicode/utf8 and x/text give three.
 // In UTF-32LE a surrogate or a value out of range is soft, and a cut unit is hard.
 //
+// With [Replace], no error ends the stream, and bad UTF-8 gives the same text as
+// it does in Python and in browsers.
+//
 // Each error is an [*Error] with the offset of the sequence's first byte.
 //
 // A byte-order mark is an ordinary character: it is neither added nor removed.
@@ -49,9 +49,12 @@
 //
 // # Buffers and state
 //
+// Close a transform.Writer, since only then can it report a last character that is
+// cut short.
+//
 // A Transformer holds the state of one stream: do not copy it, or share it between
 // goroutines. It holds back no text, but may split a character between two calls'
 // output. It may use all of dst as scratch space, and the Append functions all of
 // dst's spare capacity, so neither may overlap src. Input after the end of a stream
-// is an error, until Reset. Every constructor heeds both options.
+// is an error, until Reset.
 package utf8strict

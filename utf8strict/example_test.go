@@ -78,3 +78,28 @@ func ExampleOnSoftError() {
 	// 5 value above U+10FFFF
 	// 4 characters, <nil>
 }
+
+func ExampleValidate() {
+	fmt.Println(utf8strict.Validate([]byte("café")))
+	fmt.Println(utf8strict.Validate([]byte("caf\xE9 noir")))
+	// Output:
+	// <nil>
+	// utf8strict: missing continuation byte [E9 20] at offset 3 (the input is damaged, or is not UTF-8)
+}
+
+func ExampleValidateString() {
+	if fault, ok := errors.AsType[*utf8strict.Error](utf8strict.ValidateString("..\xC0\xAFsecret")); ok {
+		fmt.Println(fault.Offset, fault.Err)
+	}
+	// Output: 2 overlong form
+}
+
+func ExampleReplace() {
+	report := utf8strict.OnSoftError(func(e *utf8strict.Error) { fmt.Println(e.Offset, e.Err) })
+	text, _, err := transform.String(utf8strict.NewValidator(utf8strict.Replace(), report), "caf\xE9, 5\xE2\x82")
+	fmt.Printf("%+q %v\n", text, err)
+	// Output:
+	// 3 missing continuation byte
+	// 7 input ends inside a character
+	// "caf\ufffd, 5\ufffd" <nil>
+}

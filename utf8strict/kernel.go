@@ -2,6 +2,10 @@ package utf8strict
 
 import "github.com/transcodec/transcodec/internal/simd"
 
+// The kernels take the valid text, many characters at a time. The loop in convert.go then
+// reads the one character at which they stop and names what is wrong with it, so every
+// processor gives the same output and the same errors.
+//
 // A kernel converts a prefix of src that is valid and made of whole characters,
 // and may use all of dst as scratch space. It stops close to the first fault, or
 // to the end of either buffer. Each direction has a vector kernel, which takes
@@ -42,7 +46,8 @@ func (d direction) convertValid(dst, src []byte) (nDst, nSrc int) {
 	case narrow:
 		written, consumed = narrowPortable(dst, src)
 	case validate:
-		if consumed = validPortable(src); len(src)-consumed <= wordSize {
+		consumed = validPortable(src)
+		if len(src)-consumed <= wordSize {
 			consumed += validTail(src[consumed:])
 		}
 		written = copy(dst, src[:consumed])
@@ -58,7 +63,8 @@ func validPrefix(src []byte) (n int) {
 	for {
 		piece := simd.Limit(src[n:])
 		checked := validVector(piece, piece)
-		if n += checked; n == len(src) {
+		n += checked
+		if n == len(src) {
 			return n
 		}
 		if !reachedLimit(checked) {

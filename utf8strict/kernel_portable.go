@@ -11,7 +11,7 @@ import (
 // The portable kernels look at eight bytes at a time,
 // as a little-endian word. Text keeps to one script for long stretches, so they try
 // for several characters of one length at once. Their loops leave a byte to spare
-// in each slice, which lets the compiler advance it by plain addition.
+// in each slice, which lets the compiler advance it by simple addition.
 
 const (
 	wordSize  = 8
@@ -34,9 +34,6 @@ func isFourBytes(w uint64) bool {
 	return w&swar.FourByteMask == swar.FourByteForm && (w&7<<2|w>>12&3)-1 < 16 // planes 1 to 16
 }
 
-// isDecoded reports whether utf8.DecodeRune found a character.
-func isDecoded(r rune, size int) bool { return r != utf8.RuneError || size > 1 }
-
 // hiddenZero is never changed. The compiler splits a store in three when it can
 // tell that the high bytes are zero.
 var hiddenZero uint64
@@ -58,11 +55,13 @@ func validPortable(src []byte) int {
 		case w&0x80 == 0:
 			in = in[1:]
 		case isTwoBytes(w):
-			if in = in[2:]; isTwoBytes(w >> 16) {
+			in = in[2:]
+			if isTwoBytes(w >> 16) {
 				in = in[2:]
 			}
 		case isThreeBytes(w):
-			if in = in[3:]; isThreeBytes(w >> 24) {
+			in = in[3:]
+			if isThreeBytes(w >> 24) {
 				in = in[3:]
 			}
 		case isFourBytes(w):
@@ -86,7 +85,7 @@ func isShortAndValidPortable(text []byte) bool { return len(text) <= maxShort &&
 func validTail(src []byte) (n int) {
 	for n < len(src) {
 		r, size := utf8.DecodeRune(src[n:])
-		if !isDecoded(r, size) {
+		if r == utf8.RuneError && size == 1 {
 			break
 		}
 		n += size
@@ -225,7 +224,8 @@ var spellings = sync.OnceValue(func() *spellingTable {
 		size := utf8.EncodeRune(bytes[:], rune(first))
 		t.scale[block] = 1 << (8 * (size - 1))
 		t.base[block] = binary.LittleEndian.Uint32(bytes[:]) - first*t.scale[block]
-		if t.size[block] = uint8(size); isSurrogate(first) {
+		t.size[block] = uint8(size)
+		if isSurrogate(first) {
 			t.size[block] = noSpelling
 		}
 	}

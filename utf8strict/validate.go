@@ -69,7 +69,8 @@ func (v *Validator) Span(src []byte, atEOF bool) (n int, err error) {
 	}
 	// The driver is never told of the end, which stays open for Transform.
 	v.spanner.atEOF = atEOF
-	if _, n, err = v.driver.Transform(&v.spanner, nil, src, false); err == errReplaceNext {
+	_, n, err = v.driver.Transform(&v.spanner, nil, src, false)
+	if err == errReplaceNext {
 		err = transform.ErrEndOfSpan
 	}
 	return n, err

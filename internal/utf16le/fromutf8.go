@@ -89,7 +89,8 @@ func fromUTF8Words(dst, src []byte, nDst, nSrc, stop int) (int, int) {
 			}
 			next, ok := swar.ThreeByteRune(uint32(word >> 24))
 			binary.LittleEndian.PutUint32(out[:], uint32(r)|uint32(next)<<16)
-			if nDst, nSrc = nDst+UnitSize, nSrc+3; ok {
+			nDst, nSrc = nDst+UnitSize, nSrc+3
+			if ok {
 				nDst, nSrc = nDst+UnitSize, nSrc+3
 			}
 		default:
@@ -99,7 +100,8 @@ func fromUTF8Words(dst, src []byte, nDst, nSrc, stop int) (int, int) {
 			}
 			next, ok := swar.FourByteRune(uint32(word >> 32))
 			binary.LittleEndian.PutUint64(out[:], uint64(Pair(r))|uint64(Pair(next))<<32)
-			if nDst, nSrc = nDst+2*UnitSize, nSrc+4; ok {
+			nDst, nSrc = nDst+2*UnitSize, nSrc+4
+			if ok {
 				nDst, nSrc = nDst+2*UnitSize, nSrc+4
 			}
 		}

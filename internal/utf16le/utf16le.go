@@ -1,11 +1,20 @@
-// Package utf16le reads UTF-16LE, by whose units the encoders make their choices,
-// and converts UTF-8 to it. Offsets count bytes.
+// Package utf16le reads UTF-16LE, and converts UTF-8 to and from UTF-16. Packages scsu
+// and utf16strict share it. Offsets count bytes. The conversions, which are methods of
+// [Order], also take big-endian units.
 //
-// The conversion's vector kernels decode at every byte at once, as if a character
-// began there, and then drop the units that began at continuation bytes:
+// From UTF-8, the vector kernels decode at every byte at once, as if a character began
+// there. They then drop the units that began at continuation bytes:
 //
 //	bytes    61    D0    B4    E8    AA    9E
 //	units    0061  0434  -     8A9E  -     -
+//
+// To UTF-8, they spell every unit in a lane of fixed width, and then close the gaps with
+// one shuffle. The lanes are as narrow as the block's widest character allows:
+//
+//	units    0061      0434      8A9E
+//	lanes    -- -- 61  -- D0 B4  E8 AA 9E
+//
+// A kernel stops before a block with a fault in it, and Go finds the very character.
 package utf16le
 
 import (
