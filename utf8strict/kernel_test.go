@@ -39,7 +39,7 @@ func TestEverySequenceOfThreeBytes(t *testing.T) {
 	defer simd.Use(simd.Active())()
 	for n := 0; n < 1<<24; n += scaled(1, 499) {
 		src[before], src[before+1], src[before+2] = byte(n>>16), byte(n>>8), byte(n)
-		want := plainFromUTF8(src[before:before+4], appendUTF32)
+		want := referenceFromUTF8(src[before:before+4], appendUTF32)
 		first := want.Hard
 		if len(want.Soft) > 0 {
 			first = want.Soft[0]
@@ -72,7 +72,7 @@ func TestEveryInputOfUpToTwoBytes(t *testing.T) {
 	dst := make([]byte, 64)
 	for n := 0; n < 1<<16; n += scaled(1, 51) {
 		for _, src := range [][]byte{{byte(n)}, {byte(n >> 8), byte(n)}} {
-			expect(t, toUTF32.name, src, toUTF32.plain(src), toUTF32.run(dst, src))
+			expect(t, toUTF32.name, src, toUTF32.reference(src), toUTF32.run(dst, src))
 		}
 	}
 }
@@ -115,7 +115,7 @@ func TestEveryClassOfSequence(t *testing.T) {
 					count++
 					src := slices.Concat(padding[:count%71], []byte{byte(first), second}, []byte(rest), padding)
 					for _, c := range []conversion{toUTF32, validation} {
-						expect(t, c.name, src, c.plain(src), c.run(dst, src))
+						expect(t, c.name, src, c.reference(src), c.run(dst, src))
 					}
 				}
 			}
@@ -160,7 +160,7 @@ func TestRandomInputs(t *testing.T) {
 				src := sources.Tail(len(encoded))
 				copy(src, encoded)
 				src[random.IntN(len(src))] = edgeBytes[random.IntN(len(edgeBytes))]
-				want := c.plain(src)
+				want := c.reference(src)
 				expect(t, c.name, src, want, c.run(destinations.Tail(len(want.Output)+1+random.IntN(200)), src))
 
 				size := random.IntN(len(want.Output) + 1)
@@ -199,11 +199,11 @@ func TestBuffersBetweenGuardPages(t *testing.T) {
 					for size := 0; size <= longest; size += scaled(1, 13) {
 						src := place(sources, size)
 						copy(src, text)
-						want := c.plain(src)
+						want := c.reference(src)
 						expect(t, c.name, src, want, c.run(place(destinations, len(want.Output)), src))
 
 						// Here dst ends first.
-						want.Output, want.Hard = c.plain(text).Output[:size], finding{Err: transform.ErrShortDst}
+						want.Output, want.Hard = c.reference(text).Output[:size], finding{Err: transform.ErrShortDst}
 						if size < longest {
 							expect(t, c.name, text, want, c.run(place(destinations, size), text))
 						}
@@ -221,7 +221,7 @@ func fuzz(f *testing.F, c conversion, inverse func(...utf8strict.Option) transfo
 		f.Add(c.damagedText(random, 70), random.Uint64())
 	}
 	f.Fuzz(func(t *testing.T, input []byte, seed uint64) {
-		want := c.plain(input)
+		want := c.reference(input)
 		for _, level := range simd.Levels() {
 			defer simd.Use(level)()
 			c.check(t, input)

@@ -77,8 +77,8 @@ func (o *outcome) stop(at int, problem error) outcome {
 	return *o
 }
 
-// plainFromUTF8 follows the specification a byte at a time.
-func plainFromUTF8(src []byte, write appendRune) outcome {
+// referenceFromUTF8 follows the specification a byte at a time.
+func referenceFromUTF8(src []byte, write appendRune) outcome {
 	o := outcome{Output: make([]byte, 0, 4*len(src))}
 	for at := 0; at < len(src); {
 		value, length, lowest := uint32(src[at]), 1, uint32(0)
@@ -109,7 +109,7 @@ func plainFromUTF8(src []byte, write appendRune) outcome {
 	return o
 }
 
-func plainFromUTF32(src []byte) (o outcome) {
+func referenceFromUTF32(src []byte) (o outcome) {
 	for at := 0; at < len(src); at += 4 {
 		if at+4 > len(src) {
 			return o.stop(at, utf8strict.ErrTruncated)
@@ -121,30 +121,30 @@ func plainFromUTF32(src []byte) (o outcome) {
 
 // A conversion is one of the package's Transformers beside its reference.
 type conversion struct {
-	name   string
-	fresh  func(...utf8strict.Option) transform.Transformer
-	plain  func(src []byte) outcome
-	encode func([]rune) []byte // makes valid input
-	faults []string
+	name      string
+	fresh     func(...utf8strict.Option) transform.Transformer
+	reference func(src []byte) outcome
+	encode    func([]rune) []byte // makes valid input
+	faults    []string
 }
 
 var (
 	toUTF32 = conversion{
 		"ToUTF32LE",
 		func(opts ...utf8strict.Option) transform.Transformer { return utf8strict.ToUTF32LE(opts...) },
-		func(src []byte) outcome { return plainFromUTF8(src, appendUTF32) },
+		func(src []byte) outcome { return referenceFromUTF8(src, appendUTF32) },
 		utf8Of, utf8Faults,
 	}
 	validation = conversion{
 		"NewValidator",
 		func(opts ...utf8strict.Option) transform.Transformer { return utf8strict.NewValidator(opts...) },
-		func(src []byte) outcome { return plainFromUTF8(src, utf8.AppendRune) },
+		func(src []byte) outcome { return referenceFromUTF8(src, utf8.AppendRune) },
 		utf8Of, utf8Faults,
 	}
 	fromUTF32 = conversion{
 		"FromUTF32LE",
 		func(opts ...utf8strict.Option) transform.Transformer { return utf8strict.FromUTF32LE(opts...) },
-		plainFromUTF32,
+		referenceFromUTF32,
 		utf32Of, utf32Faults,
 	}
 	conversions = []conversion{toUTF32, validation, fromUTF32}
@@ -171,7 +171,7 @@ func (c conversion) run(dst, src []byte) (o outcome) {
 
 func (c conversion) check(t testing.TB, src []byte) {
 	t.Helper()
-	expect(t, c.name, src, c.plain(src), c.run(make([]byte, 4*len(src)+256), src))
+	expect(t, c.name, src, c.reference(src), c.run(make([]byte, 4*len(src)+256), src))
 }
 
 // mixtures lists the lengths in UTF-8 that a text draws its characters from.
@@ -206,7 +206,7 @@ func (c conversion) damagedText(random *rand.Rand, count int) (src []byte) {
 		src = append(src, c.encode(randomText(random, mixtures[random.IntN(len(mixtures))], n))...)
 		count -= n
 		fault := []byte(c.faults[random.IntN(len(c.faults))])
-		if count == 0 || c.plain(fault).Hard.Err == nil { // a hard one would hide the rest
+		if count == 0 || c.reference(fault).Hard.Err == nil { // a hard one would hide the rest
 			src = append(src, fault...)
 		}
 	}

@@ -32,7 +32,7 @@ func repaired(src []byte) (text []rune, faults []finding) {
 	for at := 0; at < len(src); {
 		r, size := utf8.DecodeRune(src[at:])
 		if r == utf8.RuneError && size == 1 {
-			faults = append(faults, finding{int64(at), plainFromUTF8(src[at:min(at+4, len(src))], utf8.AppendRune).first().Err})
+			faults = append(faults, finding{int64(at), referenceFromUTF8(src[at:min(at+4, len(src))], utf8.AppendRune).first().Err})
 			for at+size < len(src) && !utf8.FullRune(src[at:at+size+1]) {
 				size++
 			}
@@ -114,7 +114,7 @@ func TestReplaceInUTF32(t *testing.T) {
 	var heard outcome
 	heard.Output, err = utf8strict.AppendUTF8(nil, src, utf8strict.Replace(), utf8strict.OnSoftError(heard.noteSoft))
 	heard.noteEnd(err)
-	strict := fromUTF32.plain(src)
+	strict := fromUTF32.reference(src)
 	expect(t, "AppendUTF8", src, outcome{Output: []byte(want), Soft: append(strict.Soft, strict.Hard)}, heard)
 }
 
@@ -129,7 +129,7 @@ func TestSpanEndsBeforeWhatIsReplaced(t *testing.T) {
 func checkValidate(t *testing.T, src []byte) {
 	var got outcome
 	got.noteEnd(utf8strict.Validate(src))
-	want := plainFromUTF8(src, utf8.AppendRune).first()
+	want := referenceFromUTF8(src, utf8.AppendRune).first()
 	expect(t, "Validate", src, outcome{Hard: want}, got)
 	got.noteEnd(utf8strict.ValidateString(string(src)))
 	expect(t, "ValidateString", src, outcome{Hard: want}, got)

@@ -92,7 +92,7 @@ func TestConformance(t *testing.T) {
 				c.damagedText(random, 50),
 				c.damagedText(random, scaled(4000, 1100)),
 			} {
-				want := c.plain(input)
+				want := c.reference(input)
 				got := outcome{Soft: want.Soft}
 				output, err := conformance.Check(t, func() transform.Transformer { return c.fresh() }, input)
 				got.Output = output
@@ -100,7 +100,7 @@ func TestConformance(t *testing.T) {
 				expect(t, c.name, input, want, got)
 
 				if len(want.Soft) > 0 {
-					want = outcome{Output: c.plain(input[:want.Soft[0].Offset]).Output, Hard: want.Soft[0]}
+					want = outcome{Output: c.reference(input[:want.Soft[0].Offset]).Output, Hard: want.Soft[0]}
 					got = outcome{}
 					got.Output, err = conformance.Check(t, func() transform.Transformer { return c.fresh(utf8strict.StopAtSoftErrors()) }, input)
 					got.noteEnd(err)
@@ -114,7 +114,7 @@ func TestConformance(t *testing.T) {
 func TestEachSoftErrorIsReportedOnce(t *testing.T) {
 	for _, c := range conversions {
 		input := c.damagedText(rand.New(rand.NewPCG(2, 0)), 5000)
-		want := c.plain(input)
+		want := c.reference(input)
 		var got outcome
 		conformance.Drivers(c.fresh(utf8strict.OnSoftError(got.noteSoft)), input, func(driver string, output []byte, err error) {
 			got.Output = output
@@ -136,7 +136,7 @@ type appendFunc func(dst, src []byte, opts ...utf8strict.Option) ([]byte, error)
 
 func (c conversion) checkAppend(t *testing.T, call appendFunc, room int, input []byte) {
 	t.Helper()
-	want, got := c.plain(input), outcome{}
+	want, got := c.reference(input), outcome{}
 	want.Output = slices.Concat([]byte("kept"), want.Output)
 	output, err := call(append(make([]byte, 0, 4+room), "kept"...), input, utf8strict.OnSoftError(got.noteSoft))
 	got.Output = output

@@ -102,7 +102,7 @@ func TestSpanAndTransformShareOneStream(t *testing.T) {
 					break
 				}
 			}
-			expect(t, "Span and Transform", input, validation.plain(input), got)
+			expect(t, "Span and Transform", input, validation.reference(input), got)
 		}
 	})
 }

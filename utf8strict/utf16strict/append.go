@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"slices"
+	"unicode/utf16"
 	"unicode/utf8"
 	"unsafe"
 
@@ -99,11 +100,14 @@ func (e encoder) appendRest(dst, src []byte, read int) ([]byte, error) {
 // On an error, the result holds all the text before the fault, and the error's
 // Offset is the index of the faulty unit. It heeds [ByteOrderMark] and [Replace].
 func DecodeUnits(units []uint16, opts ...Option) (string, error) {
-	text, err := decoder{configure(opts).native()}.appendRest(nil, bytesOf(units), 0)
-	if err != nil {
-		if e, ok := errors.AsType[*Error](err); ok {
-			e.Offset /= unitSize
+	if len(units) <= tinyText && len(opts) == 0 {
+		if text, ok := decodeTiny(units); ok {
+			return text, nil
 		}
+	}
+	text, err := decoder{configure(opts).native()}.appendRest(nil, bytesOf(units), 0)
+	if e, ok := errors.AsType[*Error](err); ok {
+		e.Offset /= unitSize
 	}
 	return unsafe.String(unsafe.SliceData(text), len(text)), err // nothing else refers to text
 }
@@ -114,14 +118,28 @@ func DecodeUnits(units []uint16, opts ...Option) (string, error) {
 //
 // It does not allocate if dst has room. It may overwrite all of dst's spare capacity.
 func AppendUnits(dst []uint16, s string, opts ...Option) ([]uint16, error) {
+	if len(s) <= tinyText && len(opts) == 0 {
+		if units, ok := appendTiny(dst, s); ok {
+			return units, nil
+		}
+	}
 	e, src := encoder{configure(opts).native()}, unsafe.Slice(unsafe.StringData(s), len(s))
-	if cap(dst) == 0 && len(src) <= shortText && !e.has(useMark) {
+	read := 0
+	switch {
+	case e.has(useMark):
+	case cap(dst) > 0:
+		nDst, nSrc := e.order().FromUTF8(bytesOf(dst[len(dst):cap(dst)]), src)
+		dst, read = dst[:len(dst)+nDst/unitSize], nSrc
+		if read == len(src) {
+			return dst, nil
+		}
+	case len(src) <= shortText:
 		var buffer [stackRoom / unitSize]uint16
 		if nDst, nSrc := e.order().FromUTF8(bytesOf(buffer[:]), src); nSrc == len(src) && nDst > 0 {
 			return clone(buffer[:nDst/unitSize]), nil
 		}
 	}
-	for read := 0; ; {
+	for {
 		nDst, nSrc, err := e.Convert(bytesOf(dst[len(dst):cap(dst)]), src[read:], int64(read), true)
 		dst, read = dst[:len(dst)+nDst/unitSize], read+nSrc
 		if err != transform.ErrShortDst {
@@ -129,6 +147,35 @@ func AppendUnits(dst []uint16, s string, opts ...Option) ([]uint16, error) {
 		}
 		dst = slices.Grow(dst, e.roomFor(src[read:])/unitSize)
 	}
+}
+
+// A flag or a country code is converted before a kernel has started. These two take up to
+// tinyText units or bytes, and leave surrogates and faults to the general path.
+const tinyText = 4
+
+func decodeTiny(units []uint16) (text string, ok bool) {
+	var buffer [3 * tinyText]byte
+	out := buffer[:0]
+	for _, unit := range units {
+		if utf16.IsSurrogate(rune(unit)) {
+			return "", false
+		}
+		out = utf8.AppendRune(out, rune(unit))
+	}
+	return string(out), true
+}
+
+func appendTiny(dst []uint16, s string) (units []uint16, ok bool) {
+	if cap(dst) == 0 && s != "" {
+		dst = make([]uint16, 0, tinyText)
+	}
+	for _, r := range s {
+		if r >= utf8.RuneError {
+			return nil, false
+		}
+		dst = append(dst, uint16(r))
+	}
+	return dst, true
 }
 
 // clone is slices.Clone without append, which takes longer than converting a name.

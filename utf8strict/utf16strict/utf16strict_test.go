@@ -75,6 +75,8 @@ func quick(t testing.TB, fresh func() transform.Transformer, input []byte) ([]by
 // checkAppend calls convert with no room, too little, just enough and plenty.
 func checkAppend(t *testing.T, convert func(dst, src []byte, opts ...utf16strict.Option) ([]byte, error), src []byte, want outcome, opts options) {
 	t.Helper()
+	got, err := convert(nil, src, opts...)
+	expect(t, "appending to nil", src, got, err, want)
 	size := len(want.output)
 	for _, room := range []int{0, size / 2, size, size + 200} {
 		dst := append(make([]byte, 0, 1+room), '>')
@@ -94,8 +96,10 @@ func checkDecode(t *testing.T, drive driver, src []byte, want outcome, opts ...u
 		if want.offset != testkit.NoError {
 			inUnits.offset /= 2
 		}
-		got, err := utf16strict.DecodeUnits(unitsOf(src), append(options{bigEndian}, opts...)...)
-		expect(t, "DecodeUnits", src, []byte(got), err, inUnits)
+		for _, opts := range []options{opts, append(options{bigEndian}, opts...)} {
+			got, err := utf16strict.DecodeUnits(unitsOf(src), opts...)
+			expect(t, "DecodeUnits", src, []byte(got), err, inUnits)
+		}
 	}
 	for range 2 {
 		got, err := drive(t, func() transform.Transformer { return utf16strict.NewDecoder(opts...) }, src)
@@ -109,10 +113,12 @@ func checkDecode(t *testing.T, drive driver, src []byte, want outcome, opts ...u
 func checkEncode(t *testing.T, drive driver, src []byte, want outcome, opts ...utf16strict.Option) {
 	t.Helper()
 	want.output = string(littleEndian(want.output))
-	for _, room := range []int{0, 3, len(src) + 100} {
-		units, err := utf16strict.AppendUnits(make([]uint16, 1, 1+room), string(src), append(options{bigEndian}, opts...)...)
-		got, _ := binary.Append(nil, binary.LittleEndian, units[1:])
-		expect(t, "AppendUnits", src, got, err, want)
+	for _, dst := range [][]uint16{nil, {7}, append(make([]uint16, 0, 4), 7), append(make([]uint16, 0, len(src)+100), 7)} {
+		for _, opts := range []options{opts, append(options{bigEndian}, opts...)} {
+			units, err := utf16strict.AppendUnits(dst, string(src), opts...)
+			got, _ := binary.Append(nil, binary.LittleEndian, units)
+			expect(t, "AppendUnits", src, got, err, outcome{strings.Repeat("\x07\x00", len(dst)) + want.output, want.offset})
+		}
 	}
 	for range 2 {
 		got, err := drive(t, func() transform.Transformer { return utf16strict.NewEncoder(opts...) }, src)
@@ -186,6 +192,16 @@ func TestDrawnInput(t *testing.T) {
 			checkAnyUTF8(t, []byte(testkit.Draw(random, utf8Pieces)))
 		}
 	})
+}
+
+func TestTinyInput(t *testing.T) {
+	for _, first := range []string{"", "a", "ж", "語", "\uFFFD", "\uFFFF", "😀", "\xFF", "\xE2\x82"} {
+		for _, second := range []string{"", "z", "語語", "\x80"} {
+			checkAnyUTF8(t, []byte(first+second))
+			checkAnyUTF16(t, littleEndian(first+second))
+			checkAnyUTF16(t, append(littleEndian(first), 0, 0xDC))
+		}
+	}
 }
 
 func FuzzDecode(f *testing.F) {
