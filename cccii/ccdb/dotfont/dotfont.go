@@ -1,11 +1,11 @@
-// Package dotfont is the dot-matrix font of CCCII's character database: glyphs 24
-// dots high for nearly every character that package cccii can encode, and for
-// Hangul, kana, and Latin, Greek and Cyrillic letters.
+// Package dotfont is the dot-matrix font of CCCII's character database. It has
+// glyphs 24 dots high for nearly every character that package cccii can encode, and
+// for Hangul, kana, and Latin, Greek and Cyrillic letters.
 //
-// The everyday characters are /efont/'s black-and-white bitmaps. The rare ones are
-// the pixmaps of Taiwan's standard, CNS 11643, in four levels of grey, without
-// which their thin strokes would break. A program that includes the font
-// must carry the notices in NOTICE.
+// The everyday characters are black-and-white bitmaps, and those of Big5 have the
+// forms that Taiwan prints. The rare ones are in four levels of grey, without which
+// their thin strokes would break. A program that includes the font must carry the
+// notices in this package's file NOTICE.
 //
 // The font adds about 3 MB to a program. Nothing is unpacked at start-up or kept:
 // each call unpacks one glyph. Everything here is safe for concurrent use.
@@ -14,6 +14,7 @@ package dotfont
 import (
 	_ "embed" // for the glyphs
 	"image"
+	"unicode"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/math/fixed"
@@ -46,8 +47,10 @@ func Glyph(r rune) (glyph *image.Alpha, ok bool) {
 // NewFace returns the font as a face, with which a [font.Drawer] writes text.
 // Unlike most faces it is safe for concurrent use, and need not be closed.
 //
-// Every character has a cell of its own, even a combining mark. One that the font
-// lacks is drawn as 〓, the printer's mark for a missing character.
+// A combining mark takes no room, and is drawn over the character before it, so
+// decomposed text such as package marc8 gives is drawn with its accents in place.
+// A character that the font lacks is drawn as 〓, the printer's mark for a missing
+// character. GlyphBounds gives the box around a glyph's ink.
 func NewFace() font.Face { return face{} }
 
 type face struct{}
@@ -58,25 +61,42 @@ const geta = '〓'
 const ascent, capHeight, xHeight = 19, 14, 10
 
 func (face) Glyph(dot fixed.Point26_6, r rune) (dr image.Rectangle, mask image.Image, maskp image.Point, advance fixed.Int26_6, ok bool) {
-	glyph, ok := Glyph(r)
-	if !ok {
-		glyph, _ = Glyph(geta)
-	}
-	corner := image.Pt(dot.X.Round(), dot.Y.Round()-ascent)
-	return glyph.Rect.Add(corner), glyph, image.Point{}, fixed.I(glyph.Rect.Dx()), ok
+	r, corner, advance, ok := place(r)
+	glyph, _ := Glyph(r)
+	return glyph.Rect.Add(corner).Add(image.Pt(dot.X.Round(), dot.Y.Round())), glyph, image.Point{}, advance, ok
 }
 
-func (f face) GlyphBounds(r rune) (bounds fixed.Rectangle26_6, advance fixed.Int26_6, ok bool) {
-	advance, ok = f.GlyphAdvance(r)
-	return fixed.R(0, -ascent, advance.Round(), dots.Size-ascent), advance, ok
+func (face) GlyphBounds(r rune) (bounds fixed.Rectangle26_6, advance fixed.Int26_6, ok bool) {
+	r, corner, advance, ok := place(r)
+	g, _ := glyphs.Glyph(r)
+	var box image.Rectangle
+	for y, row := range g.Ink {
+		for x, ink := range row {
+			if ink != 0 {
+				box = box.Union(image.Rect(x, y, x+1, y+1).Add(corner))
+			}
+		}
+	}
+	return fixed.R(box.Min.X, box.Min.Y, box.Max.X, box.Max.Y), advance, ok
 }
 
 func (face) GlyphAdvance(r rune) (advance fixed.Int26_6, ok bool) {
+	_, _, advance, ok = place(r)
+	return advance, ok
+}
+
+// place returns the character to draw for r, where the top left corner of its cell
+// lies from the dot, and how far the dot then moves.
+func place(r rune) (drawn rune, corner image.Point, advance fixed.Int26_6, ok bool) {
 	kind, ok := glyphs.Kind(r)
-	if !ok {
-		kind, _ = glyphs.Kind(geta)
+	switch {
+	case !ok:
+		return geta, image.Pt(0, -ascent), fixed.I(dots.Size), false
+	case unicode.Is(unicode.Mn, r):
+		// One letter back. The cell of a double mark reaches over the next letter too.
+		return r, image.Pt(-dots.Narrow.Width(), -ascent), 0, true
 	}
-	return fixed.I(kind.Width()), ok
+	return r, image.Pt(0, -ascent), fixed.I(kind.Width()), true
 }
 
 func (face) Kern(_, _ rune) fixed.Int26_6 { return 0 }

@@ -61,7 +61,9 @@ func TestSizesAndLevels(t *testing.T) {
 		{'A', 12, []uint8{0, 255}},
 		{'劍', 24, []uint8{0, 255}},
 		{'𠠆', 24, []uint8{0, 85, 170, 255}},
-		{'濾', 24, []uint8{0, 85, 170, 255}}, // its bitmap shows 沪
+		{'啟', 24, []uint8{0, 85, 170, 255}}, // its bitmap shows 啓
+		{'한', 24, []uint8{0, 255}},
+		{'똠', 24, []uint8{0, 85, 170, 255}}, // KS X 1001 lacks it
 	} {
 		glyph, _ := Glyph(test.r)
 		levels := slices.Compact(slices.Sorted(slices.Values(glyph.Pix)))
@@ -128,8 +130,9 @@ func TestFace(t *testing.T) {
 			if !slices.Equal(d.Dst.(*image.Alpha).Pix, want.Pix) || d.Dot.X != fixed.I(cell.Max.X) {
 				t.Errorf("%c is not drawn as its glyph, or ends at %v", r, d.Dot)
 			}
-			if bounds != fixed.R(cell.Min.X, cell.Min.Y, cell.Max.X, cell.Max.Y) || advance != fixed.I(cell.Dx()) {
-				t.Errorf("%c has the bounds %v and the advance %v, want %v", r, bounds, advance, cell)
+			ink := inked(want).Add(cell.Min)
+			if bounds != fixed.R(ink.Min.X, ink.Min.Y, ink.Max.X, ink.Max.Y) || advance != fixed.I(cell.Dx()) {
+				t.Errorf("%c has the bounds %v and the advance %v, want %v", r, bounds, advance, ink)
 			}
 			_, _, _, _, drawn := face.Glyph(d.Dot, r)
 			if _, measured := face.GlyphAdvance(r); drawn != has || measured != has {
@@ -144,6 +147,43 @@ func TestFace(t *testing.T) {
 		glyph, _ := Glyph(r)
 		if box := inked(glyph); fixed.I(box.Dy()) != height || fixed.I(box.Max.Y) != m.Ascent {
 			t.Errorf("%c has ink in %v, but the metrics are %+v", r, box, m)
+		}
+	}
+}
+
+func TestEveryHangulSyllableHasItsOwnGlyph(t *testing.T) {
+	seen := make(map[string]rune)
+	for r := '가'; r <= '힣'; r++ {
+		glyph, ok := Glyph(r)
+		if !ok {
+			t.Fatalf("%c has no glyph", r)
+		}
+		if other, ok := seen[string(glyph.Pix)]; ok {
+			t.Errorf("%c is drawn as %c", r, other)
+		}
+		seen[string(glyph.Pix)] = r
+	}
+}
+
+func TestMarksAreDrawnOverTheirLetters(t *testing.T) {
+	draw := func(text string) (ink image.Rectangle, advance int) {
+		page := image.NewAlpha(image.Rect(0, 0, 100, 24))
+		d := font.Drawer{Dst: page, Src: image.Opaque, Face: NewFace(), Dot: fixed.P(0, 19)}
+		bounds, _ := d.BoundString(text)
+		d.DrawString(text)
+		ink = inked(page)
+		if bounds != fixed.R(ink.Min.X, ink.Min.Y, ink.Max.X, ink.Max.Y) {
+			t.Errorf("%q has the bounds %v, but ink in %v", text, bounds, ink)
+		}
+		return ink, d.Dot.X.Round()
+	}
+	for marked, bare := range map[string]string{
+		"e\u0301": "e", "c\u0327": "c", "e\u0323\u0302": "e", "s\u0361c": "sc", "s\uFE20c\uFE21": "sc", "へ\u3099": "へ",
+	} {
+		ink, advance := draw(marked)
+		bareInk, bareAdvance := draw(bare)
+		if advance != bareAdvance || ink.Max.X > advance || ink.Dy() <= bareInk.Dy() {
+			t.Errorf("%q has ink in %v and advances by %d; without marks, %v and %d", marked, ink, advance, bareInk, bareAdvance)
 		}
 	}
 }
