@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"strings"
 	"sync"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
@@ -30,21 +31,25 @@ func Regularize() *Regularizer { return new(Regularizer) }
 
 // Transform implements transform.Transformer.
 func (r *Regularizer) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
-	return r.driver.Transform(regularForms.load(regularClasses), dst, src, atEOF)
+	return r.driver.Transform(regularForms.load(regularClasses, nil), dst, src, atEOF)
 }
 
 // Reset returns r to the start of a stream.
 func (r *Regularizer) Reset() { r.driver.Reset() }
 
 // Fold returns a Transformer that gives a UTF-8 text and its simplified,
-// traditional and Japanese spellings the same characters, one for one: 条 and 條
-// both become 條, and 発, 发, 發 and 髮 all become 發. Apply it to both a text and a
-// query. All other bytes stay, even malformed ones, so it never fails.
+// traditional and Japanese spellings the same characters: 条 and 條 both become 條,
+// and 発, 发, 發 and 髮 all become 發. Apply it to both a text and a query.
+//
+// It also takes the symbol for a radical, which text from PDF files often has, for
+// the character that looks the same (U+2F47 for 日). It drops variation selectors,
+// which only choose a glyph. All other bytes stay, even malformed ones, so it never fails.
 //
 // The result is a key for searching, not a translation: characters that any of
 // these spellings writes alike become one, even where another tells them apart.
-// It has as many characters as the text, but not always as many bytes. A later
-// release may join more variants, so fold a stored index again after upgrading.
+// Apart from the selectors it has as many characters as the text, but not always as
+// many bytes. A later release may join more variants, so fold a stored index again
+// after upgrading.
 func Fold() transform.Transformer { return new(folder) }
 
 type folder struct {
@@ -52,7 +57,7 @@ type folder struct {
 }
 
 func (f *folder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
-	return f.driver.Transform(foldedForms.load(foldClasses), dst, src, atEOF)
+	return f.driver.Transform(foldedForms.load(foldClasses, unicode.Variation_Selector), dst, src, atEOF)
 }
 
 func (f *folder) Reset() { f.driver.Reset() }
@@ -63,14 +68,16 @@ const hanLimit = 0x323B0
 // replacements is a stream.Codec that replaces variants. Its table is too large
 // to embed, so it is filled when first needed.
 type replacements struct {
-	once  sync.Once
-	forms [hanLimit]table.Char // 0 for a rune that stays
+	once    sync.Once
+	forms   [hanLimit]table.Char // 0 for a rune that stays
+	dropped *unicode.RangeTable  // or nil
 }
 
 var regularForms, foldedForms replacements
 
-func (t *replacements) load(classes string) *replacements {
+func (t *replacements) load(classes string, dropped *unicode.RangeTable) *replacements {
 	t.once.Do(func() {
+		t.dropped = dropped
 		for class := range strings.FieldsSeq(classes) {
 			form, size := utf8.DecodeRuneInString(class)
 			for _, variant := range class[size:] {
@@ -84,7 +91,8 @@ func (t *replacements) load(classes string) *replacements {
 func (t *replacements) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int, err error) {
 	for {
 		written, read := t.convertFast(dst[nDst:], src[nSrc:])
-		if nDst, nSrc = nDst+written, nSrc+read; nSrc == len(src) {
+		nDst, nSrc = nDst+written, nSrc+read
+		if nSrc == len(src) {
 			return nDst, nSrc, nil
 		}
 		if len(dst)-nDst < utf8.UTFMax {
@@ -94,6 +102,7 @@ func (t *replacements) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc
 		switch {
 		case uint32(r) < hanLimit && t.forms[r] != 0:
 			nDst += t.forms[r].Put(dst[nDst:])
+		case size > 2 && t.dropped != nil && unicode.Is(t.dropped, r):
 		case size > 1:
 			nDst += utf8.EncodeRune(dst[nDst:], r)
 		case !atEOF && !utf8.FullRune(src[nSrc:]):
@@ -118,7 +127,7 @@ func (t *replacements) convertFast(dst, src []byte) (nDst, nSrc int) {
 			continue
 		}
 		r, ok := swar.ThreeByteRune(uint32(w))
-		if !ok {
+		if !ok || mayBeSelector(r) {
 			break
 		}
 		if form := t.forms[r]; form != 0 {
@@ -130,3 +139,7 @@ func (t *replacements) convertFast(dst, src []byte) (nDst, nSrc int) {
 	}
 	return nDst, nSrc
 }
+
+// mayBeSelector reports whether r is in or next to one of the two runs of variation
+// selectors that take three bytes: Mongolian's, and the general one.
+func mayBeSelector(r rune) bool { return r>>4 == 0x180 || r>>4 == 0xFE0 }

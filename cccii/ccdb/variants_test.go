@@ -3,11 +3,14 @@ package ccdb
 import (
 	"bytes"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/transcodec/transcodec/internal/test/conformance"
 	"github.com/transcodec/transcodec/internal/test/testkit"
@@ -18,6 +21,7 @@ func TestRegularize(t *testing.T) {
 		"":                             "",
 		"剣剑劍𠠆":                         "劍劍劍劍",
 		"台后体图 粂 かな 가 é":                "台后体图 粂 かな 가 é",
+		"\u2F47 神\uFE00 and more":      "\u2F47 神\uFE00 and more",
 		"\uFEFF剑\xFF\xE5\x89剑\xE5\x89": "\uFEFF劍\xFF\xE5\x89劍\xE5\x89",
 		strings.Repeat("国学 a", 1200):   strings.Repeat("國學 a", 1200),
 	} {
@@ -49,10 +53,12 @@ func TestRegularizeAgreesWithRegular(t *testing.T) {
 func TestFold(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "",
-		"条條 无無 机機 発发發髮 剣剑𠠆 𰻝𰻞":         "條條 無無 機機 發發發發 劍劍劍 𰻞𰻞",
-		"かな 가 é \U0010FFFF":            "かな 가 é \U0010FFFF",
-		"\uFEFF剑\xFF\xE5\x89剑\xE5\x89": "\uFEFF劍\xFF\xE5\x89劍\xE5\x89",
-		strings.Repeat("国学 a", 1200):   strings.Repeat("國學 a", 1200),
+		"条條 无無 机機 発发發髮 剣剑𠠆 𰻝𰻞":                           "條條 無無 機機 發發發發 劍劍劍 𰻞𰻞",
+		"\u2F47\u2F49 \u2ED1 \u2EA1 and more":            "日月 長 水 and more",
+		"葛\U000E0100城 神\uFE00 ❤\uFE0F ᠠ\u180B᠀ and more": "葛城 神 ❤ ᠠ᠀ and more",
+		"かな 가 é \U0010FFFF":                              "かな 가 é \U0010FFFF",
+		"\uFEFF剑\xFF\xE5\x89剑\xE5\x89":                   "\uFEFF劍\xFF\xE5\x89劍\xE5\x89",
+		strings.Repeat("国学 a", 1200):                     strings.Repeat("國學 a", 1200),
 	} {
 		if got, err := conformance.Check(t, Fold, []byte(text)); err != nil || string(got) != want {
 			t.Errorf("%.40q gives %.40q and error %v, want %.40q", text, got, err, want)
@@ -71,7 +77,7 @@ func fold(t *testing.T, text string) []rune {
 
 func TestFoldJoinsSpellingsAndKeepsWordsApart(t *testing.T) {
 	for want, pairs := range map[bool]string{
-		true:  "裡里 裏里 著着 為爲 駅驛 沢泽 氷冰 窓窗 姉姊 髙高 﨑崎 砲炮 集輯 沈沉 \uF902車",
+		true:  "裡里 裏里 著着 為爲 駅驛 沢泽 氷冰 窓窗 姉姊 髙高 﨑崎 砲炮 集輯 沈沉 \uF902車 煕熙 飮飲 剱剣 鯵鰺 彛彝 涜瀆 騨驒 躙躪",
 		false: "他她 十拾 一壹 蛋旦 嘴咀 笑咲 坐座 溺尿 浪狼 晴睛 及兩 関函 予余 日曰",
 	} {
 		for pair := range strings.FieldsSeq(pairs) {
@@ -82,8 +88,20 @@ func TestFoldJoinsSpellingsAndKeepsWordsApart(t *testing.T) {
 	}
 }
 
+func TestFoldKnowsEveryRadicalAndSelector(t *testing.T) {
+	for r := range rune(0xF0000) {
+		text := string(r) + " and more"
+		switch {
+		case isSelector(r) && string(fold(t, text)) != " and more":
+			t.Errorf("%U is kept", r)
+		case '⼀' <= r && r <= '⿕' && !slices.Equal(fold(t, text), fold(t, norm.NFKC.String(text))):
+			t.Errorf("%U does not meet its character", r)
+		}
+	}
+}
+
 func TestFoldClasses(t *testing.T) {
-	const largest = 12 // as the manual says
+	const largest = 16 // more would be a sign that a chain of pairs has joined unrelated words
 	for class := range strings.FieldsSeq(foldClasses) {
 		members := []rune(class)
 		if got := string(fold(t, class)); len(members) > largest || got != strings.Repeat(string(members[0]), len(members)) {
@@ -147,13 +165,21 @@ func TestTransformersDoNotAllocate(t *testing.T) {
 	}
 }
 
+func isSelector(r rune) bool { return unicode.Is(unicode.Variation_Selector, r) }
+
+func countLetters(text []byte) int { return len(slices.DeleteFunc(bytes.Runes(text), isSelector)) }
+
 func FuzzVariants(f *testing.F) {
 	f.Add([]byte("剣剑𠠆 台\xE5\x89"), uint64(0))
 	f.Fuzz(func(t *testing.T, text []byte, seed uint64) {
 		for _, fresh := range []func() transform.Transformer{Fold, func() transform.Transformer { return Regularize() }} {
 			once, err := conformance.Quick(t, fresh, text, seed)
 			twice, _, _ := transform.Bytes(fresh(), once)
-			if err != nil || string(once) != string(twice) || utf8.RuneCount(once) != utf8.RuneCount(text) {
+			// Malformed bytes on both sides of a dropped selector may meet and form a character.
+			if bytes.ContainsFunc(text, isSelector) && !utf8.Valid(text) {
+				continue
+			}
+			if err != nil || string(once) != string(twice) || countLetters(once) != countLetters(text) {
 				t.Errorf("%q gives %q and error %v, and then %q", text, once, err, twice)
 			}
 		}

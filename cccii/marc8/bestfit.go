@@ -1,6 +1,9 @@
 package marc8
 
 import (
+	"cmp"
+	_ "embed" // for the table
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
@@ -11,6 +14,13 @@ import (
 // maxFit is room for the longest best fit, the 33 bytes of the ligature U+FDFA.
 const maxFit = 40
 
+// nearRunes leads from characters that MARC-8 lacks to near ones that it has: from a
+// Chinese character to its variant, from Persian's forms of Arabic letters and digits
+// to the basic ones, and from brackets to plainer ones.
+//
+//go:embed tables/fits.bin
+var nearRunes table.Patch
+
 // findFit looks for near characters to write in place of r, and leaves them in e.fitText.
 func (e *encoder) findFit(r rune) bool {
 	fit := e.bestFit(e.fitText[:0], r)
@@ -18,16 +28,27 @@ func (e *encoder) findFit(r rune) bool {
 		fit = e.bestFit(append(fit[:0], ' '), r) // 1½ is not 11/2
 	}
 	if !e.canWrite(fit) {
-		if e.cccii == nil || e.cccii.ByRune().Get(r) <= table.Indirect {
-			return false
-		}
-		near, _ := e.cccii.Rune(e.cccii.ByRune().Get(r) - table.Indirect)
-		if fit = utf8.AppendRune(fit[:0], near); !e.canWrite(fit) {
+		fit = e.appendNear(e.fitText[:0], r, string(fit))
+		if !e.canWrite(fit) {
 			return false
 		}
 	}
 	e.fitAt, e.fitEnd = 0, copy(e.fitText[:], fit)
 	return true
+}
+
+// appendNear is the second try for r, whose first fit cannot be written. It appends
+// CCCII's best fit, if that table is in use, or else what nearRunes has for each
+// character of the first fit.
+func (e *encoder) appendNear(dst []byte, r rune, first string) []byte {
+	if e.cccii != nil && e.cccii.ByRune().Get(r) > table.Indirect {
+		near, _ := e.cccii.Rune(e.cccii.ByRune().Get(r) - table.Indirect)
+		return utf8.AppendRune(dst, near)
+	}
+	for _, part := range first {
+		dst = utf8.AppendRune(dst, cmp.Or(rune(e.nearRunes.Get(part)), part))
+	}
+	return dst
 }
 
 // canWrite reports whether step would take all of text, after what is held.
@@ -64,6 +85,12 @@ func appendFit(dst []byte, r rune) []byte {
 	return dst
 }
 
+// mayHaveFit reports whether BestFit is worth trying for r. It links none of that option's tables.
+func mayHaveFit(r rune) bool {
+	const farsiYeh, firstBracket, lastBracket = 'ی', '『', '〛'
+	return lookAlike(r) != "" || isInvisible(r) || r == farsiYeh || firstBracket <= r && r <= lastBracket || unicode.Is(unicode.Han, r)
+}
+
 // lookAlike returns the near characters that no decomposition leads to, if any.
 func lookAlike(r rune) string {
 	switch r {
@@ -79,6 +106,8 @@ func lookAlike(r rune) string {
 		return " "
 	case 'ʿ':
 		return "ʻ" // the ayn of ANSEL
+	case '\u0331':
+		return "\u0332" // ANSEL's underscore, which catalogues use for the line below ḏ and ṯ
 	case '•', '‧', '∙', '⋅':
 		return "·"
 	case '⁄', '∕':
@@ -98,7 +127,7 @@ func isInvisible(r rune) bool {
 	case '\u00AD', '\u061C', '\u200B', '\u200E', '\u200F', '\u2060', byteOrderMark:
 		return true
 	}
-	return '\u202A' <= r && r <= '\u202E' || '\u2066' <= r && r <= '\u2069' || '\uFE00' <= r && r <= '\uFE0F'
+	return '\u202A' <= r && r <= '\u202E' || '\u2066' <= r && r <= '\u2069' || unicode.Is(unicode.Variation_Selector, r)
 }
 
 func isFraction(r rune) bool { return '¼' <= r && r <= '¾' || '⅐' <= r && r <= '⅟' }

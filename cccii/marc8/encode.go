@@ -247,7 +247,7 @@ func (e *encoder) describe(sentinel error, rest []byte, offset int64) error {
 		switch {
 		case r == esc:
 			hint = "the input may already be MARC-8"
-		case lookAlike(r) != "" || isInvisible(r):
+		case e.fitter == nil && mayHaveFit(r):
 			hint = "BestFit writes a near character, and CharRefs a reference"
 		}
 		err = fault.Hinting(err, hint)

@@ -21,9 +21,10 @@ type config struct {
 	onBadRecord *func(record []byte, err *Error)
 
 	// Only their options name what these hold, so other programs link no tables for them.
-	fitter *func(dst []byte, r rune) []byte
-	nfc    *func(c *composer, dst, text []byte, whole bool) (out []byte, read int)
-	cccii  table.Repertoire
+	fitter    *func(dst []byte, r rune) []byte
+	nfc       *func(c *composer, dst, text []byte, whole bool) (out []byte, read int)
+	cccii     table.Repertoire
+	nearRunes *table.Patch
 }
 
 var fitter, normalizer = appendFit, (*composer).appendNFC
@@ -63,13 +64,18 @@ func Strict() Option {
 	return func(c config) config { c.strict = true; return c }
 }
 
-// BestFit makes an encoder write a character that MARC-8 lacks as near ones that
-// it has: curly quotes as ' and ", dashes as - or --, special spaces as a space,
-// ʿ as ʻ, and compatibility forms such as …, º, ½ and ﬁ as ..., o, 1/2 and fi.
-// It leaves out direction marks, soft hyphens and the like. Decoding does not undo
-// this. [CharRefs] and [Replace] then apply to what has no fit.
+// BestFit makes an encoder write a character that MARC-8 lacks as near ones that it has:
+//
+//   - curly quotes as ' and ", dashes as - or --, special spaces as a space, and ʿ as ʻ;
+//   - compatibility forms such as …, º, ½ and ﬁ as ..., o, 1/2 and fi;
+//   - a Chinese character as the variant that EACC has (説 as 說, 戸 as 戶);
+//   - 『』 as 「」, and other East Asian brackets such as 【】 as ［］;
+//   - Persian's ی and digits as Arabic's, and the line below ḏ as an underscore.
+//
+// It leaves out direction marks, soft hyphens, variation selectors and the like. Decoding
+// does not undo any of this. [CharRefs] and [Replace] then apply to what has no fit.
 func BestFit() Option {
-	return func(c config) config { c.fitter = &fitter; return c }
+	return func(c config) config { c.fitter, c.nearRunes = &fitter, &nearRunes; return c }
 }
 
 // NFC makes a decoder give composed text, in Unicode's Normalization Form C: é is

@@ -8,6 +8,7 @@ import (
 	"encoding/binary"
 	"maps"
 	"slices"
+	"sort"
 	"unicode/utf8"
 )
 
@@ -144,10 +145,21 @@ type ByRune [0x30000]uint32
 // code of its own, and is written by way of other characters.
 const Indirect = 1 << 23
 
-// A Patch lists runes and their values, in three bytes each.
+// A Patch lists runes in order with their values, in three bytes each.
 type Patch []byte
 
 const patchFieldSize = 3
+
+// Get returns the value that p lists for r, or zero.
+func (p Patch) Get(r rune) uint32 {
+	const entrySize = 2 * patchFieldSize
+	field := func(entry, i int) uint32 { return readUint(p[entry*entrySize+i*patchFieldSize:][:patchFieldSize]) }
+	entry, ok := sort.Find(len(p)/entrySize, func(entry int) int { return cmp.Compare(uint32(r), field(entry, 0)) })
+	if !ok {
+		return 0
+	}
+	return field(entry, 1)
+}
 
 // Get returns the value for r, or zero.
 func (t *ByRune) Get(r rune) uint32 {

@@ -75,3 +75,78 @@ func nearest(r rune, codes map[rune]uint32, characters map[rune]character) uint3
 	}
 	return 0
 }
+
+// marcFits returns a near character in MARC-8 for characters that it lacks and
+// that no decomposition leads from.
+func marcFits(has func(rune) bool, characters map[rune]character) map[rune]uint32 {
+	fits := readDatabase("Readings", "Variants").nearestVariants(has)
+	byName := make(map[string]rune)
+	for r, c := range characters {
+		byName[c.name] = r
+	}
+	for r, c := range characters {
+		if near := nearestByName(r, c.name, byName, has); near != 0 && !has(r) && c.decomposition == nil {
+			fits[r] = uint32(near)
+		}
+	}
+	return fits
+}
+
+// styles removes from a character's Unicode name the words that only tell how it is
+// written: ARABIC LETTER FARSI YEH is Persian's YEH, and 『 is a WHITE CORNER BRACKET.
+var styles = strings.NewReplacer(
+	"FARSI ", "", " GOAL", "", "SWASH ", "", "AFRICAN ", "", "EXTENDED ", "", "ARABIC FULL STOP", "FULL STOP",
+	"WHITE ", "", "HEAVY ", "", "MEDIUM ", "", "MATHEMATICAL ", "", " ORNAMENT", "",
+)
+
+// nearestByName returns the fit for an Arabic letter or digit or a punctuation mark, or 0.
+func nearestByName(r rune, name string, byName map[string]rune, has func(rune) bool) rune {
+	if !unicode.In(r, unicode.Arabic, unicode.P) {
+		return 0
+	}
+	near := byName[styles.Replace(name)]
+	if has(near) {
+		return near
+	}
+	// Any other bracket of East Asian text, such as 【, becomes a square one of the same width.
+	isWide := 0x3000 <= r && r <= 0x303F && strings.HasSuffix(name, "BRACKET")
+	switch {
+	case isWide && unicode.Is(unicode.Ps, r):
+		return '［'
+	case isWide && unicode.Is(unicode.Pe, r):
+		return '］'
+	}
+	return 0
+}
+
+// nearestVariants returns, for each Chinese character that a set lacks, the nearest one
+// that it has among those that Fold joins it with. That is the one which the fewest pairs
+// lead to, and of those, the one whose source names the closest kind of variant.
+func (db database) nearestVariants(has func(rune) bool) map[rune]uint32 {
+	sources := db.pairings()
+	classes, fits := db.classify(sources), make(map[rune]uint32)
+	for r := range classes {
+		if has(r) {
+			fits[r] = uint32(r)
+		}
+	}
+	for found := 0; found < len(fits); {
+		found = len(fits)
+		reached := maps.Clone(fits)
+		offer := func(r, neighbour rune) {
+			if fits[r] == 0 && reached[neighbour] != 0 && classes[r] == classes[neighbour] {
+				fits[r] = reached[neighbour]
+			}
+		}
+		for _, source := range sources {
+			for _, a := range slices.Sorted(maps.Keys(source.pairs)) {
+				for _, b := range source.pairs[a] {
+					offer(a, b)
+					offer(b, a)
+				}
+			}
+		}
+	}
+	maps.DeleteFunc(fits, func(r rune, _ uint32) bool { return has(r) })
+	return fits
+}

@@ -224,6 +224,14 @@ var (
 	big5     = charset{"kBigFive", numberKey(16), 0xA3C0, "big5-eten", traditionalchinese.Big5, 0}
 )
 
+// decode returns the character that x/text reads for a code, or U+FFFD.
+func (set charset) decode(code uint32) rune {
+	stored := code | set.highBits
+	text, err := set.xText.NewDecoder().Bytes([]byte{byte(stored >> 8), byte(stored)})
+	check(err)
+	return firstRune(string(text))
+}
+
 // rowCellKey turns a row and a cell, such as "1676", into the set's two bytes.
 func rowCellKey(value string) (uint32, bool) {
 	rowCell := number(value, 10)
@@ -242,10 +250,7 @@ func (db database) foreignCodes(set charset) map[rune][]uint32 {
 	codes := keys(db.han[set.unihanField], set.key)
 	for fields := range perl("perl", fmt.Sprintf(script, set.firstHan-1, set.perlName)) {
 		code, perls := number(fields[0], 16), codePoint(fields[1])
-		stored := code | set.highBits
-		text, err := set.xText.NewDecoder().Bytes([]byte{byte(stored >> 8), byte(stored)})
-		check(err)
-		r := firstRune(string(text))
+		r := set.decode(code)
 		if r == unicode.ReplacementChar || db.codes[r] == nil && db.codes[perls] != nil {
 			r = perls
 		}

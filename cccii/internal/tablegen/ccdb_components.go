@@ -155,11 +155,8 @@ func radicalForms() []byte {
 			fullForm = r
 		}
 	}
-	for fields := range records(unicodeFile("EquivalentUnifiedIdeograph.txt"), ";") { // "2E8C..2E8D ; 5C0F # …"
-		ends := strings.Split(strings.TrimSpace(fields[0]), "..")
-		for r := codePoint(ends[0]); r <= codePoint(ends[len(ends)-1]); r++ {
-			add(r, codePoint(strings.Fields(fields[1])[0]))
-		}
+	for symbol, r := range equivalentIdeographs {
+		add(symbol, r)
 	}
 	return []byte(strings.Join(groups, "\n") + "\n")
 }

@@ -1,12 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
-
-	"github.com/transcodec/transcodec/cccii/internal/hankey"
 )
 
 const (
@@ -125,119 +122,4 @@ func (db database) simplifiedForms() map[rune][]uint32 {
 		}
 	}
 	return forms
-}
-
-// regions is a set of the places whose lists of standard characters have a
-// character. Taiwan's is not among them, since it has many variants side by side.
-type regions uint8
-
-const (
-	japan regions = 1 << iota
-	mainland
-)
-
-func (db database) everydayIn(r rune) (in regions) {
-	const lastOfLevel2 = 6500 // in the mainland's Table of General Standard Chinese Characters
-	if entry := db.han["kTGH"][r]; entry != nil && number(strings.TrimPrefix(entry[0], "2013:"), 10) <= lastOfLevel2 {
-		in |= mainland
-	}
-	if slices.Contains(db.han["kJoyoKanji"][r], "2010") {
-		in |= japan
-	}
-	return in
-}
-
-// respellings has pairs that stand for each other in the same words (編集 and 編輯,
-// 沈没 and 沉沒), but that the sources lack or the rule for safe pairs refuses. They
-// are model-labelled.
-var respellings = map[rune][]rune{
-	'集': {'輯'}, '沈': {'沉'}, '熏': {'薰'}, '帳': {'賬'}, '溪': {'谿'}, '瞇': {'眯'}, '妳': {'你'},
-	'脇': {'脅'}, '姫': {'姬'}, '搾': {'榨'}, '崎': {'﨑'},
-}
-
-// soundAlike reports whether a and b share a syllable, or may, for all that is known.
-func (db database) soundAlike(a, b rune) bool {
-	syllables := func(r rune) []string {
-		all := db.dictionaryReadings(r)
-		for i := range all {
-			all[i], _ = hankey.Pinyin(all[i])
-		}
-		return all
-	}
-	ofA, ofB := syllables(a), syllables(b)
-	return ofA == nil || ofB == nil || slices.ContainsFunc(ofA, func(s string) bool { return slices.Contains(ofB, s) })
-}
-
-// A class is a set of characters that Fold makes one.
-type class struct {
-	members  []rune
-	everyday regions // where any of them is
-}
-
-// foldClasses returns a line for each class, with the character that stands for
-// it first.
-//
-// Spellings of one word must meet, so OpenCC's pairs, and Unihan's simplified and
-// compatibility forms, are joined whatever follows from it. The other sources also
-// pair characters that only once stood for each other (他 and 她, 十 and 拾), and
-// chains of such pairs would join unrelated words. A pair of theirs counts only if
-// the two sound alike, and no region has both classes in everyday use: a region
-// that does tells them apart.
-func (db database) foldClasses(cns map[rune][]uint32) []byte {
-	classes := make(map[rune]*class)
-	classOf := func(r rune) *class {
-		if classes[r] == nil {
-			classes[r] = &class{[]rune{r}, db.everydayIn(r)}
-		}
-		return classes[r]
-	}
-	join := func(pairs map[rune][]rune, counts func(a, b rune) bool) {
-		for _, a := range slices.Sorted(maps.Keys(pairs)) {
-			for _, b := range pairs[a] {
-				if kept, gone := classOf(a), classOf(b); kept != gone && counts(a, b) {
-					kept.members, kept.everyday = append(kept.members, gone.members...), kept.everyday|gone.everyday
-					for _, r := range gone.members {
-						classes[r] = kept
-					}
-				}
-			}
-		}
-	}
-	always := func(_, _ rune) bool { return true }
-	ifSafe := func(a, b rune) bool { return classes[a].everyday&classes[b].everyday == 0 && db.soundAlike(a, b) }
-
-	for _, dictionary := range []string{"STCharacters", "TSCharacters", "TWVariants", "HKVariants", "JPVariants"} {
-		join(readOpenCC(dictionary), always)
-	}
-	for _, field := range []string{"kSimplifiedVariant", "kCompatibilityVariant", "kJoyoKanji", "kJinmeiyoKanji"} {
-		join(db.variants(field), always)
-	}
-	join(respellings, always)
-	firstFamilies, allFamilies := db.regularForms()
-	for _, pairs := range []map[rune][]rune{db.variants("kZVariant"), firstFamilies, allFamilies, db.variants("kSemanticVariant")} {
-		join(pairs, ifSafe)
-	}
-
-	// The most widely used traditional form stands for its class.
-	rank := func(r rune) (rank int) {
-		for _, merit := range []bool{
-			inFirstPlane(cns[r]),
-			db.han["kSimplifiedVariant"][r] != nil && db.han["kTraditionalVariant"][r] == nil,
-			slices.ContainsFunc(db.codes[r], isRegular),
-			db.lists(r),
-		} {
-			if rank <<= 1; merit {
-				rank++
-			}
-		}
-		return rank
-	}
-	variants := make(map[rune][]rune)
-	for _, c := range classes {
-		slices.SortFunc(c.members, func(a, b rune) int { return cmp.Or(rank(b)-rank(a), cmp.Compare(a, b)) })
-		if len(c.members) > 1 {
-			variants[c.members[0]] = c.members[1:]
-		}
-	}
-	return classLines(variants)
 }

@@ -1,7 +1,9 @@
 // Tablegen writes the tables of one package into the current directory. It is
-// run by go generate, and needs npm and Debian's libencode-hanextra-perl,
-// libmarc-charset-perl, unicode-data, opencc, xfonts-efont-unicode and
-// fonts-cns11643-pixmaps.
+// run by go generate. It needs npm, and these packages of Debian's:
+//
+//	libencode-hanextra-perl libmarc-charset-perl unicode-data opencc
+//	xfonts-efont-unicode xfonts-intl-chinese xfonts-baekmuk xfonts-base
+//	fonts-baekmuk fonts-cns11643-pixmaps
 //
 // Usage:
 //

@@ -18,8 +18,6 @@ import (
 	"github.com/transcodec/transcodec/internal/npm"
 )
 
-const unicodeDir = "/usr/share/unicode"
-
 // records yields the fields of each line but blank ones and comments.
 func records(source io.Reader, separator string) iter.Seq[[]string] {
 	return func(yield func([]string) bool) {
@@ -52,12 +50,16 @@ func perl(debianPackage, script string) iter.Seq[[]string] {
 	return records(bytes.NewReader(printed), "\t")
 }
 
-func unicodeFile(name string) io.Reader {
-	data, err := os.ReadFile(filepath.Join(unicodeDir, name))
+func debianFile(path, debianPackage string) []byte {
+	data, err := os.ReadFile(path)
 	if err != nil {
-		log.Fatalf("%v (is Debian's unicode-data installed?)", err)
+		log.Fatalf("%v (is Debian's %s installed?)", err, debianPackage)
 	}
-	return bytes.NewReader(data)
+	return data
+}
+
+func unicodeFile(name string) io.Reader {
+	return bytes.NewReader(debianFile("/usr/share/unicode/"+name, "unicode-data"))
 }
 
 // readHanExtra returns Encode::HanExtra's CCCII, which is one to one.
@@ -116,8 +118,22 @@ func readUnihan(files ...string) unihan {
 	return data
 }
 
+// equivalentIdeographs yields Unicode's symbols for radicals and strokes, each with
+// the Chinese character that looks the same.
+func equivalentIdeographs(yield func(symbol, r rune) bool) {
+	for fields := range records(unicodeFile("EquivalentUnifiedIdeograph.txt"), ";") { // "2E8C..2E8D ; 5C0F # …"
+		ends := strings.Split(strings.TrimSpace(fields[0]), "..")
+		for symbol := codePoint(ends[0]); symbol <= codePoint(ends[len(ends)-1]); symbol++ {
+			if !yield(symbol, codePoint(strings.Fields(fields[1])[0])) {
+				return
+			}
+		}
+	}
+}
+
 // A character is what UnicodeData.txt says of a code point.
 type character struct {
+	name          string
 	class         uint8 // canonical combining class
 	decomposition []rune
 	canonical     bool // the decomposition is not one for compatibility
@@ -126,7 +142,7 @@ type character struct {
 func readUnicodeData() map[rune]character {
 	characters := make(map[rune]character)
 	for fields := range records(unicodeFile("UnicodeData.txt"), ";") {
-		c := character{class: uint8(number(fields[3], 10)), canonical: fields[5] != ""}
+		c := character{name: fields[1], class: uint8(number(fields[3], 10)), canonical: fields[5] != ""}
 		for word := range strings.FieldsSeq(fields[5]) {
 			if word[0] == '<' {
 				c.canonical = false
