@@ -17,12 +17,14 @@ import (
 	"github.com/transcodec/transcodec/dpqlz"
 	"github.com/transcodec/transcodec/dpqlz/base85"
 	"github.com/transcodec/transcodec/dpqlz/bwt"
+	"github.com/transcodec/transcodec/dpqlz/bzip2"
 	"github.com/transcodec/transcodec/dpqlz/huffman"
 	"github.com/transcodec/transcodec/dpqlz/mtf"
 	"github.com/transcodec/transcodec/dpqlz/rle"
 	"github.com/transcodec/transcodec/dpqlz/stages"
 	"github.com/transcodec/transcodec/scsu"
 	"github.com/transcodec/transcodec/utf8strict"
+	"github.com/transcodec/transcodec/utf8strict/utf16strict"
 )
 
 // A kind is the set of things that some bytes are known to be.
@@ -54,12 +56,22 @@ func freshPairs() []pair {
 	scsuWith := func(name string, takes kind, opts ...scsu.Option) pair {
 		return pair{name, takes, anything, scsu.NewEncoder(opts...), scsu.NewDecoder(opts...)}
 	}
+	utf16With := func(name string, gives kind, opts ...utf16strict.Option) pair {
+		return pair{name, text, gives, utf16strict.NewEncoder(opts...), utf16strict.NewDecoder(opts...)}
+	}
 	peerUTF32 := utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
 	return []pair{
 		{"UTF-32LE", text, anything, utf8strict.ToUTF32LE(), utf8strict.FromUTF32LE()},
 		{"UTF-32LE, read by x/text", text, anything, utf8strict.ToUTF32LE(), peerUTF32.NewDecoder()},
 		{"UTF-32LE, written by x/text", text, anything, peerUTF32.NewEncoder(), utf8strict.FromUTF32LE()},
 		{"validator", text, text, utf8strict.NewValidator(), utf8strict.NewValidator(utf8strict.StopAtSoftErrors())},
+		{"repaired UTF-32LE", text, anything, utf8strict.ToUTF32LE(utf8strict.Replace()), utf8strict.FromUTF32LE(utf8strict.Replace())},
+		{"repairing validator", text, text, utf8strict.NewValidator(utf8strict.Replace()), utf8strict.NewValidator(utf8strict.Replace())},
+
+		utf16With("strict UTF-16LE", utf16Text),
+		utf16With("repaired UTF-16BE with a mark", anything, utf16strict.BigEndian(), utf16strict.ByteOrderMark(), utf16strict.Replace()),
+		{"UTF-16, known by its mark", text, anything, utf16strict.NewEncoder(utf16strict.ByteOrderMark()), utf16strict.BOMOverride(nil)},
+		foreign("utf16strict.BigEndianEncoding", text, anything, utf16strict.BigEndianEncoding),
 
 		scsuWith("SCSU", text),
 		scsuWith("smallest SCSU", text, scsu.Smallest()),
@@ -80,6 +92,8 @@ func freshPairs() []pair {
 		{"huffman", anything, anything, huffman.NewEncoder(), huffman.NewDecoder()},
 		{"stages", anything, anything, stages.NewEncoder(), stages.NewDecoder()},
 		{"stages in small blocks", anything, anything, stages.NewEncoder(stages.BlockSize(1500), stages.Concurrency(2)), stages.NewDecoder(stages.Concurrency(2))},
+		{"bzip2", anything, anything, bzip2.NewEncoder(), bzip2.NewDecoder()},
+		{"bzip2 on two threads", anything, anything, bzip2.NewEncoder(bzip2.Level(1), bzip2.Concurrency(2)), bzip2.NewDecoder(bzip2.Concurrency(2), bzip2.IgnoreTrailingData())},
 		{"base85", anything, text, base85.NewEncoder(), base85.NewDecoder()},
 
 		{"CCCII", common, plainCCCII | text, cccii.NewEncoder(), cccii.NewDecoder()},
