@@ -95,6 +95,8 @@ func TestKernelsAtEveryLength(t *testing.T) {
 
 func TestKernelsStopAtAFaultAnywhere(t *testing.T) {
 	const farthest = 600
+	// These have the bytes on either side of the continuations in the place of one.
+	faults := append([]string{"\xC2\xC0", "\xC2\x7F", "\xE1\xC0\x80", "\xE1\x80\xC0", "\xF1\x80\x80\xC0"}, utf8Faults...)
 	dst := make([]byte, 8*farthest)
 	eachVectorLevel(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(12, 0))
@@ -105,7 +107,7 @@ func TestKernelsStopAtAFaultAnywhere(t *testing.T) {
 					p := k.passage(append([]rune("abc")[:shift], randomText(random, []int{length}, 2*farthest/length)...))
 					src := slices.Clone(p.src)
 					for at := shift; at < farthest; at += length {
-						for _, fault := range utf8Faults {
+						for _, fault := range faults {
 							// Spaces keep the fault from joining what follows it.
 							n := copy(src[at:], fault+"    "[:length-len(fault)%length])
 							k.check(t, p, dst, src, at)
@@ -129,7 +131,7 @@ func TestNarrowingKernelsKnowEachBound(t *testing.T) {
 	}
 	dst := make([]byte, 1024)
 	eachVectorLevel(t, func(t *testing.T) {
-		for _, around := range []rune("aя中😀") {
+		for _, around := range []rune("\x00aя中😀") {
 			p := narrowing.passage(slices.Repeat([]rune{around}, 128))
 			src, size := slices.Clone(p.src), utf8.RuneLen(around)
 			try := func(value uint32, at int) {
