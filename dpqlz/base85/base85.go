@@ -14,16 +14,26 @@
 //
 // See Robert Elz, "A Compact Representation of IPv6 Addresses" (RFC 1924).
 //
+// # Text as people save it
+//
 // The decoder skips ASCII white space anywhere, and a UTF-8 byte-order mark at
-// the start. At any other fault it writes the whole groups before it, and
-// returns an [*Error]; for text in UTF-16 the message says so. A last group
-// that no encoder would write is reported as [ErrTruncated]. That catches most
-// cuts inside a group, but Base85 cannot reveal a cut between two groups, or
-// one digit changed for another.
+// the start. It also reads text that is inside a Markdown fence, or that mail has
+// quoted with "> " on every line, or both. Other text before or after the fence
+// is an error. A quote mark with no space after it is read as the digit that it
+// also is.
+//
+// # Bad input
+//
+// At a fault the decoder writes the whole groups before it, and returns an
+// [*Error]. A last group that no encoder would write is reported as
+// [ErrTruncated]. That catches most cuts inside a group, but Base85 has no
+// checksum. It cannot reveal a cut between two groups, or one digit changed for
+// another.
 //
 // # Use
 //
-// A part of a group is held back, so a transform.Writer must be closed.
+// A part of a group is held back, and so are up to 64 bytes of a line that may be
+// quoted or a fence. A transform.Writer must therefore be closed.
 // A Transformer must not be copied, or used by two goroutines at once. Its output
 // may be split anywhere, even inside a character. The Append functions may
 // overwrite dst's spare capacity.
@@ -39,6 +49,8 @@ const (
 	codecName = "base85"
 	alphabet  = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~"
 
+	lettersAndDigits = 62 // at the start of the alphabet
+
 	groupBytes  = 4
 	groupDigits = 5
 )
@@ -51,12 +63,13 @@ const (
 type Error = fault.Error
 
 var (
-	// ErrInvalidByte is for a byte that is neither a digit nor white space.
+	// ErrInvalidByte is for a byte that is neither a digit nor white space, and for
+	// a line that is outside the fence or lacks the quote.
 	ErrInvalidByte = errors.New("invalid byte")
 	// ErrOverflow is for a group whose value does not fit in four bytes.
 	ErrOverflow = errors.New("group too large for four bytes")
-	// ErrTruncated is for a last group that no encoder writes. It also matches
-	// io.ErrUnexpectedEOF.
+	// ErrTruncated is for a last group that no encoder writes, and for a fence that
+	// is not closed. It also matches io.ErrUnexpectedEOF.
 	ErrTruncated = fault.CutShort("last group is cut short or damaged")
 )
 

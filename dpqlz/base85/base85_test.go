@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -77,6 +78,62 @@ func TestTextAsPeopleSaveIt(t *testing.T) {
 	}
 }
 
+// wrapped returns text in lines of width, each after prefix and before end.
+func wrapped(text []byte, width int, prefix, end string) (lines string) {
+	for line := range slices.Chunk(text, width) {
+		lines += prefix + string(line) + end
+	}
+	return lines
+}
+
+func TestFencesAndQuotes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for size := range 260 {
+		// Many of these digits are marks, also where a line starts.
+		var text []byte
+		for len(text) < EncodedLen(size*size/50) {
+			text = append(text, ">`0"[random.IntN(3)], ">`~a"[random.IntN(4)], ">`~bcde"[random.IntN(7)], 'x', '>')
+		}
+		data, err := AppendDecode(nil, text)
+		if err != nil || len(data) != len(text)/groupDigits*groupBytes {
+			t.Fatalf("bare %q: %d bytes, %v", text, len(data), err)
+		}
+		for _, saved := range []string{
+			wrapped(text, 76, "", "\n"),
+			wrapped(text, 5, "", "\r\n"),
+			wrapped(text, 1, "", "\n"),
+			wrapped(text, 2, "", " "),
+			"```\n" + string(text) + "\n```",
+			"\uFEFF\r\n```base85\r\n" + wrapped(text, 64, "", "\r\n") + "```\r\n\r\n",
+			"  ~~~~ text\n" + wrapped(text, 64, "  ", "\n") + "  ~~~~\n",
+			wrapped(text, 76, "> ", "\n"),
+			wrapped(text, 7, "> ", "\r"),
+			wrapped(text, 72, ">> ", " \r\n>\r\n"),
+			"> > ```\n" + wrapped(text, 60, "> > ", "\n") + "> > ```\n>\n",
+		} {
+			got, err := AppendDecode(nil, []byte(saved))
+			if size%40 == 19 {
+				got, err = checkDecode(t, saved)
+			}
+			if err != nil || !bytes.Equal(got, data) {
+				t.Fatalf("%q: %d bytes of %d, %v", saved, len(got), len(data), err)
+			}
+		}
+	}
+	if got, err := checkDecode(t, ">\n> Xk~0{Zy<MXa%^M\n"); string(got) != "hello world" || err != nil {
+		t.Errorf("after a blank quoted line: %q, %v", got, err)
+	}
+}
+
+func TestDigitsThatResembleAFenceOrAQuote(t *testing.T) {
+	for _, text := range []string{"```\nabc\nabc\n0", "```ab\n", "```ab\ncdefg\n", "00000\n00\n```\n", "> a b c d", ">abcd\n>abcd\n", "> abc\nd"} {
+		want, wantErr := AppendDecode(nil, []byte(strings.Join(strings.Fields(text), "")))
+		if got, err := checkDecode(t, text); !bytes.Equal(got, want) || err != nil || wantErr != nil {
+			t.Errorf("%q gives %q, %v; want %q, %v", text, got, err, want, wantErr)
+		}
+	}
+}
+
 func TestBadText(t *testing.T) {
 	for _, c := range []struct {
 		text    string
@@ -86,6 +143,11 @@ func TestBadText(t *testing.T) {
 		message string
 	}{
 		{"00000 00,00", 1, ErrInvalidByte, 8, "0x2C at offset 8 (Ascii85"},
+		{"\xFEa\xF0", 0, ErrInvalidByte, 0, "0xFE at offset 0"},
+		{"# Data\n```\n00000\n```\n", 1, ErrInvalidByte, 7, "fence follows other text"},
+		{"```\n00000\n```\nBye\n", 1, ErrInvalidByte, 14, "text follows the Markdown fence"},
+		{"```\n00000\n", 1, ErrTruncated, 10, "not closed"},
+		{"> " + strings.Repeat("0", 70) + "\n00000", 14, ErrInvalidByte, 73, "quoted with >"},
 		{"00000\uFEFF", 1, ErrInvalidByte, 5, "0xEF"},
 		{"\xEF\xBB", 0, ErrInvalidByte, 0, "0xEF"},
 		{"\xFF\xFE0\x000\x00", 0, ErrInvalidByte, 0, "UTF-16"},
@@ -114,6 +176,7 @@ func TestGolden(t *testing.T) {
 
 func FuzzBothWays(f *testing.F) {
 	f.Add([]byte("|NsC0 Xk~0\n{Zy<MXa%^M"), uint64(1))
+	f.Add([]byte("> ```text\n> Xk~0{Zy<MX\n>\n> a%^M\n> ```\n"), uint64(3))
 	f.Add(AppendEncode(nil, sample.Noise(100, 256)), uint64(2))
 	f.Fuzz(func(t *testing.T, data []byte, seed uint64) {
 		checkKernels(t, data, make([]byte, 2*len(data)))
@@ -123,8 +186,11 @@ func FuzzBothWays(f *testing.F) {
 			t.Errorf("the round trip gives %q, %v, %v", got, err, decodeErr)
 		}
 
-		// White space apart, only the encoder's own text is accepted.
+		// White space, fences and quotes apart, only the encoder's own text is accepted.
 		got, err = conformance.Quick(t, NewDecoder, data, seed)
+		if slices.ContainsFunc([]string{"```", "~~~", "> ", ">\t", ">\v", ">\f"}, func(mark string) bool { return bytes.Contains(data, []byte(mark)) }) {
+			return
+		}
 		digits := bytes.Join(bytes.Fields(bytes.TrimPrefix(data, []byte(byteOrderMark))), nil)
 		if again := AppendEncode(nil, got); !bytes.HasPrefix(digits, again) || err == nil && len(again) < len(digits) {
 			t.Errorf("decodes to %q, %v", got, err)

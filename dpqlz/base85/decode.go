@@ -47,15 +47,69 @@ type decoder struct {
 	digits [groupDigits]byte
 	count  int
 	start  int64 // the offset of the first digit
+
+	layout   layout
+	isInLine bool // past the line's margin
 }
 
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	if offset == 0 && len(src) < len(byteOrderMark) && !atEOF {
 		return 0, 0, nil
 	}
+	if hint := fault.ByteOrderMarkHint(src, offset); hint != "" {
+		return 0, 0, fault.Hinting(invalidByte(src[0], 0), hint)
+	}
 	if offset == 0 && bytes.HasPrefix(src, []byte(byteOrderMark)) {
 		nSrc = len(byteOrderMark)
 	}
+	for nSrc < len(src) {
+		text, at := src[nSrc:], offset+int64(nSrc)
+		if !d.isInLine && !isSpace(text[0]) && d.layout.mattersAt(at) {
+			window := text[:min(len(text), lookahead)]
+			if len(window) < lookahead && !atEOF && d.layout.needsLookahead(window) {
+				return nDst, nSrc, nil
+			}
+			skipped, problem := d.layout.margin(window)
+			if problem != "" {
+				return nDst, nSrc, fault.Hinting(invalidByte(text[0], at), problem)
+			}
+			nSrc, d.isInLine = nSrc+skipped, true
+			continue
+		}
+
+		written, read, err := d.decodeDigits(dst[nDst:], d.nextPiece(text, at, len(dst)-nDst), at)
+		nDst, nSrc = nDst+written, nSrc+read
+		if err != nil {
+			return nDst, nSrc, err
+		}
+		if last := src[nSrc-1]; last == '\n' || last == '\r' {
+			d.isInLine = false
+		}
+	}
+	if !atEOF {
+		return nDst, nSrc, nil
+	}
+	if d.layout.fence != 0 && !d.layout.isClosed {
+		return nDst, nSrc, fault.Hinting(fault.At(codecName, offset+int64(nSrc), ErrTruncated), "the Markdown fence is not closed")
+	}
+	n, err := d.decodeLast(dst[nDst:])
+	return nDst + n, nSrc, err
+}
+
+// nextPiece returns as much of text, at offset, as has no margin in it.
+func (d *decoder) nextPiece(text []byte, offset int64, room int) []byte {
+	switch {
+	case !d.layout.mattersAt(offset):
+		return text
+	case !d.isInLine:
+		return text[:1]
+	}
+	text = text[:min(len(text), room+lookahead, 4*maxPreface)] // so that a long line is not searched again and again
+	return text[:min(lineEnd(text)+1, len(text))]
+}
+
+// decodeDigits takes digits and white space.
+func (d *decoder) decodeDigits(dst, src []byte, offset int64) (nDst, nSrc int, err error) {
 	for ; ; nSrc++ {
 		if d.count == 0 && nSrc < len(src) && !isSpace(src[nSrc]) {
 			written, read := decodeLines(dst[nDst:], src[nSrc:])
@@ -63,7 +117,7 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 			d.start = offset + int64(nSrc)
 		}
 		if nSrc == len(src) {
-			break
+			return nDst, nSrc, nil
 		}
 		switch c := src[nSrc]; {
 		case isSpace(c):
@@ -82,16 +136,14 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 			nDst += groupBytes
 		}
 	}
-	if atEOF && d.count > 0 {
-		n, err := d.decodeLast(dst[nDst:])
-		return nDst + n, nSrc, err
-	}
-	return nDst, nSrc, nil
 }
 
 // decodeLast decodes a group of fewer than five digits. Filling it up with the
 // highest digit makes good what the encoder's cut took from the value.
 func (d *decoder) decodeLast(dst []byte) (int, error) {
+	if d.count == 0 {
+		return 0, nil
+	}
 	size := d.count - 1
 	if len(dst) < size {
 		return 0, transform.ErrShortDst
@@ -106,13 +158,13 @@ func (d *decoder) decodeLast(dst []byte) (int, error) {
 	return 0, fault.At(codecName, d.start, ErrTruncated)
 }
 
-func invalidByte(c byte, offset int64) error {
-	hint := fault.NotUTF8Hint(c, offset)
+func invalidByte(c byte, offset int64) *Error {
+	var hint string
 	switch {
 	case c == 0:
 		hint = "the input may be UTF-16, or binary"
 	case strings.IndexByte(`"',./:[\]`, c) >= 0:
-		hint = "Ascii85 has this digit, but the alphabet of RFC 1924 does not"
+		hint = "Ascii85 and prose have this character, but the alphabet of RFC 1924 does not"
 	}
 	return fault.Hinting(fault.Showing(fault.At(codecName, offset, ErrInvalidByte), fmt.Sprintf("0x%02X", c)), hint)
 }

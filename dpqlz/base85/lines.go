@@ -6,6 +6,8 @@ import (
 	"github.com/transcodec/transcodec/internal/swar"
 )
 
+const whiteSpace = " \t\n\v\f\r"
+
 func isSpace(c byte) bool { return c == ' ' || '\t' <= c && c <= '\r' }
 
 // decodeLines decodes whole groups while they fit and are valid, and may stop
