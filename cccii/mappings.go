@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -22,15 +23,20 @@ const maxMappingsSize = 64 << 20
 //	2B2221    U+E000
 //	0x2B2222, 0x20B9F   # a comment
 //
-// The columns may be divided by spaces, tabs, commas, semicolons or bars, and may
-// be quoted; further ones are ignored. A number may be bare or start with 0x, \x,
-// U+ or \u, and a code's bytes may be written apart, as in \x2B\x22\x21. The code
-// point may also come first. Comments start with # or //,
-// and a title and column headings may precede the first pair. The file may be
-// UTF-16, UTF-32 or any superset of ASCII, with any line ends, up to 64 MiB.
+// The columns may be divided by spaces, tabs, commas, semicolons or bars, and may be
+// quoted. A number may be bare or start with 0x, \x, U+ or \u, and a code's bytes may be
+// written apart, as in \x2B\x22\x21. The code point may come before the code.
+// Other columns, such as notes or the characters themselves, are ignored. They may follow
+// the pair, and they may come first if they do so on the line of the first pair.
 //
-// Any other line is an error that gives its number, and so is a second character
-// for one code, a pair that Mappings would ignore, and a file without any pair.
+// Comments start with # or //, and a title and column headings may precede the first
+// pair. The file may be UTF-16, UTF-32 or any superset of ASCII, with any line ends, up
+// to 64 MiB.
+//
+// Any other line is an error that gives its number. So is an empty cell in the place of
+// a code point, a second character for one code, a pair that Mappings would ignore, and
+// a file without any pair. Two tabs in a row enclose an empty cell, unless the code
+// point that follows them is marked with U+ or \u.
 func ReadMappings(r io.Reader) (map[Code]rune, error) {
 	file, err := io.ReadAll(io.LimitReader(r, maxMappingsSize+1))
 	if err != nil {
@@ -40,17 +46,17 @@ func ReadMappings(r io.Reader) (map[Code]rune, error) {
 		return nil, fmt.Errorf("cccii: the mappings are over %d MiB", maxMappingsSize>>20)
 	}
 
-	mappings, number := make(map[Code]rune), 0
+	table, number := siteTable{mappings: make(map[Code]rune)}, 0
 	for line := range strings.SplitSeq(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(textOf(file)), "\n") {
 		number++
-		if err := addMapping(mappings, cellsOf(line)); err != nil {
+		if err := table.addLine(line); err != nil {
 			return nil, fmt.Errorf("cccii: line %d of the mappings, %.60q: %w", number, line, err)
 		}
 	}
-	if len(mappings) == 0 {
+	if len(table.mappings) == 0 {
 		return nil, errors.New(`cccii: no mappings: want lines of a code and a code point, such as "213021 U+4E00"`)
 	}
-	return mappings, nil
+	return table.mappings, nil
 }
 
 // textOf converts UTF-16 and UTF-32, which it knows by a byte-order mark or by the
@@ -78,97 +84,215 @@ func textOf(file []byte) string {
 	return string(file)
 }
 
-func addMapping(mappings map[Code]rune, cells []string) error {
-	if len(cells) > 1 && isReversed(cells[0], cells[1]) {
-		cells[0], cells[1] = cells[1], cells[0]
+// A siteTable is a site's mappings as far as they have been read.
+type siteTable struct {
+	mappings map[Code]rune
+
+	notesFirst bool // other columns came before the first pair
+	pointFirst bool // the latest pair had its code point before its code
+}
+
+var errEmptyCell = errors.New("want a code point, but its cell is empty")
+
+func (t *siteTable) addLine(line string) error {
+	line = strings.ToLower(strings.ReplaceAll(line, "&#x", "u+"))
+	uncommented, _, _ := strings.Cut(line, "#")
+	uncommented, _, _ = strings.Cut(uncommented, "//")
+	cells, isFirst := cellsOf(uncommented), len(t.mappings) == 0
+	if (isFirst || t.notesFirst) && !slices.ContainsFunc(cells, cell.isCode) {
+		// What looked like a comment may be part of a note, or the character # itself.
+		if all := cellsOf(line); len(cells) > 0 && slices.ContainsFunc(all, cell.isCode) {
+			cells = all
+		} else if t.notesFirst && isLineOfNumberSign(all) {
+			cells = all[1:]
+		}
 	}
-	if len(cells) > 3 && len(cells[0]) == 2 && len(cells[1]) == 2 && len(cells[2]) == 2 {
-		cells = append([]string{cells[0] + cells[1] + cells[2]}, cells[3:]...)
-	}
-	if len(cells) == 0 || len(mappings) == 0 && isHeading(cells) {
+	if len(cells) == 0 {
 		return nil
 	}
-	code, digits := parseHex(cells[0])
-	if digits != 6 || isMarkedCodePoint(cells[0]) {
-		return errors.New("want a code of six hexadecimal digits" + spreadsheetHint(cells[0]))
+
+	if len(cells) > 3 && len(cells[0].text) == 2 && len(cells[1].text) == 2 && len(cells[2].text) == 2 && !t.notesFirst {
+		cells = append([]cell{newCell(cells[0].gap, cells[0].text+cells[1].text+cells[2].text)}, cells[3:]...)
 	}
-	if len(cells) == 1 {
+	if isFirst {
+		if err := t.findLayout(cells); err != nil {
+			return err
+		}
+		if !t.notesFirst && isHeading(cells) {
+			return nil
+		}
+	}
+	if t.notesFirst {
+		return t.addAfterNotes(cells)
+	}
+	reversed := len(cells) > 1 && cells[0].isCodePoint() && cells[1].value > unicode.MaxRune
+	if t.pointFirst && !reversed && cells[0].startsColumn() {
+		return errEmptyCell
+	}
+	t.pointFirst = reversed
+	return t.add(cells)
+}
+
+func isLineOfNumberSign(cells []cell) bool {
+	return len(cells) > 2 && cells[0].text == "#" && (cells[1].value == '#' || cells[2].value == '#')
+}
+
+// findLayout tells from the line of the first pair whether other columns come before the
+// pairs, and if so, whether code points come before codes.
+func (t *siteTable) findLayout(cells []cell) error {
+	at := slices.IndexFunc(cells, cell.isCode)
+	if at <= 0 {
+		return nil
+	}
+	code, before, after := cells[at], cells[at-1], cell{}
+	if at+1 < len(cells) {
+		after = cells[at+1]
+	}
+	// A number before the code may also be the line's own, or the last word of a note.
+	usual, _ := Code(code.value).Rune()
+	endsNote := at > 1 && code.startsColumn() && !before.startsColumn()
+	isAfter := after.isMarkedCodePoint() || after.isCodePoint() && after.value == uint32(usual)
+	isBefore := before.isMarkedCodePoint() || before.isCodePoint() && !endsNote && !isAfter
+	switch {
+	case isBefore && at == 1:
+	case isBefore && after.isCodePoint() && !before.isMarkedCodePoint():
+		return errors.New("either number beside the code could be its code point: mark that one with U+")
+	case isBefore:
+		t.notesFirst, t.pointFirst = true, true
+	default:
+		// A title may mention a code, but gives it neither a code point nor a column.
+		t.notesFirst = after.isCodePoint() || code.startsColumn()
+	}
+	return nil
+}
+
+// addAfterNotes adds the pair of a line that starts with other columns.
+func (t *siteTable) addAfterNotes(cells []cell) error {
+	at := slices.IndexFunc(cells, cell.isCode)
+	switch {
+	case at < 0:
+		return errors.New("want a code of six hexadecimal digits")
+	case !t.pointFirst:
+		return t.add(cells[at:])
+	case at == 0:
+		return errEmptyCell
+	}
+	return t.add(cells[at-1:])
+}
+
+// add adds the pair that starts cells.
+func (t *siteTable) add(cells []cell) error {
+	code, point := cells[0], cell{}
+	if len(cells) > 1 {
+		point = cells[1]
+	}
+	gap := point.gap
+	if t.pointFirst {
+		code, point = point, code
+	}
+
+	c, r := Code(code.value), rune(point.value)
+	earlier, known := t.mappings[c]
+	switch {
+	case code.digits != 6 || code.isMarkedCodePoint():
+		return errors.New("want a code of six hexadecimal digits" + spreadsheetHint(code.text))
+	case point.text == "":
 		return errors.New("want a code point after the code")
-	}
-	value, digits := parseHex(cells[1])
-	c, r := Code(code), rune(value)
-	switch earlier, known := mappings[c]; {
-	case digits < 4 && digits == len(cells[1]), digits == 0:
-		return errors.New("want a code point in hexadecimal, such as U+4E00" + spreadsheetHint(cells[1]))
-	case len(cells) > 2 && isMarkedCodePoint(cells[2]):
+	case holdsEmptyCell(gap, point.isMarkedCodePoint()):
+		return errEmptyCell
+	case point.digits == 0, point.digits < 4 && point.digits == len(point.text):
+		return errors.New("want a code point in hexadecimal, such as U+4E00" + spreadsheetHint(point.text))
+	case len(cells) > 2 && cells[2].isMarkedCodePoint() && !holdsEmptyCell(cells[2].gap, true):
 		return errors.New("a code can have only one code point")
 	case !utf8.ValidRune(r) || r < ' ' || r == del:
-		return fmt.Errorf("%U is a control or no character", value)
+		return fmt.Errorf("%U is a control or no character", point.value)
 	case !canMap(c, r):
 		return fmt.Errorf("%w %v: want three bytes from 21 to 7E that are not a switcher", ErrInvalidCode, c)
 	case known && earlier != r:
 		return fmt.Errorf("an earlier line gives %v the character %U", c, earlier)
 	}
-	mappings[c] = r
+	t.mappings[c] = r
 	return nil
-}
-
-// cellsOf returns the columns of a line in lower case, without quotes and comments.
-func cellsOf(line string) []string {
-	line, _, _ = strings.Cut(strings.ReplaceAll(line, "&#x", "u+"), "#")
-	line, _, _ = strings.Cut(line, "//")
-	// What follows an empty column must not take its place.
-	for _, empty := range []string{",,", ";;"} {
-		line, _, _ = strings.Cut(strings.TrimLeft(line, empty), empty)
-	}
-	return strings.FieldsFunc(strings.ToLower(line), func(r rune) bool {
-		const ctrlZ = 0x1A
-		return unicode.IsSpace(r) || strings.ContainsRune(`,;|:="'<>{}`, r) || r == byteOrderMark || r == ctrlZ || r == 0
-	})
 }
 
 // isHeading tells a title or the columns' names from a damaged pair, of which
 // one half is still sound and the other has digits.
-func isHeading(cells []string) bool {
-	_, first := parseHex(cells[0])
-	if len(cells) == 1 || first > 4 {
-		return first <= 4
+func isHeading(cells []cell) bool {
+	first := cells[0]
+	if len(cells) == 1 || first.digits > 4 {
+		return first.digits <= 4
 	}
-	_, second := parseHex(cells[1])
-	return !isMarkedCodePoint(cells[1]) && (second < 4 || !strings.ContainsAny(cells[0], "0123456789"))
+	second := cells[1]
+	if first.isCodePoint() && second.isCode() {
+		return false
+	}
+	return !second.isMarkedCodePoint() && (second.digits < 4 || !strings.ContainsAny(first.text, "0123456789"))
 }
 
-// isReversed reports whether a code point comes before its code, which is too large to be one.
-func isReversed(first, second string) bool {
-	point, digits := parseHex(first)
-	code, _ := parseHex(second)
-	return digits >= 4 && point <= unicode.MaxRune && code > unicode.MaxRune
+// A cell is a word or a number of a line, in lower case and without quotes.
+type cell struct {
+	gap, text string // gap is what stands between it and the cell before
+	value     uint32
+	digits    int // 0 if it is no hexadecimal number
 }
 
-func isMarkedCodePoint(cell string) bool {
-	_, digits := parseHex(cell)
-	return digits >= 4 && strings.HasPrefix(strings.TrimPrefix(cell, `\`), "u")
+func newCell(gap, text string) cell {
+	value, digits := parseHex(text)
+	return cell{gap, text, value, digits}
+}
+
+func cellsOf(line string) (cells []cell) {
+	isGap := func(r rune) bool {
+		const ctrlZ = 0x1A
+		return unicode.IsSpace(r) || strings.ContainsRune(`,;|:="'<>{}`, r) || r == byteOrderMark || r == ctrlZ || r == 0
+	}
+	for text := range strings.FieldsFuncSeq(line, isGap) {
+		gap, rest, _ := strings.Cut(line, text)
+		cells, line = append(cells, newCell(gap, text)), rest
+	}
+	return cells
+}
+
+// holdsEmptyCell reports whether the gap inside a pair skips a column, whose place the
+// next one must not take. Tabs and bars also serve to line columns up, and are taken so
+// beside a code point that is marked as one.
+func holdsEmptyCell(gap string, marked bool) bool {
+	twice := func(separator string) bool { return strings.Count(gap, separator) > 1 }
+	return twice(",") || twice(";") || !marked && (twice("|") || twice("\t") && !strings.ContainsAny(gap, ",;|:="))
+}
+
+func (c cell) startsColumn() bool { return strings.ContainsAny(c.gap, "\t,;|") }
+
+func (c cell) isCode() bool {
+	code := Code(c.value)
+	return c.digits == 6 && (code.Valid() || code.Plane() == del) && !c.isMarkedCodePoint()
+}
+
+func (c cell) isCodePoint() bool { return c.digits >= 4 && c.value <= unicode.MaxRune }
+
+func (c cell) isMarkedCodePoint() bool {
+	return c.digits >= 4 && strings.HasPrefix(strings.TrimPrefix(c.text, `\`), "u")
 }
 
 // parseHex returns the number in a cell and the count of its digits, or zeros.
-func parseHex(cell string) (value uint32, digits int) {
+func parseHex(text string) (value uint32, digits int) {
 	for _, prefix := range []string{"0x", "u+", "u-", `\u`, "u", "x"} {
-		if rest, ok := strings.CutPrefix(cell, prefix); ok {
-			cell = rest
+		if rest, ok := strings.CutPrefix(text, prefix); ok {
+			text = rest
 			break
 		}
 	}
-	cell = strings.ReplaceAll(cell, `\x`, "")
-	number, err := strconv.ParseUint(cell, 16, 32)
+	text = strings.ReplaceAll(text, `\x`, "")
+	number, err := strconv.ParseUint(text, 16, 32)
 	if err != nil {
 		return 0, 0
 	}
-	return uint32(number), len(cell)
+	return uint32(number), len(text)
 }
 
 // spreadsheetHint names what a spreadsheet does to a cell such as 2130E1 or 4E00.
-func spreadsheetHint(cell string) string {
-	if strings.Contains(cell, "e+") {
+func spreadsheetHint(text string) string {
+	if strings.Contains(text, "e+") {
 		return " (a spreadsheet has taken it for a number: format the column as text)"
 	}
 	return ""

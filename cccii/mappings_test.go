@@ -3,6 +3,7 @@ package cccii
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -26,6 +27,15 @@ func TestReadMappingsAsPeopleWriteThem(t *testing.T) {
 		"E000 2B2221\n20B9F 2B222A",
 		"2B 22 21\u00A0\\uE000\n{2B222A}=&#x20B9F;",
 		"# \xA4\x40 in Big5\n2B2221|E000|\xA4\x40\n2B222A|20B9F",
+		"2B2221\t\tU+E000\n2B222A,\t\t20B9F",
+		"Codes 2B2221 to 2B2F7E\n2B2221 E000\n2B222A 20B9F",
+		// Other columns come first.
+		"character\tcode\tcode point\n\uE000\t2B2221\tE000\t2019\n𠮟\t2B222A\t20B9F\t\t",
+		"\"Seal #3, of 1983\",2B2221,E000\n,2B222A,20B9F",
+		"a rare form 2B2221 E000\nto scold 2B222A 20B9F",
+		"999,2B2221,E000\n1000,2B222A,20B9F",
+		"1983;2B2221;U+E000\n2019;2B222A;U+20B9F",
+		"seal,E000,2B2221\n𠮟,20B9F,2B222A",
 	} {
 		files[text] = []byte(text)
 	}
@@ -53,6 +63,7 @@ func TestReadMappingsNamesTheFault(t *testing.T) {
 	}
 	for file, says := range map[string]string{
 		"": "no mappings", "# Only\nwords here\n": "no mappings", "213021 4E00\nwords": "line 2", "213021 4E00\n213021 4E01": "earlier line",
+"seal,1983,2B2221,E000": "mark that one",
 	} {
 		_, err := ReadMappings(strings.NewReader(file))
 		checkMessage(t, err, says)
@@ -60,6 +71,27 @@ func TestReadMappingsNamesTheFault(t *testing.T) {
 	broken := errors.New("broken")
 	if _, err := ReadMappings(iotest.ErrReader(broken)); !errors.Is(err, broken) {
 		t.Errorf("error %v, want the reader's", err)
+	}
+}
+
+func TestReadMappingsRefusesEmptyCells(t *testing.T) {
+	for _, file := range []string{
+		"2B2222\t\t2019", "2B2222\t \t2019", `2B2222,"",2019`, "2B2222, ,2019", "2B2222;;U+2019", "2B2222||2019",
+		"2B2221\tE000\t1983\n2B2222\t\t2019",
+		"2019\t\t2B2222", "E000\t2B2221\t1983\n\t2B2222\t2019",
+		"一\t2B2222\t\t2019", "一,2B2222,", "一,2B2221,E000\n丁,2B2222,,2019",
+		"一,E000,2B2221\n1983,,2B2222", "一,E000,2B2221\n,,2B2222,2019",
+	} {
+		_, err := ReadMappings(strings.NewReader(file))
+		checkMessage(t, err, "want a code point")
+		checkMessage(t, err, fmt.Sprintf("line %d ", 1+strings.Count(file, "\n")))
+	}
+}
+
+func TestReadMappingsWithAColumnOfCharacters(t *testing.T) {
+	got, err := ReadMappings(strings.NewReader("A\t212341\t0041\n#\t212323\t0023\n,\t21232C\t002C\n#\t213021\t4E00"))
+	if diff := cmp.Diff(map[Code]rune{0x212341: 'A', 0x212323: '#', 0x21232C: ','}, got); err != nil || diff != "" {
+		t.Errorf("error %v, mappings (-want +got):\n%s", err, diff)
 	}
 }
 

@@ -71,9 +71,9 @@ func builtInTable() map[cccii.Code]rune {
 	return table
 }
 
-// siteTable has a user area, a code that the built-in table uses otherwise, and
+// tableOfASite has a user area, a code that the built-in table uses otherwise, and
 // every code that starts with 0x7F and that a site may add.
-func siteTable() map[cccii.Code]rune {
+func tableOfASite() map[cccii.Code]rune {
 	table := map[cccii.Code]rune{0x2B2221: 0xF1000, 0x2B2222: 'é', 0x2B2223: 0x30EDE, 0x212341: 'Ａ'}
 	for r := range rune(0x10000) {
 		if unicode.Is(unicode.Han, r) && !bytes.ContainsAny([]byte{byte(r)}, "\n\x1B\x1D\x1E\x1F") {
@@ -92,7 +92,7 @@ func eachTable(t *testing.T, test func(t *testing.T, table map[cccii.Code]rune, 
 		test(t, table, site)
 	}
 	t.Run("built-in", func(t *testing.T) { run(t, builtInTable(), nil) })
-	t.Run("site", func(t *testing.T) { run(t, siteTable(), cccii.Mappings(siteTable())) })
+	t.Run("site", func(t *testing.T) { run(t, tableOfASite(), cccii.Mappings(tableOfASite())) })
 	t.Run("National Central Library", func(t *testing.T) {
 		table, err := cccii.ReadMappings(bytes.NewReader(testkit.Data(t, "interop/cccii-ncl.txt")))
 		if err != nil {
