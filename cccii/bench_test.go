@@ -26,7 +26,7 @@ func benchmark(b *testing.B, name string, tr transform.Transformer, src []byte) 
 var benchSite = map[Code]rune{0x2B2221: '書'}
 
 func BenchmarkEncoder(b *testing.B) {
-	benchmark(b, "plain", NewEncoder(), benchText)
+	benchmark(b, "unshifted", NewEncoder(), benchText)
 	benchmark(b, "Shifts", NewEncoder(Shifts()), benchText)
 	benchmark(b, "FlushAtLineFeed", NewEncoder(Shifts(), FlushAtLineFeed()), benchText)
 	benchmark(b, "Mappings", NewEncoder(Mappings(benchSite)), benchText)
@@ -36,7 +36,7 @@ func BenchmarkEncoder(b *testing.B) {
 
 func BenchmarkDecoder(b *testing.B) {
 	site := Mappings(benchSite)
-	benchmark(b, "plain", NewDecoder(), convert(b, NewEncoder(), benchText))
+	benchmark(b, "unshifted", NewDecoder(), convert(b, NewEncoder(), benchText))
 	benchmark(b, "shifted", NewDecoder(), convert(b, NewEncoder(Shifts()), benchText))
 	benchmark(b, "Mappings", NewDecoder(site), convert(b, NewEncoder(site), benchText))
 	benchmark(b, "Replace", NewDecoder(Replace()), long("\xFF"))

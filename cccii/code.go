@@ -59,8 +59,8 @@ const (
 	controlSection = 0x21
 	planesPerLayer = 6
 
-	// plainGeta is the code of 〓, the printer's mark for a missing character.
-	plainGeta = "\x21\x2A\x46"
+	// getaCode is the code of 〓, the printer's mark for a missing character.
+	getaCode = "\x21\x2A\x46"
 )
 
 func isGraphic(b byte) bool { return b-firstGraphic < graphicCount }
@@ -158,7 +158,8 @@ func (c Code) isHanja() bool { return c>>16 == del && strings.ContainsRune(hanja
 
 // Rune returns the character that a [Decoder] gives for c, if there is one.
 func (c Code) Rune() (r rune, ok bool) {
-	switch char := chars.Get(uint32(c)); {
+	char := chars.Get(uint32(c))
+	switch {
 	case c.isHanja():
 		return rune(c & 0xFFFF), true
 	case !c.Valid():
@@ -177,7 +178,8 @@ func CodeOf(r rune) (c Code, ok bool) {
 	if c = Code(loadCodes().Get(r)); c > ' ' && c < table.Indirect {
 		return c, true
 	}
-	if c = DWO&^0xFF | Code(r&0xFF); r&^0xFF == controlRunes && c.isTextControl() {
+	c = DWO&^0xFF | Code(r&0xFF)
+	if r&^0xFF == controlRunes && c.isTextControl() {
 		return c, true
 	}
 	return 0, false

@@ -77,12 +77,12 @@ func TestEveryCodeRoundTrips(t *testing.T) {
 	if got := len(units) - controls + utf8.RuneCountInString(hanja); got != 47_555 || controls != wantControls {
 		t.Errorf("%d codes and %d controls, want 47555 and %d", got, controls, wantControls)
 	}
-	checkBytes(t, convert(t, NewDecoder(), plainForm(units)), text)
+	checkBytes(t, convert(t, NewDecoder(), unshiftedForm(units)), text)
 	checkBytes(t, convert(t, NewDecoder(), convert(t, NewEncoder(Shifts()), text)), text)
 }
 
 func TestEveryRuneIsWrittenAsSomethingReadable(t *testing.T) {
-	bestFit := plainEncoder{config: config{bestFit: true}}
+	bestFit := unshiftedEncoder{config: config{bestFit: true}}
 	for r := rune(-1); r <= unicode.MaxRune+1; r++ {
 		if c, ok := CodeOf(r); ok {
 			if back, _ := c.Rune(); back != r {
@@ -119,15 +119,15 @@ func TestAgreesWithHanExtra(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var plain, text []byte
+	var unshifted, text []byte
 	rows := testkit.Rows(t, printed)
 	for _, row := range rows {
-		plain, text = append(plain, testkit.Hex(t, row[0])...), append(text, string(testkit.Runes(t, row[1]))...)
+		unshifted, text = append(unshifted, testkit.Hex(t, row[0])...), append(text, string(testkit.Runes(t, row[1]))...)
 	}
 	if len(rows) != 46_089 {
 		t.Errorf("Perl has %d codes, want 46089", len(rows))
 	}
-	checkBytes(t, convert(t, NewDecoder(), plain), text)
-	checkBytes(t, convert(t, NewEncoder(), text), plain)
+	checkBytes(t, convert(t, NewDecoder(), unshifted), text)
+	checkBytes(t, convert(t, NewEncoder(), text), unshifted)
 	checkBytes(t, convert(t, NewDecoder(), convert(t, NewEncoder(Shifts()), text)), text)
 }

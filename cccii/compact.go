@@ -8,7 +8,7 @@ import (
 	"github.com/transcodec/transcodec/internal/stream"
 )
 
-// A Compactor is a transform.Transformer from plain CCCII to shifted. It chooses
+// A Compactor is a transform.Transformer from unshifted CCCII to shifted. It chooses
 // the shifts by a shortest-path search over 6 KiB of input at a time, and holds
 // that much back until the end of its input. Its output is never longer than its
 // input, and ends in the 3-byte state, even after an error, so that streams can be joined.
@@ -22,7 +22,7 @@ type Compactor struct {
 // accepts shifted input, and its output may be the longer.
 func NewCompactor(opts ...Option) *Compactor {
 	c, chosen := new(Compactor), configure(opts)
-	c.codec.plain.in = newReceiver(chosen)
+	c.codec.unshifted.in = newReceiver(chosen)
 	c.codec.window.byLine, c.codec.window.site = chosen.flushAtLineFeed, chosen.site
 	return c
 }
@@ -35,22 +35,22 @@ func (c *Compactor) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err 
 // Reset returns c to the start of a stream.
 func (c *Compactor) Reset() {
 	c.driver.Reset()
-	c.codec.plain.in.reset()
+	c.codec.unshifted.in.reset()
 	c.codec.window.reset()
 }
 
 type compactor struct {
-	plain  expander
-	window window
+	unshifted expander
+	window    window
 }
 
 func (c *compactor) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
-	c.plain.plainOnly = !c.plain.in.replace
-	return c.window.shift(&c.plain, dst, src, offset, atEOF)
+	c.unshifted.refusesShifts = !c.unshifted.in.replace
+	return c.window.shift(&c.unshifted, dst, src, offset, atEOF)
 }
 
 const (
-	// windowSize bounds the lookahead, in bytes of plain CCCII. A window's last
+	// windowSize bounds the lookahead, in bytes of unshifted CCCII. A window's last
 	// choice may cost a few bytes, out of at least a third of this many.
 	windowSize = 6 << 10
 	// overhang lets a window's source go on until the window is full, and the
@@ -58,13 +58,13 @@ const (
 	overhang = 16
 )
 
-// A window collects plain CCCII, and writes it shifted when it is full.
+// A window collects unshifted CCCII, and writes it shifted when it is full.
 type window struct {
 	byLine bool // or when it has a whole line
 	site   *overlay
 
-	plain         [windowSize + overhang]byte
-	start, filled int // plain[start:filled] is waiting
+	unshifted     [windowSize + overhang]byte
+	start, filled int // unshifted[start:filled] is waiting
 
 	search search
 	lock   lock // after all that is in out
@@ -75,7 +75,7 @@ type window struct {
 
 func (w *window) reset() { w.start, w.filled, w.lock, w.sent, w.produced = 0, 0, unlocked, 0, 0 }
 
-// shift is the Convert of source, a codec that writes plain CCCII, with shifts.
+// shift is the Convert of source, a codec that writes unshifted CCCII, with shifts.
 func (w *window) shift(source stream.Codec, dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	for {
 		n := copy(dst[nDst:], w.out[w.sent:w.produced])
@@ -89,14 +89,15 @@ func (w *window) shift(source stream.Codec, dst, src []byte, offset int64, atEOF
 		}
 
 		if w.start > 0 {
-			w.start, w.filled = 0, copy(w.plain[:], w.plain[w.start:w.filled])
+			w.start, w.filled = 0, copy(w.unshifted[:], w.unshifted[w.start:w.filled])
 		}
-		written, read, err := source.Convert(w.plain[w.filled:], src[nSrc:], offset+int64(nSrc), atEOF)
+		written, read, err := source.Convert(w.unshifted[w.filled:], src[nSrc:], offset+int64(nSrc), atEOF)
 		w.filled, nSrc = w.filled+written, nSrc+read
-		switch last := atEOF || err != nil; {
+		last := atEOF || err != nil
+		switch {
 		case w.ready() != nil:
 		case last && (w.filled > 0 || w.lock != unlocked):
-			w.flush(w.plain[:w.filled], true) // a fault is met again once this is sent
+			w.flush(w.unshifted[:w.filled], true) // a fault is met again once this is sent
 		default:
 			return nDst, nSrc, err
 		}
@@ -105,7 +106,7 @@ func (w *window) shift(source stream.Codec, dst, src []byte, offset int64, atEOF
 
 // ready returns the line or the full window that is waiting, if there is one.
 func (w *window) ready() []byte {
-	waiting := w.plain[w.start:w.filled]
+	waiting := w.unshifted[w.start:w.filled]
 	if w.byLine {
 		if end := bytes.IndexByte(waiting, '\n'); end >= 0 {
 			return waiting[:end+1]
@@ -117,10 +118,10 @@ func (w *window) ready() []byte {
 	return nil
 }
 
-// flush moves to out the units that start in the first windowSize bytes of plain,
+// flush moves to out the units that start in the first windowSize bytes of unshifted,
 // and then unlocks if they are the last.
-func (w *window) flush(plain []byte, last bool) {
-	runs, size := w.search.shortest(plain, w.lock, w.site)
+func (w *window) flush(unshifted []byte, last bool) {
+	runs, size := w.search.shortest(unshifted, w.lock, w.site)
 	out := w.out[:0]
 	for i, r := range runs {
 		end := size
@@ -130,7 +131,7 @@ func (w *window) flush(plain []byte, last bool) {
 		if r.lock() != w.lock {
 			out, w.lock = appendShift(out, w.lock, r.lock()), r.lock()
 		}
-		out = appendRun(out, plain[r.start():end], w.lock)
+		out = appendRun(out, unshifted[r.start():end], w.lock)
 	}
 	if last {
 		out, w.lock = appendShift(out, w.lock, unlocked), unlocked
@@ -138,28 +139,28 @@ func (w *window) flush(plain []byte, last bool) {
 	w.start, w.sent, w.produced = w.start+size, 0, len(out)
 }
 
-// appendRun appends plain as it is sent in the state l, which suits it. Dst has room.
-func appendRun(dst, plain []byte, l lock) []byte {
+// appendRun appends unshifted as it is sent in the state l, which suits it. Dst has room.
+func appendRun(dst, unshifted []byte, l lock) []byte {
 	switch l.width() {
 	case 3:
-		return append(dst, plain...)
+		return append(dst, unshifted...)
 	case 1:
 		out, n := dst[len(dst):cap(dst)], 0
-		for i := 0; i < len(plain); i, n = i+1, n+1 {
-			if isGraphic(plain[i]) {
+		for i := 0; i < len(unshifted); i, n = i+1, n+1 {
+			if isGraphic(unshifted[i]) {
 				i += 2
 			}
-			out[n] = plain[i]
+			out[n] = unshifted[i]
 		}
 		return dst[:len(dst)+n]
 	}
-	for len(plain) > 0 {
-		if !isGraphic(plain[0]) {
-			dst, plain = append(dst, plain[0]), plain[1:]
-		} else if c := codeAt(plain); l.shortens(c) {
-			dst, plain = append(dst, c.Section(), c.Position()), plain[3:]
+	for len(unshifted) > 0 {
+		if !isGraphic(unshifted[0]) {
+			dst, unshifted = append(dst, unshifted[0]), unshifted[1:]
+		} else if c := codeAt(unshifted); l.shortens(c) {
+			dst, unshifted = append(dst, c.Section(), c.Position()), unshifted[3:]
 		} else {
-			dst, plain = appendSSU(dst, c), plain[3:]
+			dst, unshifted = appendSSU(dst, c), unshifted[3:]
 		}
 	}
 	return dst
@@ -227,15 +228,15 @@ type search struct {
 	runs   [windowSize/3 + 1]run
 }
 
-// shortest returns the runs in which to send a window of plain from the state
+// shortest returns the runs in which to send a window of unshifted from the state
 // from, and the size of the units that they cover. They are the shortest with the
 // way back to the 3-byte state counted, which keeps the stream from ever growing
-// longer than its plain form.
+// longer than its unshifted form.
 //
 // A lock is best entered just before a code that it shortens, so four of the
 // 1 + 94 + 94² states are enough to follow: the 3-byte state, the section of the
 // latest code, its plane (near), and the best of the other planes (far).
-func (s *search) shortest(plain []byte, from lock, site *overlay) (runs []run, size int) {
+func (s *search) shortest(unshifted []byte, from lock, site *overlay) (runs []run, size int) {
 	three, one := impossible, impossible    // the paths that end in the 3- and 1-byte states
 	near, far := impossibleNear, impossible // and those that end in the 2-byte state
 	switch from.width() {
@@ -247,20 +248,20 @@ func (s *search) shortest(plain []byte, from lock, site *overlay) (runs []run, s
 		one = path(from)
 	}
 
-	for size < min(len(plain), windowSize) {
+	for size < min(len(unshifted), windowSize) {
 		at := size
-		if b := plain[at]; !isGraphic(b) && (b != del || !site.startsWithHanja(plain[at:])) {
+		if b := unshifted[at]; !isGraphic(b) && (b != del || !site.startsWithHanja(unshifted[at:])) {
 			size++ // one byte on every path
 			continue
 		}
-		c := codeAt(plain[at : at+3])
+		c := codeAt(unshifted[at : at+3])
 		size += 3
 
 		two := min(near, far)
 		if lock(c>>8) == one.lock() && one+unlockOne <= three && one+lockFromOne <= two {
 			// No other path can catch up while the section lasts.
 			three, near, far = impossible, impossibleNear, impossible
-			size += sectionPrefix(plain[size:max(size, min(len(plain), windowSize))], one.lock())
+			size += sectionPrefix(unshifted[size:max(size, min(len(unshifted), windowSize))], one.lock())
 			continue
 		}
 		unlocking := min(two+unlockTwo, one+unlockOne)
@@ -303,11 +304,11 @@ func (s *search) shortest(plain []byte, from lock, site *overlay) (runs []run, s
 	return s.retrace(run(min(three, min(near, far)+unlockTwo, one+unlockOne))), size
 }
 
-// sectionPrefix returns the length of the units at the start of plain that can
+// sectionPrefix returns the length of the units at the start of unshifted that can
 // be sent in the 1-byte state l.
-func sectionPrefix(plain []byte, l lock) (n int) {
-	for n < len(plain)-2 {
-		if first := plain[n]; first == l.plane() && plain[n+1] == l.section() {
+func sectionPrefix(unshifted []byte, l lock) (n int) {
+	for n < len(unshifted)-2 {
+		if first := unshifted[n]; first == l.plane() && unshifted[n+1] == l.section() {
 			n += 3
 		} else if first <= ' ' {
 			n++
@@ -321,13 +322,16 @@ func sectionPrefix(plain []byte, l lock) (n int) {
 // retrace returns the runs of the path that ends with last.
 func (s *search) retrace(last run) []run {
 	first := len(s.runs) - 1
-	for s.runs[first] = last; last.start() > 0; s.runs[first] = last {
-		if before := s.before[last.start()/3]; last.lock() == unlocked {
+	s.runs[first] = last
+	for last.start() > 0 {
+		before := s.before[last.start()/3]
+		if last.lock() == unlocked {
 			last = before.unlocked
 		} else {
 			last = before.locked
 		}
 		first--
+		s.runs[first] = last
 	}
 	return s.runs[first:]
 }

@@ -40,7 +40,8 @@ func exactSizes(units []Code) (open, closed int) {
 			}
 		}
 		for i, section := range sections {
-			if one[i] = min(one[i], lock) + 1; c>>8 != section {
+			one[i] = min(one[i], lock) + 1
+			if c>>8 != section {
 				one[i] = never
 			}
 		}
@@ -49,13 +50,13 @@ func exactSizes(units []Code) (open, closed int) {
 }
 
 // checkCompacted holds the promises that the compactor makes for any input.
-func checkCompacted(t *testing.T, plain, shifted []byte) {
+func checkCompacted(t *testing.T, unshifted, shifted []byte) {
 	t.Helper()
-	if len(shifted) > len(plain) {
-		t.Errorf("%d bytes grew to %d", len(plain), len(shifted))
+	if len(shifted) > len(unshifted) {
+		t.Errorf("%d bytes grew to %d", len(unshifted), len(shifted))
 	}
 	joined := []byte("\x27\x3A\x60")
-	checkBytes(t, convert(t, NewExpander(), slices.Concat(shifted, joined)), slices.Concat(plain, joined))
+	checkBytes(t, convert(t, NewExpander(), slices.Concat(shifted, joined)), slices.Concat(unshifted, joined))
 }
 
 func checkNearExact(t *testing.T, size, exact int) {
@@ -71,13 +72,13 @@ func TestCompactorOnCorpus(t *testing.T) {
 	for _, file := range testkit.Corpus(t) {
 		t.Run(file.Name, func(t *testing.T) {
 			units := unitsOf(file.Data[:min(len(file.Data), max(scaled(40_000), 11_000))])
-			plain := plainForm(units)
+			unshifted := unshiftedForm(units)
 			open, closed := exactSizes(units)
-			if want, ok := known[file.Name]; ok && want != [2]int{len(plain), open} {
-				t.Errorf("plain and shortest sizes are %d and %d, want %d", len(plain), open, want)
+			if want, ok := known[file.Name]; ok && want != [2]int{len(unshifted), open} {
+				t.Errorf("unshifted and shortest sizes are %d and %d, want %d", len(unshifted), open, want)
 			}
-			shifted := convert(t, NewCompactor(), plain)
-			checkCompacted(t, plain, shifted)
+			shifted := convert(t, NewCompactor(), unshifted)
+			checkCompacted(t, unshifted, shifted)
 			checkNearExact(t, len(shifted), closed)
 		})
 	}
@@ -89,9 +90,9 @@ func TestCompactorOnRandomUnits(t *testing.T) {
 	var size, exact int
 	for range scaled(1500) {
 		units := randomUnits(random, 1+random.IntN(1<<random.IntN(14)))
-		plain := plainForm(units)
-		shifted := convert(t, compactor, plain)
-		checkCompacted(t, plain, shifted)
+		unshifted := unshiftedForm(units)
+		shifted := convert(t, compactor, unshifted)
+		checkCompacted(t, unshifted, shifted)
 		_, closed := exactSizes(units)
 		size, exact = size+len(shifted), exact+closed
 	}
@@ -101,24 +102,24 @@ func TestCompactorOnRandomUnits(t *testing.T) {
 func TestCompactorConforms(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for _, n := range []int{0, 1, 40, windowSize / 3, windowSize} {
-		plain := plainForm(randomUnits(random, n))
-		checkCompacted(t, plain, checked(t, with(NewCompactor), plain))
+		unshifted := unshiftedForm(randomUnits(random, n))
+		checkCompacted(t, unshifted, checked(t, with(NewCompactor), unshifted))
 	}
 }
 
 func TestCompactorStopsAtAFault(t *testing.T) {
-	for _, plain := range [][]byte{plainForm(unitsOf([]byte("a line of English"))), plainForm(unitsOf(long("English ")))} {
+	for _, unshifted := range [][]byte{unshiftedForm(unitsOf([]byte("a line of English"))), unshiftedForm(unitsOf(long("English ")))} {
 		for fault, want := range map[string]error{
 			"2130": ErrTruncated, "2130 0A": ErrIncompleteCode, "212170 2221 3021": ErrNotPlain,
 			"212172 2221 3021": ErrNotPlain, "212177": ErrNotPlain, "1B2441": ErrNotPlain,
 		} {
-			input := slices.Concat(plain, testkit.Hex(t, fault))
+			input := slices.Concat(unshifted, testkit.Hex(t, fault))
 			got, err := conformance.Quick(t, with(NewCompactor), input, 1)
-			if len(plain) < 100 || want == ErrIncompleteCode {
+			if len(unshifted) < 100 || want == ErrIncompleteCode {
 				got, err = conformance.Check(t, with(NewCompactor), input)
 			}
-			checkError(t, err, want, len(plain))
-			checkCompacted(t, plain, got)
+			checkError(t, err, want, len(unshifted))
+			checkCompacted(t, unshifted, got)
 		}
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/transcodec/transcodec/internal/stream"
 )
 
-// A Decoder is a transform.Transformer from CCCII, plain or shifted, to UTF-8.
+// A Decoder is a transform.Transformer from CCCII, unshifted or shifted, to UTF-8.
 type Decoder struct {
 	driver stream.Driver
 	codec  decoder
@@ -52,7 +52,8 @@ func newDecoder(c config) decoder { return decoder{newReceiver(c)} }
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	for {
 		written, read := d.decodeFast(dst[nDst:], src[nSrc:])
-		if nDst, nSrc = nDst+written, nSrc+read; len(dst)-nDst < unitRoom {
+		nDst, nSrc = nDst+written, nSrc+read
+		if len(dst)-nDst < unitRoom {
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		at := offset + int64(nSrc)
@@ -67,7 +68,8 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 			}
 			nDst += utf8.EncodeRune(dst[nDst:], r)
 		}
-		if nSrc += size; unit == malformed {
+		nSrc += size
+		if unit == malformed {
 			written, read := replaceBadBytes(dst[nDst:], src[nSrc:], string(utf8.RuneError))
 			nDst, nSrc = nDst+written, nSrc+read
 		}
@@ -96,7 +98,7 @@ func (d *decoder) decodeFast(dst, src []byte) (nDst, nSrc int) {
 	}
 	switch d.in.lock {
 	case unlocked:
-		return decodePlain(dst, src, byCode, ascii)
+		return decodeUnshifted(dst, src, byCode, ascii)
 	case asciiLock:
 		n := decodeASCII(dst, src, ascii)
 		return n, n
@@ -104,7 +106,7 @@ func (d *decoder) decodeFast(dst, src []byte) (nDst, nSrc int) {
 	return decodeLocked(dst, src, byCode, d.in.lock)
 }
 
-func decodePlain(dst, src []byte, chars *table.ByCode, ascii *[256]byte) (nDst, nSrc int) {
+func decodeUnshifted(dst, src []byte, chars *table.ByCode, ascii *[256]byte) (nDst, nSrc int) {
 	// No unit gives more than four bytes for three.
 	src = src[:min(len(src), len(dst)/4*3)]
 	for nSrc < len(src)-3 {

@@ -1,5 +1,5 @@
 // Package cccii converts CCCII, the Chinese Character Code for Information
-// Interchange, to and from UTF-8, and between its plain and shifted forms.
+// Interchange, to and from UTF-8, and between its unshifted and shifted forms.
 //
 // CCCII was made in Taiwan in 1980, and lives on in library catalogues. Records
 // that hold it after ESC $ 1 are MARC-8: use package
@@ -13,13 +13,13 @@
 // a Latin letter is one. The space and ASCII's controls are single bytes, in
 // every state, and may not occur inside a code.
 //
-// Plain CCCII has only those. Shifted CCCII may lock a plane, and then spends two
-// bytes on a code, or a section, and then spends one. An [Expander] makes it plain.
-// A [Compactor] chooses the shifts for plain input, and a [Transmitter] lets
+// Unshifted CCCII has only those. Shifted CCCII may lock a plane, and then spends two
+// bytes on a code, or a section, and then spends one. An [Expander] makes it unshifted.
+// A [Compactor] chooses the shifts for unshifted input, and a [Transmitter] lets
 // its caller choose them. None of the three needs the character table.
 // Here is 一丁七 in each state:
 //
-//	plain           213021 213022 213023
+//	unshifted       213021 213022 213023
 //	plane locked    212170 22 21   3021 3022 3023   2177      PSL … HOM
 //	section locked  212173 30 21   21 22 23         1B2441    SSL … ESC $ A
 //

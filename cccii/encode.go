@@ -26,7 +26,7 @@ type Encoder struct {
 	codec  encoder
 }
 
-// NewEncoder returns an Encoder that writes plain CCCII, three bytes to a code. It
+// NewEncoder returns an Encoder that writes unshifted CCCII, three bytes to a code. It
 // takes the options [Shifts], [FlushAtLineFeed], [BestFit], [Mappings] and [Replace].
 func NewEncoder(opts ...Option) *Encoder {
 	e := new(Encoder)
@@ -74,13 +74,13 @@ func takeWorkspace() *workspace {
 }
 
 type encoder struct {
-	plain  plainEncoder
-	window *window // for shifted output
+	unshifted unshiftedEncoder
+	window    *window // for shifted output
 }
 
 // configure starts a stream.
 func (e *encoder) configure(c config) {
-	e.plain.config = c
+	e.unshifted.config = c
 	if c.shifts {
 		if e.window == nil {
 			e.window = new(window)
@@ -91,17 +91,17 @@ func (e *encoder) configure(c config) {
 }
 
 func (e *encoder) reset() {
-	e.plain.skipped = false
-	if e.plain.shifts {
+	e.unshifted.skipped = false
+	if e.unshifted.shifts {
 		e.window.reset()
 	}
 }
 
 func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
-	if e.plain.shifts {
-		return e.window.shift(&e.plain, dst, src, offset, atEOF)
+	if e.unshifted.shifts {
+		return e.window.shift(&e.unshifted, dst, src, offset, atEOF)
 	}
-	return e.plain.Convert(dst, src, offset, atEOF)
+	return e.unshifted.Convert(dst, src, offset, atEOF)
 }
 
 const byteOrderMark = '\uFEFF'
@@ -109,14 +109,14 @@ const byteOrderMark = '\uFEFF'
 // omitted is the unit for a character, such as an accent, that is best left out.
 const omitted Code = table.Indirect
 
-// A plainEncoder converts UTF-8 to plain CCCII.
-type plainEncoder struct {
+// A unshiftedEncoder converts UTF-8 to unshifted CCCII.
+type unshiftedEncoder struct {
 	config
 	// skipped is set once offsets leave out a rune, so that 0 is not the start.
 	skipped bool
 }
 
-func (e *plainEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+func (e *unshiftedEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	for replaced := false; ; {
 		if !replaced { // bad input comes in runs
 			written, read := e.encodeFast(dst[nDst:], src[nSrc:])
@@ -126,7 +126,7 @@ func (e *plainEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst,
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		rest, at := src[nSrc:], offset+int64(nSrc)
-		if len(rest) == 0 || !atEOF && !utf8.FullRune(rest) {
+		if len(rest) == 0 || !atEOF && (!utf8.FullRune(rest) || !e.skipped && fault.MayStartMark(rest, at)) {
 			return nDst, nSrc, nil
 		}
 
@@ -136,23 +136,24 @@ func (e *plainEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst,
 		if !invalid {
 			unit, ok = e.unitFor(r)
 		}
-		switch replaced = false; {
+		replaced = false
+		switch {
 		case ok && unit == omitted:
 		case ok:
 			nDst += putUnit(dst[nDst:], unit)
 		case r == byteOrderMark && at == 0 && !e.skipped:
 		case e.replace:
-			nDst, replaced = nDst+copy(dst[nDst:], plainGeta), true
+			nDst, replaced = nDst+copy(dst[nDst:], getaCode), true
 		case invalid:
 			return nDst, nSrc, fault.BadUTF8(codecName, at, rest, ErrInvalidUTF8, ErrTruncated)
 		default:
-			return nDst, nSrc, fault.Hinting(fault.ShowingRune(fault.At(codecName, at, ErrUnmappable), r), e.cureFor(r))
+			return nDst, nSrc, e.unmappable(r, at)
 		}
 		nSrc += size
 	}
 }
 
-func (e *plainEncoder) unitFor(r rune) (unit Code, ok bool) {
+func (e *unshiftedEncoder) unitFor(r rune) (unit Code, ok bool) {
 	if r < utf8.RuneSelf && passesAlone(byte(r)) {
 		return Code(r), true
 	}
@@ -166,22 +167,24 @@ func (e *plainEncoder) unitFor(r rune) (unit Code, ok bool) {
 	return Code(code), ok
 }
 
-func (e *plainEncoder) cureFor(r rune) string {
+// unmappable returns the error for r, which has no code.
+func (e *unshiftedEncoder) unmappable(r rune, offset int64) error {
 	const firstJamo, lastJamo = 0x1100, 0x11FF
+	err := fault.ShowingRune(fault.At(codecName, offset, ErrUnmappable), r)
 	switch {
 	case e.site.ByRune().Get(r) != 0:
-		return "BestFit writes a near character"
+		return fault.Advising(err, "%s writes a near character", "BestFit")
 	case firstJamo <= r && r <= lastJamo:
-		return "decomposed Hangul: normalize the text to NFC"
+		return fault.Advising(fault.Hinting(err, "decomposed Hangul"), "normalize the text with %s", "NFC")
 	case r == byteOrderMark:
-		return "a byte-order mark after the start"
+		return fault.Hinting(err, "a byte-order mark after the start")
 	}
-	return ""
+	return err
 }
 
 // encodeFast converts ASCII and the three-byte characters that have codes of
 // their own, and leaves the rest to its caller.
-func (e *plainEncoder) encodeFast(dst, src []byte) (nDst, nSrc int) {
+func (e *unshiftedEncoder) encodeFast(dst, src []byte) (nDst, nSrc int) {
 	codes, ascii := e.site.ByRune(), &asciiCodes
 	if e.site != nil {
 		ascii = &e.site.asciiCodes
@@ -191,7 +194,8 @@ func (e *plainEncoder) encodeFast(dst, src []byte) (nDst, nSrc int) {
 		written, read := ascii.widen(dst[nDst:], src[nSrc:])
 		nDst, nSrc = nDst+written, nSrc+read
 		wide := encodeWide(dst[nDst:], src[nSrc:], codes)
-		if nDst, nSrc = nDst+wide, nSrc+wide; read+wide == 0 {
+		nDst, nSrc = nDst+wide, nSrc+wide
+		if read+wide == 0 {
 			break
 		}
 	}
@@ -216,7 +220,7 @@ func encodeWide(dst, src []byte, codes *table.ByRune) (n int) {
 	return n
 }
 
-// A widener turns input that has a byte to a character into plain CCCII. Each
+// A widener turns input that has a byte to a character into unshifted CCCII. Each
 // entry is the unit for a byte, first byte lowest, with the unit's length, 1 or 3,
 // in the highest byte; or 0 for a byte that is left to the slow path.
 type widener [256]uint32

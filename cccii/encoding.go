@@ -9,15 +9,15 @@ import (
 )
 
 // Encoding and ShiftedEncoding are CCCII by the conventions of x/text. Both
-// decode plain and shifted input, with U+FFFD for what is bad. Their encoders
-// write plain and shifted output, and work with encoding.ReplaceUnsupported,
+// decode unshifted and shifted input, with U+FFFD for what is bad. Their encoders
+// write unshifted and shifted output, and work with encoding.ReplaceUnsupported,
 // whose substitute is the byte 0x1A, and encoding.HTMLEscapeUnsupported.
 // The shifted one works as with [FlushAtLineFeed], and holds back only an unfinished line.
 //
 // Those two write ASCII straight into the output. So at a character without a
 // code both encoders lock the section that mirrors ASCII, and they unlock it at
 // the next character that they can write: text that ends with a replacement
-// ends locked. For output that is always plain, use [NewEncoder] with [Replace].
+// ends locked. For output that is always unshifted, use [NewEncoder] with [Replace].
 var (
 	Encoding        encoding.Encoding = textEncoding{}
 	ShiftedEncoding encoding.Encoding = textEncoding{shifts: true}
@@ -68,7 +68,7 @@ func (e *resumingEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nD
 	if e.inASCII {
 		// The end of the input does not unlock, since only some drivers report
 		// it after a replacement, and the output must not depend on the driver.
-		n, _, err := e.inner.plain.Convert(dst[:unitRoom], src, offset, atEOF)
+		n, _, err := e.inner.unshifted.Convert(dst[:unitRoom], src, offset, atEOF)
 		if n == 0 {
 			return 0, 0, resumable(err)
 		}
@@ -83,7 +83,7 @@ func (e *resumingEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nD
 	if len(dst)-nDst < shiftRoom {
 		return nDst, nSrc, transform.ErrShortDst
 	}
-	e.inASCII, e.inner.plain.skipped = true, true
+	e.inASCII, e.inner.unshifted.skipped = true, true
 	return len(appendShift(dst[:nDst], unlocked, asciiLock)), nSrc, resumable(err)
 }
 

@@ -21,7 +21,7 @@ func TestEncodingWithUnsupportedRunes(t *testing.T) {
 		{encoding.HTMLEscapeUnsupported, strings.NewReplacer("😀", "&#128512;", "\xFF", "&#65533;", "\uFEFF", "&#65279;")},
 	}
 	texts := []string{
-		"😀", "一😀", "😀一", "😀😀\xFF", "😀\uFEFF", "😀 \n", "ひらがなのなかの😀はここ", "圖書館的目錄卡片在這裡😀",
+		"😀", "一😀", "😀一", "😀😀\xFF", "\xFF", "😀\uFEFF", "😀 \n", "ひらがなのなかの😀はここ", "圖書館的目錄卡片在這裡😀",
 		string(long(sample)) + "😀", string(long("a😀一😀😀 ")),
 	}
 	for n := 36; n < 46; n++ { // the rune and its shift fall on each side of String's 128 bytes

@@ -20,7 +20,7 @@ type Error = fault.Error
 
 const codecName = "cccii"
 
-// Faults in CCCII, plain or shifted.
+// Faults in CCCII, unshifted or shifted.
 var (
 	// ErrBadByte is a byte above 0x7F.
 	ErrBadByte = errors.New("eighth bit set")
@@ -70,7 +70,14 @@ const designators = "$(),-"
 func describe(sentinel error, src []byte, size int, offset int64) error {
 	src = src[:min(len(src), hintSpan)]
 	err := fault.Showing(fault.At(codecName, offset, sentinel), fmt.Sprintf("[% X]", src[:size]))
-	return fault.Hinting(err, likelyCause(sentinel, src, size, offset))
+	fault.Hinting(err, likelyCause(sentinel, src, size, offset))
+	switch {
+	case sentinel == ErrBadEscape && bytes.HasPrefix(src, []byte("\x1b$1")):
+		return fault.Advising(err, "%s reads it; if its Chinese is CCCII, use %s", "package marc8", "marc8.CCCII")
+	case sentinel == ErrBadEscape && isMARC8Escape(src):
+		return fault.Advising(err, "%s reads it", "package marc8")
+	}
+	return err
 }
 
 func likelyCause(sentinel error, src []byte, size int, offset int64) string {
@@ -82,10 +89,8 @@ func likelyCause(sentinel error, src []byte, size int, offset int64) string {
 	case sentinel == ErrBadByte:
 		at := slices.IndexFunc(src, func(b byte) bool { return b > del })
 		return cmp.Or(fault.UTF8Hint(src, at), "CCCII has seven bits to a byte")
-	case sentinel == ErrBadEscape && bytes.HasPrefix(src, []byte("\x1b$1")):
-		return "the input looks like MARC-8, which package marc8 reads; if the set is CCCII, as marc-8-cccii: see marc8.CCCII"
 	case sentinel == ErrBadEscape && isMARC8Escape(src):
-		return "the input looks like MARC-8, which package marc8 reads"
+		return "the input looks like MARC-8"
 	case sentinel == ErrIncompleteCode && next[0] == 0:
 		return "the input may be UTF-16"
 	case sentinel == ErrIncompleteCode:

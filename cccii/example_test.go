@@ -44,8 +44,8 @@ func ExampleNewDecoder() {
 }
 
 func ExampleNewEncoder() {
-	plain, _, err := transform.String(cccii.NewEncoder(), "一丁😀")
-	fmt.Printf("%X\n%v\n", plain, err)
+	unshifted, _, err := transform.String(cccii.NewEncoder(), "一丁😀")
+	fmt.Printf("%X\n%v\n", unshifted, err)
 	if e, ok := errors.AsType[*cccii.Error](err); ok {
 		fmt.Println(e.Offset, errors.Is(err, cccii.ErrUnmappable))
 	}
@@ -56,8 +56,8 @@ func ExampleNewEncoder() {
 }
 
 func ExampleAppendEncode() {
-	plain, err := cccii.AppendEncode(nil, []byte("一丁"))
-	fmt.Printf("%X %v\n", plain, err)
+	unshifted, err := cccii.AppendEncode(nil, []byte("一丁"))
+	fmt.Printf("%X %v\n", unshifted, err)
 	// Output: 213021213022 <nil>
 }
 
@@ -79,9 +79,9 @@ func ExampleFlushAtLineFeed() {
 
 func ExampleMappings() {
 	site := cccii.Mappings(map[cccii.Code]rune{0x2B2221: '𠮟'}) // in a user area
-	plain, _ := cccii.AppendEncode(nil, []byte("一𠮟"), site)
-	text, _ := cccii.AppendDecode(nil, plain, site)
-	fmt.Printf("%X %s\n", plain, text)
+	unshifted, _ := cccii.AppendEncode(nil, []byte("一𠮟"), site)
+	text, _ := cccii.AppendDecode(nil, unshifted, site)
+	fmt.Printf("%X %s\n", unshifted, text)
 	// Output: 2130212B2221 一𠮟
 }
 
@@ -112,8 +112,8 @@ func ExampleReplace() {
 }
 
 func ExampleNewExpander() {
-	plain, _, err := transform.String(cccii.NewExpander(), "\x21\x21\x73\x30\x21"+"\x21\x22") // an SSL, two short codes
-	fmt.Printf("%X %v\n", plain, err)
+	unshifted, _, err := transform.String(cccii.NewExpander(), "\x21\x21\x73\x30\x21"+"\x21\x22") // an SSL, two short codes
+	fmt.Printf("%X %v\n", unshifted, err)
 	// Output: 213021213022 <nil>
 }
 

@@ -8,8 +8,8 @@ import (
 	"github.com/transcodec/transcodec/internal/stream"
 )
 
-// An Expander is a transform.Transformer from shifted CCCII to plain, in which
-// every code is three bytes. It is the standard's code receiver, CORE. Plain
+// An Expander is a transform.Transformer from shifted CCCII to unshifted, in which
+// every code is three bytes. It is the standard's code receiver, CORE. Unshifted
 // input passes unchanged, and so do codes that have no character.
 type Expander struct {
 	driver stream.Driver
@@ -35,26 +35,27 @@ func (e *Expander) Reset() {
 
 type expander struct {
 	in receiver
-	// plainOnly refuses shifts, for the compactor.
-	plainOnly bool
+	// refusesShifts refuses shifts, for the compactor.
+	refusesShifts bool
 }
 
 func (e *expander) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	for {
 		written, read := expandFast(dst[nDst:], src[nSrc:], e.in.lock)
-		if nDst, nSrc = nDst+written, nSrc+read; len(dst)-nDst < unitRoom {
+		nDst, nSrc = nDst+written, nSrc+read
+		if len(dst)-nDst < unitRoom {
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		unit, size, err := e.in.next(src[nSrc:], offset+int64(nSrc), atEOF)
 		switch {
 		case size == 0:
 			return nDst, nSrc, err
-		case e.plainOnly && (unit == shifted || size > 3):
+		case e.refusesShifts && (unit == shifted || size > 3):
 			e.in.reset()
 			return nDst, nSrc, describe(ErrNotPlain, src[nSrc:], size, offset+int64(nSrc))
 		case unit == malformed:
-			nDst += copy(dst[nDst:], plainGeta)
-			written, read := replaceBadBytes(dst[nDst:], src[nSrc+size:], plainGeta)
+			nDst += copy(dst[nDst:], getaCode)
+			written, read := replaceBadBytes(dst[nDst:], src[nSrc+size:], getaCode)
 			nDst, nSrc = nDst+written, nSrc+read
 		case unit != shifted:
 			nDst += putUnit(dst[nDst:], unit)
@@ -66,11 +67,12 @@ func (e *expander) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSr
 // expandFast converts the codes and lone bytes that start src, and leaves
 // controls, faults and the last few bytes to the receiver.
 func expandFast(dst, src []byte, l lock) (nDst, nSrc int) {
-	switch width := l.width(); {
+	width := l.width()
+	switch {
 	case l == asciiLock:
 		return lockedCodes.widen(dst, src)
 	case width == 3:
-		n := copy(dst, src[:plainPrefix(src[:min(len(src), len(dst))])])
+		n := copy(dst, src[:unshiftedPrefix(src[:min(len(src), len(dst))])])
 		return n, n
 	case width == 2:
 		return expandPairs(dst, src, uint32(l)<<16)
@@ -99,7 +101,7 @@ func nonCharacters(c uint32) uint32 { return c | (c + codeOnes) | (c - lowestCha
 // isLoneByte is passesAlone for the fast paths, which leave out DEL.
 func isLoneByte(b byte) bool { return b <= ' ' && b != esc }
 
-func plainPrefix(src []byte) (n int) {
+func unshiftedPrefix(src []byte) (n int) {
 	for n < len(src)-3 {
 		switch c := binary.BigEndian.Uint32(src[n:n+4:n+4]) >> 8; {
 		case nonCharacters(c)&codeMarks == 0:

@@ -26,7 +26,7 @@ func TestExpanderCases(t *testing.T) {
 }
 
 func TestExpanderShifts(t *testing.T) {
-	for _, test := range []struct{ name, shifted, plain string }{
+	for _, test := range []struct{ name, shifted, unshifted string }{
 		{"any plane and filler in a switcher", "7E2170 7E27 3A60", "273A60"},
 		{"HOM and ESC $ A in the 3-byte state", "212177 1B2441 213021", "213021"},
 		{"ESC $ A in the 2-byte state", "212170 2227 1B2441 213021", "213021"},
@@ -38,7 +38,7 @@ func TestExpanderShifts(t *testing.T) {
 		{"DEL and NUL pass", "212173 3021 21 7F 00 22", "213021 7F 00 213022"},
 	} {
 		got, err := conformance.Check(t, with(NewExpander), testkit.Hex(t, test.shifted))
-		if diff := cmp.Diff(testkit.Hex(t, test.plain), got); diff != "" || err != nil {
+		if diff := cmp.Diff(testkit.Hex(t, test.unshifted), got); diff != "" || err != nil {
 			t.Errorf("%s: error %v, output (-want +got):\n%s", test.name, err, diff)
 		}
 	}
@@ -85,8 +85,8 @@ func TestShiftFaults(t *testing.T) {
 			checkError(t, err, test.want, offset)
 
 			checkBytes(t, checked(t, with(NewDecoder, Replace()), input), []byte(test.replaced))
-			plain := convert(t, NewEncoder(), []byte(strings.ReplaceAll(test.replaced, "�", "〓")))
-			checkBytes(t, checked(t, with(NewExpander, Replace()), input), plain)
+			unshifted := convert(t, NewEncoder(), []byte(strings.ReplaceAll(test.replaced, "�", "〓")))
+			checkBytes(t, checked(t, with(NewExpander, Replace()), input), unshifted)
 		})
 	}
 }
@@ -120,7 +120,7 @@ func TestRunsAgreeWithReceive(t *testing.T) {
 			src := []byte{0x21, 0x74, edges[i%n], edges[i/n%n], edges[i/n/n%n], 0x30, 0x30, 0x30, 0x30, 0x30}[i/n/n/n*2:]
 
 			nDst, nSrc := expandFast(dst, src, l)
-			checkBytes(t, dst[:nDst], plainForm(receiveAll(t, src[:nSrc], l)))
+			checkBytes(t, dst[:nDst], unshiftedForm(receiveAll(t, src[:nSrc], l)))
 
 			nDst, nSrc = (&decoder{in: receiver{shiftState: shiftState{lock: l}}}).decodeFast(dst, src)
 			var text []rune

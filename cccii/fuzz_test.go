@@ -20,8 +20,8 @@ func FuzzCCCII(f *testing.F) {
 }
 
 func checkCCCII(t *testing.T, input []byte, seed uint64) {
-	plain, _ := conformance.Quick(t, with(NewExpander), input, seed)
-	for _, input := range [][]byte{input, plain} {
+	unshifted, _ := conformance.Quick(t, with(NewExpander), input, seed)
+	for _, input := range [][]byte{input, unshifted} {
 		shifted, err := conformance.Quick(t, with(NewCompactor), input, seed)
 		if err != nil {
 			input = input[:testkit.OffsetOf(t, err)]

@@ -91,22 +91,22 @@ func randomUnits(random *rand.Rand, n int) []Code {
 	return units
 }
 
-func plainForm(units []Code) []byte {
-	var plain []byte
+func unshiftedForm(units []Code) []byte {
+	var unshifted []byte
 	for _, c := range units {
 		if !c.isByte() {
-			plain = append(plain, c.Plane(), c.Section())
+			unshifted = append(unshifted, c.Plane(), c.Section())
 		}
-		plain = append(plain, c.Position())
+		unshifted = append(unshifted, c.Position())
 	}
-	return plain
+	return unshifted
 }
 
 // unitsOf returns the units for text, without the characters that have none.
 func unitsOf(text []byte) []Code {
 	var units []Code
 	for _, r := range string(text) {
-		if unit, ok := new(plainEncoder).unitFor(r); ok {
+		if unit, ok := new(unshiftedEncoder).unitFor(r); ok {
 			units = append(units, unit)
 		}
 	}

@@ -63,7 +63,7 @@ func TestReadMappingsNamesTheFault(t *testing.T) {
 	}
 	for file, says := range map[string]string{
 		"": "no mappings", "# Only\nwords here\n": "no mappings", "213021 4E00\nwords": "line 2", "213021 4E00\n213021 4E01": "earlier line",
-"seal,1983,2B2221,E000": "mark that one",
+		"seal,1983,2B2221,E000": "mark that one",
 	} {
 		_, err := ReadMappings(strings.NewReader(file))
 		checkMessage(t, err, says)
@@ -102,9 +102,9 @@ func TestMappingsWorkBothWays(t *testing.T) {
 		0x212170: 'x', 0x213024: '\n', 0x2130FF: 'y', // ignored
 	})
 	const text = "\U000F1000é七丁Ａ偸¶Bxy 万"
-	plain := checked(t, with(NewEncoder, site), []byte(text))
+	unshifted := checked(t, with(NewEncoder, site), []byte(text))
 	usual := convert(t, NewEncoder(), []byte("Bxy 万"))
-	checkBytes(t, plain, append(testkit.Hex(t, "2B2221 2B2222 2B2223 213021 212341 7F5078 212142"), usual...))
+	checkBytes(t, unshifted, append(testkit.Hex(t, "2B2221 2B2222 2B2223 213021 212341 7F5078 212142"), usual...))
 	for _, text := range [][]byte{[]byte(text), long(text), long("ＡＡ BB"), long("丁七")} {
 		for _, shifts := range []Option{nil, Shifts()} {
 			checkBytes(t, convert(t, NewDecoder(site), convert(t, NewEncoder(site, shifts), text)), text)
@@ -138,7 +138,7 @@ func TestNationalCentralLibrarysTable(t *testing.T) {
 		text = append(text, string(mappings[c])...)
 	}
 	site := Mappings(mappings)
-	checkBytes(t, convert(t, NewDecoder(site), plainForm(codes)), text)
+	checkBytes(t, convert(t, NewDecoder(site), unshiftedForm(codes)), text)
 
 	// So can every other character be written, unless the site took its only code.
 	for r := rune(0x21); r < 0x30000; r++ {

@@ -40,7 +40,7 @@ func Shifts() Option {
 // FlushAtLineFeed makes a [Compactor], or an [Encoder] with [Shifts], write all up
 // to each line feed at once, for a reader that is waiting. Locks stay as they are,
 // and the format is the same. Shifts are then chosen a line at a time, so the
-// output may be longer, though still never longer than plain CCCII.
+// output may be longer, though still never longer than unshifted CCCII.
 func FlushAtLineFeed() Option {
 	return func(c config) config { c.flushAtLineFeed = true; return c }
 }

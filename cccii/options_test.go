@@ -42,11 +42,11 @@ func TestFlushAtLineFeed(t *testing.T) {
 	text := []byte(strings.Join(lines, "") + string(long(sample)) + "no line feed")
 	shifted := checked(t, with(NewEncoder, Shifts(), FlushAtLineFeed()), text)
 	checkBytes(t, convert(t, NewDecoder(), shifted), text)
-	plain := convert(t, NewEncoder(), long("a\n一丁\nabcd\n丁丁丁丁丁\n"))
-	if shifted = checked(t, with(NewCompactor, FlushAtLineFeed()), plain); len(shifted) > len(plain) {
-		t.Errorf("%d bytes shifted, %d plain", len(shifted), len(plain))
+	unshifted := convert(t, NewEncoder(), long("a\n一丁\nabcd\n丁丁丁丁丁\n"))
+	if shifted = checked(t, with(NewCompactor, FlushAtLineFeed()), unshifted); len(shifted) > len(unshifted) {
+		t.Errorf("%d bytes shifted, %d unshifted", len(shifted), len(unshifted))
 	}
-	checkBytes(t, convert(t, NewExpander(), shifted), plain)
+	checkBytes(t, convert(t, NewExpander(), shifted), unshifted)
 }
 
 func TestBestFitOfVariantsAndAccents(t *testing.T) {
@@ -81,12 +81,12 @@ func TestBestFitCoversTheFirstLevels(t *testing.T) {
 
 func TestAppend(t *testing.T) {
 	text, dst := long(sample), make([]byte, 0, 20_000)
-	plain, shifted := convert(t, NewEncoder(), text), convert(t, NewEncoder(Shifts()), text)
+	unshifted, shifted := convert(t, NewEncoder(), text), convert(t, NewEncoder(Shifts()), text)
 	for _, test := range []struct {
 		convert   func(dst, src []byte, opts ...Option) ([]byte, error)
 		opts      []Option
 		src, want []byte
-	}{{AppendEncode, []Option{Shifts()}, text, shifted}, {AppendEncode, nil, text, plain}, {AppendDecode, nil, shifted, text}} {
+	}{{AppendEncode, []Option{Shifts()}, text, shifted}, {AppendEncode, nil, text, unshifted}, {AppendDecode, nil, shifted, text}} {
 		got, err := test.convert([]byte("kept"), append(bytes.Clone(test.src), 0xFF), test.opts...)
 		checkBytes(t, got, append([]byte("kept"), test.want...))
 		if testkit.OffsetOf(t, err) != int64(len(test.src)) {
@@ -110,6 +110,6 @@ func TestWrappersPassOnAnEncodersError(t *testing.T) {
 func TestReplaceInRuns(t *testing.T) {
 	bad := bytes.Repeat([]byte("\xFF\x80"), 200)
 	checkBytes(t, checked(t, with(NewDecoder, Replace()), append(bad, "!0!"...)), []byte(strings.Repeat("�", 400)+"一"))
-	checkBytes(t, checked(t, with(NewExpander, Replace()), append(bad, "!0!"...)), []byte(strings.Repeat(plainGeta, 400)+"!0!"))
-	checkBytes(t, checked(t, with(NewEncoder, Replace()), append(bad, "一"...)), []byte(strings.Repeat(plainGeta, 400)+"!0!"))
+	checkBytes(t, checked(t, with(NewExpander, Replace()), append(bad, "!0!"...)), []byte(strings.Repeat(getaCode, 400)+"!0!"))
+	checkBytes(t, checked(t, with(NewEncoder, Replace()), append(bad, "一"...)), []byte(strings.Repeat(getaCode, 400)+"!0!"))
 }

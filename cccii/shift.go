@@ -69,7 +69,7 @@ func (l lock) shortens(c Code) bool {
 
 func codeAt(src []byte) Code { return Code(binary.BigEndian.Uint16(src))<<8 | Code(src[2]) }
 
-// putUnit writes a unit's plain form to dst, which has unitRoom.
+// putUnit writes a unit's unshifted form to dst, which has unitRoom.
 func putUnit(dst []byte, unit Code) (size int) {
 	if unit.isByte() {
 		return len(appendCode(dst[:0], unit, 1))
@@ -147,7 +147,7 @@ const (
 	malformed                     // bad input, under Replace
 )
 
-// A receiver is the standard's CORE: it reads plain or shifted CCCII.
+// A receiver is the standard's CORE: it reads unshifted or shifted CCCII.
 type receiver struct {
 	shiftState
 	replace bool

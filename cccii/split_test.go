@@ -128,7 +128,7 @@ func TestDecodeEveryEntryAtEverySplit(t *testing.T) {
 		decoder, replacer := around(cccii.NewDecoder(site)), around(cccii.NewDecoder(site, cccii.Replace()))
 		expander, compactor := around(cccii.NewExpander(site)), around(cccii.NewCompactor(site))
 		for c, r := range table {
-			text, plain := someText+string(r)+someText, someCodes+bytesOf(c)+someCodes
+			text, unshifted := someText+string(r)+someText, someCodes+bytesOf(c)+someCodes
 			check := func(s *splitter, form, want string) {
 				if got, ok := s.convert(t, form); !ok || string(got) != want {
 					t.Fatalf("%T gives %q for % X, want %q", s.tr, got, form, want)
@@ -136,7 +136,7 @@ func TestDecodeEveryEntryAtEverySplit(t *testing.T) {
 			}
 			for _, form := range formsOf(c) {
 				check(decoder, form, text)
-				check(expander, form, plain)
+				check(expander, form, unshifted)
 			}
 			check(replacer, bytesOf(c), text)
 			shifted, _ := compactor.convert(t, bytesOf(c))

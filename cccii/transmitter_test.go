@@ -115,7 +115,7 @@ func TestExpanderRestoresWhatIsTransmitted(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		if got, want := convert(t, expander, out.Bytes()), plainForm(units); !bytes.Equal(got, want) {
+		if got, want := convert(t, expander, out.Bytes()), unshiftedForm(units); !bytes.Equal(got, want) {
 			t.Fatalf("%X expands to %X, want %X", out.Bytes(), got, want)
 		}
 	}

@@ -15,11 +15,11 @@ import (
 
 func TestRoundTrip(t *testing.T) {
 	for _, text := range [][]byte{nil, []byte(sample), long(sample), []byte("DEL last\x7F"), []byte("\x7F乭\x7F\x7F一")} {
-		plain, shifted := checked(t, with(NewEncoder), text), checked(t, with(NewEncoder, Shifts()), text)
-		checkBytes(t, checked(t, with(NewDecoder), plain), text)
+		unshifted, shifted := checked(t, with(NewEncoder), text), checked(t, with(NewEncoder, Shifts()), text)
+		checkBytes(t, checked(t, with(NewDecoder), unshifted), text)
 		checkBytes(t, checked(t, with(NewDecoder), shifted), text)
-		if len(shifted) > len(plain) {
-			t.Errorf("%d bytes shifted, %d plain", len(shifted), len(plain))
+		if len(shifted) > len(unshifted) {
+			t.Errorf("%d bytes shifted, %d unshifted", len(shifted), len(unshifted))
 		}
 	}
 }
@@ -27,16 +27,16 @@ func TestRoundTrip(t *testing.T) {
 func TestShiftsIsTheCompactor(t *testing.T) {
 	site := Mappings(map[Code]rune{0x7F5078: '偸'})
 	for text, table := range map[string]Option{string(long(sample)): nil, "乭abcdefgh一": nil, "一偸一一一一\x7F": site} {
-		plain, shifted := convert(t, NewEncoder(table), []byte(text)), convert(t, NewEncoder(table, Shifts()), []byte(text))
-		checkBytes(t, shifted, convert(t, NewCompactor(table), plain))
-		checkBytes(t, checked(t, with(NewExpander, table), shifted), plain)
+		unshifted, shifted := convert(t, NewEncoder(table), []byte(text)), convert(t, NewEncoder(table, Shifts()), []byte(text))
+		checkBytes(t, shifted, convert(t, NewCompactor(table), unshifted))
+		checkBytes(t, checked(t, with(NewExpander, table), shifted), unshifted)
 	}
 }
 
 func TestCorpusRoundTrips(t *testing.T) {
 	for _, file := range testkit.Corpus(t) {
 		text := bytes.Map(func(r rune) rune {
-			if _, ok := new(plainEncoder).unitFor(r); !ok {
+			if _, ok := new(unshiftedEncoder).unitFor(r); !ok {
 				return -1
 			}
 			return r
@@ -136,8 +136,8 @@ func TestBestFit(t *testing.T) {
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	const text = "一丁\r\n"
-	plain := convert(t, NewEncoder(), []byte(text))
-	checkBytes(t, checked(t, with(NewEncoder), []byte("\uFEFF"+text)), plain)
+	unshifted := convert(t, NewEncoder(), []byte(text))
+	checkBytes(t, checked(t, with(NewEncoder), []byte("\uFEFF"+text)), unshifted)
 
 	utf16 := func(order unicode.Endianness, mark unicode.BOMPolicy, data []byte) []byte {
 		return convert(t, unicode.UTF16(order, mark).NewEncoder(), data)
@@ -148,10 +148,10 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		input []byte
 		cause string
 	}{
-		{append([]byte("\uFEFF"), plain...), "byte-order mark"},
-		{utf16(unicode.LittleEndian, unicode.UseBOM, plain), "UTF-16LE"},
-		{utf16(unicode.BigEndian, unicode.UseBOM, plain), "UTF-16BE"},
-		{utf16(unicode.LittleEndian, unicode.IgnoreBOM, plain), "UTF-16"},
+		{append([]byte("\uFEFF"), unshifted...), "byte-order mark"},
+		{utf16(unicode.LittleEndian, unicode.UseBOM, unshifted), "UTF-16LE"},
+		{utf16(unicode.BigEndian, unicode.UseBOM, unshifted), "UTF-16BE"},
+		{utf16(unicode.LittleEndian, unicode.IgnoreBOM, unshifted), "UTF-16"},
 		{[]byte(text), "UTF-8"},
 		{[]byte("a" + text), "UTF-8"},
 		{[]byte("\x1b$1!0!\x1b(B"), "MARC-8"},
@@ -169,11 +169,11 @@ func TestZeroValuesWork(t *testing.T) {
 
 func TestSteadyStreamsDoNotAllocate(t *testing.T) {
 	text := long(strings.ReplaceAll(sample, "乭", ""))
-	plain, shifted := convert(t, NewEncoder(), text), convert(t, NewEncoder(Shifts()), text)
+	unshifted, shifted := convert(t, NewEncoder(), text), convert(t, NewEncoder(Shifts()), text)
 	dst := make([]byte, 4*len(text))
 	for tr, src := range map[transform.Transformer][]byte{
 		NewEncoder(): text, NewEncoder(Shifts()): text, Encoding.NewEncoder(): text, ExpandBraces(): long("{213021} {"),
-		NewDecoder(): shifted, NewExpander(): shifted, NewCompactor(): plain,
+		NewDecoder(): shifted, NewExpander(): shifted, NewCompactor(): unshifted,
 		NewDecoder(Replace()): text, NewEncoder(Replace()): long("😀\xFF"),
 	} {
 		allocations := testing.AllocsPerRun(3, func() {

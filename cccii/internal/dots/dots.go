@@ -160,7 +160,8 @@ func codeKind(c coder, k Kind) Kind {
 
 // codeGlyph passes g through c.
 func codeGlyph(c coder, g *Glyph) {
-	if g.Kind = codeKind(c, g.Kind); g.Kind == Grey {
+	g.Kind = codeKind(c, g.Kind)
+	if g.Kind == Grey {
 		codeGrey(c, g)
 	} else {
 		codeBlackAndWhite(c, g)
