@@ -1,6 +1,7 @@
 package bzip2
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math/bits"
 	"slices"
@@ -42,14 +43,15 @@ const (
 	badChecksum flaw = "the block that starts there does not match its checksum"
 )
 
-// inputPadding lets a whole group be read before the position is checked.
-const inputPadding = groupSize*maxLength/8 + 16
+// inputPadding lets a group of short codewords be read a word at a time, before the
+// position is checked.
+const inputPadding = 128 + 8
 
 // A blockDecoder is the memory in which blocks are decoded, one at a time.
 type blockDecoder struct {
 	selectors []uint8
 	codes     [maxCodes]prefixcode.Code
-	column    [maxBlockSize + 1]byte // all zeros between blocks
+	ranks     rankReader
 	inverter  blocksort.Inverter
 	text      []byte
 	checksum  checksum
@@ -59,7 +61,7 @@ type blockDecoder struct {
 var spareBlockDecoders = sync.Pool{New: func() any { return new(blockDecoder) }}
 
 func (d *blockDecoder) decode(job *decodeJob) {
-	job.textSize, job.size = 0, 0
+	job.size = 0
 	origin := job.start &^ 7
 	r := prefixcode.Reader{Data: job.buffer, Position: uint64(job.start-origin) + markBits, End: uint64(job.limit - origin)}
 	job.checksum = uint32(r.Read(checksumBits))
@@ -67,11 +69,12 @@ func (d *blockDecoder) decode(job *decodeJob) {
 	index := int(r.Read(indexBits))
 	used := readByteSet(&r)
 
+	var column []byte
 	job.flaw = badCodes
 	if len(used) > 0 && d.readCodes(&r, len(used)+2) {
-		job.textSize, job.flaw = d.readRanks(&r, uint(len(used)+1))
+		column, job.flaw = d.ranks.read(&r, &d.codes, d.selectors, uint(len(used)+1))
 	}
-	column := d.column[:job.textSize]
+	job.textSize = len(column)
 	defer clear(column)
 	job.end = origin + int64(r.Position)
 	switch {
@@ -93,7 +96,12 @@ func (d *blockDecoder) decode(job *decodeJob) {
 }
 
 // roomFor returns a size that seldom has to grow again when blocks vary.
-func roomFor(size int) int { return min(1<<bits.Len(uint(size)), maxBlockSize) }
+func roomFor(size int) int {
+	if size < 64<<10 {
+		return size
+	}
+	return min(1<<bits.Len(uint(size)), maxBlockSize)
+}
 
 // spell makes the job's output from d.text, and checks it.
 func (d *blockDecoder) spell(job *decodeJob) flaw {
@@ -149,8 +157,10 @@ func (d *blockDecoder) readCodes(r *prefixcode.Reader, alphabet int) bool {
 		if !readLengths(r, room[:alphabet]) {
 			return false
 		}
-		dropSurplus(room[:alphabet])
-		d.codes[i].Assign(room[:alphabet])
+		if bytes.IndexByte(d.selectors, uint8(i)) >= 0 {
+			dropSurplus(room[:alphabet])
+			d.codes[i].Assign(room[:alphabet])
+		}
 	}
 	return true
 }
@@ -158,19 +168,20 @@ func (d *blockDecoder) readCodes(r *prefixcode.Reader, alphabet int) bool {
 // readLengths undoes writeLengths.
 func readLengths(r *prefixcode.Reader, lengths []uint8) bool {
 	current := uint8(r.Read(firstLengthBits))
+	window, left := uint64(0), uint64(0) // the bits at hand, and their number
 	for symbol := 0; symbol < len(lengths); {
 		if current < 1 || current > maxLength {
 			return false
 		}
-		switch r.Peek() >> 62 {
-		case 0b10:
-			current, r.Position = current+1, r.Position+2
-		case 0b11:
-			current, r.Position = current-1, r.Position+2
-		default:
-			lengths[symbol] = current
-			symbol, r.Position = symbol+1, r.Position+1
+		if left < 2 {
+			window, left = r.Peek(), prefixcode.MaxLength
 		}
+		// There is no branch on the kind of step, which cannot be predicted.
+		changes, down := window>>63, window>>62&1
+		lengths[symbol] = current
+		current += uint8(changes - 2*(changes&down))
+		symbol += int(1 - changes)
+		window, left, r.Position = window<<(1+changes), left-1-changes, r.Position+1+changes
 	}
 	return true
 }
@@ -178,6 +189,13 @@ func readLengths(r *prefixcode.Reader, lengths []uint8) bool {
 // dropSurplus clears the lengths of the symbols for which no codeword is left once
 // the shorter ones are dealt. libbz2 accepts such a code, and never finds them.
 func dropSurplus(lengths []uint8) {
+	used := uint(0) // of all strings of maxLength bits
+	for _, length := range lengths {
+		used += 1 << maxLength >> (length % 32)
+	}
+	if used <= 1<<maxLength {
+		return
+	}
 	var counts, kept [maxLength + 1]int
 	for _, length := range lengths {
 		counts[length]++
@@ -195,69 +213,79 @@ func dropSurplus(lengths []uint8) {
 	}
 }
 
-// readRanks reads symbols up to end, and puts their ranks in d.column. It returns
-// how much of that it has used.
-func (d *blockDecoder) readRanks(r *prefixcode.Reader, end uint) (size int, _ flaw) {
-	s := rankReader{position: uint(r.Position), weight: 1, end: end}
-	flaw := badCodes // if there are too few selectors
-	for _, selector := range d.selectors {
-		if uint64(s.position) > r.End {
-			break
-		}
-		if stopped, why := s.readGroup(&d.column, &d.codes[selector], r.Data); stopped {
-			flaw = why
-			break
-		}
-	}
-	r.Position = uint64(s.position)
-	return int(min(s.size, uint(len(d.column)))), flaw
-}
-
-// A rankReader turns codewords into ranks.
-type rankReader struct {
-	position uint // in the input, in bits
-	size     uint // of the ranks so far
-	weight   uint // how many zeros the next digit stands for, if it is 0
-	end      uint // the symbol that ends the block
-}
-
-// readGroup reads one group, unless the block ends or is flawed.
+// A rankReader turns a block's codewords into ranks.
 //
 // Whether a symbol is a digit of a run cannot be predicted, so there is no branch
 // on it. The column starts as zeros, and a digit only moves on in it.
-func (s *rankReader) readGroup(column *[maxBlockSize + 1]byte, code *prefixcode.Code, data []byte) (stopped bool, _ flaw) {
-	const perWindow = prefixcode.MaxLength / prefixcode.LookupBits // which divides groupSize
-	position, size, weight := s.position, s.size, s.weight
-	peek := func() uint64 { return binary.BigEndian.Uint64(data[position/8:position/8+8]) << (position % 8) }
-	for range groupSize / perWindow {
-		window := peek()
-		for range perWindow {
-			entry := code.Lookup(window)
-			window <<= entry.Length()
-			position += entry.Length()
-			if entry == 0 {
-				entry = code.Match(peek())
-				position += entry.Length()
-				window = peek()
-				if entry == 0 {
-					s.position, s.size = position, size
-					return true, badCodeword
-				}
+type rankReader struct {
+	column [maxBlockSize + 1]byte // all zeros between blocks
+	size   uint                   // of the ranks so far
+	weight uint                   // how many zeros the next digit stands for, if it is 0
+	end    uint                   // the symbol that ends the block
+}
+
+// read reads groups up to the symbol end. It returns the part of the column that it
+// has used, which the caller must clear.
+func (s *rankReader) read(r *prefixcode.Reader, codes *[maxCodes]prefixcode.Code, selectors []uint8, end uint) ([]byte, flaw) {
+	s.size, s.weight, s.end = 0, 1, end
+	used := func() []byte { return s.column[:min(s.size, uint(len(s.column)))] }
+	for _, selector := range selectors {
+		code := &codes[selector]
+		for left := groupSize; left > 0; left-- {
+			if r.Position > r.End {
+				return used(), overrun
 			}
-			symbol := entry.Symbol()
-			if symbol == s.end || size > maxBlockSize {
-				s.position, s.size = position, size
-				if size > maxBlockSize {
-					return true, tooLong
-				}
-				return true, noFlaw
+			var position uint
+			position, left = s.readShort(code, (*[inputPadding]byte)(r.Data[r.Position/8:]), uint(r.Position%8), left)
+			r.Position = r.Position&^7 + uint64(position)
+			if left == 0 {
+				break
 			}
-			isDigit := uint(int(symbol-2) >> (bits.UintSize - 1)) // all ones, or 0
-			column[size] = byte((symbol - 1) &^ isDigit)
-			size += (weight<<(symbol&1)-1)&isDigit + 1
-			weight = (2*weight-1)&isDigit + 1
+			entry := code.Match(r.Peek())
+			r.Position += uint64(entry.Length())
+			switch {
+			case entry == 0:
+				return used(), badCodeword
+			case s.size > maxBlockSize:
+				return used(), tooLong
+			case entry.Symbol() == end:
+				return used(), noFlaw
+			}
+			s.size, s.weight = s.put(entry.Symbol(), s.size, s.weight)
 		}
 	}
-	s.position, s.size, s.weight = position, size, weight
-	return false, noFlaw
+	return used(), badCodes // there are too few selectors
+}
+
+// readShort reads up to left symbols from the given bit of data. It stops at one that
+// needs more than a look-up, or that may end the block. It calls nothing, so that
+// its variables stay in registers.
+func (s *rankReader) readShort(code *prefixcode.Code, data *[inputPadding]byte, position uint, left int) (_ uint, _ int) {
+	const perWindow = prefixcode.MaxLength / prefixcode.LookupBits
+	size, weight := s.size, s.weight
+	for left > 0 {
+		window := binary.BigEndian.Uint64(data[position/8%(inputPadding-8):]) << (position % 8)
+		for stop := max(left-perWindow, 0); left > stop; left-- {
+			entry := code.Lookup(window)
+			if entry == 0 || entry.Symbol() == s.end || size > maxBlockSize {
+				s.size, s.weight = size, weight
+				return position, left
+			}
+			window <<= entry.Length()
+			position += entry.Length()
+			size, weight = s.put(entry.Symbol(), size, weight)
+		}
+	}
+	s.size, s.weight = size, weight
+	return position, 0
+}
+
+// put takes one symbol, and returns the new size and weight.
+func (s *rankReader) put(symbol, size, weight uint) (_, _ uint) {
+	s.column[size] = byte(max(symbol, 1) - 1)
+	step, weight := weight+weight*symbol, 2*weight
+	if symbol > 1 {
+		step, weight = 1, 1
+	}
+	return size + step, weight
 }

@@ -3,6 +3,8 @@ package bzip2
 import (
 	"encoding/binary"
 	"sync"
+
+	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
 )
 
 // An input holds the part of the compressed data that is still needed. Places in
@@ -32,9 +34,8 @@ func (in *input) add(more []byte, keep int64) {
 
 // read returns n bits from place, at most 56. Zeros follow the data.
 func (in *input) read(place int64, n int) uint64 {
-	var word [8]byte
-	copy(word[:], in.from(place))
-	return binary.BigEndian.Uint64(word[:]) << (place % 8) >> (64 - n)
+	r := prefixcode.Reader{Data: in.data, Position: uint64(place - in.start)}
+	return r.Read(uint(n))
 }
 
 // A mark starts at any bit, so it covers five whole bytes at least. Of the pairs of

@@ -11,7 +11,17 @@ import (
 // A Code is a canonical prefix code for bytes: shorter codewords come first,
 // and those of one length count upwards in the order of their symbols. It is
 // safe for concurrent use. The zero value has no codewords.
-type Code struct{ code prefixcode.Code }
+type Code struct {
+	words prefixcode.Codewords
+	code  prefixcode.Code
+}
+
+func codeFor(lengths []uint8) *Code {
+	c := new(Code)
+	c.words.Assign(lengths)
+	c.code.Assign(lengths)
+	return c
+}
 
 // BuildCode returns the Huffman code for message. Where weights are equal,
 // merged nodes are taken before leaves, older ones first, and then lower
@@ -20,9 +30,7 @@ func BuildCode(message []byte) *Code {
 	var h prefixcode.Histogram
 	prefixcode.Count(&h, message)
 	lengths := h.Lengths(prefixcode.MaxLength)
-	c := new(Code)
-	c.code.Assign(lengths[:])
-	return c
+	return codeFor(lengths[:])
 }
 
 // NewCode returns the code in which symbol i has a codeword of lengths[i] bits,
@@ -32,15 +40,13 @@ func NewCode(lengths []uint8) (*Code, error) {
 	if symbol, err := prefixcode.CheckLengths(lengths); err != nil {
 		return nil, fault.At(codecName, int64(symbol), err)
 	}
-	c := new(Code)
-	c.code.Assign(lengths)
-	return c, nil
+	return codeFor(lengths), nil
 }
 
 // Codeword returns the codeword for symbol in the low length bits of bits. The
 // length is 0 if the symbol has none.
 func (c *Code) Codeword(symbol byte) (bits uint64, length int) {
-	bits, n := c.code.Codeword(symbol)
+	bits, n := c.words.Codeword(symbol)
 	return bits, int(n)
 }
 
@@ -48,7 +54,7 @@ func (c *Code) Codeword(symbol byte) (bits uint64, length int) {
 // [NewCode] needs to make the code again.
 func (c *Code) Lengths() (lengths [256]uint8) {
 	for symbol := range lengths {
-		_, length := c.code.Codeword(byte(symbol))
+		_, length := c.words.Codeword(byte(symbol))
 		lengths[symbol] = uint8(length)
 	}
 	return lengths
@@ -60,7 +66,7 @@ func (c *Code) Lengths() (lengths [256]uint8) {
 func (c *Code) AppendEncode(dst, message []byte) (packed []byte, padding int, err error) {
 	size := uint64(0)
 	for i, symbol := range message {
-		_, length := c.code.Codeword(symbol)
+		_, length := c.words.Codeword(symbol)
 		if length == 0 {
 			message, err = message[:i], fault.Showing(fault.At(codecName, int64(i), ErrNoCodeword), fmt.Sprintf("0x%02X", symbol))
 			break
@@ -68,7 +74,7 @@ func (c *Code) AppendEncode(dst, message []byte) (packed []byte, padding int, er
 		size += uint64(length)
 	}
 	w := prefixcode.NewWriter(dst, int(size/8))
-	prefixcode.WriteSymbols(&w, &c.code.Codewords, message)
+	prefixcode.WriteSymbols(&w, &c.words, message)
 	return w.Bytes(), int(-size % 8), err
 }
 

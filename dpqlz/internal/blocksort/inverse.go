@@ -60,7 +60,9 @@ type stepTable struct {
 const (
 	entrySize  = 3
 	pageBits   = 16
-	noSentinel = -1 // as an index
+	pageSize   = 1 << pageBits
+	oneMore    = 1 << 8 // adds one to an entry's k
+	noSentinel = -1     // as an index
 )
 
 // tableSize has a byte to spare, since entries are accessed four bytes at a time.
@@ -70,10 +72,19 @@ func (t *stepTable) build(last []byte, index int) {
 	size, pages := tableSize(len(last)), (len(last)-1)>>pageBits+1
 	t.entries = slices.Grow(t.entries[:0], size)[:size]
 	t.bases = slices.Grow(t.bases[:0], pages)[:pages]
-	clear(t.bases)
-	for page := range t.bases {
+	for page := range t.bases { // for now, the next entry for each byte
+		for c := range t.bases[page] {
+			t.bases[page][c] = uint32(c)
+		}
+	}
+	for page := 0; page < pages; page++ {
 		from := page << pageBits
-		to := from + min(1<<pageBits, len(last)-from)
+		if len(last)-from >= 4*pageSize && (index < from || index-from >= 4*pageSize) {
+			fillFourPages(t.entries[entrySize*from:], last[from:], (*[4][256]uint32)(t.bases[page:]))
+			page += 3
+			continue
+		}
+		to := from + min(pageSize, len(last)-from)
 		if from <= index && index < to { // the sentinel is not one of the NULs
 			fillEntries(t.entries[entrySize*from:], last[from:index], &t.bases[page])
 			from = index + 1
@@ -86,15 +97,36 @@ func (t *stepTable) build(last []byte, index int) {
 	}
 	for c := range 256 {
 		for page := range t.bases {
-			t.bases[page][c], row = row, row+t.bases[page][c]
+			t.bases[page][c], row = row, row+t.bases[page][c]/oneMore
 		}
 	}
 }
 
-func fillEntries(entries, column []byte, counts *[256]uint32) {
+func fillEntries(entries, column []byte, next *[256]uint32) {
 	for i, c := range column {
-		binary.LittleEndian.PutUint32(entries[entrySize*i:entrySize*i+4], counts[c]<<8|uint32(c))
-		counts[c]++
+		entry := next[c]
+		next[c] = entry + oneMore
+		binary.LittleEndian.PutUint32(entries[entrySize*i:entrySize*i+4], entry)
+	}
+}
+
+// fillFourPages is fillEntries for four pages in step, and twice as fast. A column
+// is full of runs, in which each entry waits for the one before.
+func fillFourPages(entries, column []byte, next *[4][256]uint32) {
+	const stride = entrySize * pageSize
+	in, out := (*[4 * pageSize]byte)(column), (*[4*stride + 1]byte)(entries)
+	for row := range pageSize {
+		a, b, c, d := in[row], in[row+pageSize], in[row+2*pageSize], in[row+3*pageSize]
+		p, q, r, s := next[0][a], next[1][b], next[2][c], next[3][d]
+		next[0][a], next[1][b], next[2][c], next[3][d] = p+oneMore, q+oneMore, r+oneMore, s+oneMore
+		at := (*[3*stride + 4]byte)(out[entrySize*row:])
+		binary.LittleEndian.PutUint32(at[:], p)
+		binary.LittleEndian.PutUint32(at[stride:], q)
+		binary.LittleEndian.PutUint32(at[2*stride:], r)
+		binary.LittleEndian.PutUint32(at[3*stride:], s)
+	}
+	for page := 1; page < 4; page++ { // the page before has written a byte too many
+		out[page*stride] = in[page*pageSize]
 	}
 }
 

@@ -59,7 +59,7 @@ type Encoder struct {
 
 // AppendBody implements frame.BlockEncoder.
 func (b *Encoder) AppendBody(dst, block []byte) []byte {
-	b.plan.choose(block, rules{groupSize: groupSize, codes: maxCodes, maxLength: maxLength}, (*priceList).cheapestForBytes)
+	b.plan.choose(block, rules{groupSize: groupSize, maxCodes: maxCodes, maxLength: maxLength}, (*priceList).extendForBytes)
 	b.codes = resize(b.codes, len(b.plan.Lengths))
 	w := prefixcode.NewWriter(append(dst, byte(len(b.codes))), len(block))
 	for i := range b.codes {

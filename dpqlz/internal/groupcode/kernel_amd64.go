@@ -7,24 +7,24 @@ import (
 	"github.com/transcodec/transcodec/internal/simd"
 )
 
-func (l *priceList) cheapestForBytes(symbols []byte, previous uint8) uint8 {
+func (l *priceList) extendForBytes(symbols []byte, p *path) choice {
 	if len(symbols) == groupSize && simd.Active() >= simd.AVX2 {
-		return cheapestAVX2(&l.symbols, (*[groupSize]byte)(symbols), &l.selectors[previous])
+		return extendAVX2(&l.symbols, (*[groupSize]byte)(symbols), p)
 	}
-	return cheapestPortable(l, symbols, previous)
+	return extendPortable(l, symbols, p)
 }
 
-func (l *priceList) cheapestForBzip2(symbols []uint16, previous uint8) uint8 {
+func (l *priceList) extendForBzip2(symbols []uint16, p *path) choice {
 	if len(symbols) == Bzip2GroupSize && simd.Active() >= simd.AVX2 {
-		return cheapestWideAVX2(&l.symbols, (*[Bzip2GroupSize]uint16)(symbols), &l.selectors[previous])
+		return extendWideAVX2(&l.symbols, (*[Bzip2GroupSize]uint16)(symbols), p)
 	}
-	return cheapestPortable(l, symbols, previous)
+	return extendPortable(l, symbols, p)
 }
 
-// cheapestWideAVX2 does not check that the symbols are below MaxSymbols.
+// extendWideAVX2 does not check that the symbols are below MaxSymbols.
 //
 //go:noescape
-func cheapestWideAVX2(prices *[prefixcode.MaxSymbols]price, symbols *[Bzip2GroupSize]uint16, selector *price) uint8
+func extendWideAVX2(prices *[prefixcode.MaxSymbols]price, symbols *[Bzip2GroupSize]uint16, p *path) (c choice)
 
 //go:noescape
-func cheapestAVX2(prices *[prefixcode.MaxSymbols]price, symbols *[groupSize]byte, selector *price) uint8
+func extendAVX2(prices *[prefixcode.MaxSymbols]price, symbols *[groupSize]byte, p *path) (c choice)

@@ -2,72 +2,79 @@
 
 #include "textflag.h"
 
-// ADD adds a symbol's price, of 16 bytes, to X0.
-#define ADD(offset) \
-	MOVBLZX offset(SI), AX; \
-	ADDL    AX, AX;         \
-	VPADDW  (DI)(AX*8), X0, X0
+// ADD adds to sum the price, of 16 bytes, of the symbol that load finds at offset.
+#define ADD(load, offset, sum) \
+	load   offset(SI), AX; \
+	ADDL   AX, AX;         \
+	VPADDW (DI)(AX*8), sum, sum
 
-// func cheapestAVX2(prices *[258]price, symbols *[64]byte, selector *price) uint8
-TEXT ·cheapestAVX2(SB), NOSPLIT, $0-25
-	MOVQ    prices+0(FP), DI
-	MOVQ    symbols+8(FP), SI
-	MOVQ    selector+16(FP), AX
-	VMOVDQU (AX), X0
-	LEAQ    64(SI), CX
+// CHOOSE ends extendPortable from the sums in X0 and X1, for the path at DX. It
+// leaves the choice in AX and BX.
+#define CHOOSE \
+	VPADDW       X1, X0, X0;     \
+	VPADDW       (DX), X0, X0;   \
+	VPHMINPOSUW  X0, X1;         \
+	VPEXTRB      $2, X1, AX;     \ // the place of the least total
+	VPBROADCASTW X1, X1;         \
+	VPSUBW       X1, X0, X0;     \
+	VPMINUW      16(DX), X0, X0; \
+	VMOVDQU      X0, (DX);       \
+	VPCMPEQW     16(DX), X0, X0; \
+	VPACKSSWB    X0, X0, X0;     \
+	VPMOVMSKB    X0, BX
+
+// func extendAVX2(prices *[258]price, symbols *[64]byte, p *path) (c choice)
+TEXT ·extendAVX2(SB), NOSPLIT, $0-26
+	MOVQ  prices+0(FP), DI
+	MOVQ  symbols+8(FP), SI
+	MOVQ  p+16(FP), DX
+	VPXOR X0, X0, X0
+	VPXOR X1, X1, X1
+	LEAQ  64(SI), CX
 
 loop:
-	ADD(0)
-	ADD(1)
-	ADD(2)
-	ADD(3)
-	ADD(4)
-	ADD(5)
-	ADD(6)
-	ADD(7)
+	ADD(MOVBLZX, 0, X0)
+	ADD(MOVBLZX, 1, X1)
+	ADD(MOVBLZX, 2, X0)
+	ADD(MOVBLZX, 3, X1)
+	ADD(MOVBLZX, 4, X0)
+	ADD(MOVBLZX, 5, X1)
+	ADD(MOVBLZX, 6, X0)
+	ADD(MOVBLZX, 7, X1)
 	ADDQ $8, SI
 	CMPQ SI, CX
 	JB   loop
 
-	VPHMINPOSUW X0, X0
-	VPEXTRB     $2, X0, AX // the place of the least total
-	MOVB        AX, ret+24(FP)
+	CHOOSE
+	MOVB AX, c_best+24(FP)
+	MOVB BX, c_left+25(FP)
 	RET
 
-// ADD_WIDE is ADD for a symbol of two bytes, and any sum.
-#define ADD_WIDE(offset, sum) \
-	MOVWLZX offset(SI), AX; \
-	ADDL    AX, AX;         \
-	VPADDW  (DI)(AX*8), sum, sum
-
-// func cheapestWideAVX2(prices *[258]price, symbols *[50]uint16, selector *price) uint8
-TEXT ·cheapestWideAVX2(SB), NOSPLIT, $0-25
-	MOVQ    prices+0(FP), DI
-	MOVQ    symbols+8(FP), SI
-	MOVQ    selector+16(FP), AX
-	VMOVDQU (AX), X2
-	VPXOR   X0, X0, X0
-	VPXOR   X1, X1, X1
-	LEAQ    100(SI), CX
+// func extendWideAVX2(prices *[258]price, symbols *[50]uint16, p *path) (c choice)
+TEXT ·extendWideAVX2(SB), NOSPLIT, $0-26
+	MOVQ  prices+0(FP), DI
+	MOVQ  symbols+8(FP), SI
+	MOVQ  p+16(FP), DX
+	VPXOR X0, X0, X0
+	VPXOR X1, X1, X1
+	LEAQ  100(SI), CX
 
 loop:
-	ADD_WIDE(0, X0)
-	ADD_WIDE(2, X1)
-	ADD_WIDE(4, X0)
-	ADD_WIDE(6, X1)
-	ADD_WIDE(8, X0)
-	ADD_WIDE(10, X1)
-	ADD_WIDE(12, X0)
-	ADD_WIDE(14, X1)
-	ADD_WIDE(16, X0)
-	ADD_WIDE(18, X1)
+	ADD(MOVWLZX, 0, X0)
+	ADD(MOVWLZX, 2, X1)
+	ADD(MOVWLZX, 4, X0)
+	ADD(MOVWLZX, 6, X1)
+	ADD(MOVWLZX, 8, X0)
+	ADD(MOVWLZX, 10, X1)
+	ADD(MOVWLZX, 12, X0)
+	ADD(MOVWLZX, 14, X1)
+	ADD(MOVWLZX, 16, X0)
+	ADD(MOVWLZX, 18, X1)
 	ADDQ $20, SI
 	CMPQ SI, CX
 	JB   loop
 
-	VPADDW      X1, X0, X0
-	VPADDW      X2, X0, X0 // last, since it depends on the group before
-	VPHMINPOSUW X0, X0
-	VPEXTRB     $2, X0, AX
-	MOVB        AX, ret+24(FP)
+	CHOOSE
+	MOVB AX, c_best+24(FP)
+	MOVB BX, c_left+25(FP)
 	RET

@@ -2,10 +2,10 @@
 
 package groupcode
 
-func (l *priceList) cheapestForBytes(symbols []byte, previous uint8) uint8 {
-	return cheapestPortable(l, symbols, previous)
+func (l *priceList) extendForBytes(symbols []byte, p *path) choice {
+	return extendPortable(l, symbols, p)
 }
 
-func (l *priceList) cheapestForBzip2(symbols []uint16, previous uint8) uint8 {
-	return cheapestPortable(l, symbols, previous)
+func (l *priceList) extendForBzip2(symbols []uint16, p *path) choice {
+	return extendPortable(l, symbols, p)
 }

@@ -21,6 +21,12 @@ const near = 32
 // goes on with the others in ascending order.
 func New(alphabet string) List {
 	var l List
+	if alphabet == "" {
+		for at := 0; at < len(l.order); at += 8 {
+			binary.LittleEndian.PutUint64(l.order[at:], 0x0706050403020100+swar.Repeat(byte(at)))
+		}
+		return l
+	}
 	var listed [256]bool
 	n := 0
 	add := func(c byte) {

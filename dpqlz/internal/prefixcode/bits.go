@@ -128,16 +128,16 @@ func (r *Reader) ReadSymbols(c *Code, symbols []byte) (n int, err error) {
 // symbols or of the data is near.
 func (r *Reader) readShort(c *Code, symbols []byte) (n int) {
 	const batch = 4 // their lengths add up within an entry's six bits
-	data, position, lookup := r.Data, r.Position, &c.lookup
+	data, position := r.Data, r.Position
 	for ; len(symbols)-n >= batch && position+64 <= r.End; n += batch {
 		window := binary.BigEndian.Uint64(data[position/8:position/8+8]) << (position % 8)
-		first := lookup[window>>(64-LookupBits)]
+		first := c.Lookup(window)
 		window <<= first & 63
-		second := lookup[window>>(64-LookupBits)]
+		second := c.Lookup(window)
 		window <<= second & 63
-		third := lookup[window>>(64-LookupBits)]
+		third := c.Lookup(window)
 		window <<= third & 63
-		fourth := lookup[window>>(64-LookupBits)]
+		fourth := c.Lookup(window)
 
 		out := symbols[n : n+batch : n+batch]
 		out[0], out[1], out[2], out[3] = byte(first.Symbol()), byte(second.Symbol()), byte(third.Symbol()), byte(fourth.Symbol())

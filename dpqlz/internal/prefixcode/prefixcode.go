@@ -15,7 +15,10 @@
 // Codes", and section 3.2.2 of RFC 1951.
 package prefixcode
 
-import "errors"
+import (
+	"encoding/binary"
+	"errors"
+)
 
 // The faults of a code and of its bits. Package huffman describes them.
 var (
@@ -37,13 +40,13 @@ const (
 	LookupBits = 11
 )
 
-// A Code is a canonical prefix code. The zero value has no codewords.
+// A Code is a canonical prefix code, in the form for reading. The zero value has no
+// codewords.
 type Code struct {
-	Codewords
-
-	lookup  [1 << LookupBits]Entry
-	counts  [MaxLength + 1]uint16 // of the codewords of each length
-	symbols [MaxSymbols]uint16    // in the order of their codewords
+	longest uint8
+	lookup  [entrySize << LookupBits]byte // as bytes, so that one store fills four entries
+	counts  [MaxLength + 1]uint16         // of the codewords of each length
+	symbols [MaxSymbols]uint16            // in the order of their codewords
 
 	// The first codeword that is too long for lookup, and its place in symbols.
 	firstLong, placeLong uint64
@@ -52,16 +55,17 @@ type Code struct {
 // An Entry is a symbol and the length of its codeword. It is 0 for no codeword.
 type Entry uint16
 
+const entrySize = 2
+
 // Symbol returns the entry's symbol.
-func (e Entry) Symbol() uint { return uint(e >> 6) }
+func (e Entry) Symbol() uint { return uint(e) >> 6 }
 
 // Length returns the length of the symbol's codeword.
-func (e Entry) Length() uint { return uint(e & 63) }
+func (e Entry) Length() uint { return uint(e) & 63 }
 
-// Codewords is as much of a Code as writing needs.
+// Codewords is a code in the form for writing.
 type Codewords struct {
-	words   [MaxSymbols]codeword
-	longest uint8
+	words [MaxSymbols]codeword
 }
 
 // A codeword has its bits above a low byte that holds their number.
@@ -87,18 +91,21 @@ func CheckLengths(lengths []uint8) (symbol int, err error) {
 	return 0, nil
 }
 
-// Assign makes c the codewords for lengths, which CheckLengths must accept. It
-// returns how many there are of each length.
-func (c *Codewords) Assign(lengths []uint8) (counts [MaxLength + 1]uint16) {
-	*c = Codewords{}
+// countLengths returns how many codewords there are of each length, and the longest.
+func countLengths(lengths []uint8) (counts [MaxLength + 1]uint16, longest uint8) {
 	for _, length := range lengths {
-		if length > 0 {
-			counts[length]++
-			c.longest = max(c.longest, length)
-		}
+		counts[length]++
+		longest = max(longest, length)
 	}
+	return counts, longest
+}
+
+// Assign makes c the codewords for lengths, which CheckLengths must accept.
+func (c *Codewords) Assign(lengths []uint8) {
+	*c = Codewords{}
+	counts, longest := countLengths(lengths)
 	var next [MaxLength + 1]uint64
-	for length := uint8(1); length < c.longest; length++ {
+	for length := uint8(1); length < longest; length++ {
 		next[length+1] = (next[length] + uint64(counts[length])) << 1
 	}
 	for symbol, length := range lengths {
@@ -107,39 +114,49 @@ func (c *Codewords) Assign(lengths []uint8) (counts [MaxLength + 1]uint16) {
 			next[length]++
 		}
 	}
-	return counts
 }
 
 // Assign makes c the code for lengths, which CheckLengths must accept.
 func (c *Code) Assign(lengths []uint8) {
-	c.counts = c.Codewords.Assign(lengths)
-	clear(c.lookup[:])
-	c.firstLong, c.placeLong = 0, 0
-	for _, count := range c.counts[1 : LookupBits+1] {
-		c.firstLong, c.placeLong = (c.firstLong+uint64(count))<<1, c.placeLong+uint64(count)
-	}
+	c.counts, c.longest = countLengths(lengths)
 	var next [MaxLength + 1]uint16
 	for length := uint8(1); length < c.longest; length++ {
 		next[length+1] = next[length] + c.counts[length]
 	}
 	for symbol, length := range lengths {
-		if length == 0 {
-			continue
+		if length > 0 {
+			c.symbols[next[length]] = uint16(symbol)
+			next[length]++
 		}
-		c.symbols[next[length]] = uint16(symbol)
-		next[length]++
-		if length <= LookupBits {
-			unused := LookupBits - length
-			entries := c.lookup[c.words[symbol].bits()<<unused:][:1<<unused]
-			for i := range entries {
-				entries[i] = Entry(symbol)<<6 | Entry(length)
-			}
+	}
+	// In the order of their codewords, the symbols fill the table from its start.
+	rest := c.lookup[:]
+	c.firstLong, c.placeLong = 0, 0
+	for length := 1; length <= LookupBits; length++ {
+		count, size := uint64(c.counts[length]), entrySize<<(LookupBits-length)
+		for _, symbol := range c.symbols[c.placeLong:][:count] {
+			fill(rest[:size], Entry(symbol)<<6|Entry(length))
+			rest = rest[size:]
 		}
+		c.firstLong, c.placeLong = (c.firstLong+count)<<1, c.placeLong+count
+	}
+	clear(rest)
+}
+
+// fill sets entries to e.
+func fill(entries []byte, e Entry) {
+	for ; len(entries) >= 8; entries = entries[8:] {
+		binary.LittleEndian.PutUint64(entries, uint64(e)*0x0001_0001_0001_0001)
+	}
+	for ; len(entries) >= entrySize; entries = entries[entrySize:] {
+		binary.LittleEndian.PutUint16(entries, uint16(e))
 	}
 }
 
 // Lookup is Match for codewords of up to LookupBits. It gives 0 for longer ones.
-func (c *Code) Lookup(window uint64) Entry { return c.lookup[window>>(64-LookupBits)] }
+func (c *Code) Lookup(window uint64) Entry {
+	return Entry(binary.LittleEndian.Uint16(c.lookup[window>>(64-LookupBits)*entrySize:]))
+}
 
 // Match returns the entry for the codeword at the top of window.
 func (c *Code) Match(window uint64) Entry {

@@ -9,16 +9,15 @@ import (
 // The annex works its bits with the tree's own codewords, before they are made
 // canonical. No constructor gives that code, so it is put together here.
 func TestAnnexTreeBits(t *testing.T) {
-	tree := &Code{Codewords: Codewords{longest: 3}}
+	tree, words := &Code{longest: 3}, new(Codewords)
 	for symbol, word := range map[byte]codeword{1: 0b100<<8 | 3, 3: 0b11<<8 | 2, 5: 0b101<<8 | 3, 6: 0b0<<8 | 1} {
-		tree.words[symbol] = word
-		for rest := range uint64(1) << (LookupBits - word.length()) {
-			tree.lookup[word.bits()<<(LookupBits-word.length())+rest] = Entry(symbol)<<6 | Entry(word.length())
-		}
+		words.words[symbol] = word
+		unused := LookupBits - word.length()
+		fill(tree.lookup[entrySize*word.bits()<<unused:][:entrySize<<unused], Entry(symbol)<<6|Entry(word.length()))
 	}
 	want := []byte{0b101_101_0_1, 0b1_11_11_100, 0b0_0_000000}
 	message, w := []byte{5, 5, 6, 3, 3, 3, 1, 6, 6}, NewWriter(nil, 0)
-	WriteSymbols(&w, &tree.Codewords, message)
+	WriteSymbols(&w, words, message)
 	if !bytes.Equal(w.Bytes(), want) {
 		t.Errorf("encodes to %08b", w.Bytes())
 	}

@@ -14,6 +14,7 @@ package suffix
 const (
 	windowSize  = 1024
 	minProgress = 16
+	shortText   = 2 * windowSize
 )
 
 // A direction is that of a pass. As a mask, it makes the due entries positive.
@@ -44,6 +45,12 @@ func induce[T symbol](s *Sorter, l *level[T], d direction) {
 	*p = pass{direction: d, sa: l.sa, edges: l.buckets.edges(d)}
 	if d == passL {
 		p.place(predecessor(l.text, len(l.text), d)) // the end of the text sorts first
+	}
+	if len(l.sa) <= shortText { // most suffixes would land in the window
+		p.from = len(l.sa) & int(d)
+		p.to = p.from
+		scanRest(p, l.text, 0, len(l.sa))
+		return
 	}
 	for left := len(l.sa); left > 0; left -= p.to - p.from {
 		size := min(left, windowSize)

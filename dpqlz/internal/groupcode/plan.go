@@ -1,0 +1,264 @@
+package groupcode
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/transcodec/transcodec/dpqlz/internal/entropy"
+	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
+)
+
+// A Plan chooses the codes for a block, and one of them for each group, by
+// Lloyd's algorithm (k-means).
+//
+// It starts by dealing the groups out by how large their symbols are. Then, in
+// rounds, each code is fitted to its groups, and the groups move to the codes that
+// suit them best. Whole-bit lengths would soon stop all movement, so most rounds
+// price symbols by their entropy. A sample of the groups does for all but the last two.
+type Plan[S prefixcode.Symbol] struct {
+	Lengths   []Lengths // for each code
+	Selectors []uint8   // for each group
+
+	rules
+	extend func(l *priceList, group []S, p *path) choice
+
+	block   []S
+	counts  []prefixcode.Histogram // for each code
+	prices  priceList
+	path    path
+	sample  []int    // the groups that a round looks at, in order
+	choices []choice // for each of those
+}
+
+// rules are what a format allows.
+type rules struct {
+	groupSize, maxCodes int
+	maxLength           uint8
+	// alphabet is 0 for the huffman stage, whose codes may leave symbols out.
+	// In bzip2 every code has a codeword for each of so many symbols.
+	alphabet int
+}
+
+// The limits of the bzip2 format.
+const (
+	Bzip2GroupSize = 50
+	Bzip2MaxCodes  = 6
+	Bzip2MaxLength = 20
+)
+
+// ChooseForBzip2 makes p the plan for a bzip2 block whose symbols are below
+// alphabet. Each of its codes is complete.
+func ChooseForBzip2(p *Plan[uint16], block []uint16, alphabet int) {
+	p.choose(block, rules{Bzip2GroupSize, Bzip2MaxCodes, Bzip2MaxLength, alphabet}, (*priceList).extendForBzip2)
+}
+
+// Group returns the i-th group of the block. The last may be short.
+func (p *Plan[S]) Group(i int) []S {
+	return p.block[i*p.groupSize : min((i+1)*p.groupSize, len(p.block))]
+}
+
+const (
+	sampleSize = 1500 // groups, or up to twice as many
+	sampleRun  = 8    // groups in a row, so that changes of code are priced too
+	undealt    = maxCodes
+
+	// symbolsForTwoCodes is the least that might earn back a second code. Each
+	// doubling starts with one more.
+	symbolsForTwoCodes = 512
+)
+
+// choose makes the plan. Many more rounds would gain less than 0.1%.
+func (p *Plan[S]) choose(block []S, r rules, extend func(*priceList, []S, *path) choice) {
+	p.block, p.rules, p.extend = block, r, extend
+	p.prices.alphabet = cmp.Or(r.alphabet, 256)
+	p.counts = resize(p.counts, min(1+bits.Len(uint(len(block)/symbolsForTwoCodes)), maxCodes))
+	clear(p.counts)
+	p.Selectors = resize(p.Selectors, (len(block)+r.groupSize-1)/r.groupSize)
+	byEntropy, byLengths := (*priceList).setByEntropy, (*priceList).setByLengths
+
+	every := max(len(p.Selectors)/sampleSize, 1)
+	p.takeSample(every)
+	p.deal()
+	p.regroup(byEntropy)
+	p.regroup(byEntropy)
+	p.regroup(byEntropy)
+	if len(p.counts) > r.maxCodes || every > 1 {
+		p.regroup(byLengths)
+	}
+	p.mergeAlike()
+	p.regroup(byEntropy)
+	p.takeSample(1)
+	p.regroup(byEntropy)
+	p.regroup(byLengths)
+	p.fit()
+}
+
+// takeSample takes the groups of one run in every so many.
+func (p *Plan[S]) takeSample(every int) {
+	p.sample = p.sample[:0]
+	for i := range p.Selectors {
+		if i/sampleRun%every == 0 {
+			p.sample = append(p.sample, i)
+		}
+	}
+}
+
+// deal gives each code an equal share of the sample, in order of magnitude.
+func (p *Plan[S]) deal() {
+	for i := range p.Selectors {
+		p.Selectors[i] = undealt
+	}
+	var groupsAt [256]int
+	for _, i := range p.sample {
+		p.Selectors[i] = magnitude(p.Group(i))
+		groupsAt[p.Selectors[i]]++
+	}
+	var codeFor [256]uint8
+	below := 0
+	for m, here := range groupsAt {
+		codeFor[m] = uint8(min((below+here/2)*len(p.counts)/len(p.sample), len(p.counts)-1))
+		below += here
+	}
+	for _, i := range p.sample {
+		p.Selectors[i] = codeFor[p.Selectors[i]]
+		prefixcode.Count(&p.counts[p.Selectors[i]], p.Group(i))
+	}
+}
+
+// magnitude is the number of binary digits in every other one of a group's symbols.
+func magnitude[S prefixcode.Symbol](symbols []S) uint8 {
+	digits := 0
+	for i := 0; i < len(symbols); i += 2 {
+		digits += bits.Len32(uint32(symbols[i]))
+	}
+	return uint8(min(digits, 255))
+}
+
+// regroup prices the codes, and moves the groups of the sample to those in which
+// they are cheapest, with the changes of code counted in.
+func (p *Plan[S]) regroup(setPrices func(l *priceList, code int, counts *prefixcode.Histogram)) {
+	if len(p.counts) == 1 && !slices.Contains(p.Selectors, undealt) {
+		return
+	}
+	p.prices.reset()
+	for code := range p.counts {
+		setPrices(&p.prices, code, &p.counts[code])
+	}
+	p.path = path{change: price{changePrice * eachCode, changePrice * eachCode}}
+	p.choices = p.choices[:0]
+	for _, i := range p.sample {
+		p.choices = append(p.choices, p.extend(&p.prices, p.Group(i), &p.path))
+	}
+	code := p.choices[len(p.choices)-1].best
+	for at, i := range slices.Backward(p.sample) {
+		if c := p.choices[at]; c.left>>code&1 != 0 {
+			code = c.best
+		}
+		switch old := p.Selectors[i]; old {
+		case code:
+		case undealt:
+			prefixcode.Count(&p.counts[code], p.Group(i))
+		default:
+			move(p.Group(i), &p.counts[old], &p.counts[code])
+		}
+		p.Selectors[i] = code
+	}
+}
+
+func move[S prefixcode.Symbol](symbols []S, from, to *prefixcode.Histogram) {
+	for _, symbol := range symbols {
+		from[symbol]--
+		to[symbol]++
+	}
+}
+
+// fit makes the codes that some group has chosen, and drops the others.
+func (p *Plan[S]) fit() {
+	var renumbered [maxCodes]uint8
+	p.Lengths = p.Lengths[:0]
+	for code := range p.counts {
+		renumbered[code] = uint8(len(p.Lengths))
+		if slices.Max(p.counts[code][:]) > 0 {
+			p.Lengths = append(p.Lengths, p.cheapestLengths(&p.counts[code]))
+		}
+	}
+	for i, code := range p.Selectors {
+		p.Selectors[i] = renumbered[code]
+	}
+}
+
+// Rough prices, for estimates. A step between two lengths takes a bit at least.
+const (
+	bitsPerChange   = 2  // of code, from one group to the next
+	bitsPerCode     = 40 // before its steps, and for its longer selectors
+	bitsPerCodeword = 2  // beyond that one bit
+)
+
+// mergeAlike merges the two codes whose merging saves most or loses least, until
+// the format allows their number. If the sample is the whole block, it goes on as
+// long as that saves anything. A code costs its lengths and longer selectors, which
+// a short block earns back only if its groups really differ.
+func (p *Plan[S]) mergeAlike() {
+	var alone [maxCodes]int
+	for code := range p.counts {
+		alone[code] = estimate(&p.counts[code], new(prefixcode.Histogram))
+	}
+	for len(p.counts) > 1 {
+		var changes [maxCodes][maxCodes]int
+		for at, i := range p.sample[1:] {
+			changes[p.Selectors[p.sample[at]]][p.Selectors[i]]++
+		}
+		kept, gone, merged, best := 0, 0, 0, math.MinInt
+		for b := range p.counts {
+			for a := range b {
+				together := estimate(&p.counts[a], &p.counts[b])
+				saved := alone[a] + alone[b] - together + (changes[a][b]+changes[b][a])*bitsPerChange
+				if len(p.counts) == 2 && p.alphabet == 0 {
+					saved += len(p.Selectors) // one code needs no selectors
+				}
+				if saved > best {
+					kept, gone, merged, best = a, b, together, saved
+				}
+			}
+		}
+		if len(p.counts) <= p.maxCodes && (best <= 0 || len(p.sample) < len(p.Selectors)) {
+			return
+		}
+		alone[kept], alone[gone] = merged, alone[len(p.counts)-1]
+		p.merge(uint8(kept), uint8(gone))
+	}
+}
+
+// merge gives the groups of gone to kept, and its number to the last code.
+func (p *Plan[S]) merge(kept, gone uint8) {
+	last := uint8(len(p.counts) - 1)
+	for symbol, count := range p.counts[gone] {
+		p.counts[kept][symbol] += count
+	}
+	p.counts[gone], p.counts = p.counts[last], p.counts[:last]
+	for i, code := range p.Selectors {
+		switch code {
+		case gone:
+			p.Selectors[i] = kept
+		case last:
+			p.Selectors[i] = gone
+		}
+	}
+}
+
+// estimate returns about how many bits one code would take for the symbols of a
+// and b, with its own lengths.
+func estimate(a, b *prefixcode.Histogram) int {
+	logs := entropy.Table()
+	total, present, last, sum := 0, 0, 0, int64(0)
+	for symbol := range a {
+		if count := a[symbol] + b[symbol]; count > 0 {
+			total, present, last = total+count, present+1, symbol
+			sum += int64(count) * int64(logs.Log2(uint32(count)))
+		}
+	}
+	coded := (int64(total)*int64(logs.Log2(uint32(total))) - sum) / entropy.Bit
+	return int(coded) + bitsPerCode + last + present*bitsPerCodeword
+}
