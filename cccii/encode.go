@@ -126,7 +126,7 @@ func (e *unshiftedEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (n
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		rest, at := src[nSrc:], offset+int64(nSrc)
-		if len(rest) == 0 || !atEOF && (!utf8.FullRune(rest) || !e.skipped && fault.MayStartMark(rest, at)) {
+		if len(rest) == 0 || !atEOF && (!utf8.FullRune(rest) || !e.resumable && fault.MayStartMark(rest, at)) {
 			return nDst, nSrc, nil
 		}
 

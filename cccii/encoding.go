@@ -31,7 +31,7 @@ func (textEncoding) NewDecoder() *encoding.Decoder {
 
 func (t textEncoding) NewEncoder() *encoding.Encoder {
 	e := new(resumingEncoder)
-	e.inner.configure(config{shifts: t.shifts, flushAtLineFeed: true})
+	e.inner.configure(config{shifts: t.shifts, flushAtLineFeed: true, resumable: true})
 	return &encoding.Encoder{Transformer: e}
 }
 

@@ -17,6 +17,9 @@ type Option func(config) config
 type config struct {
 	replace, shifts, bestFit, flushAtLineFeed bool
 
+	// resumable is set for the encoders of Encoding, whose callers go on after an error.
+	resumable bool
+
 	site *overlay
 }
 
