@@ -1,6 +1,7 @@
 package release
 
 import (
+	"bytes"
 	"regexp"
 	"slices"
 	"strings"
@@ -35,6 +36,24 @@ var corrections = []correction{
 	{
 		"7b83b0f", "after a replaced character, HZ left its two-byte mode a second time, which is invalid",
 		`-replace .* -t hz`, wrote(`~}\x1A~}`),
+	},
+	{
+		"408fcd4", "after an empty cell, the next column of a site's table was taken for the code point",
+		`^cccii.ReadMappings$`, read(`\t\t`),
+	},
+	{
+		"408fcd4", "Fold kept some variants apart, and kept radicals and variation selectors",
+		`^ccdb.Fold$`, func(d difference) bool { return d.got.Err == "" && bytes.Equal(d.later(d.want), d.got.Output) },
+	},
+	{
+		"408fcd4", "BestFit had no fit for some everyday characters, which then became references",
+		`^marc8.NewEncoder\(BestFit,CharRefs\)$`, func(d difference) bool {
+			return d.got.Err == "" && bytes.Count(d.got.Output, []byte("&#x")) < bytes.Count(d.want, []byte("&#x"))
+		},
+	},
+	{
+		"408fcd4", "some glyphs had no clear licence, and Big5's characters were drawn in Japanese forms",
+		`^dotfont.Glyph$`, func(d difference) bool { return len(d.got.Output) > 0 },
 	},
 }
 

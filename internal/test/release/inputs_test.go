@@ -87,10 +87,11 @@ var (
 	// scsuTags has every kind of tag, with arguments that no encoder would choose.
 	scsuTags = drawn("a|\n|\x80|\xFF|\xC1\xBA\xB2|\x01\x1B|\x03\x9C|\x08\x7F|\x0B\x01\xEC|\x0B\xFF\xFF|\x0E\xFE\xFF|\x0E\xD8\x3D\x0E\xDE\x00|" +
 		"\x10|\x12|\x17|\x18\x08|\x1B\x68|\x1F\xFD|\x0F\x4E\x00\xE0|\x0F\xD8\x3D\xDE\x00\xE9\xA7|\x0F\xF0\xE0\x00\xF1\x21\xEC|\x0F\x00\x0A\xE2")
-	hanText   = drawn("一|中文|劍|剑|剣|台灣|圖書館|说|說|，|あ|カ|a|Title 12| |\n|耉")
-	braces    = drawn("a|中| |{|}|{213021}|{21304|{7F7F7F}|{214e21}|{6F5C21}")
-	marcText  = drawn("a|Title |1990.|é|e\u0301|ệ|ß|Ł|ø|°|²|₂|α|Москва|й|ё|שלום|كتاب|Ελλάς|中文|劍|あ|한|t\u0361s|\u200D|\x1F|&|€")
-	marcBytes = drawn("a|Title | |\xE2e|\xE3\xF2e|\xEBt\xECs|\xA1|\xC7|\x1Fa|\x1E|\x88The \x89|\x1B(NmOSKWA\x1B(B|\x1B)Q\xC4\x1B)!E|\x1Bp2\x1Bs|\x1Bga\x1Bs|" +
+	hanText      = drawn("一|中文|劍|剑|剣|台灣|圖書館|说|說|，|あ|カ|a|Title 12| |\n|耉")
+	braces       = drawn("a|中| |{|}|{213021}|{21304|{7F7F7F}|{214e21}|{6F5C21}")
+	mappingLines = drawn("0x213021 U+4E00\n|213022\t4E01\t# a comment\r\n|# a comment\n|\n|2B2222\t\t2019\n")
+	marcText     = drawn("a|Title |1990.|é|e\u0301|ệ|ß|Ł|ø|°|²|₂|α|Москва|й|ё|שלום|كتاب|Ελλάς|中文|劍|あ|한|t\u0361s|\u200D|\x1F|&|€")
+	marcBytes    = drawn("a|Title | |\xE2e|\xE3\xF2e|\xEBt\xECs|\xA1|\xC7|\x1Fa|\x1E|\x88The \x89|\x1B(NmOSKWA\x1B(B|\x1B)Q\xC4\x1B)!E|\x1Bp2\x1Bs|\x1Bga\x1Bs|" +
 		"\x1B$1!0!!04\x1B(B|\x1B$,1!# \x1B,B|\x1B(2`ab\x1B(B|\x1B(3HI\x1B(B|\x1B(Sab\x1B(B|\x1B(Nleft open\x1Fb")
 	// references has characters that MARC-8 lacks, and text that looks like a reference to one.
 	references = drawn("a| |é|ə|😀|&|&#x|;|&#x0259;|&#x1F600;|&#xE9;|&#x200;|&#xD83D;&#xDE00;|&#233;")

@@ -88,7 +88,10 @@ var trials = map[string][]trial{
 		{"stages.NewEncoder", anyBytes, "stages.NewDecoder", mayDiffer},
 		{"stages.NewEncoder(BlockSize)", text, "stages.NewDecoder", mayDiffer},
 		{"cccii.AppendEncode", hanText, "cccii.AppendDecode", same},
+		{codec: "cccii.ReadMappings", input: mappingLines},
 		{codec: "ccdb.Fold", input: hanText},
+		{codec: "ccdb.Fold", input: text},
+		{codec: "marc8.NewEncoder(BestFit,CharRefs)", input: drawn("a|é|“|—|ə|中文|説|戸|『|ی|😀")},
 		{"marc8.AppendEncode", marcText, "marc8.AppendDecode", same},
 		{"marc8.NewEncoder(CCCII)", hanText, "marc8.NewDecoder(CCCII)", same},
 		{codec: "marc8.NewDecoder(NFC)", input: marcBytes},
@@ -105,6 +108,12 @@ var trials = map[string][]trial{
 		{codec: "transcode -f diropql -t dpqlz -max-loop 9000", input: lateClamp},
 		{"transcode -t marc-8", records('a', marcText), "transcode -f marc-8 -nfc -rejects out", same},
 	},
+}
+
+// tables holds the probe's tables that each release added.
+var tables = map[string][]string{
+	"7b83b0f": {"cccii.CodeOf", "cccii.BestFit", "ccdb.Lookup", "ccdb.Character.Mandarin"},
+	"408fcd4": {"marc8.BestFit", "dotfont.Glyph"},
 }
 
 // aliases holds names that a release may know, though its -l does not list them.
@@ -149,6 +158,7 @@ type difference struct {
 	input, want []byte
 	got         result
 	maxPiece    int
+	later       func(input []byte) []byte // runs the later version's codec
 }
 
 func newComparison(t *testing.T, release, later *version) *comparison {
@@ -160,6 +170,9 @@ func compare(t *testing.T, release, later *version) []difference {
 	for _, commit := range releases[:slices.Index(releases, release.name)+1] {
 		for _, tr := range trials[commit] {
 			c.try(tr)
+		}
+		for _, name := range tables[commit] {
+			c.table(name)
 		}
 	}
 	c.everyCharacter()
@@ -183,6 +196,9 @@ func (c *comparison) try(tr trial) {
 		accepted++
 		if tr.inverse != "" {
 			c.check(trial{codec: tr.inverse}, output)
+		}
+		// A damaged program may be endless, and run for as long as the limits let it.
+		if tr.inverse != "" && tr.inverse != "diropql.NewInterpreter" {
 			c.check(trial{codec: tr.inverse}, damaged(random, output))
 		}
 	}
@@ -208,7 +224,8 @@ func (c *comparison) check(tr trial, input []byte) (output []byte, accepted bool
 			got, want = c.release.convert(c.t, tr.inverse, got.Output, 0), c.release.convert(c.t, tr.inverse, want, 0).Output
 		}
 		if got.Err != "" || !bytes.Equal(got.Output, want) {
-			c.note(difference{tr.codec, input, want, got, maxPiece})
+			later := func(input []byte) []byte { return c.later.convert(c.t, tr.codec, input, 0).Output }
+			c.note(difference{tr.codec, input, want, got, maxPiece, later})
 		}
 	}
 	return old.Output, true
@@ -221,11 +238,8 @@ func (c *comparison) note(d difference) {
 	}
 }
 
-// everyCharacter compares the tables, and converts each character that CCCII has.
+// everyCharacter converts each character that CCCII has.
 func (c *comparison) everyCharacter() {
-	c.table("cccii.CodeOf")
-	c.table("ccdb.Lookup")
-	c.table("ccdb.Character.Mandarin")
 	var characters []byte
 	for _, entry := range c.table("cccii.Code.Rune") {
 		_, character, _ := strings.Cut(entry, "\t")

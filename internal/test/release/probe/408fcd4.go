@@ -1,8 +1,13 @@
 package main
 
 import (
+	"bytes"
+	"fmt"
+	"hash/crc32"
+
 	"github.com/transcodec/transcodec/cccii"
 	"github.com/transcodec/transcodec/cccii/ccdb"
+	"github.com/transcodec/transcodec/cccii/ccdb/dotfont"
 	"github.com/transcodec/transcodec/cccii/marc8"
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/dpqlz"
@@ -33,4 +38,18 @@ func init() {
 	stream("marc8.NewDecoder(NFC)", marc8.NewDecoder, marc8.NFC())
 	stream("marc8.NewRecordEncoder", marc8.NewRecordEncoder)
 	stream("marc8.NewRecordDecoder", marc8.NewRecordDecoder)
+	stream("marc8.NewEncoder(BestFit,CharRefs)", marc8.NewEncoder, marc8.BestFit(), marc8.CharRefs())
+
+	codecs["cccii.ReadMappings"] = func(j job) ([]byte, error) {
+		mappings, err := cccii.ReadMappings(bytes.NewReader(j.Input))
+		return fmt.Append(nil, mappings), err
+	}
+	eachRune("marc8.BestFit", marc8.NewEncoder(marc8.BestFit()))
+	table("dotfont.Glyph", 0x30000, func(r int) (string, bool) {
+		glyph, ok := dotfont.Glyph(rune(r))
+		if !ok {
+			return "", false
+		}
+		return fmt.Sprint(glyph.Rect, crc32.ChecksumIEEE(glyph.Pix)), true
+	})
 }

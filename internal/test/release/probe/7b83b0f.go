@@ -85,6 +85,7 @@ func init() {
 		}
 		return code.String(), true
 	})
+	eachRune("cccii.BestFit", cccii.NewEncoder(cccii.BestFit()))
 	table("ccdb.Lookup", 0x110000, func(r int) (string, bool) {
 		c, ok := ccdb.Lookup(rune(r))
 		if !ok {

@@ -10,6 +10,7 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/gob"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
@@ -88,6 +89,14 @@ func fixedStream[T transform.Transformer](name string, fresh func() T) {
 // call adds a codec that is one of the Append functions.
 func call[Option any](name string, appendTo func(dst, src []byte, opts ...Option) ([]byte, error), opts ...Option) {
 	codecs[name] = func(j job) ([]byte, error) { return appendTo(nil, j.Input, opts...) }
+}
+
+// eachRune adds the table of what a Transformer makes of each character in the first three planes.
+func eachRune(name string, t transform.Transformer) {
+	table(name, 0x30000, func(r int) (string, bool) {
+		output, _, err := transform.Bytes(t, []byte(string(rune(r))))
+		return hex.EncodeToString(output), err == nil
+	})
 }
 
 // table adds a codec that ignores its input and lists a table. It writes a line for
