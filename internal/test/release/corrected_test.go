@@ -38,6 +38,10 @@ var corrections = []correction{
 		`-replace .* -t hz`, wrote(`~}\x1A~}`),
 	},
 	{
+		"408fcd4", "the marks of a mail's quote or a Markdown fence were read as digits",
+		`^base85.NewDecoder$`, read(`^> `),
+	},
+	{
 		"408fcd4", "after an empty cell, the next column of a site's table was taken for the code point",
 		`^cccii.ReadMappings$`, read(`\t\t`),
 	},

@@ -97,6 +97,15 @@ var (
 	references = drawn("a| |é|ə|😀|&|&#x|;|&#x0259;|&#x1F600;|&#xE9;|&#x200;|&#xD83D;&#xDE00;|&#233;")
 )
 
+// wrappedBase85 is lines of one width, full of the digits that mail and Markdown use as marks.
+func wrappedBase85(random *rand.Rand) (text []byte) {
+	digits := testkit.Draw(random, "```00|```zz|`````|>>>>>|>0000|0000>|00~~~|Xk~0{")
+	for line := range slices.Chunk([]byte(digits), 4+random.IntN(77)) {
+		text = append(append(text, line...), '\n')
+	}
+	return text
+}
+
 // program returns a program that ends, whatever its cells do at 0 and 255 in mode.
 func program(mode diropql.Overflow) generator {
 	return func(random *rand.Rand) []byte {

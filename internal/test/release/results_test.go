@@ -51,6 +51,8 @@ var trials = map[string][]trial{
 		{"dpqlz.NewCompressor", program(diropql.Clamp), "dpqlz.NewDecompressor", same},
 
 		{"base85.NewEncoder", anyBytes, "base85.NewDecoder", same},
+		{codec: "base85.NewDecoder", input: wrappedBase85},
+		{codec: "base85.NewDecoder", input: always("> Xk~0{\n> Xk~0{\n")},
 		{"bwt.NewEncoder", anyBytes, "bwt.NewDecoder", same},
 		{"bwt.NewEncoder(BlockSize)", text, "bwt.NewDecoder", same},
 		{"mtf.NewEncoder", anyBytes, "mtf.NewDecoder", same},
@@ -71,6 +73,8 @@ var trials = map[string][]trial{
 
 		{codec: "transcode -f utf-8 -t utf-16le -o out", input: text},
 		{codec: "transcode -f utf-8 -t utf-32le -replace", input: softUTF8},
+		{codec: "transcode -f utf-8 -t utf-8 -replace", input: drawn("a|é|\xE9|\x80|\xE4\xB8|\xFF")},
+		{codec: "transcode -f utf-16le -t utf-8 -replace", input: drawn("a\x00|\x2D\x4E|\x3D\xD8|\x00\xDE")},
 		{codec: "transcode -f utf-8 -t iso-8859-1 -replace", input: marcText},
 		{codec: "transcode -f utf-8 -t utf-16be -drop-bom", input: always("\uFEFFtext")},
 		{"transcode -f utf-8 -t scsu -smallest", text, "transcode -f scsu -t utf-8", mayDiffer},
