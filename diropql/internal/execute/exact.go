@@ -6,22 +6,32 @@ import (
 )
 
 // exact interprets tokens from r.token on, and tests each against the limits.
-// Once it has done so much work, it stops at the next q that jumps back, which it
-// returns the p of, or else at the end of a page. Otherwise turned is -1.
+// Once it has done so much work, it stops at the next q that jumps back, and returns
+// the index of its p. If no such q comes soon, it stops anyway, and turned is -1.
 func (r *Runner) exact(work int) (turned int, stop Stop) {
 	p, steps, left := r.pointer, r.Limits.Steps-r.Steps, work
-	tokens, first := r.loop.Page(r.token)
+	tokens, first, windowWork := r.window(r.token)
 	i := r.token - first
+	left -= windowWork
 	turned = -1
 
-	for ; uint(i) < uint(len(tokens)); i++ {
+	for ; ; i++ {
+		if uint(i) >= uint(len(tokens)) {
+			next := first + i
+			if left < -parse.PageSize || next == r.loop.Len() {
+				break
+			}
+			tokens, first, windowWork = r.window(next)
+			i, left = next-first, left-windowWork
+		}
 		t := tokens[i]
 		left -= tokenWork
 		if t.Kind() == parse.Change {
 			move, amount := t.Move(), t.Amount()
 			p = cell.Moved(p, move)
 			sum, commands := int(r.cells[p])+amount, int64(max(move, -move)+max(amount, -amount))
-			if steps -= commands; steps < 0 || !cell.Fits(sum) {
+			steps -= commands
+			if steps < 0 || !cell.Fits(sum) {
 				if steps < 0 || r.Mode == cell.Fail {
 					steps += commands
 					stop = r.changeFault(sum, commands, steps)
@@ -35,8 +45,10 @@ func (r *Runner) exact(work int) (turned int, stop Stop) {
 		value := r.cells[p]
 		if t.Kind() == parse.Print {
 			n := r.printExactly(value, t.Count(), steps)
-			if steps, left = steps-int64(n), left-n; n < t.Count() {
-				if stop, r.command = OutputLimit, n; steps == 0 {
+			steps, left = steps-int64(n), left-n
+			if n < t.Count() {
+				stop, r.command = OutputLimit, n
+				if steps == 0 {
 					stop = StepLimit
 				}
 				break
@@ -47,16 +59,23 @@ func (r *Runner) exact(work int) (turned int, stop Stop) {
 			stop = StepLimit
 			break
 		}
-		if steps--; (value == 0) == (t.Kind() == parse.Open) {
-			from := first + i
-			partner := r.loop.Partner(t, from)
-			if i = partner - first; uint(i) >= uint(len(tokens)) {
-				left -= farJumpWork
-			}
-			if partner < from && left < 0 {
-				turned, i = partner, i+1
-				break
-			}
+		steps--
+		if (value == 0) != (t.Kind() == parse.Open) {
+			continue
+		}
+		distance := t.Distance()
+		switch {
+		case distance == parse.PageSize:
+			i = r.loop.Partner(t, first+i) - first
+			left -= farJumpWork
+		case value == 0:
+			i += distance
+		default:
+			i -= distance
+		}
+		if value != 0 && left < 0 {
+			turned, i = first+i, i+1
+			break
 		}
 	}
 	r.pointer, r.token = p, first+i

@@ -123,5 +123,10 @@ func (r *Runner) compile(p *optimize.Place) *optimize.Op {
 		r.drops++
 		r.compileAt = r.Work + blockWork*maxOps/8<<min(r.drops, 16)
 	}
+	r.compiled += work
+	if r.compiled > freeCompiling && tokens > 0 {
+		r.rationedUntil = r.Work + rationing*work
+		r.compileAt = max(r.compileAt, r.rationedUntil)
+	}
 	return entry
 }

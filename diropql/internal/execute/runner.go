@@ -1,6 +1,8 @@
 package execute
 
 import (
+	"math"
+
 	"github.com/transcodec/transcodec/diropql/internal/optimize"
 	"github.com/transcodec/transcodec/diropql/internal/parse"
 )
@@ -11,7 +13,8 @@ const (
 	startWork   = 128 // getting a loop under way
 	parseWork   = 8   // each token of a loop after its first page
 	lookUpWork  = 32  // finding a block's ops
-	farJumpWork = 16  // a jump to another page of tokens
+	farJumpWork = 16  // a jump over a page of tokens or more
+	excerptWork = 64  // finding or making an excerpt
 	copyWork    = 384 // copying all of the cells, there and back
 	blockWork   = 512 // compiling a block,
 	compileWork = 16  // and each token that this reads
@@ -27,6 +30,10 @@ const (
 	maxWarmUp      = 1 << 28
 	// compileShare is how many times as long as running compiling may take.
 	compileShare = 4
+	// Once compiling has taken freeCompiling in all, which no usual program comes
+	// near, running must take rationing times as long as any more of it.
+	freeCompiling = 1 << 29
+	rationing     = 6
 )
 
 // A Stop says why a Runner has returned.
@@ -57,8 +64,14 @@ type Runner struct {
 	warm      bool         // its code is in use for this loop
 	compileAt int64        // the total of work from which more may be compiled
 
+	compiled      int64 // the work that compiling has taken
+	rationedUntil int64 // the least that compileAt may be, in later loops too
+
 	slice     int  // sliceWork, until a fault is being tracked down
 	exactOnly bool // the fault is a few ops away
+
+	excerpts   excerptCache
+	excerptsAt int64 // the total of work from which they are used
 
 	watch   bool
 	lookout lookout
@@ -71,7 +84,11 @@ func (r *Runner) Start(loop *parse.Loop, watch bool) {
 	r.token, r.op, r.warm, r.slice, r.lookout.slices = 0, nil, false, sliceWork, 0
 	long := int64(max(loop.Len()-parse.PageSize, 0))
 	r.Work += startWork + parseWork*long
-	r.compileAt = r.Work + min(warmUp+warmUpPerToken*long, maxWarmUp)
+	r.compileAt = max(r.Work+min(warmUp+warmUpPerToken*long, maxWarmUp), r.rationedUntil)
+	r.excerptsAt = math.MaxInt64
+	if loop.Huge() {
+		r.resetExcerpts(long / 4) // code that runs once gains nothing
+	}
 }
 
 // Offset returns where in the loop's source r has stopped.
@@ -83,6 +100,9 @@ func (r *Runner) Run() (output []byte, stop Stop) {
 	end := min(r.Work+int64(r.slice), r.Limits.Work)
 	for {
 		if r.op == nil {
+			if r.excerpts.full() {
+				r.resetExcerpts(4 * int64(r.loop.Len())) // with so many, the jumps are short
+			}
 			var turned int
 			turned, stop = r.exact(int(max(min(r.compileAt, end)-r.Work, 0)))
 			if turned >= 0 && !r.exactOnly && r.Work >= r.compileAt {

@@ -1,7 +1,6 @@
 package optimize
 
 import (
-	"encoding/binary"
 	"iter"
 	"math/bits"
 
@@ -83,12 +82,10 @@ func (c *Code) Use(source *parse.Loop, mode cell.Mode) {
 		c.versions = make(versions)
 		return
 	}
-	tokens, _ := source.Page(0)
-	c.key = c.key[:0]
-	for _, t := range tokens {
-		c.key = binary.LittleEndian.AppendUint16(c.key, uint16(t))
-	}
-	if c.versions = c.earlier[string(c.key)]; c.versions == nil {
+	tokens, _ := source.Chunk(0)
+	c.key = parse.AppendKey(c.key[:0], tokens)
+	c.versions = c.earlier[string(c.key)]
+	if c.versions == nil {
 		if c.earlier == nil {
 			c.earlier = make(map[string]versions)
 		}

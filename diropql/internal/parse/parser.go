@@ -100,7 +100,7 @@ func (p *Parser) openLoop() {
 		return
 	}
 	p.keep(1)
-	p.open = append(p.open, bracket{p.len, p.left})
+	p.open = append(p.open, bracket{p.Len(), p.left})
 	p.push(Token(Open))
 }
 
@@ -113,9 +113,7 @@ func (p *Parser) closeLoop() {
 	opening := p.open[len(p.open)-1]
 	p.keep(1)
 	p.open, p.left = p.open[:len(p.open)-1], opening.left
-	p.push(Token(Close))
-	p.link(opening.index, p.len-1)
-	p.link(p.len-1, opening.index)
+	p.pushClose(opening.index)
 }
 
 // addRun adds up to n copies of command, and returns how many. The first that
@@ -127,7 +125,7 @@ func (p *Parser) addRun(command byte, n int) int {
 		p.left.Output -= int64(n)
 	}
 	p.keep(n)
-	switch last := p.slot(p.len - 1); command {
+	switch last := &p.tail[len(p.tail)-1]; command {
 	case 'o':
 		p.addPrints(last, n)
 	case 'r':
