@@ -17,6 +17,24 @@ func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 //
 // It may overwrite all of dst's spare capacity, which must not overlap src.
 func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
-	dst, _, err := transform.Append(NewDecoder(opts...), dst, src)
-	return dst, err
+	d, start := NewDecoder(opts...), len(dst)
+	for {
+		nDst, nSrc, err := d.Transform(dst[len(dst):cap(dst)], src, true)
+		dst, src = dst[:len(dst)+nDst], src[nSrc:]
+		if err != transform.ErrShortDst {
+			return dst, err
+		}
+		dst = append(make([]byte, 0, len(dst)+d.codec.nextRoom(len(dst)-start, len(dst))), dst...)
+	}
+}
+
+// nextRoom returns by how much to grow a full slice of this length, of which the
+// program has printed so much. Doubling all the way to the default limit on output
+// would take three times that much memory, so the last steps are taken as one.
+func (d *decoder) nextRoom(printed, length int) int {
+	const defaultOutput = 64 << 20 // diropql's, which adds a byte for each command
+	if toLimit := defaultOutput + d.commands - printed; printed >= defaultOutput/2 && toLimit > 0 {
+		return toLimit + 1
+	}
+	return max(length, 256)
 }

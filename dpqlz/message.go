@@ -79,45 +79,60 @@ func (r *reader) decodeMessage(maxProgram int) (text, error) {
 	if program == nil {
 		return nil, errorAt(start, ErrCorrupt, damage)
 	}
+	r.commands = size - 1
 	return program, nil
 }
 
 const (
-	// From this mean length of the runs on, a grammar is the quickest way, and the
-	// only one whose work follows the size of the file and not of the program.
+	// From this mean length of the runs on, package rauzy is the quickest way.
 	longRuns = 1024
-	// With more than a rule for so many letters, a grammar would outgrow its text.
-	lettersPerRule = 16
+
+	// A file of 100 KB has fewer runs than fewRuns. For such a column the tables must
+	// stay within about 300 MB, which allows so many letters or so many phrases.
+	fewRuns    = 1 << 20
+	fewLetters = 60 << 20
+	fewPhrases = 16 << 20
+)
+
+// What can be wrong with a column.
+const (
+	noSentinel = "the sentinel is missing, repeated or not at the row index"
+	noCycle    = "the rows do not join up into one program"
 )
 
 // invert returns the program whose last column symbols stand for, or what is wrong.
 func invert(symbols []byte, size, runs, index int) (_ text, damage string) {
-	const (
-		noSentinel = "the sentinel is missing, repeated or not at the row index"
-		noCycle    = "the rows do not join up into one program"
-	)
 	if size/runs >= longRuns {
-		column := make([]rauzy.Run, 0, runs)
-		add := func(letter byte, n int) { column = append(column, rauzy.Run{Letter: letter, Length: uint32(n)}) }
-		if !decodeRuns(add, symbols, index) {
-			return nil, noSentinel
-		}
-		switch program, result := rauzy.Invert(column, size/lettersPerRule); result {
-		case rauzy.Inverted:
-			return program, ""
-		case rauzy.NoText:
-			return nil, noCycle
-		}
+		return invertByRuns(symbols, runs, index)
 	}
 	column := phrasesort.NewColumn(size, runs)
 	if !decodeRuns(column.Add, symbols, index) {
 		return nil, noSentinel
+	}
+	if runs > fewRuns || size <= fewLetters {
+		column.FindPhrases(size)
+	} else if !column.FindPhrases(fewPhrases) {
+		return invertByRuns(symbols, runs, index)
 	}
 	program, ok := column.Invert(index, symbols)
 	if !ok {
 		return nil, noCycle
 	}
 	return &program, ""
+}
+
+// invertByRuns is invert in memory that follows the number of runs.
+func invertByRuns(symbols []byte, runs, index int) (_ text, damage string) {
+	column := make([]rauzy.Run, 0, runs)
+	add := func(letter byte, n int) { column = append(column, rauzy.Run{Letter: letter, Length: uint32(n)}) }
+	if !decodeRuns(add, symbols, index) {
+		return nil, noSentinel
+	}
+	program, ok := rauzy.Invert(column)
+	if !ok {
+		return nil, noCycle
+	}
+	return program, ""
 }
 
 // measureRuns returns how many letters symbols stand for, and in how many runs,
@@ -141,9 +156,10 @@ func decodeRuns(add func(letter byte, n int), symbols []byte, index int) (found 
 		rank, n, used := nextRun(symbols)
 		letter := list.Symbol(rank)
 		if letter == alphabet[0] {
-			if found = row == index && n == 1; !found {
+			if row != index || n != 1 {
 				return false
 			}
+			found = true
 		}
 		add(letter, int(n))
 		row, symbols = row+int(n), symbols[used:]

@@ -25,6 +25,7 @@ type reader struct {
 	triedBits bool
 	opened    bool
 	program   text
+	commands  int // its length
 }
 
 // readHeader finds the message, and reads up to the end of the group that its

@@ -1,6 +1,10 @@
 package phrasesort
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/transcodec/transcodec/dpqlz/internal/cycle"
+)
 
 // A tree has a node for each ending of a phrase, found from the runs of the
 // last column alone. The rows that start with an ending lie together, and those
@@ -38,14 +42,14 @@ const (
 
 func (n *node) isLeaf() bool { return n.parent != noParent && endsPhrase(n.letter) }
 
-// growTree returns false if the phrases are too short or too various to be of use.
-func growTree(runs *runTable) (*tree, bool) {
+// growTree returns nil if the phrases are too many, too short or too various to be of use.
+func growTree(runs *runTable, maxStops int) *tree {
 	firstRows := runs.firstRows()
 	from, to := firstRows[delimiter], firstRows[delimiter+1]
 	t := &tree{runTable: runs, stops: 1 + to - from, delimiterRow: from}
 	maxNodes := min(t.size()/16, maxPhrases+t.size()/256)
-	if meanLength := t.size() / int(t.stops); meanLength < minMeanLength || meanLength > maxNodes {
-		return nil, false
+	if meanLength := t.size() / int(t.stops); meanLength < minMeanLength || meanLength > maxNodes || int(t.stops) > maxStops {
+		return nil
 	}
 
 	targets := runs.targets(firstRows)
@@ -60,10 +64,10 @@ func growTree(runs *runTable) (*tree, bool) {
 			t.addChildren(int32(at), targets)
 		}
 		if len(t.nodes) > maxNodes || leaves > maxPhrases {
-			return nil, false
+			return nil
 		}
 	}
-	return t, true
+	return t
 }
 
 func (t *tree) addChildren(parent int32, targets []uint32) {
@@ -201,4 +205,39 @@ func (t *tree) deal(piles *[256][]uint32, n *node, stops []uint32) {
 		}
 		*pile, stops, row = (*pile)[count:], stops[count:], end
 	}
+}
+
+// A tour is a text as a walk from stop to stop, which begins and ends at stop 0.
+// It implements cycle.Steps.
+type tour struct {
+	next     []uint32 // a permutation
+	phraseAt []uint16 // the phrase that comes after each stop
+}
+
+// walk returns the phrases in order, or false if it does not pass every stop.
+func (t *tour) walk() ([]uint16, bool) {
+	last := slices.Index(t.next, 0)
+	sequence, scratch := make([]uint16, len(t.next)), make([]uint16, len(t.next))
+	sequence[0] = t.phraseAt[last]
+	whole := new(cycle.Walker[uint16]).Walk(sequence[1:], scratch, t, uint32(last))
+	slices.Reverse(sequence)
+	return sequence, whole
+}
+
+func (t *tour) Follow(f *cycle.Front, phrases []uint16, stop uint32) (rest []uint16, next uint32) {
+	for at := len(phrases) - 1; ; at-- {
+		if phrases[at], stop = t.phraseAt[stop], t.next[stop]; f.Ends(stop) {
+			return phrases[:at], stop
+		}
+	}
+}
+
+func (t *tour) Advance(f *cycle.Front, out []uint16) (ended uint32) {
+	next, phraseAt, at := t.next, t.phraseAt[:len(t.next)], uint32(0)
+	for cursor := range f.Rows {
+		stop := f.Rows[cursor]
+		f.Rows[cursor], out[at] = next[stop], phraseAt[stop]
+		at += f.Stride
+	}
+	return f.Ended()
 }

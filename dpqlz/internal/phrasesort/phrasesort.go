@@ -21,8 +21,7 @@
 // for Building Big BWTs".
 //
 // Both directions notice early when a program is not of that kind, and hand it
-// to blocksort; only a column of very few runs is inverted over those instead.
-// A program must consist of the seven commands.
+// to blocksort. A program must consist of the seven commands.
 package phrasesort
 
 const (

@@ -43,6 +43,7 @@ func columnOf(last []byte) *Column {
 		c.Add(last[0], len(last)-len(rest))
 		last = rest
 	}
+	c.FindPhrases(c.size)
 	return c
 }
 
@@ -60,11 +61,8 @@ func inverseMethod(c *Column) string {
 	if c.runs == nil {
 		return "general"
 	}
-	if _, ok := growTree(c.runs); ok {
+	if c.tree != nil {
 		return "phrases"
-	}
-	if len(c.runs.letters) <= fewRuns {
-		return "runs"
 	}
 	return "runs, then general"
 }
@@ -107,9 +105,9 @@ func TestEveryRoute(t *testing.T) {
 		"phrases":             {phrases, route{"phrases", "phrases"}},
 		"one phrase":          {[]byte(strings.Repeat("iiiiro", 9000)), route{"phrases", "phrases"}},
 		"phrases, then noise": {slices.Concat(phrases, randomCommands(random, "dilopqr", 120001)), route{"general", "general"}},
-		"short phrases":       {bytes.Repeat([]byte("ioo"), 100001), route{"general", "runs"}},
-		"Fibonacci":           {reference.Fibonacci(50000), route{"phrases", "runs"}},
-		"one letter":          {bytes.Repeat([]byte("d"), 90003), route{"general", "runs"}},
+		"short phrases":       {bytes.Repeat([]byte("ioo"), 100001), route{"general", "runs, then general"}},
+		"Fibonacci":           {reference.Fibonacci(50000), route{"phrases", "runs, then general"}},
+		"one letter":          {bytes.Repeat([]byte("d"), 90003), route{"general", "runs, then general"}},
 		"runs but no phrases": {runs, route{"general", "runs, then general"}},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -175,7 +173,7 @@ func TestDamagedColumnsAreJudgedAsBlocksortDoes(t *testing.T) {
 		}
 		verdicts[method] = counts
 	}
-	for _, method := range []string{"phrases", "runs"} {
+	for _, method := range []string{"phrases", "runs, then general"} {
 		if counts := verdicts[method]; counts[0] == 0 || counts[1] == 0 {
 			t.Errorf("by %s, %d columns were refused and %d accepted", method, counts[0], counts[1])
 		}

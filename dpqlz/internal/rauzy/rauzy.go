@@ -1,7 +1,7 @@
 // Package rauzy inverts a Burrows-Wheeler transform that has very few runs, in
-// time and memory that depend on the runs and hardly on the length of the text.
-// So a small file that stands for a huge program is checked at once, and the
-// program is spelled out only as far as it is read.
+// memory that depends on the runs and not on the length of the text. As a rule the
+// time does too. So a small file that holds a huge program is checked at once, and
+// the program is spelled out only as far as it is read.
 //
 // The step from a row to the one that starts a letter later moves each run as a
 // whole: it is an interval exchange. For "banana", with $ as the sentinel:
@@ -15,6 +15,10 @@
 // left, its word is the text. As in Euclid's algorithm, which is the case of two
 // intervals, a division stands for many equal steps. The words are kept as a
 // grammar in which each is two earlier ones.
+//
+// Some columns would need a rule for nearly every letter. The induction then stops
+// early, and the text is read by stepping through the rows that are left, a word at
+// a time. That takes time by the length of the text, but no more memory.
 //
 // See Gérard Rauzy, "Échanges d'intervalles et transformations induites" (1979).
 package rauzy
@@ -48,27 +52,35 @@ type exchange struct {
 	grammar
 }
 
-// A Result says what has come of an inversion.
-type Result int
-
-// The results of Invert.
+// The grammar may have so many rules, at 16 bytes each.
 const (
-	Inverted  Result = iota
-	NoText           // the rows do not form one cycle
-	TooCostly        // the grammar would need more rules than allowed
+	rulesPerRun = 64
+	maxRules    = 1 << 22
 )
 
-// Invert returns the text whose last column is runs, which has one NUL, the sentinel.
-func Invert(runs []Run, maxRules int) (*Text, Result) {
+// Invert returns the text whose last column is runs, or false if the rows do not
+// form one cycle. The column must have one NUL, the sentinel.
+func Invert(runs []Run) (*Text, bool) {
 	e := newExchange(runs)
-	for e.rules < maxRules {
+	e.induce(numLetters + rulesPerRun*min(len(runs)+16, maxRules/rulesPerRun))
+	if last := e.last(upper); last == e.last(lower) && e.intervals[last].links[upper].prev != 0 {
+		return nil, false // its rows lead only to themselves
+	}
+	steps := newStepTable(e)
+	if !steps.isOneCycle() {
+		return nil, false
+	}
+	return newText(e.grammar, steps), true
+}
+
+// induce cuts off rows until both lines end in the same interval, or the grammar
+// has so many rules.
+func (e *exchange) induce(rules int) {
+	for e.rules < rules {
 		from, to := e.last(upper), e.last(lower)
 		switch a, b := &e.intervals[from], &e.intervals[to]; {
-		case from == to: // its rows lead only to themselves
-			if a.length > 1 || a.links[upper].prev != 0 {
-				return nil, NoText
-			}
-			return newText(e.grammar, a.word), Inverted
+		case from == to:
+			return
 		case a.length > b.length:
 			e.shorten(from, lower)
 		case a.length < b.length:
@@ -81,7 +93,6 @@ func Invert(runs []Run, maxRules int) (*Text, Result) {
 			e.remove(upper, from)
 		}
 	}
-	return nil, TooCostly
 }
 
 func newExchange(runs []Run) *exchange {
@@ -130,7 +141,8 @@ func (e *exchange) shorten(winner int32, line int) {
 		e.remove(line, loser)
 		e.insert(line, loser, winner)
 
-		if loser = e.last(line); loser == first {
+		loser = e.last(line)
+		if loser == first {
 			rounds, round = max((w.length-1)/round, 1), 0
 			word = e.power(w.word, rounds)
 		}

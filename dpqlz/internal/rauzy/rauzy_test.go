@@ -41,12 +41,21 @@ func TestAgainstTheWalkOverRows(t *testing.T) {
 			}
 		}
 		want, err := bwt.AppendDecode(nil, last, bytes.IndexByte(last, 0))
-		text, result := Invert(runsOf(last), 1e6)
-		if (result == Inverted) != (err == nil) || result == TooCostly {
-			t.Fatalf("%q: got result %d, but the walk gives %v", last, result, err)
+		text, ok := Invert(runsOf(last))
+		if ok != (err == nil) {
+			t.Fatalf("%q: got %t, but the walk gives %v", last, ok, err)
 		}
-		if result == Inverted {
-			texts++
+		e := newExchange(runsOf(last))
+		e.induce(numLetters + random.IntN(12))
+		steps := newStepTable(e)
+		if steps.isOneCycle() != ok {
+			t.Fatalf("%q: the verdict changes when the induction stops early", last)
+		}
+		if !ok {
+			continue
+		}
+		texts++
+		for _, text := range []*Text{text, newText(e.grammar, steps)} {
 			if got := read(text, 1+random.IntN(300)); !bytes.Equal(got, want) {
 				t.Fatalf("%q: got %q, want %q", last, got, want)
 			}
@@ -65,12 +74,16 @@ func TestRulesFollowTheRuns(t *testing.T) {
 			t.Fatal(err)
 		}
 		runs := runsOf(last)
-		text, result := Invert(runs, numLetters+30*len(runs))
-		if result != Inverted || !bytes.Equal(read(text, 4096), want) {
-			t.Errorf("%.20q, in %d runs: result %d", want, len(runs), result)
+		text, ok := Invert(runs)
+		if !ok || len(text.steps.steps) > 2 || text.rules > numLetters+30*len(runs) {
+			t.Fatalf("%.20q, in %d runs, is refused or takes too many rules", want, len(runs))
 		}
-		if _, result := Invert(runs, numLetters+2); result != TooCostly {
-			t.Errorf("%.20q, with too few rules: result %d", want, result)
+		got := make([]byte, 1000)
+		got = got[:text.Next(got)]
+		text.unread = bytes.Clone(text.unread) // as if the word had been read
+		text.clearDictionary()
+		if got = append(got, read(text, 4096)...); !bytes.Equal(got, want) {
+			t.Errorf("%.20q is read wrongly", want)
 		}
 	}
 }
