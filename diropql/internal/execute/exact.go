@@ -5,106 +5,152 @@ import (
 	"github.com/transcodec/transcodec/diropql/internal/parse"
 )
 
-// exact interprets tokens from r.token on, and tests each against the limits.
-// Once it has done so much work, it stops at the next q that jumps back, and returns
-// the index of its p. If no such q comes soon, it stops anyway, and turned is -1.
-func (r *Runner) exact(work int) (turned int, stop Stop) {
-	p, steps, left := r.pointer, r.Limits.Steps-r.Steps, work
-	tokens, first, windowWork := r.window(r.token)
-	i := r.token - first
-	left -= windowWork
-	turned = -1
+// A window is the tokens that the exact interpreter has at hand.
+type window struct {
+	tokens  []parse.Token
+	first   int      // the index of tokens[0] in the loop
+	excerpt *excerpt // that it shows, or else noExcerpt
+}
 
-	for ; ; i++ {
-		if uint(i) >= uint(len(tokens)) {
-			next := first + i
-			if left < -parse.PageSize || next == r.loop.Len() {
+// exact interprets tokens from r.token on, and tests each against the limits. Once
+// r.Work has reached until, it stops at the next q that jumps back, and returns the
+// index of its p. If no such q comes soon, it stops anyway, and turned is -1.
+func (r *Runner) exact(until int64) (turned int, stop Stop) {
+	w := window{excerpt: &noExcerpt}
+	for until = max(until, r.Work); r.token < r.loop.Len(); {
+		if uint(r.token-w.first) >= uint(len(w.tokens)) {
+			if r.Work > until+overtime {
 				break
 			}
-			tokens, first, windowWork = r.window(next)
-			i, left = next-first, left-windowWork
+			r.moveWindow(&w)
 		}
-		t := tokens[i]
-		left -= tokenWork
-		if t.Kind() == parse.Change {
-			move, amount := t.Move(), t.Amount()
-			p = cell.Moved(p, move)
-			sum, commands := int(r.cells[p])+amount, int64(max(move, -move)+max(amount, -amount))
-			steps -= commands
-			if steps < 0 || !cell.Fits(sum) {
-				if steps < 0 || r.Mode == cell.Fail {
-					steps += commands
-					stop = r.changeFault(sum, commands, steps)
+		r.runTokens(&w, int(until-r.Work))
+		if r.token-w.first == len(w.tokens) {
+			continue
+		}
+
+		t := w.tokens[r.token-w.first]
+		r.Work += tokenWork
+		switch {
+		case t.Kind() == parse.Change:
+			return -1, r.changeFault(t)
+		case t.Kind() == parse.Print:
+			if stop := r.print(t.Count()); stop != Paused {
+				return -1, stop
+			}
+		case r.Steps == r.Limits.Steps:
+			return -1, StepLimit
+		default: // a bracket that jumps
+			r.Steps++
+			r.token = r.loop.Partner(t, r.token)
+			if t.Distance() == parse.PageSize {
+				r.Work += farJumpWork
+			}
+			if t.Kind() == parse.Close && r.Work > until {
+				r.token++
+				return r.token - 1, Paused
+			}
+		}
+		r.token++
+	}
+	return -1, Paused
+}
+
+// overtime is how much work exact spends in looking for a q to stop at.
+const overtime = 4096
+
+// runTokens runs tokens as far as the end of w, or up to one that prints or meets a
+// fault. It also stops at a jump that leaves w, and at a jump back once the fuel is
+// gone. But it moves w on wherever one copied excerpt is known to lead to another.
+// It calls nothing, so that its variables stay in registers.
+func (r *Runner) runTokens(w *window, fuel int) {
+	tokens, e := w.tokens, w.excerpt
+	i, p, steps := r.token-w.first, r.pointer, r.Limits.Steps-r.Steps
+	r.Work += int64(fuel)
+	for {
+		exit := fallThrough
+		if uint(i) < uint(len(tokens)) {
+			t := tokens[i]
+			if t.IsChange() {
+				to := cell.Moved(p, t.Move())
+				sum, left := int(r.cells[to])+t.Amount(), steps-int64(t.ChangeCommands())
+				if left < 0 {
 					break
 				}
-				sum = r.Mode.Settle(sum)
-			}
-			r.cells[p] = byte(sum)
-			continue
-		}
-		value := r.cells[p]
-		if t.Kind() == parse.Print {
-			n := r.printExactly(value, t.Count(), steps)
-			steps, left = steps-int64(n), left-n
-			if n < t.Count() {
-				stop, r.command = OutputLimit, n
-				if steps == 0 {
-					stop = StepLimit
+				if !cell.Fits(sum) {
+					if r.Mode == cell.Fail {
+						break
+					}
+					sum = r.Mode.Settle(sum)
 				}
+				r.cells[to] = byte(sum)
+				i, p, steps, fuel = i+1, to, left, fuel-tokenWork
+				continue
+			}
+			if t.Kind() == parse.Print || steps == 0 {
 				break
 			}
-			continue
+			to := i
+			if r.cells[p] == 0 {
+				if t.Kind() == parse.Open {
+					to += t.Distance()
+				}
+			} else if t.Kind() == parse.Close {
+				if fuel < tokenWork {
+					break
+				}
+				to -= t.Distance()
+			}
+			if uint(to+1) <= uint(len(tokens)) && (to == i || t.Distance() < parse.PageSize) {
+				i, steps, fuel = to+1, steps-1, fuel-tokenWork
+				continue
+			}
+			exit = jump
 		}
-		if steps == 0 {
-			stop = StepLimit
+		if e.next[exit] == 0 || fuel < -overtime {
 			break
 		}
-		steps--
-		if (value == 0) != (t.Kind() == parse.Open) {
-			continue
-		}
-		distance := t.Distance()
-		switch {
-		case distance == parse.PageSize:
-			i = r.loop.Partner(t, first+i) - first
-			left -= farJumpWork
-		case value == 0:
-			i += distance
-		default:
-			i -= distance
-		}
-		if value != 0 && left < 0 {
-			turned, i = first+i, i+1
+		next := &r.excerpts.list[e.next[exit]]
+		if next.length > maxCopied {
 			break
 		}
+		if exit == jump {
+			steps, fuel = steps-1, fuel-tokenWork
+		}
+		e, tokens, i = next, r.excerpts.copies[next.copyAt:next.copyAt+next.length], 0
 	}
-	r.pointer, r.token = p, first+i
-	r.Steps = r.Limits.Steps - steps
-	r.Work += int64(work - left)
-	return turned, stop
+	if e != w.excerpt {
+		*w = window{tokens, int(e.first), e}
+	}
+	r.token, r.pointer, r.Steps = w.first+i, p, r.Limits.Steps-steps
+	r.Work -= int64(fuel)
 }
 
 // changeFault judges a Change that has too few steps, or overflows, or both.
-func (r *Runner) changeFault(value int, commands, steps int64) Stop {
-	safe := commands - int64(max(value-255, -value, 0))
-	if r.Mode == cell.Fail && safe < min(steps, commands) {
-		r.command = int(safe)
+func (r *Runner) changeFault(t parse.Token) Stop {
+	value := int(r.cells[cell.Moved(r.pointer, t.Move())]) + t.Amount()
+	safe := t.Commands() - max(value-255, -value, 0)
+	r.command = int(min(r.Limits.Steps-r.Steps, int64(t.Commands())))
+	if r.Mode == cell.Fail && safe < r.command {
+		r.command = safe
 		return Overflow
 	}
-	r.command = int(steps)
 	return StepLimit
 }
 
-// printExactly prints value up to n times, as far as the limits allow.
-func (r *Runner) printExactly(value byte, n int, steps int64) int {
-	n = int(min(int64(n), steps, r.Limits.Output-r.Printed))
-	r.output, r.Printed = appendCopies(r.output, value, n), r.Printed+int64(n)
-	return n
-}
-
-func appendCopies(output []byte, value byte, n int) []byte {
+// print prints the current cell so many times, or as often as the limits allow.
+func (r *Runner) print(times int) Stop {
+	n := min(int64(times), r.Limits.Steps-r.Steps, r.Limits.Output-r.Printed)
 	for range n {
-		output = append(output, value)
+		r.output = append(r.output, r.Cell())
 	}
-	return output
+	r.Steps, r.Printed, r.Work = r.Steps+n, r.Printed+n, r.Work+n
+	if n == int64(times) {
+		return Paused
+	}
+	r.command = int(n)
+	if r.Steps == r.Limits.Steps {
+		return StepLimit
+	}
+	return OutputLimit
 }

@@ -1,6 +1,10 @@
 package execute
 
-import "github.com/transcodec/transcodec/diropql/internal/parse"
+import (
+	"cmp"
+
+	"github.com/transcodec/transcodec/diropql/internal/parse"
+)
 
 const (
 	// shortSkip is the longest loop, in tokens, that an excerpt holds whole.
@@ -17,68 +21,74 @@ const (
 // times the usual cost of a command. So the code between such jumps is copied, in
 // the order in which it first runs, and each copy remembers what came after it.
 type excerptCache struct {
-	list    []excerpt // the first is none
+	list    []excerpt // from index 1
 	copies  []parse.Token
 	byFirst map[int32]int32
-	current int32
 }
 
 // An excerpt is some tokens that only the last of them can jump out of.
 type excerpt struct {
 	first, length int32
 	copyAt        int32    // if length is at most maxCopied
-	next          [2]int32 // the excerpts that have followed it
+	next          [2]int32 // for each exit, the excerpt that it leads to, or 0 if that is not yet known
 }
 
-// window returns tokens that include the one at index, the index of the first of
-// them, and the work that it took to find them.
-func (r *Runner) window(index int) (tokens []parse.Token, first, work int) {
+// The exits of an excerpt.
+const (
+	fallThrough = iota
+	jump
+)
+
+// noExcerpt leads nowhere, and is never changed.
+var noExcerpt excerpt
+
+// moveWindow moves w to r.token, which the program has come to from w.
+func (r *Runner) moveWindow(w *window) {
 	if r.Work < r.excerptsAt {
-		tokens, first = r.loop.Chunk(index)
-		return tokens[:min(len(tokens), index-first+parse.PageSize)], first, 0 // so that exact looks at its work
+		tokens, first := r.loop.Chunk(r.token)
+		end := min(len(tokens), r.token-first+parse.PageSize) // where exact looks at its work
+		*w = window{tokens[:end], first, &noExcerpt}
+		return
 	}
-	c := &r.excerpts
-	if !c.follow(int32(index)) {
-		c.link(r.loop, int32(index))
-		work = excerptWork
+	c, exit := &r.excerpts, jump
+	if r.token == w.first+len(w.tokens) {
+		exit = fallThrough
 	}
-	e := &c.list[c.current]
+	next := w.excerpt.next[exit]
+	if next == 0 {
+		r.Work += excerptWork
+		next = c.byFirst[int32(r.token)]
+		if w.excerpt != &noExcerpt {
+			w.excerpt.next[exit] = cmp.Or(next, int32(len(c.list))) // before add moves the list
+		}
+		if next == 0 {
+			next = c.add(r.loop, r.token)
+		}
+	}
+	e := &c.list[next]
 	if e.length <= maxCopied {
-		tokens = c.copies[e.copyAt:]
+		*w = window{c.copies[e.copyAt:][:e.length], r.token, e}
 	} else {
-		tokens, first = r.loop.Chunk(index)
-		tokens = tokens[index-first:]
+		*w = window{tokensFrom(r.loop, r.token)[:e.length], r.token, e}
 	}
-	return tokens[:e.length], index, work
 }
 
-// follow moves on to the excerpt at index, if that has followed the current one before.
-func (c *excerptCache) follow(index int32) bool {
-	for _, next := range &c.list[c.current].next {
-		if c.list[next].first == index {
-			c.current = next
-			return true
-		}
-	}
-	return false
+// tokensFrom returns some tokens that start with the one at index.
+func tokensFrom(loop *parse.Loop, index int) []parse.Token {
+	tokens, first := loop.Chunk(index)
+	return tokens[index-first : min(len(tokens), index-first+parse.PageSize)]
 }
 
-// link moves on to the excerpt at index, which it makes if need be.
-func (c *excerptCache) link(loop *parse.Loop, index int32) {
-	next, known := c.byFirst[index]
-	if !known {
-		tokens, first := loop.Chunk(int(index))
-		tokens = tokens[int(index)-first:]
-		tokens = tokens[:excerptLength(tokens[:min(len(tokens), parse.PageSize)])]
-		next = int32(len(c.list))
-		c.list = appendDoubling(c.list, excerpt{first: index, length: int32(len(tokens)), copyAt: int32(len(c.copies))})
-		if len(tokens) <= maxCopied {
-			c.copies = appendDoubling(c.copies, tokens...)
-		}
-		c.byFirst[index] = next
+// add makes the excerpt that starts at index, and returns its number.
+func (c *excerptCache) add(loop *parse.Loop, index int) int32 {
+	tokens := tokensFrom(loop, index)
+	tokens = tokens[:excerptLength(tokens)]
+	c.byFirst[int32(index)] = int32(len(c.list))
+	c.list = appendDoubling(c.list, excerpt{first: int32(index), length: int32(len(tokens)), copyAt: int32(len(c.copies))})
+	if len(tokens) <= maxCopied {
+		c.copies = appendDoubling(c.copies, tokens...)
 	}
-	e := &c.list[c.current]
-	e.next, c.current = [2]int32{next, e.next[0]}, next
+	return int32(len(c.list) - 1)
 }
 
 // appendDoubling leaves less garbage than append, which grows a long slice by a quarter.
@@ -105,7 +115,7 @@ func excerptLength(tokens []parse.Token) int {
 
 // full reports whether one more call of the exact interpreter might outgrow the cache.
 func (c *excerptCache) full() bool {
-	const mostAdded = (sliceWork+parse.PageSize)/excerptWork + 2
+	const mostAdded = (sliceWork+overtime)/excerptWork + 2
 	return len(c.list)+mostAdded > maxExcerpts || len(c.copies)+mostAdded*maxCopied > maxCopies
 }
 
@@ -116,6 +126,6 @@ func (r *Runner) resetExcerpts(wait int64) {
 		c.byFirst = make(map[int32]int32)
 	}
 	clear(c.byFirst)
-	c.list, c.copies, c.current = append(c.list[:0], excerpt{first: -1}), c.copies[:0], 0
+	c.list, c.copies = append(c.list[:0], excerpt{}), c.copies[:0]
 	r.excerptsAt = r.Work + wait
 }

@@ -104,7 +104,7 @@ func (r *Runner) Run() (output []byte, stop Stop) {
 				r.resetExcerpts(4 * int64(r.loop.Len())) // with so many, the jumps are short
 			}
 			var turned int
-			turned, stop = r.exact(int(max(min(r.compileAt, end)-r.Work, 0)))
+			turned, stop = r.exact(min(r.compileAt, end))
 			if turned >= 0 && !r.exactOnly && r.Work >= r.compileAt {
 				r.op = r.enter(turned)
 			}

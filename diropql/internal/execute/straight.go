@@ -112,11 +112,11 @@ func (m *Machine) RunShortLoop(loop [ShortLoop]byte, mayWork bool) bool {
 	return true
 }
 
-// window is how many bytes are searched at once: two words.
-const window = 16
+// span is how many bytes are searched at once: two words.
+const span = 16
 
-// firstMarked returns the index of the first byte of a window that is not zero,
-// or the window's size. It takes no branch.
+// firstMarked returns the index of the first byte of a span that is not zero,
+// or span. It takes no branch.
 func firstMarked(low, high uint64) int {
 	inLow := swar.Index(low)
 	lowIsEmpty := -(inLow >> 3) // all ones if inLow is 8, and else zero
@@ -126,7 +126,7 @@ func firstMarked(low, high uint64) int {
 // runLength counts the copies of its first byte that src starts with, though
 // perhaps not all of them. Unlike swar.RunLength it has no loop to mispredict.
 func runLength(src []byte) int {
-	if len(src) < window {
+	if len(src) < span {
 		return 1
 	}
 	pattern := swar.Repeat(src[0])
@@ -138,7 +138,7 @@ func runLength(src []byte) int {
 func (m *Machine) movesToZero(p, stride, limit int) (moves int) {
 	leftward := stride >> 1 // all ones for -1, and zero for 1
 	for moves < limit {
-		if p < window || p >= cell.Count-window {
+		if p < span || p >= cell.Count-span {
 			if m.cells[p] == 0 {
 				break
 			}
@@ -146,10 +146,10 @@ func (m *Machine) movesToZero(p, stride, limit int) (moves int) {
 			continue
 		}
 		n := firstMarked(swar.FirstZero(m.ahead(p, leftward)), swar.FirstZero(m.ahead(p+8*stride, leftward)))
-		if moves += n; n < window {
+		if moves += n; n < span {
 			break
 		}
-		p += window * stride
+		p += span * stride
 	}
 	return moves
 }

@@ -51,11 +51,14 @@ func change(move, amount int) Token { return Token(move<<8|amount&0xFF) &^ notCh
 
 // Kind returns t's kind.
 func (t Token) Kind() Kind {
-	if t&notChange == 0 {
+	if t.IsChange() {
 		return Change
 	}
 	return Kind(t &^ (far | placeMask))
 }
+
+// IsChange reports whether t's kind is Change, more quickly than Kind does.
+func (t Token) IsChange() bool { return t&notChange == 0 }
 
 // Move returns how far a Change moves the pointer.
 func (t Token) Move() int { return int(int16(t<<1) >> 9) }
@@ -70,11 +73,16 @@ func (t Token) Count() int { return int(t & placeMask) }
 // is that far or further.
 func (t Token) Distance() int { return min(int(t&(far|placeMask)), PageSize) }
 
+// ChangeCommands is Commands for a Change.
+func (t Token) ChangeCommands() int { return abs(t.Move()) + abs(t.Amount()) }
+
+func abs(n int) int { return (n ^ n>>31) - n>>31 }
+
 // Commands returns how many commands t stands for.
 func (t Token) Commands() int {
 	switch t.Kind() {
 	case Change:
-		return max(t.Move(), -t.Move()) + max(t.Amount(), -t.Amount())
+		return t.ChangeCommands()
 	case Print:
 		return t.Count()
 	}
