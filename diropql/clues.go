@@ -1,9 +1,6 @@
 package diropql
 
-import (
-	"bytes"
-	"fmt"
-)
+import "bytes"
 
 const (
 	fileMagic = "DIROPQLZ"
@@ -15,7 +12,8 @@ const (
 	maxSearch = 1 << 20
 )
 
-// clues are what the source shows of the likely cause of an error.
+// clues are what the source shows of the likely cause of an error: that it is a
+// .dpqlz file, or that the p of an unclosed loop stands in a word of a comment.
 type clues struct {
 	magic int // letters of fileMagic that the source starts with, or -1
 
@@ -45,10 +43,13 @@ func (c *clues) noteOpen(source []byte, offset, start int64) {
 		c.wordHasP = false
 	}
 	for i, b := range source[:max(min(int64(len(source)), start+maxSearch-offset), 0)] {
-		if c.found = c.found || !isLetter(b) && b != 0 && c.isStray(); c.found {
+		endsWord := !isLetter(b) && b != 0
+		if c.found || endsWord && c.isStray() {
+			c.found = true
 			break
 		}
-		if c.spell(b); b == 'p' && !c.wordHasP {
+		c.spell(b)
+		if b == 'p' && !c.wordHasP {
 			c.wordHasP, c.strayAt = true, offset+int64(i)
 		}
 	}
@@ -65,6 +66,9 @@ func (c *clues) matchMagic(source []byte) {
 		}
 	}
 }
+
+// isDpqlz reports whether the source starts as a .dpqlz file does.
+func (c *clues) isDpqlz() bool { return c.magic == len(fileMagic) }
 
 func isLetter(b byte) bool { return 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z' }
 
@@ -85,12 +89,4 @@ func (c *clues) isStray() bool {
 	}
 	word := string(c.word)
 	return len(bytes.Trim(c.word, "dilopqr")) > 0 || word == "loop" || word == "drop" || word == "pop"
-}
-
-// strayP returns the hint for a loop that is open at the end of the source.
-func (c *clues) strayP() string {
-	if !c.isStray() {
-		return ""
-	}
-	return fmt.Sprintf("the p at offset %d stands in the word %q; %s", c.strayAt, c.word, commentsHint)
 }

@@ -39,6 +39,15 @@ func (e *Encoder) Reset() {
 	e.codec = encoder{block: e.codec.block[:0], code: e.codec.code[:0]}
 }
 
+// AppendEncode appends to dst a program that prints src. It ignores the
+// options, which are all an [Interpreter]'s, and no input makes it fail.
+//
+// It may overwrite all of dst's spare capacity, which must not overlap src.
+func AppendEncode(dst, src []byte, _ ...Option) ([]byte, error) {
+	dst, _, err := transform.Append(NewEncoder(), dst, src)
+	return dst, err
+}
+
 type encoder struct {
 	table     table
 	block     []byte // input, until there is enough of it

@@ -44,13 +44,13 @@ func ExampleOnOverflow() {
 	// Output:
 	// [0] 2 <nil>
 	// [255] 2 <nil>
-	// [] 1 diropql: cell overflow at offset 0 (the program needs OnOverflow(Clamp) or OnOverflow(Wrap))
+	// [] 1 diropql: cell overflow in line 1, column 1 at offset 0 (the program needs OnOverflow(Clamp) or OnOverflow(Wrap))
 }
 
 func ExampleMaxSteps() {
 	_, _, err := transform.String(diropql.NewInterpreter(diropql.MaxSteps(1000)), "ipq")
 	fmt.Println(err)
-	// Output: diropql: step limit reached at offset 2 (after 1000 commands; the loop may be endless, or MaxSteps raises the limit)
+	// Output: diropql: step limit reached in line 1, column 3 at offset 2 (after 1000 commands; the loop may be endless, or MaxSteps raises the limit)
 }
 
 func ExampleMaxWork() {
@@ -77,7 +77,7 @@ func ExampleContext() {
 func ExampleMaxLoopSize() {
 	_, err := diropql.AppendDecode(nil, []byte("iii p r ii l d q"), diropql.MaxLoopSize(10))
 	fmt.Println(err)
-	// Output: diropql: loop size limit reached at offset 4 (more than 10 bytes; MaxLoopSize raises the limit)
+	// Output: diropql: loop size limit reached in line 1, column 5 at offset 4 (more than 10 bytes; MaxLoopSize raises the limit)
 }
 
 func ExampleAppendEncode() {

@@ -31,11 +31,30 @@ func TestErrorsGiveTheLikelyCause(t *testing.T) {
 		}
 	}
 	_, err := conformance.Check(t, interpreter(), []byte("ii p r # the help\nl d q"))
-	checkLimit(t, err, diropql.ErrUnmatchedP, "at offset 3 ", `offset 16 stands in the word "help"`)
+	checkLimit(t, err, diropql.ErrUnmatchedP, "at offset 3 ", `column 17 at offset 16 stands in the word "help"`)
 
 	for _, code := range []string{"iipdril", "# help q\nip", "A" + strings.Repeat("i", 40) + "pd"} {
 		if _, err := conformance.Check(t, interpreter(), []byte(code)); err == nil || strings.Contains(err.Error(), "word") {
 			t.Errorf("%q: got %v", code, err)
+		}
+	}
+}
+
+func TestErrorsGiveLineAndColumn(t *testing.T) {
+	comment := strings.Repeat("# A COMMENT\n", 7000) // more than one piece
+	for _, c := range []struct{ source, position string }{
+		{"# A GREETING q", "line 1, column 14 "},
+		{"# A GREETING\n\n  ioq", "line 3, column 5 "},
+		{"# A GREETING\nq", "line 2, column 1 "},
+		{comment + " i p\n" + comment, "line 7001, column 4 "},
+		{comment + "ip\n" + comment + "r  d\n" + comment + "q", "line 14002, column 4 "},
+		{"ip" + comment + "dq\n" + comment + "pdq d", "line 14002, column 5 "},
+	} {
+		for form, saved := range testkit.SavedForms(t, c.source) {
+			_, err := conformance.Quick(t, interpreter(diropql.OnOverflow(diropql.Fail)), saved, 1)
+			if err == nil || !strings.Contains(err.Error(), c.position) {
+				t.Errorf("%s: got %v, want %s", form, err, c.position)
+			}
 		}
 	}
 }

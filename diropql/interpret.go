@@ -2,12 +2,12 @@ package diropql
 
 import (
 	"bytes"
+	"slices"
 
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/diropql/internal/execute"
 	"github.com/transcodec/transcodec/diropql/internal/parse"
-	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/option"
 	"github.com/transcodec/transcodec/internal/stream"
 	"github.com/transcodec/transcodec/internal/widetext"
@@ -17,14 +17,16 @@ import (
 // end at its multiples, so those looks do not depend on the caller's buffers.
 const pieceSize = 64 << 10
 
-// An Interpreter is a [transform.Transformer] from a program to what it prints.
+// An Interpreter is a [transform.Transformer] that runs a program: it takes the
+// source, and gives what the program prints.
 type Interpreter struct {
 	driver stream.Driver
 	codec  interpreter
 }
 
 // NewInterpreter returns an Interpreter that clamps cells and has the default
-// limits, unless opts say otherwise.
+// limits, unless opts say otherwise. It heeds all of the options: [OnOverflow],
+// [MaxWork], [MaxSteps], [MaxOutput], [MaxLoopSize] and [Context].
 func NewInterpreter(opts ...Option) *Interpreter {
 	in := new(Interpreter)
 	in.codec.config = option.Apply(config{}, opts)
@@ -42,10 +44,23 @@ func (in *Interpreter) Reset() {
 	in.codec = interpreter{config: in.codec.config}
 }
 
+// AppendDecode runs the program src, and appends what it prints to dst. Unlike
+// decoding in other formats, that may take seconds and print 64 MiB, however short
+// src is. For a program from a stranger, pass [MaxWork] and [MaxOutput]. It heeds the
+// same options as [NewInterpreter].
+//
+// On an error, the result holds all that was printed before the fault. AppendDecode
+// may overwrite all of dst's spare capacity, which must not overlap src.
+func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
+	dst, _, err := transform.Append(NewInterpreter(opts...), slices.Grow(dst, 1), src) // or it would make room for len(src)
+	return dst, err
+}
+
 type interpreter struct {
 	config
 	machine execute.Runner
 	filter  widetext.Filter
+	lines   lineIndex
 	clues   clues
 
 	// The outermost loop that is being read or run, and where it lies.
@@ -64,7 +79,8 @@ func (in *interpreter) Convert(dst, src []byte, offset int64, atEOF bool) (nDst,
 		n := copy(dst[nDst:], in.unwritten)
 		nDst += n
 		at := offset + int64(nSrc)
-		switch in.unwritten = in.unwritten[n:]; {
+		in.unwritten = in.unwritten[n:]
+		switch {
 		case len(in.unwritten) > 0:
 			return nDst, nSrc, transform.ErrShortDst
 		case in.err != nil:
@@ -74,12 +90,11 @@ func (in *interpreter) Convert(dst, src []byte, offset int64, atEOF bool) (nDst,
 			continue
 		}
 		if len(piece) == 0 {
-			size := min(len(src)-nSrc, pieceSize-int(at%pieceSize))
-			if piece = in.filter.Next(src[nSrc:nSrc+size], at); len(piece) == 0 {
+			if piece = in.nextPiece(src[nSrc:], at); len(piece) == 0 {
 				break
 			}
 			if err := in.interrupted(); err != nil {
-				return nDst, nSrc, fault.At(codecName, at, err)
+				return nDst, nSrc, in.errorAt(at, err)
 			}
 		}
 		readable := min(in.readable(at), int64(len(piece)))
@@ -94,11 +109,24 @@ func (in *interpreter) Convert(dst, src []byte, offset int64, atEOF bool) (nDst,
 	}
 	switch {
 	case atEOF && nSrc < len(src):
-		err = fault.At(codecName, offset+int64(nSrc), ErrCutCharacter)
+		err = in.errorAt(offset+int64(nSrc), ErrCutCharacter)
 	case atEOF && in.parser.Depth() > 0:
-		err = in.errorAt(in.loopStart, ErrUnmatchedP, in.clues.strayP())
+		err = in.unmatchedPError()
 	}
 	return nDst, nSrc, err
+}
+
+// nextPiece returns a prefix of src, which starts at offset, in a form that has a
+// byte for each command even if the source is UTF-16 or UTF-32.
+func (in *interpreter) nextPiece(src []byte, offset int64) []byte {
+	piece := in.filter.Next(src[:min(len(src), pieceSize-int(offset%pieceSize))], offset)
+	if in.parser.Depth() > 0 {
+		in.lines.forget(in.loopStart)
+	} else {
+		in.lines.forget(offset)
+	}
+	in.lines.add(piece, offset)
+	return piece
 }
 
 // take runs or holds a prefix of src, which starts at offset.
@@ -134,7 +162,7 @@ func (in *interpreter) takeOne(dst, src []byte, offset int64) (nDst, nSrc int, e
 		in.clues.note(src)
 		return nDst, 1, nil
 	case src[0] == 'q':
-		return 0, 1, in.errorAt(offset, ErrUnmatchedQ, commentsHint)
+		return 0, 1, in.programError(offset, ErrUnmatchedQ, commentsHint, "")
 	case in.machine.Steps == in.machine.Limits.Steps:
 		return 0, 1, in.stopError(execute.StepLimit, offset)
 	case src[0] != 'o':
@@ -156,8 +184,9 @@ func (in *interpreter) hold(src []byte, offset int64) (n int, err error) {
 	n = in.parser.Add(src)
 	in.loopEnd = offset + int64(n)
 	if in.parser.Depth() > 0 {
-		if in.clues.noteOpen(src[:n], offset, in.loopStart); n < len(src) {
-			return n, in.errorAt(in.loopEnd, ErrNestingLimit, "")
+		in.clues.noteOpen(src[:n], offset, in.loopStart)
+		if n < len(src) {
+			return n, in.programError(in.loopEnd, ErrNestingLimit, "", "")
 		}
 		return n, nil
 	}
@@ -179,13 +208,14 @@ func (in *interpreter) runSlice() error {
 	if in.outOfWork() {
 		return in.workError(here())
 	}
-	var stop execute.Stop
-	switch in.unwritten, stop = in.machine.Run(); stop {
+	output, stop := in.machine.Run()
+	in.unwritten = output
+	switch stop {
 	case execute.Done:
 		in.running = false
 	case execute.Paused:
 		if err := in.interrupted(); err != nil {
-			return fault.At(codecName, here(), err)
+			return in.errorAt(here(), err)
 		}
 	default:
 		return in.stopError(stop, here())

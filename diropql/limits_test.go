@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"math/rand/v2"
 	"runtime"
 	"strings"
 	"testing"
@@ -262,6 +263,27 @@ func TestMemoryForALoop(t *testing.T) {
 		if got := allocated(program, diropql.MaxSteps(10)); got > 0.1+1e5/float64(size) {
 			t.Errorf("%.9s, with few steps: %.2f bytes for each of the source", part, got)
 		}
+	}
+}
+
+func TestALoopThatRepeatsItselfSharesItsMemory(t *testing.T) {
+	if testing.Short() {
+		t.Skip("reads 30 MB")
+	}
+	random, period := rand.New(rand.NewPCG(1, 2)), []byte{}
+	for len(period) < 100_000 {
+		period = append(period, []string{"rl", "id", "pq", "prlq"}[random.IntN(4)]...)
+	}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	w := transform.NewWriter(io.Discard, diropql.NewInterpreter())
+	_, err := io.WriteString(w, "ip")
+	for i := 0; i < 300 && err == nil; i++ {
+		_, err = w.Write(period)
+	}
+	runtime.ReadMemStats(&after)
+	if taken := after.TotalAlloc - before.TotalAlloc; taken > 6e6 || err != nil {
+		t.Errorf("30 MB of source took %d bytes, %v", taken, err)
 	}
 }
 

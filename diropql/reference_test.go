@@ -101,6 +101,38 @@ func TestLongLoopsAgainstReference(t *testing.T) {
 	}
 }
 
+// In a loop of more than half a million tokens, chunks share their memory, and the
+// exact interpreter runs from excerpts.
+func TestHugeLoopsAgainstReference(t *testing.T) {
+	times := strings.Repeat
+	padding := times("rl", 300_000)
+	programs := []string{
+		"iiip" + times("rp"+times("id", 2100)+"q l r ipd"+times("rl", 9)+"qlo", 150) + "dq",
+		"iiip" + times(times("ripd", 3000)+"o"+times("ql", 3000), 50) + "dq",
+		"iiip" + times("riip d"+times("rl", 5000)+"oql", 70) + "dq",
+	}
+	seeds := uint64(30)
+	if testing.Short() {
+		seeds = 2
+	} else { // more excerpts than are kept
+		programs = append(programs, "iiipr"+times("prlrlrlrlrlq", 2_200_000)+"lodq")
+	}
+	for seed := range seeds {
+		programs = append(programs, "ipd"+padding+string(reference.Random(seed, 30))+"rp"+padding+"qpdqq")
+	}
+	for i, program := range programs {
+		mode, limits := modes[i%len(modes)], reference.Limits{Steps: 3e7, Output: 1e5}
+		for range 2 {
+			output, steps, err := reference.Run(nil, []byte(program), mode, limits)
+			got := outcomeOf(diropql.AppendDecode(nil, []byte(program), diropql.OnOverflow(mode), diropql.MaxSteps(limits.Steps), diropql.MaxOutput(limits.Output)))
+			if want := outcomeOf(output, err); want != got {
+				t.Fatalf("program %d with limits %v (-reference +ours):\n%s", i, limits, want.diff(got))
+			}
+			limits.Steps = steps - 1 - steps/100
+		}
+	}
+}
+
 func FuzzInterpreter(f *testing.F) {
 	f.Add([]byte("iiipdriiriiillqrprqlo"), uint8(0), uint16(500))
 	f.Add([]byte("ipdddrilqroplqdpoq"), uint8(1), uint16(5000))

@@ -41,9 +41,10 @@ func errorAt(offset int64, sentinel error, cause string) error {
 }
 
 func sizeLimitError(offset int64, limit int) error {
-	cause := fmt.Sprintf("more than %d commands; MaxProgramSize raises the limit", limit)
+	advice := "%s raises the limit"
 	if limit == largestProgram {
-		cause = fmt.Sprintf("more than %d commands, the most that MaxProgramSize allows on this system", limit)
+		advice = "that is the most that %s allows on this system"
 	}
-	return errorAt(offset, ErrProgramSizeLimit, cause)
+	e := fault.Hinting(fault.At(codecName, offset, ErrProgramSizeLimit), fmt.Sprintf("more than %d commands", limit))
+	return fault.Advising(e, advice, "MaxProgramSize")
 }

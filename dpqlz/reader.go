@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/transcodec/transcodec/dpqlz/huffman"
+	"github.com/transcodec/transcodec/internal/fault"
 )
 
 // A reader takes a file in pieces, and gives up its program once the message is
@@ -182,7 +183,7 @@ func (r *reader) readTrailer(src []byte, offset int64, atEOF bool, c *config) (n
 	}
 	for i, b := range src {
 		if r.scanner.classify(b) != filler && b != ctrlZ {
-			return i, errorAt(offset+int64(i), ErrTrailingData, "IgnoreTrailingText skips text such as a signature, but no second message")
+			return i, fault.Advising(fault.At(codecName, offset+int64(i), ErrTrailingData), "%s skips text such as a signature, but no second message", "IgnoreTrailingText")
 		}
 	}
 	return len(src), nil

@@ -85,3 +85,17 @@ func isWideASCII(head []byte, lowByte int) bool {
 	}
 	return true
 }
+
+// Column returns the column of offset, from 1, in a line that starts at lineStart.
+// It counts the text's units, and leaves out a byte-order mark.
+func (f *Filter) Column(lineStart, offset int64) int64 {
+	unitLen := int64(max(f.form.unitLen, 1))
+	switch {
+	case lineStart > 0:
+	case bytes.HasPrefix(f.head[:], []byte("\xEF\xBB\xBF")):
+		lineStart = 3
+	case unitLen > 1 && f.head[f.form.lowByte] == 0xFF:
+		lineStart = unitLen
+	}
+	return offset/unitLen - (lineStart+unitLen-1)/unitLen + 1
+}
