@@ -68,11 +68,12 @@ func checkFile(out io.Writer, name string) (valid bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	defer file.Close()
+	defer file.Close() //nolint:errcheck // it was only read
 	return check(out, name, file)
 }
 
-// check lists the faults of one file. Its error is for failing to read it.
+// check lists the faults of one file. Its error is for failing to read it. An error in
+// writing shows when out is flushed.
 func check(out io.Writer, name string, file io.Reader) (valid bool, err error) {
 	in := bufio.NewReader(file)
 	valid = true
@@ -83,7 +84,7 @@ func check(out io.Writer, name string, file io.Reader) (valid bool, err error) {
 		}
 		if number == 1 {
 			if bytes.HasPrefix(line, []byte("\xFF\xFE")) || bytes.HasPrefix(line, []byte("\xFE\xFF")) {
-				fmt.Fprintf(out, "%s:1:1: the file is not UTF-8: it has the byte-order mark of UTF-16 or UTF-32\n", name)
+				_, _ = fmt.Fprintf(out, "%s:1:1: the file is not UTF-8: it has the byte-order mark of UTF-16 or UTF-32\n", name)
 				return false, nil
 			}
 			text := bytes.TrimPrefix(line, []byte("\uFEFF")) // editors give the mark no column
@@ -91,7 +92,7 @@ func check(out io.Writer, name string, file io.Reader) (valid bool, err error) {
 		}
 		eachFault(line, func(fault *utf8strict.Error, column int) {
 			valid = false
-			fmt.Fprintf(out, "%s:%d:%d: %v (0x%02X at offset %d)\n",
+			_, _ = fmt.Fprintf(out, "%s:%d:%d: %v (0x%02X at offset %d)\n",
 				name, number, column, fault.Err, line[fault.Offset], offset+fault.Offset)
 		})
 		if err == io.EOF {

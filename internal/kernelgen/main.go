@@ -9,6 +9,7 @@ package main
 //go:generate go run . -out ../utf16le/kernel_gen_amd64.s utf16le
 //go:generate go run . -out ../../utf8strict/kernel_gen_amd64.s utf8strict
 
+//nolint:revive // avo is made for dot imports, so that a kernel reads as assembly does
 import (
 	"flag"
 	"fmt"

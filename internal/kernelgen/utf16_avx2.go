@@ -1,5 +1,6 @@
 package main
 
+//nolint:revive // avo is made for dot imports, so that a kernel reads as assembly does
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"

@@ -19,7 +19,6 @@ func newShuffleTable(lanes int, keep ...[]byte) (shuffles shuffleTable) {
 	return shuffles
 }
 
-//nolint:unused // by the assembly
 var (
 	// keepUnits joins those of eight units whose bits are set in the index.
 	keepUnits = newShuffleTable(8, nil, []byte{0, 1})
@@ -32,3 +31,5 @@ var (
 	// byte for ASCII, the last byte, the lead of three bytes and the last byte but one.
 	packThreeBytes = newShuffleTable(4, []byte{0}, []byte{3, 1}, nil, []byte{2, 3, 1})
 )
+
+var _ = [...]*shuffleTable{&keepUnits, &packTwoBytes, &packThreeBytes} // only assembly reads them, which linters do not see
