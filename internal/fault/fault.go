@@ -18,6 +18,7 @@ type Error struct {
 	// Err is one of the package's sentinels, for errors.Is.
 	Err error
 
+	whole        string // of which Codec is a stage
 	detail, hint string
 	advice       *advice // a pointer, so that Errors stay comparable
 	place        Place
@@ -46,6 +47,12 @@ func Hinting(e *Error, hint string) *Error {
 	return e
 }
 
+// PartOf makes the message name the whole of which Codec is a stage.
+func PartOf(e *Error, whole string) *Error {
+	e.whole = whole
+	return e
+}
+
 // Advising adds a way round the fault to the message. Each %s in text stands for
 // one of names, which are options or packages.
 func Advising(e *Error, text string, names ...string) *Error {
@@ -60,7 +67,7 @@ func (e *Error) Error() string { return e.Describe(nil) }
 // names, such as flags. Where the message names an option or a package that is a
 // key of names, it has the value instead.
 func (e *Error) Describe(names map[string]string) string {
-	message := fmt.Sprintf("%s: %v", e.Codec, e.Err)
+	message := fmt.Sprintf("%s: %v", cmp.Or(e.whole, e.Codec), e.Err)
 	if e.detail != "" {
 		message += " " + e.detail
 	}
