@@ -20,9 +20,10 @@ func (w *workspace) encode(dst, src []byte, offset int64, c config) ([]byte, err
 	return w.spill.Append(&w.encoder, dst, src, offset)
 }
 
-func (w *workspace) decode(dst, src []byte, offset int64, c config) ([]byte, error) {
+func (w *workspace) decode(dst, src []byte, offset int64, c config, sets graphicSets) ([]byte, error) {
 	w.decoder.config = c
 	w.decoder.reset()
+	w.decoder.sets = sets
 	return w.spill.Append(&w.decoder, dst, src, offset)
 }
 
@@ -54,5 +55,5 @@ func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
 	w := takeWorkspace()
 	defer workspaces.Put(w)
-	return w.decode(dst, src, 0, configure(opts))
+	return w.decode(dst, src, 0, configure(opts), defaultSets)
 }

@@ -2,6 +2,7 @@ package marc8
 
 import (
 	"encoding/binary"
+	"math/bits"
 
 	"github.com/transcodec/transcodec/internal/swar"
 )
@@ -50,4 +51,18 @@ func isASCII(data []byte) bool {
 		all |= uint64(b)
 	}
 	return all&swar.HighBits == 0
+}
+
+// countBelow counts the bytes of data that are less than limit, which is at most 0x80.
+func countBelow(data []byte, limit byte) (count int) {
+	for ; len(data) >= 8; data = data[8:] {
+		word := binary.LittleEndian.Uint64(data)
+		count += bits.OnesCount64(^(word | ((word | swar.HighBits) - swar.Repeat(limit))) & swar.HighBits)
+	}
+	for _, b := range data {
+		if b < limit {
+			count++
+		}
+	}
+	return count
 }

@@ -1,6 +1,7 @@
 package marc8
 
 import (
+	"bytes"
 	"unicode/utf16"
 	"unicode/utf8"
 
@@ -52,12 +53,26 @@ func oneRef(src []byte) (r rune, size int, undecided bool) {
 	return rune(value), size, undecided
 }
 
+// firstCharRef returns the first reference in text, or nil.
+func firstCharRef(text []byte) []byte {
+	for {
+		at := bytes.Index(text, []byte(refOpener))
+		if at < 0 {
+			return nil
+		}
+		if _, size, _ := anyCharRef(text[at:]); size > 0 {
+			return text[at : at+size]
+		}
+		text = text[at+len(refOpener):]
+	}
+}
+
 // misleads reports whether the ampersand that starts src could be read as the
 // start of a reference. With a mark it could, since the mark moves out of the way.
-func misleads(src []byte) (misleading, undecided bool) {
+func (c *config) misleads(src []byte) (misleading, undecided bool) {
 	_, size, undecided := anyCharRef(src)
 	next, _ := utf8.DecodeRune(src[1:])
-	return size > 0 || codeOf(next).standsForMarks(), undecided || !utf8.FullRune(src[1:])
+	return size > 0 || c.iso5426.code(next).standsForMarks(), undecided || !utf8.FullRune(src[1:])
 }
 
 // appendCharRef appends a reference of four digits, or as many more as r needs.

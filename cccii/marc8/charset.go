@@ -23,7 +23,7 @@ type setID byte
 const (
 	asciiSet, anselSet, greekSet, eaccSet setID = 'B', 'E', 'S', '1'
 
-	hebrewSet, arabicSet                   setID = '2', '3'
+	cyrillicSet, hebrewSet, arabicSet      setID = 'N', '2', '3'
 	extendedCyrillicSet, extendedArabicSet setID = 'Q', '4'
 
 	// The sets from here on are the small ones, reached by ESC and that byte alone.

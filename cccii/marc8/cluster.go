@@ -4,6 +4,8 @@ import "slices"
 
 // A cluster is a base and the marks that have followed it so far.
 type cluster struct {
+	alphabet *alphabet
+
 	base  code // 0 for none
 	char  rune // the base in Unicode
 	marks [maxMarks]uint8
@@ -20,7 +22,7 @@ func (k *cluster) start(r rune, c code) {
 		return
 	}
 	rest, mark := c.parts()
-	k.start(rest, codeOf(rest))
+	k.start(rest, k.alphabet.code(rest))
 	k.marks[k.count] = uint8(mark)
 	k.count++
 	k.split++
@@ -34,15 +36,15 @@ func (k *cluster) add(c code, in *config) error {
 		if k.count > maxMarks-2 {
 			return ErrTooManyMarks
 		}
-		if err := k.add(codeOf(first), in); err != nil {
+		if err := k.add(k.alphabet.code(first), in); err != nil {
 			return err
 		}
 		c = second
 	}
 
-	m := &marks[c]
+	m := k.alphabet.mark(c)
 	if k.base != 0 && k.reaches(m) {
-		if whole := compose(k.char, m.char); whole != 0 && in.codeFor(whole) != 0 {
+		if whole := compose(k.char, m.char); whole != 0 && in.codeFor(whole).isBase() {
 			k.base, k.char = in.codeFor(whole), whole
 			return nil
 		}
@@ -56,7 +58,7 @@ func (k *cluster) add(c code, in *config) error {
 		return ErrNoBase
 	}
 	at := k.count
-	for at > k.count-k.split && marks[k.marks[at-1]].class > m.class {
+	for at > k.count-k.split && k.mark(at-1).class > m.class {
 		at--
 	}
 	k.split = k.count - at
@@ -65,13 +67,17 @@ func (k *cluster) add(c code, in *config) error {
 }
 
 // has reports whether the mark r is among the cluster's.
-func (k *cluster) has(r rune) bool { return slices.Contains(k.marks[:k.count], uint8(codeOf(r))) }
+func (k *cluster) has(r rune) bool {
+	return slices.Contains(k.marks[:k.count], uint8(k.alphabet.code(r)))
+}
+
+func (k *cluster) mark(i int) *mark { return k.alphabet.mark(code(k.marks[i])) }
 
 // reaches reports whether m could change places with the marks before it, and
 // so stand next to the base, without changing the meaning of the text.
 func (k *cluster) reaches(m *mark) bool {
-	for _, earlier := range k.marks[:k.count] {
-		if marks[earlier].class == m.class {
+	for i := range k.count {
+		if k.mark(i).class == m.class {
 			return false
 		}
 	}

@@ -40,7 +40,7 @@ func codeOf(r rune) code { return code(loadCodes().Get(r)) }
 
 // codeFor is codeOf with CCCII in the place of EACC, if an option asks for that.
 func (c *config) codeFor(r rune) code {
-	usual := codeOf(r)
+	usual := c.iso5426.code(r)
 	if c.cccii == nil || !usual.yieldsToCCCII() {
 		return usual
 	}

@@ -98,13 +98,24 @@ func (d *decoder) decode(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc 
 				t.size = 0 // the marks are at fault, and t is read again
 			}
 		}
-		if err != nil && !d.replace {
-			return nDst, nSrc, d.describe(err, src, nSrc, t.size, offset)
-		} else if err != nil {
-			d.release(utf8.RuneError)
+		if err != nil {
+			if !d.replace {
+				return nDst, nSrc, d.describe(err, src, nSrc, t.size, offset)
+			}
+			d.replaceFault(rest[:t.size], offset+int64(nSrc))
 		}
 		nSrc += t.size
 	}
+}
+
+// replaceFault queues U+FFFD for some bytes, or if there are none, as a base for the waiting marks.
+func (d *decoder) replaceFault(faulty []byte, offset int64) {
+	if len(faulty) > 0 {
+		d.warnings.addBytes(ErrReplaced, offset, faulty)
+	} else {
+		d.warnings.addRune(ErrReplaced, d.marksAt, d.marks[0])
+	}
+	d.release(utf8.RuneError)
 }
 
 // A token is what some bytes of MARC-8 stand for.
@@ -132,6 +143,8 @@ func (d *decoder) scan(src []byte, atEOF bool) (t token, err error) {
 	b := src[0]
 	set := d.sets.of(b)
 	switch {
+	case d.iso5426 != nil && (b == esc || b >= utf8.RuneSelf):
+		return scanISO5426(src, atEOF)
 	case b == esc:
 		size, err := d.sets.designate(src)
 		return token{kind: escapeToken, size: size}, err
@@ -222,7 +235,8 @@ func (d *decoder) keepMark(r rune, offset int64) error {
 	switch {
 	case d.open&rightHalf(r) != 0:
 		d.open &^= rightHalf(r) // the left half stood for both
-	case d.inRecord && rightHalf(r) != 0: // alone, it is dropped from records as YAZ drops it
+	case d.inRecord && !d.strict && rightHalf(r) != 0: // alone, it is dropped from records as YAZ drops it
+		d.warnings.addRune(ErrDropped, offset, r)
 	case d.markCount == maxMarks:
 		return ErrTooManyMarks
 	default:

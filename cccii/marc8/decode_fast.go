@@ -11,6 +11,10 @@ import (
 func (d *decoder) decodeFast(dst, src []byte) (nDst, nSrc int) {
 	const room = 16 // for a word, or for a base and three marks
 	scanner, wide := d.asciiScanner(), eacc
+	if d.iso5426 != nil {
+		n := scanner.copyRun(dst, src)
+		return n, n
+	}
 	if d.cccii != nil {
 		wide = d.cccii.ByCode()
 	}
@@ -41,7 +45,7 @@ units:
 		case d.sets.g0 == eaccSet && isGraphic(b) && nSrc < len(src)-3: // a run has begun
 		default:
 			written, read := d.decodeCluster(dst[nDst:nDst+room], src[nSrc:])
-			if read == 0 && d.replace {
+			if read == 0 && d.replace && d.warnings == nil {
 				written, read = d.replaceUnknown(dst[nDst:], src[nSrc:])
 			}
 			if read == 0 {

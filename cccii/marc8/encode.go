@@ -67,13 +67,13 @@ func (e *encoder) reset() {
 
 func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	if !e.started {
-		if !atEOF && !utf8.FullRune(src) {
+		if !atEOF && (!utf8.FullRune(src) || fault.MayStartMark(src, offset)) {
 			return 0, 0, nil
 		}
 		if r, size := utf8.DecodeRune(src); r == byteOrderMark && !e.inRecord {
 			nSrc = size
 		}
-		e.started, e.sets = true, defaultSets
+		e.started, e.sets, e.held.alphabet = true, defaultSets, e.iso5426
 	}
 
 	for {
@@ -82,7 +82,7 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		if e.fitAt < e.fitEnd {
-			size, _ := e.step(e.fitText[e.fitAt:e.fitEnd], true) // canWrite has ruled out an error
+			size, _ := e.step(e.fitText[e.fitAt:e.fitEnd], offset, true) // canWrite has ruled out an error
 			e.fitAt += size
 			continue
 		}
@@ -95,7 +95,7 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 
 		rest, size := src[nSrc:], 0
 		if len(rest) > 0 {
-			size, err = e.step(rest, atEOF)
+			size, err = e.step(rest, offset+int64(nSrc), atEOF)
 		}
 		if err != nil || len(rest) == 0 && atEOF {
 			e.finish()
@@ -112,7 +112,7 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 
 // step deals with the character that starts src. It either takes it, or queues
 // the held cluster to make way for it, or does neither for want of input.
-func (e *encoder) step(src []byte, atEOF bool) (size int, err error) {
+func (e *encoder) step(src []byte, offset int64, atEOF bool) (size int, err error) {
 	r, c, size, undecided := e.scan(src)
 	switch {
 	case undecided && !atEOF:
@@ -122,6 +122,7 @@ func (e *encoder) step(src []byte, atEOF bool) (size int, err error) {
 			err = nil
 		}
 	case c == 0 && size > 1 && e.fitter != nil && e.findFit(r):
+		e.warnings.addRune(kindOfFit(e.fitEnd), offset, r)
 	case e.held.base != 0:
 		e.flush()
 		return 0, nil
@@ -134,7 +135,7 @@ func (e *encoder) step(src []byte, atEOF bool) (size int, err error) {
 	default:
 		err = ErrUnmappable
 	}
-	if err != nil && !e.standIn(r, err) {
+	if err != nil && !e.standIn(r, offset, err) {
 		return 0, err
 	}
 	return size, nil
@@ -146,7 +147,7 @@ func (e *encoder) scan(src []byte) (r rune, c code, size int, undecided bool) {
 	r, size = utf8.DecodeRune(src)
 	switch c = e.codeFor(r); {
 	case r == '&' && e.charRefs:
-		misleading, undecided := misleads(src)
+		misleading, undecided := e.misleads(src)
 		if misleading {
 			c = 0
 		}
@@ -176,18 +177,27 @@ func (e *encoder) startsCCCIIMark(r rune) bool {
 }
 
 // standIn writes something else for r, if an option allows it.
-func (e *encoder) standIn(r rune, cause error) bool {
+func (e *encoder) standIn(r rune, offset int64, cause error) bool {
 	switch {
 	case e.charRefs && (cause == ErrUnmappable || cause == ErrNoBase):
 		// Marks that follow have no base either, and become references too.
 		e.queue.keep(appendCharRef(e.interrupt(), r))
 	case e.replace:
+		e.warnings.addRune(ErrReplaced, offset, r)
 		e.flush()
 		e.held.start(substitute, codeOf(substitute))
 	default:
 		return false
 	}
 	return true
+}
+
+// kindOfFit returns the kind of warning for a best fit of some size.
+func kindOfFit(size int) error {
+	if size == 0 {
+		return ErrDropped
+	}
+	return ErrFitted
 }
 
 // flush queues the held cluster, marks first.
@@ -199,13 +209,13 @@ func (e *encoder) flush() {
 	out := e.queue.pending()
 	for _, r := range [...]rune{ligatureRight, doubleTildeRight} {
 		if e.open&rightHalf(r) != 0 && !k.has(r) {
-			out = e.appendCode(out, marks[codeOf(r)].code)
+			out = e.appendCode(out, e.iso5426.mark(e.iso5426.code(r)).code)
 		}
 	}
 	e.open = 0
-	for _, i := range k.marks[:k.count] {
-		out = e.appendCode(out, marks[i].codeOn(k.base.set()))
-		e.open |= leftHalf(marks[i].char)
+	for i := range k.count {
+		out = e.appendCode(out, k.mark(i).codeOn(k.base.set()))
+		e.open |= leftHalf(k.mark(i).char)
 	}
 	e.queue.keep(e.appendCode(out, k.base))
 	k.base = 0
@@ -243,14 +253,14 @@ func (e *encoder) describe(sentinel error, rest []byte, offset int64) error {
 	case ErrInvalidUTF8:
 		err = fault.BadUTF8(codecName, offset, rest, ErrInvalidUTF8, ErrTruncated)
 	case ErrUnmappable:
-		hint := "CharRefs writes it as a reference"
 		switch {
 		case r == esc:
-			hint = "the input may already be MARC-8"
+			fault.Hinting(err, "the input may already be MARC-8")
 		case e.fitter == nil && mayHaveFit(r):
-			hint = "BestFit writes a near character, and CharRefs a reference"
+			fault.Advising(err, "%s writes a near character, and %s a reference", "BestFit", "CharRefs")
+		default:
+			fault.Advising(err, "%s writes it as a reference", "CharRefs")
 		}
-		err = fault.Hinting(err, hint)
 	}
 	if e.resumable {
 		return fault.Unmappable(err, encoding.ASCIISub)

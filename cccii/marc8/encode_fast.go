@@ -16,6 +16,11 @@ import (
 func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 	const room = 16 // for an escape sequence, a code and its marks
 	codes, scanner := loadCodes(), e.asciiScanner()
+	if e.iso5426 != nil {
+		n := max(scanner.copyRun(dst, src)-1, 0) // marks may follow the last letter
+		return n, n
+	}
+	replaces := e.replace && e.warnings == nil // step gives the warnings
 	out, in, g0 := 0, 0, e.sets.g0
 	markRoom := 0 // how many more marks the last base may take here
 	for in < len(src) && out <= len(dst)-room {
@@ -30,7 +35,7 @@ func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 		}
 		if b := src[in]; b < utf8.RuneSelf {
 			if b == esc || b == '&' && e.charRefs {
-				if e.charRefs || !e.replace {
+				if e.charRefs || !replaces {
 					return nDst, nSrc
 				}
 				b = substitute
@@ -53,7 +58,7 @@ func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 			size = 3
 		}
 		if !ok {
-			if r, size = utf8.DecodeRune(src[in:]); size == 1 && e.replace && word != 0 {
+			if r, size = utf8.DecodeRune(src[in:]); size == 1 && replaces && word != 0 {
 				r = substitute
 				// Input in a wrong encoding has long runs of such bytes.
 				for ; g0 == asciiSet && in+1 < len(src) && startsNoCharacter(src[in+1]) && out < len(dst)-room; in++ {
@@ -106,7 +111,7 @@ func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 			}
 		case c.isMark() && slipping == 0 && markRoom > 0:
 			slipping, markRoom = c, markRoom-1
-		case c == 0 && size > 1 && e.onlyReplaces() && !mayComposeLacking(r):
+		case c == 0 && size > 1 && replaces && e.onlyReplaces() && !mayComposeLacking(r):
 			nDst, nSrc, e.sets.g0 = out, in, g0
 			out, g0, markRoom = len(append(appendEscape(dst[:out], g0, asciiSet), substitute)), asciiSet, maxMarks
 		default:

@@ -1,6 +1,11 @@
 package marc8
 
-import "github.com/transcodec/transcodec/cccii/internal/table"
+import (
+	"bytes"
+	"iter"
+
+	"github.com/transcodec/transcodec/cccii/internal/table"
+)
 
 // maxEscape is the length of ESC $ ) 1 and ESC ) ! E.
 const maxEscape = 4
@@ -102,4 +107,24 @@ func appendEscape(dst []byte, from, to setID) []byte {
 		return append(dst, esc, 's')
 	}
 	return append(dst, esc, '(', byte(to))
+}
+
+// designations yields what each valid escape sequence in text names, with the other
+// half of the sets zero, and how many bytes lie between it and the next ESC.
+func designations(text []byte) iter.Seq2[graphicSets, int] {
+	return func(yield func(graphicSets, int) bool) {
+		for at := bytes.IndexByte(text, esc); at >= 0; {
+			next := bytes.IndexByte(text[at+1:], esc)
+			end := len(text)
+			if next >= 0 {
+				next += at + 1
+				end = next
+			}
+			var named graphicSets
+			if size, err := named.designate(text[at:]); err == nil && !yield(named, end-at-size) {
+				return
+			}
+			at = next
+		}
+	}
 }

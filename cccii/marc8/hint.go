@@ -31,12 +31,11 @@ func (d *decoder) after(read []byte) uint32 {
 // describe returns the error for size bytes at src[at], or for the waiting marks
 // if size is 0.
 func (d *decoder) describe(sentinel error, src []byte, at, size int, offset int64) error {
-	if size == 0 {
-		err := fault.At(codecName, d.marksAt, sentinel)
-		if sentinel == ErrTooManyMarks {
-			return err
-		}
-		return fault.Hinting(err, "in MARC-8 a combining mark comes before its base")
+	switch {
+	case sentinel == ErrTooManyMarks:
+		return fault.At(codecName, d.marksAt, sentinel)
+	case size == 0:
+		return hinted(sentinel, d.marksAt, "in "+d.charsetName()+" a combining mark comes before its base")
 	}
 
 	offset += int64(at)
@@ -47,24 +46,29 @@ func (d *decoder) describe(sentinel error, src []byte, at, size int, offset int6
 		hint = cmp.Or(fault.WideTextHint(around[len(recent)-int(offset):]), hint)
 	}
 	err := fault.Showing(fault.At(codecName, offset, sentinel), fmt.Sprintf("[% X]", rest[:size]))
-	return fault.Hinting(err, cmp.Or(hint, d.likelyCause(sentinel, rest, d.sets.of(rest[0]))))
+	if hint != "" {
+		return fault.Hinting(err, hint)
+	}
+	return d.addLikelyCause(err, rest, d.sets.of(rest[0]))
 }
 
-func (d *decoder) likelyCause(sentinel error, faulty []byte, set setID) string {
+func (d *decoder) addLikelyCause(err *Error, faulty []byte, set setID) *Error {
+	isUnknownEACC := err.Err == ErrUnknownCode && set == eaccSet && isGraphic(faulty[0]&0x7F)
 	switch start := string(faulty[:min(3, len(faulty))]); {
+	case d.iso5426 != nil && err.Err == ErrBadEscape:
+		return fault.Hinting(err, "ISO 5426 has no other sets; the input may be MARC-8")
 	case start == "\x1b$A":
-		return "the input looks like shifted CCCII, which package cccii reads"
+		return fault.Advising(err, "the input looks like shifted CCCII, which %s reads", "package cccii")
 	case start == "\x1b$B" || start == "\x1b$@":
-		return "the input looks like ISO-2022-JP"
-	case sentinel == ErrBadEscape && faulty[1] == 0:
-		return "the input may be UTF-16"
-	case sentinel == ErrUnknownCode && set == eaccSet && isGraphic(faulty[0]&0x7F):
-		if d.cccii != nil {
-			return "not in CCCII's table; a site's own can be added with cccii.Mappings"
-		}
-		return "not in EACC; if the set is CCCII, which has more codes, read it as marc-8-cccii: see marc8.CCCII"
-	case sentinel == ErrUnknownCode && set == anselSet && faulty[0] > del:
-		return "the input may be in an 8-bit encoding such as Windows-1252"
+		return fault.Hinting(err, "the input looks like ISO-2022-JP")
+	case err.Err == ErrBadEscape && faulty[1] == 0:
+		return fault.Hinting(err, "the input may be UTF-16")
+	case isUnknownEACC && d.cccii != nil:
+		return fault.Advising(fault.Hinting(err, "not in CCCII's table"), "a site's own can be added with %s", "cccii.Mappings")
+	case isUnknownEACC:
+		return fault.Advising(fault.Hinting(err, "not in EACC"), "some catalogues have a larger set there, which %s reads", "CCCII")
+	case err.Err == ErrUnknownCode && set == anselSet && faulty[0] > del:
+		return fault.Hinting(err, "the input may be in an 8-bit encoding such as Windows-1252")
 	}
-	return ""
+	return err
 }

@@ -3,8 +3,10 @@ package marc8
 import (
 	"bytes"
 	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 )
 
@@ -24,9 +26,9 @@ const (
 	leaderSize, entrySize = 24, 12
 
 	// The places of the leader's parts, and the widths of its numbers.
-	statusAt, codingAt, countsAt, baseAt, entryMapAt = 5, 9, 10, 12, 20
-	addressDigits, lengthDigits                      = 5, 4
-	tagSize                                          = 3
+	statusAt, typeAt, codingAt, countsAt, baseAt, entryMapAt = 5, 6, 9, 10, 12, 20
+	addressDigits, lengthDigits                              = 5, 4
+	tagSize                                                  = 3
 
 	// In MARC 21, indicators and subfield codes have two bytes, and the entries are as above.
 	marc21Counts, marc21EntryMap = "22", "4500"
@@ -42,18 +44,63 @@ type record struct {
 	base   int      // where the fields start
 	fields []field  // in the directory's order
 	placed []*field // in the order of their starts
+	labels
 }
 
 // A field is an entry of the directory. Its size counts the terminator.
 type field struct {
-	tag         []byte
+	tag         [tagSize]byte
 	start, size int // from the base; the size is -1 if either is no number
 }
 
 // text returns f's bytes, without the terminator.
 func (r *record) text(f field) []byte { return r.data[r.base+f.start:][:f.size-1] }
 
-func (r *record) claimsUnicode() bool { return r.data[codingAt] == unicodeCoding }
+func (r *record) body() []byte { return r.data[r.base:] }
+
+func (f *field) is(tag string) bool { return string(f.tag[:]) == tag }
+
+// find returns the first field with a tag, or nil.
+func (r *record) find(tag string) *field {
+	wanted := [tagSize]byte{tag[0], tag[1], tag[2]}
+	for i := range r.fields {
+		if r.fields[i].tag == wanted {
+			return &r.fields[i]
+		}
+	}
+	return nil
+}
+
+// subfields yields the content of each of a field's subfields, with its place in text.
+// The code is the byte before that. First, at 0, comes what precedes the subfields:
+// the indicators, or all of a control field.
+func subfields(text []byte) iter.Seq2[int, []byte] {
+	return func(yield func(int, []byte) bool) {
+		for at := 0; ; {
+			size := bytes.IndexByte(text[at:], subfieldDelimiter)
+			if size < 0 {
+				yield(at, text[at:])
+				return
+			}
+			if !yield(at, text[at:at+size]) {
+				return
+			}
+			if at += size + 1; at < len(text) && isGraphic(text[at]) {
+				at++
+			}
+		}
+	}
+}
+
+// subfield returns the content of a field's first subfield with a code, or nil.
+func subfield(text []byte, code byte) []byte {
+	for at, content := range subfields(text) {
+		if at > 0 && text[at-1] == code {
+			return content
+		}
+	}
+	return nil
+}
 
 // readDirectory takes data for the record, and reports whether it has a directory.
 func (r *record) readDirectory(data []byte) bool {
@@ -66,7 +113,7 @@ func (r *record) readDirectory(data []byte) bool {
 	lastStart := 0
 	for directory := data[leaderSize : r.base-1]; len(directory) >= entrySize; directory = directory[entrySize:] {
 		entry := directory[:entrySize]
-		f := field{entry[:tagSize], decimal(entry[tagSize+lengthDigits:]), decimal(entry[tagSize:][:lengthDigits])}
+		f := field{[tagSize]byte(entry), decimal(entry[tagSize+lengthDigits:]), decimal(entry[tagSize:][:lengthDigits])}
 		if !isPrintable(f.tag[0]) || !isPrintable(f.tag[1]) || !isPrintable(f.tag[2]) {
 			return false
 		}
@@ -101,7 +148,7 @@ func (r *record) extent() (end int) {
 // isSound reports whether the directory ends each field at a terminator, and
 // leaves nothing out.
 func (r *record) isSound() bool {
-	body, end := r.data[r.base:], r.extent()
+	body, end := r.body(), r.extent()
 	if end < 0 || end > len(body) || slices.ContainsFunc(body[end:], isNotPadding) {
 		return false
 	}
@@ -110,7 +157,7 @@ func (r *record) isSound() bool {
 
 // mend finds the fields by their terminators, if that leaves no doubt about their tags.
 func (r *record) mend() error {
-	body, terminated := bytes.CutSuffix(r.data[r.base:], []byte{recordTerminator})
+	body, terminated := bytes.CutSuffix(r.body(), []byte{recordTerminator})
 	count := bytes.Count(body, []byte{fieldTerminator})
 	tail := body[bytes.LastIndexByte(body, fieldTerminator)+1:]
 	if slices.ContainsFunc(tail, isNotPadding) {
@@ -147,27 +194,111 @@ func (r *record) mend() error {
 	return nil
 }
 
-// appendHead appends the leader and the directory, with their numbers still to be set.
-func (r *record) appendHead(dst []byte, coding byte) []byte {
-	dst = append(dst, r.data[:r.base]...)
-	leader := dst[len(dst)-r.base:][:leaderSize]
+// misstatement says which of r's numbers or terminators is wrong, now that its fields
+// are found, or is empty. With oversize, nines are right for a number too great for them.
+func (r *record) misstatement(sound, oversize bool) string {
+	states := func(digits []byte, n int) bool {
+		return decimal(digits) == n || oversize && decimal(digits) == capped(n, len(digits))
+	}
+	end := r.base + r.extent()
+	switch {
+	case end >= len(r.data) || r.data[len(r.data)-1] != recordTerminator:
+		return "a terminator is missing at the end"
+	case end+1 < len(r.data):
+		return "padding follows the last field"
+	case !states(r.data[:addressDigits], len(r.data)):
+		return fmt.Sprintf("the leader gives the length %q for %d bytes", r.data[:addressDigits], len(r.data))
+	case !states(r.data[baseAt:][:addressDigits], r.base):
+		return fmt.Sprintf("the leader gives the base %q for %d", r.data[baseAt:][:addressDigits], r.base)
+	case sound:
+		return ""
+	}
+	for i, f := range r.fields {
+		numbers := r.data[leaderSize+i*entrySize:][tagSize:entrySize]
+		if !states(numbers[:lengthDigits], f.size) || !states(numbers[lengthDigits:], f.start) {
+			return fmt.Sprintf("the directory is wrong about field %s", f.tag)
+		}
+	}
+	return ""
+}
+
+// mendedLeader returns r's leader without unprintable bytes, and in MARC 21 with the
+// values that the standard fixes.
+func (r *record) mendedLeader() [leaderSize]byte {
+	leader := [leaderSize]byte(r.data)
 	for i, b := range leader {
 		if !isPrintable(b) {
 			leader[i] = ' '
 		}
 	}
-	leader[codingAt] = coding
-	copy(leader[countsAt:], marc21Counts)
-	copy(leader[entryMapAt:], marc21EntryMap)
-	putDecimal(leader[baseAt:][:addressDigits], r.base)
-	return dst
+	if !r.isUNIMARC {
+		copy(leader[countsAt:], marc21Counts)
+		copy(leader[entryMapAt:], marc21EntryMap)
+	}
+	return leader
 }
 
-// putEntry sets the numbers of a directory's entry.
-func putEntry(head []byte, index, start, size int) {
-	entry := head[leaderSize+index*entrySize:][:entrySize]
-	putDecimal(entry[tagSize:][:lengthDigits], size)
-	putDecimal(entry[tagSize+lengthDigits:], start)
+// A draft is the converted fields of a record, which still lack a leader and a directory.
+type draft struct {
+	body   []byte
+	fields []field // in the order of the body
+
+	// The spares take turns with those when a draft is rewritten.
+	spareBody   []byte
+	spareFields []field
+}
+
+func (d *draft) reset() { d.body, d.fields = d.body[:0], d.fields[:0] }
+
+// endField makes a field of what has been appended to the body since the last one.
+func (d *draft) endField(tag [tagSize]byte) {
+	start := 0
+	if n := len(d.fields); n > 0 {
+		start = d.fields[n-1].start + d.fields[n-1].size
+	}
+	d.body = append(d.body, fieldTerminator)
+	d.fields = append(d.fields, field{tag, start, len(d.body) - start})
+}
+
+func (d *draft) text(f field) []byte { return d.body[f.start:][:f.size-1] }
+
+// find returns the text of the first field with a tag, or nil.
+func (d *draft) find(tag string) []byte {
+	for _, f := range d.fields {
+		if f.is(tag) {
+			return d.text(f)
+		}
+	}
+	return nil
+}
+
+// appendRecord appends the whole record. A number too great for its digits becomes all nines.
+func (d *draft) appendRecord(dst []byte, leader [leaderSize]byte) []byte {
+	base := leaderSize + len(d.fields)*entrySize + 1
+	size := base + len(d.body) + 1
+	putDecimal(leader[:addressDigits], size)
+	putDecimal(leader[baseAt:][:addressDigits], base)
+
+	dst = append(slices.Grow(dst, size), leader[:]...)
+	for i := range d.fields {
+		f := &d.fields[i]
+		dst = dst[:len(dst)+entrySize]
+		entry := (*[entrySize]byte)(dst[len(dst)-entrySize:])
+		*(*[tagSize]byte)(entry[:]) = f.tag
+		start := min(f.start, maxRecordSize)
+		putFourDigits(entry[tagSize:], min(f.size, maxFieldSize))
+		entry[tagSize+lengthDigits] = '0' + byte(uint(start)/10_000)
+		putFourDigits(entry[tagSize+lengthDigits+1:], int(uint(start)%10_000))
+	}
+	return append(append(append(dst, fieldTerminator), d.body...), recordTerminator)
+}
+
+// capped returns n, or all nines if it has more than the digits of a length or an address.
+func capped(n, digits int) int {
+	if digits == lengthDigits {
+		return min(n, maxFieldSize)
+	}
+	return min(n, maxRecordSize)
 }
 
 // decimal returns the value of digits, or -1.
@@ -182,9 +313,17 @@ func decimal(digits []byte) (n int) {
 }
 
 func putDecimal(digits []byte, n int) {
-	for i, rest := len(digits)-1, uint32(n); i >= 0; i, rest = i-1, rest/10 {
+	for i, rest := len(digits)-1, uint32(capped(n, len(digits))); i >= 0; i, rest = i-1, rest/10 {
 		digits[i] = '0' + byte(rest%10)
 	}
+}
+
+// putFourDigits is putDecimal for directories, which are much of a record. It divides
+// both halves of the number by ten in one multiplication.
+func putFourDigits(digits []byte, n int) {
+	halves := uint32(n)/100 | uint32(n)%100<<16
+	tens := halves * 103 >> 10 & 0x000F000F
+	binary.LittleEndian.PutUint32(digits, tens|(halves-10*tens)<<8|0x30303030)
 }
 
 func isDigit(r rune) bool     { return '0' <= r && r <= '9' }

@@ -1,6 +1,8 @@
 package marc8
 
 import (
+	"golang.org/x/text/encoding"
+
 	"github.com/transcodec/transcodec/cccii"
 	"github.com/transcodec/transcodec/cccii/internal/table"
 	"github.com/transcodec/transcodec/internal/option"
@@ -18,13 +20,19 @@ type config struct {
 	// inRecord is set for the pieces of a record, which are not whole streams.
 	inRecord bool
 
+	allowOversize, updateCharsetFields bool
+
 	onBadRecord *func(record []byte, err *Error)
+	onWarning   *func(*Error)
+	warnings    *warningList // those of the current record, if there is an onWarning
 
 	// Only their options name what these hold, so other programs link no tables for them.
 	fitter    *func(dst []byte, r rune) []byte
 	nfc       *func(c *composer, dst, text []byte, whole bool) (out []byte, read int)
-	cccii     table.Repertoire
 	nearRunes *table.Patch
+	cccii     table.Repertoire
+	charset   *namedCharset // nil for MARC-8
+	iso5426   *alphabet     // nil for all but ISO 5426
 }
 
 var fitter, normalizer = appendFit, (*composer).appendNFC
@@ -32,7 +40,23 @@ var fitter, normalizer = appendFit, (*composer).appendNFC
 // bestFit appends the characters that are near r. It needs the option BestFit.
 func (c *config) bestFit(dst []byte, r rune) []byte { return (*c.fitter)(dst, r) }
 
-func configure(opts []Option) config { return applied(opts) }
+func (c *config) charsetName() string {
+	switch {
+	case c.iso5426 != nil:
+		return iso5426Charset.name
+	case c.charset != nil:
+		return c.charset.name
+	}
+	return textEncoding{}.String()
+}
+
+func configure(opts []Option) config {
+	c := applied(opts)
+	if c.iso5426 != nil {
+		c.cccii = nil // it needs an escape sequence
+	}
+	return c
+}
 
 // applied is generic so as to serve for cccii's options too, whose type has no name here.
 func applied[Config any, Option ~func(Config) Config](opts []Option) (c Config) {
@@ -58,8 +82,10 @@ func CharRefs() Option {
 	return func(c config) config { c.charRefs = true; return c }
 }
 
-// Strict makes a decoder with [CharRefs] read only the standard's form of a
-// reference: four to six digits, amid ASCII.
+// Strict turns off the guesses. A record is then read in the character set that it
+// names, and is refused if its leader, directory or terminators would need mending.
+// Nothing is dropped from its text. With [CharRefs], a decoder reads only the
+// standard's form of a reference: four to six digits, amid ASCII.
 func Strict() Option {
 	return func(c config) config { c.strict = true; return c }
 }
@@ -97,6 +123,29 @@ func CCCII(opts ...cccii.Option) Option {
 	return func(c config) config { c.cccii = repertoire; return c }
 }
 
+// Charset makes a [RecordDecoder] read, and a [RecordEncoder] write, records in e in
+// the place of MARC-8. It may be [ISO5426], or any encoding that keeps ASCII as it is,
+// such as x/text's Big5, GBK or Windows1252. Any other gives [ErrWrongCharset].
+//
+// A RecordDecoder reads every record as e, whatever it names, with one exception: a
+// record that says it is in Unicode, and is valid UTF-8, passes with a warning. A
+// RecordEncoder reads every record as UTF-8, and composes letters that e has whole.
+//
+// [Decoder], [Encoder] and the Append functions heed only Charset(ISO5426). For text in
+// another encoding, use that encoding's own Transformers.
+func Charset(e encoding.Encoding) Option {
+	var named *namedCharset
+	var iso5426 *alphabet
+	switch e.(type) {
+	case nil, textEncoding:
+	case iso5426Encoding:
+		named, iso5426 = &iso5426Charset, loadISO5426()
+	default:
+		named = newNamedCharset(e)
+	}
+	return func(c config) config { c.charset, c.iso5426 = named, iso5426; return c }
+}
+
 // OnBadRecord makes a [RecordDecoder] or [RecordEncoder] hand each record that it
 // cannot convert to handle, write nothing for it, and go on. The record is whole,
 // just as it was in the input, and valid only during the call. Input that is no
@@ -104,11 +153,43 @@ func CCCII(opts ...cccii.Option) Option {
 //
 // A record of over 4 MiB still ends the stream.
 func OnBadRecord(handle func(record []byte, err *Error)) Option {
-	return func(c config) config {
-		c.onBadRecord = nil
-		if handle != nil {
-			c.onBadRecord = &handle
-		}
-		return c
+	held := &handle
+	if handle == nil {
+		held = nil
 	}
+	return func(c config) config { c.onBadRecord = held; return c }
+}
+
+// OnWarning makes a [RecordDecoder] or [RecordEncoder] call handle for each change
+// that it makes beyond the conversion, and for each doubt that it has. Without it,
+// those pass in silence, and so may a record that says MARC-8 and is in Latin-1.
+//
+// A warning's Err is one of the kinds from [ErrRelabelled] to [ErrControlKept], or
+// [ErrRecordTooLong], and [PlaceOf] gives its record and field. A field gets at most
+// one warning of each kind. A record's warnings come just before it is written; one
+// that is refused gets none. The handler may keep them.
+func OnWarning(handle func(*Error)) Option {
+	held := &handle
+	if handle == nil {
+		held = nil
+	}
+	return func(c config) config { c.onWarning = held; return c }
+}
+
+// AllowOversize lets a [RecordDecoder] or [RecordEncoder] read and write fields of
+// over 9,999 bytes and records of over 99,999. A legal record can grow so large in
+// UTF-8. Each number that is too great for its digits is then all nines, and only the
+// terminators show where things end. Not every program can read such a record, so each
+// one that is written draws the warning [ErrRecordTooLong].
+func AllowOversize() Option {
+	return func(c config) config { c.allowOversize = true; return c }
+}
+
+// UpdateCharsetFields keeps true the two places where MARC 21 lists MARC-8's sets. A
+// [RecordDecoder] drops field 066, and the script code of each $6: "245-01/(3/r"
+// becomes "245-01//r". A [RecordEncoder] writes field 066 for the sets that it has
+// used, and a script code in the $6 of each field 880; with [Charset] it drops them.
+// UNIMARC records are left alone.
+func UpdateCharsetFields() Option {
+	return func(c config) config { c.updateCharsetFields = true; return c }
 }

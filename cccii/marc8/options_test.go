@@ -125,9 +125,9 @@ func TestCCCII(t *testing.T) {
 	checkText(t, convert(t, transform.Chain(NewEncoder(CCCII(), BestFit()), NewDecoder(CCCII())), "緒’カ\u3099"), "緖’ガ")
 
 	_, _, err := transform.String(NewDecoder(), marc)
-	checkMessage(t, err, "marc-8-cccii")
+	checkMessage(t, err, "which CCCII reads")
 	_, _, err = transform.String(cccii.NewDecoder(), marc)
-	checkMessage(t, err, "marc-8-cccii")
+	checkMessage(t, err, "MARC-8")
 
 	site := CCCII(cccii.Mappings(map[cccii.Code]rune{0x2B2221: 0xF1000, 0x213021: '丁', 0x2B2222: '了'}))
 	const siteText, siteMARC = "\U000F1000了了了丁丁丁", "\x1b$1+\"!+\"\"+\"\"+\"\"!0!!0!!0!\x1b(B"

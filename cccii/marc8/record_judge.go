@@ -2,35 +2,101 @@ package marc8
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 	"unicode/utf8"
+
+	"github.com/transcodec/transcodec/cccii/marc8/internal/latin1"
+	"github.com/transcodec/transcodec/internal/fault"
 )
 
-// Leaders often lie about a record's encoding, and the bytes seldom can. MARC-8
-// puts a mark before an ASCII letter, where UTF-8 needs a continuation byte, so a
-// record with bytes beyond ASCII is all but never valid as both. The leader decides
-// only what the bytes leave open.
+// Records often name the wrong character set. A label is overridden only on positive
+// evidence, and that is of three kinds. MARC-8 puts a mark before an ASCII letter, where
+// UTF-8 needs a continuation byte, so valid UTF-8 is all but never anything else. Only
+// MARC-8 has its escape sequences. And accents that spell words as MARC-8, and nonsense
+// as Latin-1, are MARC-8.
+
+// A coding says how a record or a field is to be read.
 type coding uint8
 
 const (
-	inMARC8 coding = iota
+	inLegacy coding = iota // MARC-8, or what Charset has put in its place
 	inUTF8
-	inBoth // ASCII that needs no conversion
+	inBadUTF8 // which may be invalid
+	inBoth    // ASCII that needs no conversion
 	// inDoubt is a record with UTF-8 in some fields only, or with text that is in
 	// neither encoding. Each of its fields is judged alone.
 	inDoubt
 )
 
-// judge returns the encoding of r.
-func (r *record) judge() coding {
-	body := r.data[r.base:]
+// The scores of package latin1 beyond which text counts as evidence.
+const (
+	likelyMARC8  = -latin1.Unit
+	likelyLatin1 = latin1.Unit / 2
+	// surelyLatin1 is for one field of a record whose others are sound MARC-8.
+	surelyLatin1 = 8 * latin1.Unit
+)
+
+// judge decides how to read the record, and warns if that is a guess or is doubtful.
+func (c *recordCodec) judge() (coding, *Error) {
+	r, from := &c.record, inBoth
+	c.defaults = defaultSets
+	switch {
+	case c.isAlikeInBoth(r.body()):
+	case c.charset != nil:
+		from = c.judgeAgainstCharset()
+	case !c.strict || r.isSilent():
+		from = r.judgeByBytes()
+	case r.claimsUnicode:
+		from = inBadUTF8
+	default:
+		from = inLegacy
+	}
+
+	if c.charset == nil && r.setsField != nil && (from == inLegacy || from == inBoth && !r.claimsUnicode) {
+		if err := c.readDefaultSets(); err != nil {
+			return from, err
+		}
+		if c.defaults != defaultSets {
+			from = inLegacy
+		}
+	}
+	if c.charset == nil && r.isUNIMARC && from != inBoth {
+		if err := c.checkUNIMARCIsMARC8(from); err != nil {
+			return from, err
+		}
+	}
+	if c.warnings != nil && from != inBoth {
+		c.warnings.enter(nil)
+		c.warnIfMislabelled(from, r.body(), c.input.offset)
+		c.warnIfDoubtful(from)
+	}
+	return from, nil
+}
+
+// judgeAgainstCharset follows the user, unless the record says that it is Unicode and
+// its bytes or Strict bear that out.
+func (c *recordCodec) judgeAgainstCharset() coding {
+	r := &c.record
+	switch {
+	case c.charset.isUTF8, !c.toUnicode, r.claimsUnicode && c.strict:
+		return inBadUTF8
+	case r.claimsUnicode && !isASCII(r.body()) && utf8.Valid(r.body()):
+		return inUTF8
+	}
+	return inLegacy
+}
+
+// judgeByBytes decides between MARC-8 and UTF-8.
+func (r *record) judgeByBytes() coding {
+	body := r.body()
 	shifts := hasShift(body)
 	switch ascii := isASCII(body); {
-	case ascii && r.claimsUnicode() && !shifts:
+	case ascii && r.claimsUnicode && !shifts:
 		return inUTF8
 	case ascii:
-		return inMARC8
-	case (r.claimsUnicode() || !shifts) && utf8.Valid(body):
+		return inLegacy
+	case (r.claimsUnicode || !shifts) && utf8.Valid(body):
 		return inUTF8
 	}
 
@@ -40,46 +106,163 @@ func (r *record) judge() coding {
 			all.gather(text)
 		}
 	}
-	if all.surelyUTF8 || r.claimsUnicode() && (all.likeUTF8 || all.wordEnds > 0 && 2*all.wordEnds >= all.highBytes) {
+	switch {
+	case all.surelyUTF8:
 		return inDoubt
+	case !r.claimsUnicode:
+		return inLegacy
+	case all.likeUTF8 || all.cutUTF8:
+		return inDoubt
+	case shifts, !r.isUNIMARC && r.latin1Score().total < likelyMARC8:
+		return inLegacy
 	}
-	return inMARC8
+	return inDoubt
 }
 
-// judgeField returns the encoding in which to read one field of a record in doubt.
+// judgeField returns the coding of one field of a record in doubt.
 func (r *record) judgeField(text []byte) coding {
 	var found clues
 	found.gather(text)
 	switch {
 	case changesG1(text), hasShift(text) && !found.surelyUTF8:
-		return inMARC8
-	case found.likeUTF8, r.claimsUnicode():
-		return inUTF8
+		return inLegacy
+	case found.likeUTF8, r.claimsUnicode:
+		return inBadUTF8
 	}
-	return inMARC8
+	return inLegacy
+}
+
+// checkUNIMARCIsMARC8 refuses to take UNIMARC's bytes above 0x7F for ANSEL without evidence.
+func (c *recordCodec) checkUNIMARCIsMARC8(from coding) *Error {
+	r := &c.record
+	if from != inLegacy && (from != inDoubt || r.claimsUnicode) || isASCII(r.body()) {
+		return nil
+	}
+	hint, option := "", "Charset"
+	switch code := r.otherSet(); {
+	case code == unimarcISO5426[2:4]:
+		hint, option = "field 100 names ISO 5426", "Charset(ISO5426)"
+	case hasShift(r.body()):
+		return nil
+	case code != "":
+		hint = "field 100 names set " + code
+	case bytes.HasPrefix(r.unimarcCodes, []byte(unimarcUncoded[:4])), r.latin1Score().total < likelyMARC8:
+		return nil
+	default:
+		hint = "field 100 does not name the set"
+	}
+	err := hinted(ErrWrongCharset, c.input.offset, "the record is UNIMARC, and is not in MARC-8 or UTF-8: "+hint)
+	return c.locate(fault.Advising(err, "say what it is in with %s", option), "")
+}
+
+// warnIfMislabelled warns if text, which is a record's or a field's, is read against the record's label.
+func (c *recordCodec) warnIfMislabelled(from coding, text []byte, offset int64) {
+	r, says, read := &c.record, "", "UTF-8"
+	switch {
+	case from == inDoubt || r.isSilent() || isASCII(text) && (from != inLegacy || bytes.IndexByte(text, esc) < 0):
+	case from == inLegacy && r.claimsUnicode:
+		says, read = "UTF-8", c.charsetName()
+	case from == inLegacy && c.charset != nil && c.iso5426 == nil && r.otherSet() == unimarcISO5426[2:4]:
+		says, read = "ISO 5426", c.charsetName()
+	case from != inLegacy && !r.claimsUnicode && r.isUNIMARC:
+		says = fmt.Sprintf("%q in field 100", bytes.TrimRight(r.unimarcCodes, " "))
+	case from != inLegacy && !r.claimsUnicode:
+		says = "MARC-8"
+	}
+	if says != "" {
+		c.warnings.add(hinted(ErrRelabelled, offset, fmt.Sprintf("the record says %s, and this was read as %s", says, read)))
+	}
+}
+
+// warnIfDoubtful warns if the record looks like something else than it is read as.
+func (c *recordCodec) warnIfDoubtful(from coding) {
+	r := &c.record
+	switch {
+	case isASCII(r.body()), from == inBadUTF8, from == inUTF8 && c.charset == nil:
+	case from == inUTF8:
+		c.warnings.add(hinted(ErrDoubtfulCharset, c.input.offset, "the record says UTF-8 and is valid as that, so it was not read as "+c.charsetName()))
+	case from == inLegacy && utf8.Valid(r.body()) && !hasShift(r.body()):
+		c.warnings.add(hinted(ErrDoubtfulCharset, c.input.offset, "the record was read as "+c.charsetName()+", but looks like UTF-8"))
+	case c.iso5426 != nil && r.otherSet() != "" && r.otherSet() != unimarcISO5426[2:4]:
+		c.warnings.add(hinted(ErrDoubtfulCharset, c.input.offset, "the record was read as ISO 5426, but field 100 names set "+r.otherSet()))
+	case c.charset == nil && c.defaults.g1 == anselSet && (from == inLegacy || !r.claimsUnicode) && !hasShift(r.body()):
+		if score := r.latin1Score(); score.isLikely() {
+			word, at := likeliestLatin1Word(r.text(score.worst))
+			c.warnings.enter(score.worst.tag[:])
+			c.warnings.add(blamingLatin1(fault.At(codecName, c.offsetOf(score.worst)+int64(at), ErrDoubtfulCharset), word))
+		}
+	}
+}
+
+// A latin1Score says how much likelier a record is as Latin-1 than as MARC-8.
+type latin1Score struct {
+	total, ofWorst int
+	worst          field
+}
+
+func (s latin1Score) isLikely() bool { return s.total > likelyLatin1 || s.ofWorst > surelyLatin1 }
+
+func (r *record) latin1Score() (s latin1Score) {
+	for _, f := range r.fields {
+		text := r.text(f)
+		if isASCII(text) || changesG1(text) || utf8.Valid(text) {
+			continue
+		}
+		score := 0
+		for _, content := range subfields(text) {
+			score += latin1.Score(content)
+		}
+		if s.total += score; score > s.ofWorst {
+			s.worst, s.ofWorst = f, score
+		}
+	}
+	return s
+}
+
+// likeliestLatin1Word returns the word of a field that speaks most for Latin-1, and its place.
+func likeliestLatin1Word(text []byte) (best []byte, bestAt int) {
+	bestScore := 0
+	for at, content := range subfields(text) {
+		for word := range bytes.SplitSeq(content, []byte(" ")) {
+			if score := latin1.Score(word); score > bestScore {
+				best, bestAt, bestScore = word, at, score
+			}
+			at += len(word) + 1
+		}
+	}
+	return best, bestAt
+}
+
+// blamingLatin1 gives err the hint that its record is in Latin-1, with a word to show it.
+func blamingLatin1(err *Error, word []byte) *Error {
+	letters := make([]rune, len(word))
+	for i, b := range word {
+		letters[i] = rune(b)
+	}
+	fault.Hinting(err, fmt.Sprintf("the record was read as MARC-8, but %.40q looks like Latin-1 or Windows-1252", string(letters)))
+	return fault.Advising(err, "if so, name that encoding with %s", "Charset")
 }
 
 // clues are what speaks against reading some text's bytes above 0x7F as ANSEL.
 type clues struct {
 	likeUTF8   bool // some of them are a character in UTF-8
 	surelyUTF8 bool // and as ANSEL make no sense: ü would be ©ơ in the middle of a word
-	// wordEnds counts those that end a word, as Latin-1's letters do and marks do not.
-	wordEnds, highBytes int
+	cutUTF8    bool // a word has the first byte of such a character alone
 }
 
 func (c *clues) gather(text []byte) {
-	const copyright, invertedQuestionMark, firstMark = 0xC3, 0xC5, 0xE0
+	const copyright, invertedQuestionMark = 0xC3, 0xC5
 	for i, b := range text {
 		if b < utf8.RuneSelf {
 			continue
 		}
-		c.highBytes++
 		inWord := i > 0 && isLetter(text[i-1]) && (i == 1 || text[i-2] != subfieldDelimiter)
+		isSignInWord := inWord && copyright <= b && b <= invertedQuestionMark
 		if _, size := utf8.DecodeRune(text[i:]); size > 1 {
 			c.likeUTF8 = true
-			c.surelyUTF8 = c.surelyUTF8 || inWord && copyright <= b && b <= invertedQuestionMark || !isANSEL(text[i:i+size])
-		} else if inWord && (b >= firstMark || b == copyright) && (i+1 == len(text) || text[i+1] < 'A') {
-			c.wordEnds++
+			c.surelyUTF8 = c.surelyUTF8 || isSignInWord || !isANSEL(text[i:i+size])
+		} else if isSignInWord {
+			c.cutUTF8 = true
 		}
 	}
 }
@@ -96,26 +279,20 @@ func isANSEL(high []byte) bool {
 
 // hasShift reports whether text has one of MARC-8's escape sequences.
 func hasShift(text []byte) bool {
-	return hasDesignation(text, func(graphicSets) bool { return true })
+	for range designations(text) {
+		return true
+	}
+	return false
 }
 
 // changesG1 reports whether text names a set for G1, after which any bytes may follow.
 func changesG1(text []byte) bool {
-	return hasDesignation(text, func(named graphicSets) bool { return named.g1 != 0 })
-}
-
-func hasDesignation(text []byte, wanted func(named graphicSets) bool) bool {
-	for {
-		at := bytes.IndexByte(text, esc)
-		if at < 0 {
-			return false
-		}
-		var named graphicSets
-		if _, err := named.designate(text[at:]); err == nil && wanted(named) {
+	for named := range designations(text) {
+		if named.g1 != 0 {
 			return true
 		}
-		text = text[at+1:]
 	}
+	return false
 }
 
 // avoidLikenessToUTF8 names ANSEL before the bytes of an encoded field, out[start:],

@@ -10,6 +10,9 @@ const (
 	maxInputRecord = 4 << 20
 	// maxFeed keeps padding from piling up before it is skipped.
 	maxFeed = 64 << 10
+	// maxInnerPadding may follow the last field of a record whose directory is to
+	// outrank the leaders and terminators in its text.
+	maxInnerPadding = 2 << 10
 )
 
 // A splitter collects input, and cuts it into records. A record ends at its
@@ -64,24 +67,29 @@ func (s *splitter) next(r *record, atEOF bool) (data []byte, sound bool) {
 	} else if s.searched = len(pending); !atEOF && len(pending) <= maxInputRecord {
 		return nil, false
 	}
-	if r.readDirectory(data) && r.isSound() {
-		return data, true
-	}
 
-	if stated := decimal(data[:min(len(data), addressDigits)]); stated > len(data) {
-		if s.wanted = stated; len(pending) < stated && !atEOF {
-			return nil, false
+	// Each test below costs no more than the bytes that the record then takes, so that
+	// many small damaged records, each claiming to be long, take linear time.
+	if r.readDirectory(data) {
+		end := r.base + r.extent() + 1
+		if len(data) <= end+maxInnerPadding && r.isSound() {
+			return data, true
 		}
-		if whole := pending[:min(stated, len(pending))]; whole[len(whole)-1] == recordTerminator && r.readDirectory(whole) && r.isSound() {
-			return whole, true
+		if stated := decimal(data[:addressDigits]); len(data) < stated && end <= stated && stated <= end+maxInnerPadding {
+			s.wanted = stated
+			if len(pending) < stated && !atEOF {
+				return nil, false
+			}
+			r.data = pending[:min(stated, len(pending))]
+			if r.data[len(r.data)-1] == recordTerminator && r.isSound() {
+				return r.data, true
+			}
 		}
 	}
-	for at := 1; at < len(data)-leaderSize-entrySize; at++ {
-		if isDigit(rune(data[at])) && isLetter(data[at+statusAt]) && startsWithLeader(data[at:]) {
-			return data[:at], r.readDirectory(data[:at]) && r.isSound()
-		}
+	if at := nextLeader(data, 1); at >= 0 {
+		data = data[:at]
 	}
-	return data, false
+	return data, r.readDirectory(data) && r.isSound()
 }
 
 // endsWith reports whether data, which next returned, is all the input that has come.
@@ -110,11 +118,88 @@ func startsWithBlankLength(data []byte) bool {
 		decimal(bytes.TrimLeft(data[:addressDigits], " ")) >= 0
 }
 
-// startsWithLeader is a test that text does not pass by chance: there is a length,
-// and a base that follows a directory of whole entries. Data is longer than a leader
-// and one entry.
+// nextLeader returns the place of the first leader in data[at:] that a whole directory
+// follows, or -1. Text does not pass that test by chance.
+func nextLeader(data []byte, at int) int {
+	for ; at < len(data)-leaderSize-entrySize; at++ {
+		if isDigit(rune(data[at])) && startsWithLeader(data[at:]) && hasWholeDirectory(data[at:]) {
+			return at
+		}
+	}
+	return -1
+}
+
+// startsWithLeader reports whether data starts with a length, a status, a base that
+// leaves room for whole entries, and the numbers of a first entry.
 func startsWithLeader(data []byte) bool {
+	if len(data) < leaderSize+entrySize || !isLetter(data[statusAt]) || decimal(data[:addressDigits]) < 0 {
+		return false
+	}
 	end := decimal(data[baseAt:][:addressDigits]) - 1
-	return decimal(data[:addressDigits]) >= 0 && leaderSize < end && end < len(data) && end%entrySize == 0 && data[end] == fieldTerminator &&
-		decimal(data[leaderSize+tagSize:][:entrySize-tagSize]) >= 0 && !slices.Contains(data[:end], fieldTerminator)
+	return end > leaderSize && end%entrySize == 0 && hasFirstEntry(data)
+}
+
+func hasFirstEntry(data []byte) bool {
+	return len(data) >= leaderSize+entrySize && decimal(data[leaderSize+tagSize:][:entrySize-tagSize]) >= 0
+}
+
+// hasWholeDirectory reports whether the first field terminator stands where the leader
+// that starts data says, with no other leader before it.
+func hasWholeDirectory(data []byte) bool {
+	end := decimal(data[baseAt:][:addressDigits]) - 1
+	if end >= len(data) || data[end] != fieldTerminator {
+		return false
+	}
+	for at := 0; at < end; at += entrySize {
+		if bytes.IndexByte(data[at:][:entrySize], fieldTerminator) >= 0 || at > 0 && startsWithLeader(data[at:]) {
+			return false
+		}
+	}
+	return true
+}
+
+// HasRecords reports whether data, the start of a file, holds ISO 2709 records in an
+// encoding that keeps ASCII. Such a file states its own lengths, so it needs a
+// [RecordDecoder] or [RecordEncoder], and must not be converted as text.
+//
+// It is true once data has a leader and the first entry of its directory, 36 bytes in
+// all, even if blank space or a title comes before them. A record with a damaged number
+// counts too, once its directory has ended. More data never turns true into false. The
+// first 128 KiB are enough to get past a first record that is beyond recognition.
+func HasRecords(data []byte) bool {
+	for at, b := range data {
+		if isDigit(rune(b)) && startsWithLeader(data[at:]) && isLetter(data[at+typeAt]) && allPrintable(data[at:][:leaderSize+tagSize]) {
+			return true
+		}
+	}
+	for record := range bytes.SplitSeq(data, []byte{recordTerminator}) {
+		record = bytes.TrimPrefix(record, []byte(string(byteOrderMark)))
+		for len(record) > 0 && !isNotPadding(record[0]) && !startsWithBlankLength(record) {
+			record = record[1:]
+		}
+		if startsWithDamagedRecord(record) {
+			return true
+		}
+	}
+	return false
+}
+
+// startsWithDamagedRecord lets one of a leader's two numbers, or the first entry, be
+// wrong. The terminator tells a record from a listing of one, or a table of numbers.
+func startsWithDamagedRecord(data []byte) bool {
+	end := bytes.IndexByte(data[min(leaderSize, len(data)):], fieldTerminator)
+	if end < 0 || !allPrintable(data[leaderSize:][:end]) || bytes.IndexByte(data[:leaderSize], '\n') >= 0 {
+		return false
+	}
+	isNumber := func(digits []byte) bool {
+		digits = bytes.Trim(digits, " ")
+		return len(digits) > 0 && decimal(digits) >= 0
+	}
+	hasLength, hasBase := isNumber(data[:addressDigits]), isNumber(data[baseAt:][:addressDigits])
+	hasEntry := end == 0 || end >= entrySize && isNumber(data[leaderSize+tagSize:][:entrySize-tagSize])
+	return hasLength && hasBase || hasEntry && (hasLength || hasBase)
+}
+
+func allPrintable(text []byte) bool {
+	return !slices.ContainsFunc(text, func(b byte) bool { return !isPrintable(b) })
 }
