@@ -1,7 +1,9 @@
 // Chardb shows the nine attributes that CCCII's character database has for a
-// character, and searches by each of them. Searches can be combined.
+// character, and searches by each of them. Searches can be combined, and list the most
+// common characters first. A character may be given by its code point or its CCCII code.
 //
-//	chardb 劍
+//	chardb 劍 U+528D 0x213421
+//	chardb -radical 水 -strokes 6
 //	chardb -parts 木目 -reading ㄒㄧㄤˇ
 //	chardb -h
 package main
@@ -54,8 +56,14 @@ func run(w io.Writer, args []string) error {
 	if searched {
 		fmt.Fprintln(&report, join(found))
 	}
-	for _, r := range strings.Join(flags.Args(), "") {
-		report.WriteString(describe(r))
+	for _, arg := range flags.Args() {
+		characters := unescape(arg)
+		if unknown := escape.FindString(characters); unknown != "" {
+			return fmt.Errorf("%s has no character", unknown)
+		}
+		for _, r := range characters {
+			report.WriteString(describe(r))
+		}
 	}
 	_, err := io.WriteString(w, report.String())
 	return err
@@ -82,7 +90,7 @@ func describe(r rune) string {
 
 	text := fmt.Sprintf("%v\nCCCII code       %s\n", c, join(c.Codes()))
 	if ok {
-		text += fmt.Sprintf("RAD radical      %d %c, and %d strokes\n", radical, '⼀'+rune(radical-1), residual) +
+		text += fmt.Sprintf("RAD radical      %d %c, and %d strokes\n", radical, firstRadical+rune(radical-1), residual) +
 			fmt.Sprintf("STK strokes      %d\n", c.Strokes()) +
 			fmt.Sprintf("EXP components   %s %c\n", c.Expression(), c.Components()) +
 			fmt.Sprintf("VFM variants     %s\n", variants) +

@@ -3,8 +3,11 @@ package main
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
+	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/transform"
 
@@ -19,7 +22,7 @@ var searches = []struct {
 	find        finder
 }{
 	{"code", "a CCCII `code`, such as 213421", byCode},
-	{"radical", "a Kangxi radical's `number`, such as 18", byNumber(ccdb.ByRadical)},
+	{"radical", "a Kangxi `radical` or its number, such as 水, 氵 or 85", byRadical},
 	{"strokes", "a `number` of strokes", byNumber(ccdb.ByStrokes)},
 	{"parts", "`components`, such as 木目", byText(func(parts string) []ccdb.Character { return ccdb.ByComponents([]rune(parts)...) })},
 	{"variant", "any form of a `character`, such as 剑", byText(variantsOf)},
@@ -35,25 +38,93 @@ var searches = []struct {
 }
 
 func byText(find func(string) []ccdb.Character) finder {
-	return func(query string) ([]ccdb.Character, error) { return find(query), nil }
+	return func(query string) ([]ccdb.Character, error) { return commonFirst(find(unescape(query))), nil }
 }
 
 func byNumber(find func(int) []ccdb.Character) finder {
 	return func(query string) ([]ccdb.Character, error) {
 		n, err := strconv.Atoi(query)
-		return find(n), err
+		return commonFirst(find(n)), err
 	}
 }
 
+// Unicode has a symbol for each of the 214 radicals, in order.
+const firstRadical, lastRadical = '⼀', '⿕'
+
+func byRadical(query string) ([]ccdb.Character, error) {
+	if _, err := strconv.Atoi(query); err == nil {
+		return byNumber(ccdb.ByRadical)(query)
+	}
+	form := []rune(unescape(query))
+	if len(form) != 1 {
+		return nil, errors.New("want one radical, or its number")
+	}
+	radical, otherStrokes := ccdb.Character{Rune: form[0]}.Radical()
+	if firstRadical <= form[0] && form[0] <= lastRadical {
+		radical = int(form[0]-firstRadical) + 1
+	}
+	if radical != 0 && otherStrokes <= 0 {
+		return commonFirst(ccdb.ByRadical(radical)), nil
+	}
+	// The database has no entry for some forms, such as 罒, but finds the same characters by all of a radical's forms.
+	containing := ccdb.ByComponents(form[0])
+	for symbol := firstRadical; symbol <= lastRadical && containing != nil; symbol++ {
+		if slices.Equal(ccdb.ByComponents(symbol), containing) {
+			return commonFirst(ccdb.ByRadical(int(symbol-firstRadical) + 1)), nil
+		}
+	}
+	return nil, fmt.Errorf("%c is not a radical; -parts finds any component", form[0])
+}
+
+// commonFirst sorts characters by how many national sets have them, above all in the
+// first level, where each set puts the characters in everyday use.
+func commonFirst(characters []ccdb.Character) []ccdb.Character {
+	firstLevelEnds := map[ccdb.Charset]uint16{ccdb.Big5: 0xC67E, ccdb.GB2312: 0x5779, ccdb.JISX0208: 0x4F53, ccdb.KSX1001: 0}
+	score := make(map[rune]int)
+	for _, c := range characters {
+		for set, end := range firstLevelEnds {
+			if code, ok := c.ForeignCode(set); ok && code <= end {
+				score[c.Rune] += len(firstLevelEnds)
+			} else if ok {
+				score[c.Rune]++
+			}
+		}
+	}
+	slices.SortStableFunc(characters, func(a, b ccdb.Character) int { return score[b.Rune] - score[a.Rune] })
+	return characters
+}
+
+func parseHex(digits string, bits int) (uint64, error) {
+	return strconv.ParseUint(strings.TrimPrefix(strings.ToLower(digits), "0x"), 16, bits)
+}
+
+var escape = regexp.MustCompile(`(?i)U\+[0-9A-F]{4,6}|(0x|^)[0-9A-F]{6}\b`)
+
+// unescape replaces code points such as U+528D and CCCII codes such as 0x213421 by their characters.
+func unescape(text string) string {
+	return escape.ReplaceAllStringFunc(text, func(number string) string {
+		digits, isCodePoint := strings.CutPrefix(strings.ToUpper(number), "U+")
+		value, _ := parseHex(digits, 24) // the pattern allows no other digits
+		r, ok := cccii.Code(value).Rune()
+		switch {
+		case isCodePoint && utf8.ValidRune(rune(value)):
+			return string(rune(value))
+		case !isCodePoint && ok:
+			return string(r)
+		}
+		return number
+	})
+}
+
 func byCode(query string) ([]ccdb.Character, error) {
-	code, err := strconv.ParseUint(query, 16, 24)
+	code, err := parseHex(query, 24)
 	r, ok := cccii.Code(code).Rune()
 	return atMostOne(ccdb.Character{Rune: r, Code: cccii.Code(code)}, ok), err
 }
 
 func byForeignCode(set ccdb.Charset) finder {
 	return func(query string) ([]ccdb.Character, error) {
-		code, err := strconv.ParseUint(query, 16, 16)
+		code, err := parseHex(query, 16)
 		return atMostOne(ccdb.ByForeignCode(set, uint16(code))), err
 	}
 }
