@@ -30,6 +30,12 @@ func NewEncoder(opts ...Option) *Encoder {
 
 // Transform implements [transform.Transformer].
 func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	if atEOF && e.driver.Unused() {
+		if nDst, ok := encodeString(dst, src, e.codec.flags); ok {
+			e.driver.End(len(src))
+			return nDst, len(src), nil
+		}
+	}
 	if e.codec.flags.has(smallest) && e.codec.work == nil {
 		e.codec.work = new(workspace)
 	}
@@ -39,7 +45,7 @@ func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 // Reset makes e ready for a new stream, with the same options.
 func (e *Encoder) Reset() {
 	e.driver.Reset()
-	e.codec.phase, e.codec.held, e.codec.pending = streamStart, 0, nil
+	e.codec.started = false
 }
 
 // MaxEncodedLen returns the most bytes that n bytes of text can take in SCSU,
@@ -60,44 +66,54 @@ var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 // capacity, which must not overlap src.
 func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 	flags := flagsOf(opts)
-	if out, ok := appendInOneStep(dst, src, flags); ok {
-		return out, nil
+	if size, ok := encodeString(dst[len(dst):cap(dst)], src, flags); ok {
+		return dst[:len(dst)+size], nil
 	}
-	return appendAsStream(dst, src, flags)
-}
-
-// appendInOneStep spares a string the setting up of a stream. It declines anything
-// that the greedy encoder cannot be given as it is, and text with a fault.
-func appendInOneStep(dst, src []byte, flags flags) (out []byte, ok bool) {
-	if flags&^(utf16LE|replace) != 0 || len(src) > (cap(dst)-len(dst)-greedy.MinRoom)/2 {
-		return nil, false
-	}
-	e, room := greedy.Initial, dst[len(dst):cap(dst)] // valid text at most doubles
-	var written, read int
-	if flags.has(utf16LE) {
-		if len(src) == 0 || len(src)%utf16le.UnitSize != 0 || utf16le.Unit(src, 0) == byteOrderMark {
-			return nil, false
+	if greedy.Room(len(src)) <= shortScratch {
+		var scratch [shortScratch]byte
+		if size, ok := encodeString(scratch[:], src, flags); ok {
+			return stream.Join(dst, scratch[:size]), nil
 		}
-		written, read, _ = e.Encode(room, src, false)
-	} else if len(src) < 3 || string(src[:3]) != string(byteOrderMark) {
-		written, read, _ = e.EncodeUTF8(room, src, false)
 	}
-	return dst[:len(dst)+written], read == len(src)
+	return appendEncoded(dst, src, flags)
 }
 
-func appendAsStream(dst, src []byte, flags flags) ([]byte, error) {
-	var e encoder
-	if e.flags = flags; flags.has(smallest) {
+const (
+	// shortScratch is quick to clear, and serves a name for which dst has no room.
+	shortScratch = 320
+	// longestString is the most bytes of text that are encoded without a stream.
+	longestString = 1024
+)
+
+// encodeString spares a string the setting up of a stream. It declines if dst is small,
+// if an option changes the bytes, and if the text has a fault.
+func encodeString(dst, src []byte, flags flags) (size int, ok bool) {
+	switch {
+	case flags.has(resetAtLineFeed|signed|smallest) || len(src) > longestString || len(dst) < greedy.Room(len(src)):
+		return 0, false
+	case !flags.has(utf16LE):
+		return greedy.EncodeUTF8String(dst, src)
+	case len(src)%utf16le.UnitSize != 0:
+		return 0, false
+	}
+	return greedy.EncodeString(dst, src), true
+}
+
+func appendEncoded(dst, src []byte, flags flags) ([]byte, error) {
+	e := encoder{flags: flags}
+	if flags.has(smallest) {
 		work := workspaces.Get().(*workspace)
 		defer workspaces.Put(work)
 		e.work = work
 	}
-	var spill stream.Spill
+	var scratch stream.Scratch
 	for read := 0; ; {
-		nDst, nSrc, err := e.Convert(spill.Room(dst), src[read:], int64(read), true)
-		dst, read = spill.Extend(dst, nDst), read+nSrc
+		nDst, nSrc, err := e.Convert(scratch.Room(dst), src[read:], int64(read), true)
+		read += nSrc
 		if err != transform.ErrShortDst {
-			return dst, err
+			return scratch.Extend(dst, nDst, 0, 0), err
 		}
+		held := min(e.end-e.start, read)
+		dst = scratch.Extend(dst, nDst, read-held, len(src)-read+held)
 	}
 }

@@ -67,11 +67,11 @@ func ExampleSignature() {
 }
 
 func ExampleSmallest() {
-	text := []byte("Prom odpływa o siódmej, więc proszę się nie spóźnić.")
+	text := []byte("「東京タワー」は、港区にある。「スカイツリー」は、墨田区にある。")
 	plain, _ := scsu.AppendEncode(nil, text)
 	smallest, _ := scsu.AppendEncode(nil, text, scsu.Smallest())
 	fmt.Println(len(text), len(plain), len(smallest))
-	// Output: 60 56 55
+	// Output: 96 52 52
 }
 
 func Example_encoding() {

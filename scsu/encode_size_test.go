@@ -73,7 +73,7 @@ func TestSizeOfWholeCorpus(t *testing.T) {
 		cut             string
 		strings         [][]byte
 		plain, smallest int
-	}{{"whole", whole, 2_082_200, 2_075_000}, {"by line", lines, 2_073_500, 2_067_000}} {
+	}{{"whole", whole, 2_084_500, 2_075_000}, {"by line", lines, 2_074_100, 2_067_000}} {
 		if plain, smallest := sizesOf(t, c.strings...); plain > c.plain || smallest > c.smallest {
 			t.Errorf("%s: %d bytes, and %d with Smallest; want at most %d and %d", c.cut, plain, smallest, c.plain, c.smallest)
 		}

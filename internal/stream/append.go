@@ -1,6 +1,10 @@
 package stream
 
-import "golang.org/x/text/transform"
+import (
+	"slices"
+
+	"golang.org/x/text/transform"
+)
 
 // A Spill stands in for spare capacity that is too small for a Codec to work in,
 // so that a slice grows only when the output really does not fit.
@@ -35,4 +39,45 @@ func (s *Spill) Append(c Codec, dst, src []byte, offset int64) ([]byte, error) {
 		}
 		src, offset = src[nSrc:], offset+int64(nSrc)
 	}
+}
+
+// A Scratch is a larger Spill, for a Codec whose output keeps roughly in proportion to
+// its input. A result that fits in it takes one allocation of the right size. For a
+// longer one, the first output is the sample from which the rest is estimated.
+type Scratch struct {
+	bytes   [2048]byte
+	written int // in all
+}
+
+// Room returns where a Codec may write what is to follow dst.
+func (s *Scratch) Room(dst []byte) []byte {
+	if cap(dst)-len(dst) < len(s.bytes) {
+		return s.bytes[:]
+	}
+	return dst[len(dst):cap(dst)]
+}
+
+// Extend adds to dst the n bytes that were written to Room(dst). The Codec has
+// converted read bytes so far, and has left bytes to go.
+func (s *Scratch) Extend(dst []byte, n, read, left int) []byte {
+	const mostGrowth, margin = 4, 1.125
+	s.written += n
+	switch spare := cap(dst) - len(dst); {
+	case spare >= len(s.bytes):
+		return dst[:len(dst)+n]
+	case spare < n && left > 0:
+		ratio := min(float64(s.written)/float64(max(read, 1)), mostGrowth)
+		dst = slices.Grow(dst, n+int(min(margin*ratio*float64(left), 1<<30)))
+	}
+	return Join(dst, s.bytes[:n])
+}
+
+// Join is append, but quicker where dst has no memory yet.
+func Join(dst, more []byte) []byte {
+	if cap(dst) > 0 || len(more) == 0 {
+		return append(dst, more...)
+	}
+	joined := make([]byte, len(more))
+	copy(joined, more)
+	return joined
 }

@@ -46,7 +46,15 @@ var (
 // A Driver holds the state that every Transformer needs beside its Codec's.
 // The zero value is at the start of a stream.
 type Driver struct {
+	progress
+	spill [MinRoom]byte // takes the codec's output when dst is too small for it to work in
+	tail  [MaxTail]byte // what the last ErrShortSrc left with the caller
+}
+
+// progress is the part of a Driver that Reset has to clear.
+type progress struct {
 	offset int64 // of the next byte that the codec will see
+	used   bool
 	ended  bool
 	err    error // final, and reported once the spill is drained
 
@@ -54,23 +62,24 @@ type Driver struct {
 	// has been told.
 	owed bool
 
-	// spill takes the codec's output when dst is too small for it to work in.
-	spill            [MinRoom]byte
 	spillAt, spilled int
-
-	// tail is what the last ErrShortSrc left with the caller.
-	tail struct {
-		bytes [MaxTail]byte
-		size  int
-		end   int64 // the offset behind it
-	}
+	tailSize         int
+	tailEnd          int64 // the offset behind the tail
 }
 
 // Reset returns d to the start of a stream.
-func (d *Driver) Reset() { *d = Driver{} }
+func (d *Driver) Reset() { d.progress = progress{} }
+
+// Unused reports whether nothing has been offered since Reset. A Transformer that is
+// then given a whole stream may convert it by a short cut of its own, and call End.
+func (d *Driver) Unused() bool { return !d.used }
+
+// End records that a whole stream of size bytes has been converted and written.
+func (d *Driver) End(size int) { d.offset, d.used, d.ended = int64(size), true, true }
 
 // Transform implements transform.Transformer's method on top of c.
 func (d *Driver) Transform(c Codec, dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	d.used = true
 	if d.owed && len(src) > 0 {
 		d.owed, nSrc = false, 1
 	}
@@ -90,8 +99,8 @@ func (d *Driver) Transform(c Codec, dst, src []byte, atEOF bool) (nDst, nSrc int
 			repeated, err := d.afterEnd(src[nSrc:], atEOF)
 			return nDst, nSrc + repeated, err
 		case starved && nSrc < len(src):
-			d.tail.size = copy(d.tail.bytes[:], src[nSrc:])
-			d.tail.end = d.offset + int64(d.tail.size)
+			d.tailSize = copy(d.tail[:], src[nSrc:])
+			d.tailEnd = d.offset + int64(d.tailSize)
 			return nDst, nSrc, transform.ErrShortSrc
 		case starved:
 			return nDst, nSrc, nil
@@ -151,7 +160,7 @@ func (d *Driver) holdBack(nSrc, offered int) int {
 // But Writer.Close does not empty its buffer, so a second Close offers the tail
 // that the first one finished with, and that is converted already (rule 7).
 func (d *Driver) afterEnd(src []byte, atEOF bool) (nSrc int, err error) {
-	if len(src) == 0 || atEOF && d.tail.end == d.offset && bytes.Equal(src, d.tail.bytes[:d.tail.size]) {
+	if len(src) == 0 || atEOF && d.tailEnd == d.offset && bytes.Equal(src, d.tail[:d.tailSize]) {
 		return len(src), nil
 	}
 	d.err = fault.Hinting(fault.At("transcodec", d.offset, errAfterEnd), "call Reset to start another")

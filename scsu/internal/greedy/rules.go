@@ -1,10 +1,9 @@
 package greedy
 
 import (
-	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/transcodec/transcodec/internal/utf16le"
+	"github.com/transcodec/transcodec/internal/swar"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
@@ -19,213 +18,217 @@ import (
 //	  wide                      3       3
 //	Unicode mode                2       2        3
 //
-// They look ahead by code units, so that a surrogate counts as a wide character that
-// no window holds.
+// The first few rules settle most choices from a character or two, and are small
+// enough to be inlined in the loop. What they leave goes to choose. No rule changes
+// the Encoder, so a choice that has to wait for more text is simply made again.
 
 const (
-	maxWeighed = 4  // characters beyond ASCII that decide between overlapping windows
-	maxAwaited = 32 // characters in which a window may show that it recurs
+	maxAwaited    = 8 // characters beyond ASCII in which a window may show that it recurs
+	byteOrderMark = '\uFEFF'
+	noWindow      = -2 * wire.WindowSize // as a start, it holds nothing
 )
 
-func (e *Encoder) stay() wire.Move { return wire.Move{To: e.Mode} }
-
-// isDirect reports whether unit needs no tag as things stand, in single-byte mode.
-// While an extended window is active, any surrogate is taken to be of that.
-func (e *Encoder) isDirect(unit rune) bool {
-	return wire.Within(e.Active(), unit) || wire.Passes(unit) || e.Active() >= wire.FirstSupplementary && utf16.IsSurrogate(unit)
+// A quote is a character that has been quoted from a window, and followed by nothing but
+// printable ASCII. A change costs the same, so every such character is quoted at once,
+// and the text after it may then overturn that: a dynamic window's tag becomes a
+// change, and for a static window a definition is weighed.
+type quote struct {
+	start      rune // of the window, or noWindow once the quote is settled
+	window     wire.Mode
+	static     bool
+	nDst, nSrc int
 }
 
-// changeOrQuote serves a character of the given windows, which are not active. It
-// changes to one if that is needed again before the active one, by one of the next
-// two characters beyond ASCII. The first of those, next, has been read.
-func (e *Encoder) changeOrQuote(windows wire.ModeSet, next rune, ahead *lookahead) (n wire.Mode, change bool) {
-	needed := e.Holding(next)
-	if !e.tells(windows, needed) {
-		if next == wire.NoRune {
-			return e.changeUnaided(windows)
-		}
-		needed = e.Holding(ahead.nextBeyondASCII())
+func (q *quote) settle() { q.start = noWindow }
+
+// isOverturnedBy reports whether r, the next character beyond ASCII, needs the same window.
+func (q *quote) isOverturnedBy(r rune) bool { return wire.Within(q.start, r) }
+
+// isOverturnedByGap reports whether so much ASCII has come, up to nSrc, that the
+// quoted window is a better guess than the active one.
+func (q *quote) isOverturnedByGap(nSrc int) bool { return nSrc-q.nSrc > maxGap && !q.static }
+
+// preferred returns the one to use of some windows that serve alike. Of two initial
+// windows that overlap, the later has more of the letters.
+func preferred(windows wire.ModeSet) wire.Mode { return windows.Last() }
+
+// moveToExtended serves a supplementary character that the active window lacks. A quote
+// would be valid, but ICU's readers get it wrong.
+func (e *Encoder) moveToExtended(r rune, windows wire.ModeSet) wire.Move {
+	if windows != 0 {
+		return wire.Move{To: windows.First()}
 	}
-	if needed &= windows; needed.Several() {
-		return e.longestLasting(needed, ahead), true
-	}
-	return changeIfNeeded(windows, needed)
-}
-
-// mayQuote reports whether r may be quoted from its window. For a supplementary
-// character that would be valid, but ICU's readers get it wrong.
-func mayQuote(r rune) bool { return r < wire.FirstSupplementary }
-
-// tells reports whether a character ahead, which the needed windows hold, decides
-// between the active window and the given ones.
-func (e *Encoder) tells(windows, needed wire.ModeSet) bool {
-	return needed&(windows|e.Mode.Set()) != 0
-}
-
-// changeIfNeeded changes to the first of windows that is needed, or quotes from the first.
-func changeIfNeeded(windows, needed wire.ModeSet) (n wire.Mode, change bool) {
-	if needed &= windows; needed != 0 {
-		windows = needed
-	}
-	return windows.First(), needed != 0
-}
-
-// changeUnaided has no sign from the text, and follows a window that is quoted twice running.
-func (e *Encoder) changeUnaided(windows wire.ModeSet) (n wire.Mode, change bool) {
-	return windows.First(), e.usedLast(windows.First())
-}
-
-// longestLasting returns the one of windows that holds the text ahead longest.
-func (e *Encoder) longestLasting(windows wire.ModeSet, ahead *lookahead) wire.Mode {
-	for i := 0; i < maxWeighed && windows.Several(); i++ {
-		next := ahead.nextBeyondASCII()
-		if next == wire.NoRune || wire.IsWide(next) {
-			break
-		}
-		if still := windows & e.Holding(next); still != 0 {
-			windows = still
-		}
-	}
-	return e.freshest(windows)
+	return wire.Move{To: e.stalest(), Start: r &^ (wire.WindowSize - 1)}
 }
 
 // entersUnicode reports whether to enter Unicode mode for a wide character. It does
 // unless the active window is needed again at once.
-func (e *Encoder) entersUnicode(ahead *lookahead) bool {
-	next, afterNext := ahead.peek()
-	if enters, plain := e.plainlyEntersUnicode(next); plain {
-		return enters
-	}
-	return next != wire.NoRune && !e.isDirect(next) && !e.isDirect(afterNext)
+func entersUnicode(active, next, afterNext rune) bool {
+	return wire.IsWide(next) || !isDirect(active, next) && !isDirect(active, afterNext)
 }
 
-// plainlyEntersUnicode is entersUnicode where the next unit is enough to tell.
-func (e *Encoder) plainlyEntersUnicode(next rune) (enters, plain bool) {
-	enters = wire.NeedsUnicode(next)
-	return enters, enters || wire.Within(e.Active(), next)
+// isDirect reports whether unit needs no tag in the window at active. Nor does the end of the text.
+func isDirect(active, unit rune) bool { return unit < utf8.RuneSelf || wire.Within(active, unit) }
+
+// isCostly reports whether unit starts a character of more than two bytes in Unicode mode.
+func isCostly(unit rune) bool {
+	return uint32(unit-wire.FirstHighSurrogate) < (wire.UReserved+1)<<8-wire.FirstHighSurrogate
 }
 
-// quotesStatic reports whether to quote a character that only a static window holds.
-// Two such repay a definition, and three the way back as well.
-func (e *Encoder) quotesStatic(r, next rune, ahead *lookahead) bool {
-	if !sharesWindow(r, next) {
-		return true
+// staysInUnicode reports whether too little comes before the next wide character, or
+// the end of the line, to leave Unicode mode for. It holds for every run of
+// kernel.EncodeUnicode.
+func staysInUnicode(r, next, afterNext rune) bool {
+	return wire.NeedsUnicode(next) || wire.NeedsUnicode(afterNext) || r == '\n' || next == '\n'
+}
+
+func (e *Encoder) stay() wire.Move { return wire.Move{To: e.Mode} }
+
+// choose serves any character that the rules above leave.
+func (e *Encoder) choose(r rune, ahead *lookahead) wire.Move {
+	switch {
+	case wire.IsWide(r): // half a pair
+		return e.stay()
+	case e.Mode == wire.UnicodeMode:
+		return e.leaveOrStay(r, e.Holding(r), ahead)
+	case r == byteOrderMark: // only when quoted can it serve as a signature
+		return e.stay()
 	}
-	third := ahead.nextBeyondASCII()
-	return !sharesWindow(r, third) && (wire.NeedsUnicode(third) || e.isDirect(third)) && e.passOver(r, ahead)
+	return e.defineOrQuote(r, ahead)
 }
 
 // defineOrQuote serves a character that could have a window and has none. A
 // definition costs no more than a quote, but leaves the active window.
 func (e *Encoder) defineOrQuote(r rune, ahead *lookahead) wire.Move {
-	if r >= wire.FirstSupplementary {
-		return e.define(r, ahead)
-	}
-	afterRune := ahead.position
-	_, static := wire.StaticWindow(r)
-	switch next := ahead.nextBeyondASCII(); {
-	case static:
-		if e.quotesStatic(r, next, ahead) {
+	places, next := wire.PlacementsOf(r), ahead.next()
+	shared := places.AlsoHolding(r, next) != 0
+	switch _, static := wire.StaticWindow(r); {
+	case static && !shared:
+		return e.stay()
+	case static: // two of these repay a definition, and three the way back as well
+		third := ahead.next()
+		if places.AlsoHolding(r, third) == 0 && (wire.NeedsUnicode(third) || e.needsActive(third)) && e.isNew(r) {
 			return e.stay()
 		}
-	case sharesWindow(r, next):
-	case wire.NeedsUnicode(next) && !wire.LooksLikeTag(r):
-		ahead.position = afterRune
-		if adjacent, _ := ahead.peek(); adjacent == next {
-			return wire.Move{To: wire.UnicodeMode}
-		}
-	case e.isDirect(next):
-		// The first of these is likely to be the last, unless its script is at hand.
-		sameScript := r>>8 == next>>8
-		if sameScript && ahead.goesOn() || recurs(r, ahead) {
-			break
-		}
-		if ahead.finished() || !sameScript && e.passOver(r, ahead) {
-			return e.stay()
-		}
+	case shared:
+	case wire.NeedsUnicode(next) && next == ahead.adjacent() && !wire.LooksLikeTag(r):
+		return wire.Move{To: wire.UnicodeMode}
+	case e.needsActive(next) && e.isNew(r) && !recurs(r, places, ahead):
+		return e.stay()
 	}
-	ahead.position = afterRune
-	return e.define(r, ahead)
+	return e.define(r, places, next)
 }
 
-// recurs reports whether r's window is needed again soon.
-func recurs(r rune, ahead *lookahead) bool {
-	for awaited := 0; awaited < maxAwaited; {
-		switch next := ahead.next(); {
-		case next == wire.NoRune:
-			return false
-		case sharesWindow(r, next):
-			return true
-		case !utf16le.IsHighSurrogate(next):
-			awaited++
+func (e *Encoder) needsActive(unit rune) bool { return wire.Within(e.Active(), unit) }
+
+// recurs reports whether one of the places for r's window is needed again soon.
+func recurs(r rune, places wire.Placements, ahead *lookahead) bool {
+	for range maxAwaited {
+		next := ahead.next()
+		if next == wire.NoRune || places.AlsoHolding(r, next) != 0 {
+			return next != wire.NoRune
 		}
 	}
 	return false
 }
 
-// sharesWindow reports whether one window could hold both r and other.
-func sharesWindow(r, other rune) bool {
-	sameBlock := uint32(r^other) < wire.WindowSize
-	return sameBlock || areNear(r, other) && wire.PlacementsOf(r).AlsoHolding(r, other) != 0
+// define defines a window for r, at one of its places that also holds next if there is one.
+func (e *Encoder) define(r rune, places wire.Placements, next rune) wire.Move {
+	if places.Several() && places.AlsoHolding(r, next) != 0 {
+		places = places.AlsoHolding(r, next)
+	}
+	return wire.Move{To: e.expendable(r), Start: places.First(r)}
 }
 
-// areNear is a quick test that sharesWindow has to pass.
-func areNear(r, other rune) bool { return uint32(r-other+wire.WindowSize) < 2*wire.WindowSize }
-
-// define defines the window around r that holds the text ahead longest.
-func (e *Encoder) define(r rune, ahead *lookahead) wire.Move {
-	places := wire.PlacementsOf(r)
-	for i := 0; i < maxWeighed && places.Several(); i++ {
-		next := ahead.nextBeyondASCII()
-		if next == wire.NoRune {
-			break
-		}
-		if still := places.AlsoHolding(r, next); still != 0 {
-			places = still
-		}
-	}
-	return wire.Move{To: e.stalest(r), Start: places.First(r)}
-}
-
-// leaveOrStay leaves Unicode mode where that repays the way back. It stays for all
-// that kernel.EncodeUnicode takes, which looks past a pause.
-func (e *Encoder) leaveOrStay(r rune, ahead *lookahead) wire.Move {
-	windows := e.Holding(r)
-	costly := r >= wire.FirstSupplementary || wire.LooksLikeTag(r) // more than two bytes
-	if costly && windows != 0 {
-		return wire.Move{To: windows.First()}
-	}
-	next, afterNext := ahead.peek()
-	switch {
-	case wire.NeedsUnicode(next), wire.IsWide(r), r < ' ' && !wire.Passes(r):
+// leaveOrStay leaves Unicode mode where that repays the way back. The given windows hold r.
+func (e *Encoder) leaveOrStay(r rune, windows wire.ModeSet, ahead *lookahead) wire.Move {
+	costly := r >= wire.FirstHighSurrogate && (r >= wire.FirstSupplementary || wire.LooksLikeTag(r))
+	switch next := ahead.adjacent(); {
+	case costly && windows != 0:
+		return wire.Move{To: windows.Last()}
+	case wire.NeedsUnicode(next), r < ' ' && !wire.Passes(r):
 		return e.stay()
 	case costly:
-		return e.define(r, ahead)
-	case next == wire.NoRune, e.pausesAt(next), wire.NeedsUnicode(afterNext):
-		return e.stay()
+		return e.define(r, wire.PlacementsOf(r), next)
+	case r >= utf8.RuneSelf && windows == 0:
+		_, static := wire.StaticWindow(r)
+		places, further := wire.PlacementsOf(r), ahead.next()
+		if next == wire.NoRune || (places.AlsoHolding(r, further) == 0 || e.Holding(further) != 0) && (static || e.isNew(r)) {
+			return e.stay()
+		}
+		return e.define(r, places, further)
+	case r < utf8.RuneSelf && !wire.Passes(next):
+		windows = e.Holding(next)
 	case r < utf8.RuneSelf:
 		windows = wire.AllWindows
-	case windows == 0:
-		afterRune := ahead.position
-		if !sharesWindow(r, ahead.nextBeyondASCII()) {
-			if _, static := wire.StaticWindow(r); static || e.passOver(r, ahead) {
-				return e.stay()
-			}
+		if needed := e.Holding(ahead.next()); needed != 0 {
+			windows = needed
 		}
-		ahead.position = afterRune
-		return e.define(r, ahead)
+	case !wire.Passes(next):
+		windows = 0
 	}
-	if !wire.Passes(next) {
-		windows &= e.Holding(next)
-	}
-	switch {
-	case windows == 0:
+	if windows == 0 {
 		return e.stay() // leaving costs no more at the next character
-	case !windows.Several():
-		return wire.Move{To: windows.First()}
 	}
-	if next >= utf8.RuneSelf {
-		ahead.nextBeyondASCII() // that one is weighed already
+	if windows.Has(e.freshest()) {
+		return wire.Move{To: e.freshest()}
 	}
-	return wire.Move{To: e.longestLasting(windows, ahead)}
+	return wire.Move{To: windows.Last()}
 }
+
+// expendable returns the window to give up for r's: the least recently used, unless
+// that lies near r. Urdu needs the Arabic window, and Bengali Devanagari's punctuation.
+func (e *Encoder) expendable(r rune) wire.Mode {
+	const near = 0x800
+	n := e.stalest()
+	if r < wire.FirstSupplementary && e.Windows[n%wire.WindowCount]^r < near {
+		h := e.history
+		h.use(n)
+		return h.stalest()
+	}
+	return n
+}
+
+// A history is what the rules remember of the text so far.
+type history struct {
+	// Byte n of fresher has a bit for each window that was last used before window n.
+	fresher uint64
+	// passedOver has a bit for each block of wire.WindowSize characters, modulo 64,
+	// of which one has gone without a window.
+	passedOver uint64
+}
+
+// initialHistory has the windows in the order in which they are given up. The Latin
+// ones go last, since text in any script has a use for them, and before those the
+// three that Japanese needs at once.
+func initialHistory() (h history) {
+	for _, n := range [...]wire.Mode{3, 4, 2, 7, 6, 5, 1, 0} {
+		h.use(n)
+	}
+	return h
+}
+
+func (h *history) use(n wire.Mode) {
+	masks := &rowsAndColumns[n%wire.WindowCount]
+	h.fresher = (h.fresher | masks[0]) & masks[1]
+}
+
+var rowsAndColumns = func() (masks [8][2]uint64) {
+	for n := range masks {
+		masks[n] = [2]uint64{0xFF << (8 * n), ^(uint64(swar.Ones) << n)}
+	}
+	return masks
+}()
+
+func (h *history) freshest() wire.Mode {
+	const diagonal = 0x8040201008040201
+	return wire.Mode(swar.Index(swar.FirstZero(^h.fresher ^ diagonal)))
+}
+
+func (h *history) stalest() wire.Mode { return wire.Mode(swar.Index(swar.FirstZero(h.fresher))) }
+
+func (h *history) passOver(r rune) { h.passedOver |= 1 << (r >> 7 & 63) }
+
+// isNew reports whether r's block is met for the first time, and so is likely to be
+// met for the last.
+func (h *history) isNew(r rune) bool { return h.passedOver>>(r>>7&63)&1 == 0 }

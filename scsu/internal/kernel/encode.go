@@ -18,18 +18,24 @@ import (
 // stop early, as it does near the end of either buffer, and may use all of dst as
 // scratch space.
 
-// fewestUnits is what each level's kernels for UTF-16 need to be given. AVX-512 can
-// load part of a vector.
-var fewestUnits = [...]int{simd.Portable: math.MaxInt, simd.NEON: 16, simd.AVX2: 16, simd.AVX512: 1}
+// vectorUnits is the units in a block of the kernels for UTF-16. They write whole blocks.
+const vectorUnits = 16
+
+// fewestUnits is what each level's kernels for UTF-16 need to be given. AVX2 can load
+// part of a block.
+var fewestUnits = [...]int{simd.Portable: math.MaxInt, simd.NEON: vectorUnits, simd.AVX2: 1, simd.AVX512: 1}
 
 // EncodeWindow writes a byte for each character of UTF-16LE that passes in
 // single-byte mode, or lies in the active window, which is at start.
 func EncodeWindow(dst, src []byte, nDst, nSrc int, start rune) (int, int) {
-	if start >= wire.FirstSupplementary {
-		return encodeExtended(dst, src, nDst, nSrc, utf16le.Pair(start))
-	}
 	level, units := simd.Active(), min(len(dst)-nDst, min(len(src)-nSrc, simd.MaxKernelInput)>>1)
-	if units < fewestUnits[level] {
+	switch {
+	case start >= wire.FirstSupplementary && (level == simd.Portable || units < 2*vectorUnits):
+		return encodeExtendedWords(dst, src, nDst, nSrc, utf16le.Pair(start))
+	case start >= wire.FirstSupplementary:
+		written, read := narrowExtended(dst[nDst:], simd.Limit(src[nSrc:]), utf16le.Pair(start))
+		return nDst + written, nSrc + read
+	case units < fewestUnits[level] || len(dst)-nDst < vectorUnits:
 		return encodeWindowWords(dst, src, nDst, nSrc, start)
 	}
 	units = narrowWindow(&dst[nDst], &src[nSrc], units, start, level)
@@ -42,7 +48,7 @@ func EncodeWindow(dst, src []byte, nDst, nSrc int, start rune) (int, int) {
 // looks like a tag.
 func EncodeUnicode(dst, src []byte, nDst, nSrc int) (int, int) {
 	level, units := simd.Active(), min(len(dst)-nDst, len(src)-nSrc, simd.MaxKernelInput)>>1
-	if units < fewestUnits[level] {
+	if units < fewestUnits[level] || len(dst)-nDst < vectorUnits*utf16le.UnitSize {
 		return encodeUnicodeWords(dst, src, nDst, nSrc)
 	}
 	size := narrowUnicode(&dst[nDst], &src[nSrc], units, level) * utf16le.UnitSize

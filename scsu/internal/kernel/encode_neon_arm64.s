@@ -218,8 +218,8 @@ stop:
 // A pair of the window is found at its high surrogate, which is replaced by the byte
 // that encodes it. A low surrogate must follow just those, and is dropped.
 //
-// func narrowExtendedVectors(dst, src []byte, first uint32) (nDst, nSrc int)
-TEXT ·narrowExtendedVectors(SB), NOSPLIT, $0-72
+// func narrowExtended(dst, src []byte, first uint32) (nDst, nSrc int)
+TEXT ·narrowExtended(SB), NOSPLIT, $0-72
 	ENTER(34)
 	MOVWU first+48(FP), R5
 	VDUP  R5, V27.H8 // the high surrogate

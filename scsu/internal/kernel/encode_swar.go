@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"unicode/utf8"
 
-	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/internal/swar"
 	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
@@ -61,14 +60,10 @@ func lowBytes(lanes uint64) uint32 {
 	return uint32(uint16(pairs)) | uint32(pairs>>32)<<16
 }
 
-// encodeExtended serves a window above U+FFFF, whose characters differ from
+// encodeExtendedWords serves a window above U+FFFF, whose characters differ from
 // its first surrogate pair only in the last seven bits.
-func encodeExtended(dst, src []byte, nDst, nSrc int, first uint32) (int, int) {
+func encodeExtendedWords(dst, src []byte, nDst, nSrc int, first uint32) (int, int) {
 	const placeBits = (wire.WindowSize - 1) << 16
-	if len(src)-nSrc >= 64 {
-		written, read := narrowExtended(dst[nDst:], simd.Limit(src[nSrc:]), first)
-		nDst, nSrc = nDst+written, nSrc+read
-	}
 	for len(src)-nSrc >= 4 && len(dst)-nDst >= 4 {
 		if pair := binary.LittleEndian.Uint32(src[nSrc : nSrc+4 : nSrc+4]); pair&^placeBits == first {
 			dst[nDst] = byte(pair>>16) | wire.WindowSize
@@ -140,34 +135,6 @@ func (w *utf8Window) encodeWords(dst, src []byte, nDst, nSrc int) (int, int) {
 			nDst, nSrc = nDst+swar.Index(stops), nSrc+swar.Index(stops)
 		case nSrc < len(src) && wire.Passes(rune(byte(word))):
 			nDst, nSrc = nDst+1, nSrc+1
-		default:
-			return nDst, nSrc
-		}
-	}
-	return nDst, nSrc
-}
-
-// EncodeUnicodeUTF8 is EncodeUnicode for UTF-8, in portable Go alone. It takes wide
-// characters, and a character of one or three bytes right before one.
-func EncodeUnicodeUTF8(dst, src []byte, nDst, nSrc int) (int, int) {
-	dst, src = dst[:len(dst):len(dst)], src[:len(src):len(src)] // frees two registers
-	for nDst <= len(dst)-4 {
-		word := utf16le.Word(src, nSrc)
-		r, size := rune(byte(word)), 1
-		if r < utf8.RuneSelf {
-			word >>= 8
-		} else if three, ok := swar.ThreeByteRune(uint32(word)); ok && !wire.LooksLikeTag(three) {
-			r, word, size = three, word>>24, 3
-		} else {
-			break
-		}
-		next, ok := swar.ThreeByteRune(uint32(word))
-		binary.BigEndian.PutUint32(dst[nDst:nDst+4:nDst+4], uint32(r)<<16|uint32(next))
-		switch {
-		case ok && wire.IsWide(next):
-			nDst, nSrc = nDst+4, nSrc+size+3
-		case wire.IsWide(r):
-			nDst, nSrc = nDst+2, nSrc+3
 		default:
 			return nDst, nSrc
 		}

@@ -156,7 +156,7 @@ func checkEncodingKernels(t *testing.T, seed uint64, cases int) {
 }
 
 func TestEncodingKernelsTakeWholeRuns(t *testing.T) {
-	const tail = 12 // what the portable kernels may leave
+	const tail = 34 // a block of an extended window, and the unit after it
 	testkit.EachLevel(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(2, 2))
 		for i := range 120 {

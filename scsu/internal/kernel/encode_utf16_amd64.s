@@ -5,8 +5,7 @@
 #include "encode_amd64.h"
 
 // narrowWindow and narrowUnicode count units in CX, and take 16 at a time with AVX2.
-// AVX-512 serves both ends of the scale: fewer than 16 units, by masked loads, and
-// runs that have lasted LONG_RUN.
+// AVX-512 takes over in runs that have lasted LONG_RUN.
 #define LONG_RUN 128
 
 // START loads the arguments that the two share. It leaves the start of the last block
@@ -22,13 +21,25 @@
 	CMOVQNE R8, R9                        \
 	SUBQ    $16, R8
 
-// LOAD_FEW reads all the units to Y0, padded with zeros, and sets K1 to them.
+// LOAD_FEW reads all the units, at least one and fewer than 16, to Y0 and pads them with
+// zeros. A masked load goes by pairs of units, so the last unit is read by itself. It
+// clobbers Y1 and Y2.
 #define LOAD_FEW \
-	LEAL        16(R8), AX \
-	MOVL        $-1, BX    \
-	BZHIL       AX, BX, BX \
-	KMOVW       BX, K1     \
-	VMOVDQU16.Z (SI), K1, Y0
+	LEAQ         ones<>(SB), AX         \
+	MOVQ         R8, BX                 \
+	NEGQ         BX                     \
+	VMOVDQU      (AX)(BX*2), Y1         \
+	VPBROADCASTW 30(SI)(R8*2), Y2       \
+	VPMASKMOVD   (SI), Y1, Y0           \
+	VPAND        Y1, Y2, Y2             \
+	VBLENDVPS    Y1, Y0, Y2, Y0
+
+// From offset 2*n on, these mask all but the last n of 16 units.
+DATA ones<>+0(SB)/8, $-1
+DATA ones<>+8(SB)/8, $-1
+DATA ones<>+16(SB)/8, $-1
+DATA ones<>+24(SB)/8, $-1
+GLOBL ones<>(SB), RODATA|NOPTR, $64
 
 // UNIT makes a constant to broadcast: a unit, twice over.
 #define UNIT(name, unit) \
@@ -133,7 +144,7 @@ few:
 	LOAD_FEW
 	WINDOW_BYTES(Y0)
 	PACK_BYTES
-	VMOVDQU8 X0, K1, (DI)
+	VMOVDQU X0, (DI)
 
 stop:
 	TZCNTL AX, AX
@@ -236,9 +247,9 @@ short:
 
 few:
 	LOAD_FEW
-	VPSHUFB   Y7, Y0, Y1
-	VMOVDQU16 Y1, K1, (DI)
-	JMP       classify
+	VPSHUFB Y7, Y0, Y1
+	VMOVDQU Y1, (DI)
+	JMP     classify
 
 	// The high surrogate of an ideograph counts as wide. Low ones, in R10, are taken:
 	// had one been half of a pair to refuse, the high one would have ended the run.
@@ -265,8 +276,8 @@ stop:
 // A pair of the window is found at its high surrogate, which is replaced by the
 // byte that encodes it. The low surrogate is dropped.
 //
-// func narrowExtendedVectors(dst, src []byte, first uint32) (nDst, nSrc int)
-TEXT ·narrowExtendedVectors(SB), NOSPLIT, $0-72
+// func narrowExtended(dst, src []byte, first uint32) (nDst, nSrc int)
+TEXT ·narrowExtended(SB), NOSPLIT, $0-72
 	ENTER
 	MOVL         first+48(FP), AX
 	VMOVD        AX, X0
@@ -284,9 +295,25 @@ block:
 	VPCMPEQW  Y8, Y0, Y2
 	VPAND     Y2, Y1, Y1
 	PACK_BYTES
+	VPMOVMSKB X0, CX
+	TESTL     CX, CX
+	JNZ       pairs
+	VMOVDQU   X0, (DI)
+	TESTL     AX, AX
+	JNZ       stop
+	ADDQ      $32, SI
+	ADDQ      $16, DI
+	JMP       block
+
+stop:
+	TZCNTL AX, AX
+	LEAQ   (SI)(AX*2), SI
+	ADDQ   AX, DI
+	JMP    done
+
+pairs:
 	MOVL      AX, DX
 	XORL      $0xFFFF, DX    // the units that start a character of the run
-	VPMOVMSKB X0, CX
 	LEAL      (DX)(CX*2), CX // and the low surrogates
 	NOTL      CX
 	TZCNTL    CX, CX

@@ -15,15 +15,9 @@ func narrowWindow(dst, src *byte, units int, start rune, level simd.Level) (take
 func narrowUnicode(dst, src *byte, units int, level simd.Level) (taken int)
 
 // narrowExtended is EncodeWindow for the window that starts with the surrogate pair first.
-func narrowExtended(dst, src []byte, first uint32) (nDst, nSrc int) {
-	if simd.Active() == simd.Portable {
-		return 0, 0
-	}
-	return narrowExtendedVectors(dst, src, first)
-}
-
+//
 //go:noescape
-func narrowExtendedVectors(dst, src []byte, first uint32) (nDst, nSrc int)
+func narrowExtended(dst, src []byte, first uint32) (nDst, nSrc int)
 
 // keepBytes holds the shuffles that join those of eight bytes whose bits are set in the index.
 //

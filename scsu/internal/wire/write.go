@@ -5,9 +5,9 @@ import "unicode/utf16"
 // A Writer spells tags and characters, and follows the state in which they leave
 // a decoder. Copy [InitialWriter] to get one.
 type Writer struct {
-	Mode    Mode
+	index   // first, so that its words lie within the moves that copy a Writer
 	Windows Layout
-	index
+	Mode    Mode
 }
 
 // InitialWriter is a Writer at the start of a string.
@@ -106,16 +106,6 @@ func (w *Writer) ByteFor(n Mode, r rune) byte { return byte(r-w.Windows[n%Window
 // The functions below spell the commonest moves together with their character, and
 // are small enough to be inlined.
 
-// PutFromWindow writes r from window n in single-byte mode: after a change to n if
-// change is set, and else quoted.
-func (w *Writer) PutFromWindow(dst *[2]byte, n Mode, r rune, change bool) {
-	tag, mode := byte(SQ0), w.Mode
-	if change {
-		tag, mode = SC0, n
-	}
-	dst[0], dst[1], w.Mode = tag+byte(n), w.ByteFor(n, r), mode
-}
-
 // PutWide writes a wide unit in single-byte mode: after a change to Unicode mode
 // if change is set, and else quoted.
 func (w *Writer) PutWide(dst *[3]byte, unit rune, change bool) {
@@ -127,7 +117,4 @@ func (w *Writer) PutWide(dst *[3]byte, unit rune, change bool) {
 }
 
 // PutUnit writes a unit that does not look like a tag, in Unicode mode.
-func PutUnit(dst *[2]byte, unit rune) { dst[0], dst[1] = byte(unit>>8), byte(unit) }
-
-// PutStatic quotes r from static window n in single-byte mode.
-func PutStatic(dst *[2]byte, n byte, r rune) { dst[0], dst[1] = SQ0+n, byte(r)%WindowSize }
+func PutUnit(dst *[3]byte, unit rune) { dst[0], dst[1] = byte(unit>>8), byte(unit) }
