@@ -1,6 +1,8 @@
 package dpqlz
 
 import (
+	"golang.org/x/text/transform"
+
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/internal/stream"
 )
@@ -60,6 +62,73 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 			return nDst, nSrc, err
 		}
 		d.ran = d.program.Done()
+	}
+	n, err := d.readTrailer(src[nSrc:], offset+int64(nSrc), atEOF, &d.config)
+	return nDst, nSrc + n, err
+}
+
+// AppendDecode runs the program in the .dpqlz file src, as a [Decoder] does, and
+// appends what it prints to dst. On an error, the result holds all that was
+// printed before the fault.
+//
+// It may overwrite all of dst's spare capacity, which must not overlap src.
+func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
+	d, start := NewDecoder(opts...), len(dst)
+	for {
+		nDst, nSrc, err := d.Transform(dst[len(dst):cap(dst)], src, true)
+		dst, src = dst[:len(dst)+nDst], src[nSrc:]
+		if err != transform.ErrShortDst {
+			return dst, err
+		}
+		dst = append(make([]byte, 0, len(dst)+d.codec.nextRoom(len(dst)-start, len(dst))), dst...)
+	}
+}
+
+// nextRoom returns by how much to grow a full slice of this length, of which the
+// program has printed so much. Doubling all the way to the default limit on output
+// would take three times that much memory, so the last steps are taken as one.
+func (d *decoder) nextRoom(printed, length int) int {
+	const defaultOutput = 64 << 20 // diropql's, which adds a byte for each command
+	if toLimit := defaultOutput + d.commands - printed; printed >= defaultOutput/2 && toLimit > 0 {
+		return toLimit + 1
+	}
+	return max(length, 256)
+}
+
+// A Decompressor is a [transform.Transformer] from a .dpqlz file to its diropql
+// program. It writes nothing until it has checked the whole message.
+type Decompressor struct {
+	driver stream.Driver
+	codec  decompressor
+}
+
+// NewDecompressor returns a Decompressor. It takes [MaxProgramSize] and
+// [IgnoreTrailingText], and ignores [Interpreter].
+func NewDecompressor(opts ...Option) *Decompressor {
+	return &Decompressor{codec: decompressor{config: newConfig(opts)}}
+}
+
+// Transform implements [transform.Transformer].
+func (d *Decompressor) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	return d.driver.Transform(&d.codec, dst, src, atEOF)
+}
+
+// Reset readies d for another file, and lets go of its memory.
+func (d *Decompressor) Reset() { *d = Decompressor{codec: decompressor{config: d.codec.config}} }
+
+type decompressor struct {
+	config
+	reader
+}
+
+func (d *decompressor) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	if !d.opened {
+		if nSrc, err = d.open(src, offset, atEOF, &d.config); !d.opened {
+			return 0, nSrc, err
+		}
+	}
+	if nDst = d.program.Next(dst); !d.program.Done() {
+		return nDst, nSrc, transform.ErrShortDst
 	}
 	n, err := d.readTrailer(src[nSrc:], offset+int64(nSrc), atEOF, &d.config)
 	return nDst, nSrc + n, err

@@ -1,6 +1,7 @@
 package optimize
 
 import (
+	"math"
 	"slices"
 
 	"github.com/transcodec/transcodec/diropql/internal/cell"
@@ -137,4 +138,116 @@ func (c *compiler) end(e Exit, ifZero, ifSet Place) {
 	last := &c.ops[len(c.ops)-1]
 	last.Exits, last.Exit = true, e
 	c.ops = append(c.ops, Op{Action: Action{Kind: Stub}, Place: &ifZero}, Op{Action: Action{Kind: Stub}, Place: &ifSet})
+}
+
+// spareLoop looks at what follows m, from the token at index on. If m pours its
+// counter into an empty cell, and a loop on that cell comes next, it returns the
+// cell, the index of the p, and the number of commands up to and with the p.
+func (c *compiler) spareLoop(m *multiplication, index int) (spare, open int, cost int64, ok bool) {
+	if index+1 >= c.source.Len() || m.step != -1 {
+		return 0, 0, 0, false
+	}
+	move := c.at(index)
+	if move.Kind() != parse.Change || move.Amount() != 0 || c.at(index+1).Kind() != parse.Open {
+		return 0, 0, 0, false
+	}
+	spare = m.counter + move.Move()
+	t := m.find(spare)
+	ok = t != nil && t.amount == 1 && c.value(spare) == 0 && max(spare, -spare) <= maxMove
+	return spare, index + 1, int64(move.Commands()) + 1, ok
+}
+
+func (c *compiler) after(open int) int { return c.source.Partner(c.source.At(open), open) + 1 }
+
+// joinCopy folds the usual way to copy a cell, which pours it into an empty one
+// as well and then back:
+//
+//	p d ri ri ll q  rr  p d ll i rr q       cell[1] += cell[0]
+//
+// If the tokens after m are such a second loop, it makes m do the work of both.
+// It returns the index of the first token that m does not stand for.
+func (c *compiler) joinCopy(m *multiplication, after int) int {
+	spare, open, cost, ok := c.spareLoop(m, after)
+	if !ok {
+		return after
+	}
+	var back multiplication
+	if !c.readMultiplication(&back, spare, open) || back.step != -1 {
+		return after
+	}
+	joined := *m
+	joined.find(spare).amount, joined.cost = 0, m.cost+back.cost
+	for _, t := range back.terms[:back.len] {
+		if t.at == m.counter && t.amount == 1 {
+			joined.keeps = true
+		} else if t.at == m.counter || !joined.add(t.at, int(t.amount), c.mode) {
+			return after
+		}
+	}
+	*m, c.offset, c.cost = joined, spare, c.cost+cost
+	return c.after(open)
+}
+
+// peek folds the usual way to test a cell without losing it, which pours it into
+// an empty one, and back as the first thing in a loop on that:
+//
+//	p d ri l q  r  p  p d li r q  …  q       if cell[0] != 0 { … }
+//
+// If m is the first of those loops, it ends the block and reports so.
+func (c *compiler) peek(m *multiplication, after int) bool {
+	if m.len != 1 || c.value(m.counter) >= 0 {
+		return false
+	}
+	spare, open, cost, ok := c.spareLoop(m, after)
+	var back multiplication
+	if !ok || c.at(open+1).Kind() != parse.Open || !c.readMultiplication(&back, spare, open+1) ||
+		back.step != -1 || back.len != 1 || back.terms[0] != (term{m.counter, 1}) || m.cost+back.cost > math.MaxInt16 {
+		return false
+	}
+	c.flush(m.counter)
+	e, beyond := Exit{At: offset(m.counter), UnitCost: int16(m.cost + back.cost)}, c.leave(spare)
+	c.offset, c.cost = spare, c.cost+1+cost
+	// A set cell goes on at the p of the loop that pours it back, which now finds
+	// nothing to pour.
+	c.end(e, Place{Token: c.after(open), flags: beyond}, Place{Token: open + 1, flags: beyond})
+	return true
+}
+
+// walk compiles a loop as one op if it moves along an array, and on each turn at
+// most adds to one cell or pours one into another. It reports whether it did.
+func (c *compiler) walk(open, after int) bool {
+	const longest = 12 // tokens
+	if after-open > longest {
+		return false
+	}
+	o, at := Action{Kind: Scan, At: offset(c.offset), Cost: 1}, c.offset
+	for i := open + 1; i < after-1; i++ {
+		t := c.at(i)
+		o.Cost += int32(t.Commands())
+		var m multiplication
+		switch {
+		case t.Kind() == parse.Change && t.Amount() == 0:
+			at += t.Move()
+		case o.Kind != Scan:
+			return false
+		case t.Kind() == parse.Change:
+			at += t.Move()
+			o.Kind, o.To, o.Amount = WalkAdd, offset(at), int16(t.Amount())
+		case t.Kind() == parse.Open && c.readMultiplication(&m, at, i) && m.step == -1 && m.len == 1:
+			o.Kind, o.To2, o.Amount2 = WalkTransfer, offset(at), int16(m.cost)
+			o.To, o.Amount, i = offset(m.terms[0].at), m.terms[0].amount, c.after(i)-1
+		default:
+			return false
+		}
+	}
+	// A loop whose next cell is a known flag is a decision, and no walk.
+	if at == c.offset || o.Kind == WalkAdd && o.To == offset(at) && c.value(at) >= 0 {
+		return false
+	}
+	c.forgetAll()
+	o.Move = int16(at - c.offset)
+	c.emit(o)
+	c.ops[len(c.ops)-1].Place = &Place{Token: open, Distance: c.offset, Owed: c.cost}
+	c.learnZero(c.offset)
+	return true
 }

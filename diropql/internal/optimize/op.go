@@ -11,7 +11,7 @@
 //	p d rr iii ll q       Transfer: cell[2] += 3 × cell[0]; cell[0] = 0
 //
 // So is a loop that holds clears and multiplications, once a real turn has set
-// its scratch cells; see collapse.go. One that walks along an array is a single
+// its scratch cells; see collapse. One that walks along an array is a single
 // op too, if its body is short.
 //
 // Programs make their decisions with flags, so a block is compiled when it is

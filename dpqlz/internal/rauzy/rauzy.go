@@ -25,7 +25,9 @@ package rauzy
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
+	"sort"
 )
 
 // A Run is so many copies of a letter in the last column.
@@ -147,4 +149,62 @@ func (e *exchange) shorten(winner int32, line int) {
 			word = e.power(w.word, rounds)
 		}
 	}
+}
+
+// A stepTable leads from each row that the induction has left to the next. Usually
+// there is only row 0, which leads to itself.
+type stepTable struct {
+	steps []step // one for each interval of the upper line, and then the end
+	// firstSteps has the step that each page of rows starts in, and then the last.
+	firstSteps []int32
+	pageBits   int
+}
+
+type step struct {
+	from, to uint32 // the first row, and the row that it leads to
+	word     ruleID
+}
+
+// maxPageBits keeps firstSteps in the processor's cache.
+const maxPageBits = 16
+
+func newStepTable(e *exchange) *stepTable {
+	targets, rows := make([]uint32, len(e.intervals)), uint32(0)
+	for i := e.intervals[0].links[lower].next; i != 0; i = e.intervals[i].links[lower].next {
+		targets[i], rows = rows, rows+e.intervals[i].length
+	}
+	t, row := new(stepTable), uint32(0)
+	for i := e.intervals[0].links[upper].next; i != 0; i = e.intervals[i].links[upper].next {
+		t.steps = append(t.steps, step{row, targets[i], e.intervals[i].word})
+		row += e.intervals[i].length
+	}
+	t.pageBits = max(bits.Len32(rows)-min(bits.Len(uint(len(t.steps)))+2, maxPageBits), 0)
+	t.steps = append(t.steps, step{from: rows})
+	for i, s := range t.steps[1:] {
+		for int64(len(t.firstSteps))<<t.pageBits < int64(s.from) {
+			t.firstSteps = append(t.firstSteps, int32(i))
+		}
+	}
+	t.firstSteps = append(t.firstSteps, int32(len(t.steps)-2))
+	return t
+}
+
+// next returns the word that row starts with, and the row that starts after it.
+func (t *stepTable) next(row uint32) (word ruleID, next uint32) {
+	page := row >> t.pageBits
+	steps := t.steps[t.firstSteps[page] : t.firstSteps[page+1]+1]
+	s := &steps[0]
+	if len(steps) > 1 {
+		s = &steps[sort.Search(len(steps)-1, func(i int) bool { return steps[i+1].from > row })]
+	}
+	return s.word, s.to + row - s.from
+}
+
+// isOneCycle reports whether the way from row 0 back to itself passes every row.
+func (t *stepTable) isOneCycle() bool {
+	left := t.steps[len(t.steps)-1].from - 1
+	for _, row := t.next(0); row != 0; _, row = t.next(row) {
+		left--
+	}
+	return left == 0
 }
