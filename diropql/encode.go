@@ -63,7 +63,8 @@ func (e *encoder) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int,
 	for {
 		n := copy(dst[nDst:], e.unwritten)
 		nDst += n
-		if e.unwritten = e.unwritten[n:]; len(e.unwritten) > 0 {
+		e.unwritten = e.unwritten[n:]
+		if len(e.unwritten) > 0 {
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		if len(e.unspelled) > 0 {

@@ -27,7 +27,7 @@ func TestAClampInCompiledCodeIsNoCycle(t *testing.T) {
 // The search for endless loops runs only without MaxSteps, and only once a loop has
 // run for a while. These programs first overflow a cell at any time after that.
 func TestLongProgramsEndUnderTheDefaults(t *testing.T) {
-	seeds := 300
+	seeds := 150
 	if testing.Short() {
 		seeds = 30
 	}

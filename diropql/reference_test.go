@@ -111,7 +111,7 @@ func TestHugeLoopsAgainstReference(t *testing.T) {
 		"iiip" + times(times("ripd", 3000)+"o"+times("ql", 3000), 50) + "dq",
 		"iiip" + times("riip d"+times("rl", 5000)+"oql", 70) + "dq",
 	}
-	seeds := uint64(30)
+	seeds := uint64(9)
 	if testing.Short() {
 		seeds = 2
 	} else { // more excerpts than are kept

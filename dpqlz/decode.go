@@ -9,13 +9,15 @@ import (
 
 // A Decoder is a [transform.Transformer] from a .dpqlz file to what its program
 // prints. It runs nothing until it has checked the whole message. The errors of
-// the program are those of package diropql, with offsets in the program.
+// the program are those of package diropql. Their offsets and columns count the
+// commands of the program, which a [Decompressor] shows.
 type Decoder struct {
 	driver stream.Driver
 	codec  decoder
 }
 
-// NewDecoder returns a Decoder. It takes all of the options.
+// NewDecoder returns a Decoder. It heeds all of the options: [Interpreter],
+// [MaxProgramSize] and [IgnoreTrailingText].
 func NewDecoder(opts ...Option) *Decoder {
 	d := new(Decoder)
 	d.codec.start(newConfig(opts))
@@ -48,7 +50,8 @@ func (d *decoder) start(c config) {
 
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	if !d.opened {
-		if nSrc, err = d.open(src, offset, atEOF, &d.config); !d.opened {
+		nSrc, err = d.open(src, offset, atEOF, &d.config)
+		if !d.opened {
 			return 0, nSrc, err
 		}
 	}
@@ -68,10 +71,12 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 }
 
 // AppendDecode runs the program in the .dpqlz file src, as a [Decoder] does, and
-// appends what it prints to dst. On an error, the result holds all that was
-// printed before the fault.
+// appends what it prints to dst. It heeds the same options as [NewDecoder]. Under
+// the default limits a file of 100 bytes can run for many seconds and print 320 MiB,
+// so see [Interpreter] before you open a stranger's.
 //
-// It may overwrite all of dst's spare capacity, which must not overlap src.
+// On an error, the result holds all that was printed before the fault. AppendDecode
+// may overwrite all of dst's spare capacity, which must not overlap src.
 func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
 	d, start := NewDecoder(opts...), len(dst)
 	for {
@@ -102,7 +107,7 @@ type Decompressor struct {
 	codec  decompressor
 }
 
-// NewDecompressor returns a Decompressor. It takes [MaxProgramSize] and
+// NewDecompressor returns a Decompressor. It heeds [MaxProgramSize] and
 // [IgnoreTrailingText], and ignores [Interpreter].
 func NewDecompressor(opts ...Option) *Decompressor {
 	return &Decompressor{codec: decompressor{config: newConfig(opts)}}
@@ -123,11 +128,13 @@ type decompressor struct {
 
 func (d *decompressor) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	if !d.opened {
-		if nSrc, err = d.open(src, offset, atEOF, &d.config); !d.opened {
+		nSrc, err = d.open(src, offset, atEOF, &d.config)
+		if !d.opened {
 			return 0, nSrc, err
 		}
 	}
-	if nDst = d.program.Next(dst); !d.program.Done() {
+	nDst = d.program.Next(dst)
+	if !d.program.Done() {
 		return nDst, nSrc, transform.ErrShortDst
 	}
 	n, err := d.readTrailer(src[nSrc:], offset+int64(nSrc), atEOF, &d.config)

@@ -19,7 +19,7 @@ type Encoder struct {
 	codec  encoder
 }
 
-// NewEncoder returns an Encoder. It takes [MaxProgramSize], and ignores the
+// NewEncoder returns an Encoder. It heeds [MaxProgramSize], and ignores the
 // other options. It refuses input whose program a [Decoder] with the same limit
 // would refuse: by default some 28 MB of English, or 3.9 MB of random bytes.
 func NewEncoder(opts ...Option) *Encoder {
@@ -62,7 +62,7 @@ func (e *encoder) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int,
 }
 
 // AppendEncode appends to dst a .dpqlz file whose program prints src, as an
-// [Encoder] writes it. On an error it appends nothing.
+// [Encoder] writes it. It heeds [MaxProgramSize]. On an error it appends nothing.
 //
 // It may overwrite all of dst's spare capacity, which must not overlap src.
 func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
@@ -79,7 +79,7 @@ type Compressor struct {
 	codec  compressor
 }
 
-// NewCompressor returns a Compressor. It takes [MaxProgramSize], and ignores
+// NewCompressor returns a Compressor. It heeds [MaxProgramSize], and ignores
 // the other options.
 func NewCompressor(opts ...Option) *Compressor {
 	return &Compressor{codec: compressor{writer: writer{config: newConfig(opts)}}}
@@ -111,7 +111,8 @@ func (c *compressor) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, n
 			break
 		}
 		n := c.addSource(piece)
-		if nSrc += n; n < len(piece) {
+		nSrc += n
+		if n < len(piece) {
 			return 0, nSrc, sizeLimitError(at+int64(n), c.maxProgram())
 		}
 	}
@@ -128,28 +129,23 @@ func (c *compressor) addSource(source []byte) (n int) {
 		if added := c.add(source[n : n+commands]); added < commands {
 			return n + added
 		}
-		for n += commands; n < len(source) && isCommand[source[n]] == 0; {
+		for n += commands; n < len(source) && !isCommand[source[n]]; {
 			n++
 		}
 	}
 	return n
 }
 
-var isCommand = [256]byte{'d': 1, 'i': 1, 'l': 1, 'o': 1, 'p': 1, 'q': 1, 'r': 1}
+var isCommand = [256]bool{'d': true, 'i': true, 'l': true, 'o': true, 'p': true, 'q': true, 'r': true}
 
 // countCommands returns how many commands source starts with.
 func countCommands(source []byte) int {
-	rest := source
-	for ; len(rest) >= 8; rest = rest[8:] {
-		if isCommand[rest[0]]&isCommand[rest[1]]&isCommand[rest[2]]&isCommand[rest[3]]&
-			isCommand[rest[4]]&isCommand[rest[5]]&isCommand[rest[6]]&isCommand[rest[7]] == 0 {
-			break
+	for i, b := range source {
+		if !isCommand[b] {
+			return i
 		}
 	}
-	for len(rest) > 0 && isCommand[rest[0]] != 0 {
-		rest = rest[1:]
-	}
-	return len(source) - len(rest)
+	return len(source)
 }
 
 // A writer gathers a program, and then gives out its file.
@@ -176,7 +172,8 @@ func (w *writer) finish(dst []byte) (n int, err error) {
 		}
 	}
 	n = copy(dst, w.unwritten)
-	if w.unwritten = w.unwritten[n:]; len(w.unwritten) > 0 {
+	w.unwritten = w.unwritten[n:]
+	if len(w.unwritten) > 0 {
 		return n, transform.ErrShortDst
 	}
 	return n, nil

@@ -1,6 +1,7 @@
 package dpqlz
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/transcodec/transcodec/internal/fault"
@@ -13,6 +14,41 @@ const (
 
 	maxPreface = 64 << 10
 )
+
+// A search is how far a reader has got in finding the message. A magic without the
+// rest of the opening may be a damaged file or a mere mention, so its fault counts
+// only if no message follows.
+type search struct {
+	finder
+	inHeader   bool  // of what may be a message
+	firstFault error // of the first that might have been
+}
+
+// findMessage reads until it has seen the whole opening of a message. From each magic
+// on it also reads what follows as a header.
+func (r *reader) findMessage(src []byte, offset int64) (n int, err error) {
+	s := &r.search
+	for ; n < len(src) && r.code == nil && !s.found(); n++ {
+		at := offset + int64(n)
+		if !s.inHeader && s.pastPreface(at) {
+			return n, cmp.Or(s.firstFault, errorAt(0, ErrNoMagic, "at most 64 KiB of text may come before it"))
+		}
+		if scanner, atHeader := s.next(src[n], at); atHeader {
+			r.scanner, s.inHeader = scanner, true
+			r.payload.reset()
+		}
+		if !s.inHeader {
+			continue
+		}
+		if _, err := r.addToHeader(src[n:n+1], at); err != nil {
+			if s.matched > len(magic) { // digits of the opening that are unevenly wide
+				return n, err
+			}
+			s.inHeader, s.firstFault = false, cmp.Or(s.firstFault, err)
+		}
+	}
+	return n, nil
+}
 
 // A finder looks for a message in text, a byte at a time. It sees through white
 // space, the marks of quoted mail, and the NULs of UTF-16 and UTF-32.
@@ -74,7 +110,7 @@ func (f *finder) match(b byte, offset int64) {
 // found reports whether the text so far ends with the opening of a message.
 func (f *finder) found() bool { return f.matched == len(opening) }
 
-// mayStartHeader tells the magic from its plainest mentions, by the character
+// mayStartHeader tells the magic from its most obvious mentions, by the character
 // that comes next. Others, such as a file's name, look like a damaged header.
 func mayStartHeader(b byte, afterSpace bool) bool {
 	return b == '0' || !afterSpace && !strings.Contains(`"'),.:;?!`, string(b))
@@ -149,12 +185,14 @@ func (s *scanner) classify(b byte) class {
 	}
 	switch {
 	case isSpace(b):
-		if s.nuls, s.unspaced = 0, 0; isLineBreak(b) {
+		s.nuls, s.unspaced = 0, 0
+		if isLineBreak(b) {
 			s.expected = s.quote.depth
 		}
 		return filler
 	case b == quoteMark && s.expected > 0:
-		if s.nuls, s.expected = 0, s.expected-1; s.quote.spaced {
+		s.nuls, s.expected = 0, s.expected-1
+		if s.quote.spaced {
 			s.unspaced++
 		}
 		return filler
@@ -169,11 +207,11 @@ func (s *scanner) classify(b byte) class {
 // readTrailer checks what follows the message.
 func (r *reader) readTrailer(src []byte, offset int64, atEOF bool, c *config) (n int, err error) {
 	if c.ignoreTrailingText {
-		for ; n < len(src) && !r.finder.found(); n++ {
-			r.finder.next(src[n], offset+int64(n))
+		for ; n < len(src) && !r.search.found(); n++ {
+			r.search.next(src[n], offset+int64(n))
 		}
-		if r.finder.found() || atEOF && r.finder.matched > len(magic) {
-			return n, errorAt(r.finder.start, ErrTrailingData, "a second message starts here; read it on its own")
+		if r.search.found() || atEOF && r.search.matched > len(magic) {
+			return n, errorAt(r.search.start, ErrTrailingData, "a second message starts here; read it on its own")
 		}
 		return n, nil
 	}

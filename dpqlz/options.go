@@ -30,9 +30,10 @@ func newConfig(opts []Option) config { return option.Apply(config{}, opts) }
 func (c *config) maxProgram() int { return defaultMaxProgram + c.aboveDefault }
 
 // MaxProgramSize sets how many commands a program may have, in writing and in
-// reading. The default is 256 MiB. A negative n lifts the limit as far as it
-// goes: to just under 2 GiB, or 256 MiB on a 32-bit system. A file that was
-// written under a raised limit may need it raised for reading too.
+// reading. Either takes up to about six bytes of memory for each command. The default
+// is 2^28, or 268 million. A negative n lifts the limit as far as it goes, which is
+// just under 2^31, or the default on a 32-bit system. A file that was written under a
+// raised limit may need it raised for reading too.
 func MaxProgramSize(n int64) Option {
 	if n < 0 || n > largestProgram {
 		n = largestProgram
@@ -40,7 +41,10 @@ func MaxProgramSize(n int64) Option {
 	return func(c config) config { c.aboveDefault = int(n) - defaultMaxProgram; return c }
 }
 
-// Interpreter passes opts to the interpreter of a [Decoder].
+// Interpreter passes opts to the interpreter of a [Decoder]. For files from
+// strangers, pass [diropql.MaxWork] and [diropql.MaxOutput], and set [MaxProgramSize]
+// too: the file is checked before the program runs, and only that option bounds the
+// time and memory of the check.
 func Interpreter(opts ...diropql.Option) Option {
 	return func(c config) config { c.interpreter = slices.Concat(c.interpreter, opts); return c }
 }

@@ -13,68 +13,51 @@ import (
 
 // A reader takes a file in pieces, and gives up its program once the message is
 // whole. Its methods take what they can use of src, which starts at offset.
+//
+// It leaves two kinds of guess to other files: mail.go finds the message among other
+// text, and length.go tells whether the header gives its length in bytes or in bits.
 type reader struct {
-	finder   finder
-	inHeader bool  // of what may be a message
-	doubt    error // what was wrong with the first that might have been
-
+	search  search
 	scanner scanner
 	payload payload
 	header  Header
 	code    *huffman.Code // nil until the header is read
 
-	triedBits bool
-	opened    bool
-	program   text
-	commands  int // its length
+	triedBits bool // see readLengthInBits
+
+	opened   bool
+	program  text
+	commands int // its length
 }
 
 // readHeader finds the message, and reads up to the end of the group that its
-// header ends in. A magic without the rest of the opening may be a damaged file
-// or a mere mention, so its fault counts only if no message follows.
+// header ends in.
 func (r *reader) readHeader(src []byte, offset int64, atEOF bool) (n int, err error) {
-	for ; n < len(src) && r.code == nil && !r.finder.found(); n++ {
-		at := offset + int64(n)
-		if !r.inHeader && r.finder.pastPreface(at) {
-			return n, cmp.Or(r.doubt, errorAt(0, ErrNoMagic, "at most 64 KiB of text may come before it"))
-		}
-		if s, atHeader := r.finder.next(src[n], at); atHeader {
-			r.scanner, r.inHeader = s, true
-			r.payload.reset()
-		}
-		if !r.inHeader {
-			continue
-		}
-		if _, err := r.addToHeader(src[n:n+1], at); err != nil {
-			if r.finder.matched > len(magic) { // digits of the opening that are unevenly wide
-				return n, err
-			}
-			r.inHeader, r.doubt = false, cmp.Or(r.doubt, err)
-		}
+	n, err = r.findMessage(src, offset)
+	for err == nil && n < len(src) && r.code == nil {
+		var more int
+		more, err = r.addToHeader(src[n:], offset+int64(n))
+		n += more
 	}
-	for n < len(src) && r.code == nil {
-		more, err := r.addToHeader(src[n:], offset+int64(n))
-		if n += more; err != nil {
-			return n, err
-		}
+	if err != nil || r.code != nil || !atEOF {
+		return n, err
 	}
 	end := offset + int64(n)
-	switch {
-	case r.code != nil || !atEOF:
-		return n, nil
-	case !r.inHeader:
-		return n, cmp.Or(r.doubt, r.finder.noMessage(end))
+	if !r.search.inHeader {
+		return n, cmp.Or(r.search.firstFault, r.search.noMessage(end))
 	}
-	if err = r.endEarly(r.headerDigits(), end, "inside the header"); err == nil {
-		r.header, r.code, err = parseHeader(&r.payload)
+	if err := r.endEarly(r.headerDigits(), end, "inside the header"); err != nil {
+		return n, err
 	}
+	r.header, r.code, err = parseHeader(&r.payload)
 	return n, err
 }
 
 // addToHeader takes digits from src, and parses the header if they complete it.
 func (r *reader) addToHeader(src []byte, offset int64) (n int, err error) {
 	total := r.headerDigits()
-	if n, err = r.payload.readUpTo(total, total, &r.scanner, src, offset); err == nil && r.payload.digits == r.headerDigits() {
+	n, err = r.payload.readUpTo(total, total, &r.scanner, src, offset)
+	if err == nil && r.payload.digits == r.headerDigits() {
 		r.header, r.code, err = parseHeader(&r.payload)
 	}
 	return n, err
@@ -95,28 +78,24 @@ func (r *reader) length() uint64 { return binary.BigEndian.Uint64(r.payload.data
 func (r *reader) open(src []byte, offset int64, atEOF bool, c *config) (n int, err error) {
 	maxProgram := c.maxProgram()
 	if r.code == nil {
-		if n, err = r.readHeader(src, offset, atEOF); err != nil || r.code == nil {
+		n, err = r.readHeader(src, offset, atEOF)
+		if err != nil || r.code == nil {
 			return n, err
 		}
 	}
-	size, largest := r.header.Length, r.largestMessage(maxProgram)
-	if size > largest && size%8 == 0 && digitsFor(size/8) >= r.payload.digits {
-		size /= 8 // it can only be in bits
-	}
-	if size > largest {
+	size, ok := r.messageSize(maxProgram)
+	if !ok {
 		return n, sizeLimitError(r.payload.offsetOf(lengthAt), maxProgram)
+	}
+	if c.ignoreTrailingText {
+		more, err := r.readLengthInBits(src[n:], offset+int64(n), size, maxProgram)
+		n += more
+		if err != nil || r.opened {
+			return n, err
+		}
 	}
 
 	total := digitsFor(size)
-	if inBits := digitsFor(size / 8); c.ignoreTrailingText && size%8 == 0 && !r.triedBits && r.payload.digits <= inBits {
-		more, err := r.payload.readUpTo(inBits, total, &r.scanner, src[n:], offset+int64(n))
-		if n += more; err != nil {
-			return n, err
-		}
-		if r.triedBits = n < len(src); r.triedBits && src[n] <= ' ' && r.openEarly(maxProgram) {
-			return n, nil
-		}
-	}
 	more, err := r.payload.readUpTo(total, total, &r.scanner, src[n:], offset+int64(n))
 	n += more
 	if missing := total - r.payload.digits; err == nil && missing > 0 {
@@ -134,7 +113,7 @@ func (r *reader) open(src []byte, offset int64, atEOF bool, c *config) (n int, e
 // unpack opens the message, which is whole.
 func (r *reader) unpack(maxProgram int) (err error) {
 	r.program, err = r.decodeMessage(maxProgram)
-	r.opened, r.finder = err == nil, finder{}
+	r.opened, r.search = err == nil, search{}
 	return err
 }
 

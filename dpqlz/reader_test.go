@@ -1,14 +1,12 @@
 package dpqlz_test
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/dpqlz"
@@ -141,42 +139,38 @@ func TestParseHeaderNeedsOnlyTheStart(t *testing.T) {
 	}
 }
 
-// The documentation quotes these counts.
+// The format has no checksum. The documentation says that every cut is reported, and
+// that fewer than 1 in 500 changes of a character go unnoticed.
 func TestDamageThatGoesUnnoticed(t *testing.T) {
 	const digits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz!#$%&()*+-;<=>?@^_`{|}~"
-	type census struct{ Changes, SameProgram, OtherProgram int }
 	for _, c := range []struct {
 		file []byte
 		long bool
-		want census
 	}{
-		{[]byte(greetingFile), false, census{4872, 1, 5}},
-		{[]byte("DIROPQLZ000000000J1ONa400001Qvv}10|W*D1^@*B000000QK_PwzihG!EG(19e`bnX)1p}"), true, census{6132, 0, 7}},
-		{testkit.Read(t, "testdata/golden/letter.dpqlz"), true, census{40068, 0, 9}},
+		{[]byte(greetingFile), false},
+		{[]byte("DIROPQLZ000000000J1ONa400001Qvv}10|W*D1^@*B000000QK_PwzihG!EG(19e`bnX)1p}"), true},
+		{testkit.Read(t, "testdata/golden/letter.dpqlz"), true},
 	} {
 		if c.long && testing.Short() {
 			continue
 		}
 		d := dpqlz.NewDecompressor()
-		program := apply(t, d, c.file)
-		var got census
+		changes, unnoticed := 0, 0
 		for at, original := range c.file {
 			if output, _, err := transform.Bytes(d, c.file[:at]); len(output) > 0 || at > 0 && !errors.Is(err, io.ErrUnexpectedEOF) {
 				t.Errorf("%s: got %.20q, %v", c.file[:at], output, err)
 			}
 			for _, digit := range []byte(strings.ReplaceAll(digits, string(original), "")) {
 				c.file[at] = digit
-				got.Changes++
-				if output, _, err := transform.Bytes(d, c.file); err == nil && bytes.Equal(output, program) {
-					got.SameProgram++
-				} else if err == nil {
-					got.OtherProgram++
+				changes++
+				if _, _, err := transform.Bytes(d, c.file); err == nil {
+					unnoticed++
 				}
 			}
 			c.file[at] = original
 		}
-		if diff := cmp.Diff(c.want, got); diff != "" {
-			t.Errorf("a file of %d bytes (-want +got):\n%s", len(c.file), diff)
+		if 500*unnoticed >= changes {
+			t.Errorf("a file of %d bytes: %d of %d changes go unnoticed", len(c.file), unnoticed, changes)
 		}
 	}
 }

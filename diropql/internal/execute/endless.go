@@ -7,36 +7,44 @@ import (
 	"github.com/transcodec/transcodec/diropql/internal/parse"
 )
 
-// A lookout sees, between slices, whether a loop will go on for ever in silence.
+// An endlessCheck looks, between slices, for a proof that a loop will go on for ever
+// without printing. There are two kinds.
 //
-// It finds a return to an earlier state by Brent's method, which compares each
-// with the last whose number was a power of two (Richard P. Brent, "An Improved
-// Monte Carlo Factorization Algorithm", 1980). At those it also reads the loop's
-// text, for an endless one whose cycle would take too long to show.
-type lookout struct {
-	slices    int
-	now, then *ring // centred, since a turn of the ring makes no difference
-	token     int
-	printed   int64
-	steps     int64
+// One is a cycle: the program has run some commands, printed nothing, and is in the
+// same state as before. Brent's method finds that by comparing each state with the
+// last whose number was a power of two (Richard P. Brent, "An Improved Monte Carlo
+// Factorization Algorithm", 1980). The other is in the loop's text, and serves where
+// a cycle would take too long to show.
+type endlessCheck struct {
+	slices int
+
+	// The saved state. Its cells are centred on the pointer, since a program cannot
+	// tell where on the ring it is.
+	cells          *ring
+	token          int
+	printed, steps int64
+
+	spare *ring
 }
 
-func (l *lookout) seesEndless(r *Runner) bool {
-	if l.now == nil {
-		l.now, l.then = new(ring), new(ring)
+func (c *endlessCheck) proves(r *Runner) bool {
+	if c.cells == nil {
+		c.cells, c.spare = new(ring), new(ring)
 	}
-	r.cells.centre(l.now, r.pointer)
-	// A slice that was discarded leaves the state as it was, and proves nothing.
-	if l.slices > 0 && r.Steps > l.steps && r.token == l.token && r.Printed == l.printed && *l.now == *l.then {
+	r.cells.centre(c.spare, r.pointer)
+	hasRun := c.slices > 0 && r.Steps > c.steps // not so if the slice was discarded
+	if hasRun && r.token == c.token && r.Printed == c.printed && *c.spare == *c.cells {
 		return true
 	}
-	if l.slices++; l.slices&(l.slices-1) != 0 {
+	c.slices++
+	if c.slices&(c.slices-1) != 0 {
 		return false
 	}
-	l.now, l.then = l.then, l.now
-	l.token, l.printed, l.steps = r.token, r.Printed, r.Steps
-	const tokensPerSlice = sliceWork / 64 // so that reading takes a small share of the time
-	if r.loop.Len()/tokensPerSlice >= l.slices {
+	c.cells, c.spare = c.spare, c.cells
+	c.token, c.printed, c.steps = r.token, r.Printed, r.Steps
+
+	const tokensPerSlice = sliceWork / 64 // so that reading the text takes a small share of the time
+	if r.loop.Len()/tokensPerSlice >= c.slices {
 		return false
 	}
 	token := r.token
@@ -57,10 +65,10 @@ func inEndlessLoop(source *parse.Loop, token int, mode cell.Mode, noneEmpty bool
 		at   int
 
 		// The last token so far of each sort.
-		threats = new([cell.Count]int32) // may help to empty that cell
-		threat  int                      // may help to empty any
-		wayOut  int                      // prints, or may fail
-		drift   int                      // ends a loop that does not come back
+		mayEmpty    = new([cell.Count]int32) // may help to empty that cell
+		mayEmptyAny int                      // may help to empty any
+		wayOut      int                      // prints, or may fail
+		drift       int                      // ends a loop that does not come back
 	)
 	for i := range source.Len() {
 		switch t := source.At(i); t.Kind() {
@@ -69,7 +77,7 @@ func inEndlessLoop(source *parse.Loop, token int, mode cell.Mode, noneEmpty bool
 			if t.Amount() != 0 && mode == cell.Fail {
 				wayOut = i
 			} else if t.Amount() < 0 || t.Amount() > 0 && mode == cell.Wrap {
-				threats[at], threat = int32(i), i
+				mayEmpty[at], mayEmptyAny = int32(i), i
 			}
 		case parse.Print:
 			wayOut = i
@@ -77,10 +85,11 @@ func inEndlessLoop(source *parse.Loop, token int, mode cell.Mode, noneEmpty bool
 			open = append(open, loop{i, at})
 		case parse.Close:
 			l := open[len(open)-1]
-			if open = open[:len(open)-1]; at != l.at {
+			open = open[:len(open)-1]
+			if at != l.at {
 				drift = i
 			}
-			staysSet := max(drift, int(threats[at])) <= l.open || noneEmpty && threat <= l.open
+			staysSet := max(drift, int(mayEmpty[at])) <= l.open || noneEmpty && mayEmptyAny <= l.open
 			if l.open < token && token <= i && staysSet && wayOut <= l.open {
 				return true
 			}

@@ -194,7 +194,8 @@ func (m *Machine) movesToZero(p, stride, limit int) (moves int) {
 			continue
 		}
 		n := firstMarked(swar.FirstZero(m.ahead(p, leftward)), swar.FirstZero(m.ahead(p+8*stride, leftward)))
-		if moves += n; n < span {
+		moves += n
+		if n < span {
 			break
 		}
 		p += span * stride

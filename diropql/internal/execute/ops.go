@@ -228,7 +228,8 @@ ops:
 
 		case optimize.Scan:
 			for at, move, cost := o.At, uint(o.Move), int64(o.Cost); cells[at] != 0; {
-				if p += move; p >= zoneSize {
+				p += move
+				if p >= zoneSize {
 					p -= uint(o.Move)
 					break ops
 				}
@@ -270,13 +271,15 @@ ops:
 		v := int(cells[e.At])
 		p, steps, fuel = p+uint(e.Move), steps+e.Cost+int64(v)*int64(e.UnitCost), fuel-int(e.Work)
 		if v != 0 {
-			if o = o.Jump; p >= zoneSize || fuel < 0 {
+			o = o.Jump
+			if p >= zoneSize || fuel < 0 {
 				break
 			}
 			cells = t.viewAt(p)
 			continue
 		}
-		if o = o.Next; p >= zoneSize || fuel < 0 {
+		o = o.Next
+		if p >= zoneSize || fuel < 0 {
 			break
 		}
 		cells = t.viewAt(p)

@@ -73,15 +73,15 @@ type Runner struct {
 	excerpts   excerptCache
 	excerptsAt int64 // the total of work from which they are used
 
-	watch   bool
-	lookout lookout
+	checkEndless bool
+	endless      endlessCheck
 }
 
-// Start readies r to run loop. If watch is set, it stops when it sees that the
-// loop will go on for ever without printing.
-func (r *Runner) Start(loop *parse.Loop, watch bool) {
-	r.loop, r.watch = loop, watch
-	r.token, r.op, r.warm, r.slice, r.lookout.slices = 0, nil, false, sliceWork, 0
+// Start readies r to run loop. If checkEndless is set, it stops once it has proved
+// that the loop will go on for ever without printing.
+func (r *Runner) Start(loop *parse.Loop, checkEndless bool) {
+	r.loop, r.checkEndless = loop, checkEndless
+	r.token, r.op, r.warm, r.slice, r.endless.slices = 0, nil, false, sliceWork, 0
 	long := int64(max(loop.Len()-parse.PageSize, 0))
 	r.Work += startWork + parseWork*long
 	r.compileAt = max(r.Work+min(warmUp+warmUpPerToken*long, maxWarmUp), r.rationedUntil)
@@ -119,7 +119,7 @@ func (r *Runner) Run() (output []byte, stop Stop) {
 		case r.token == r.loop.Len():
 			return r.output, Done
 		case r.Work < end:
-		case r.watch && r.slice == sliceWork && r.lookout.seesEndless(r):
+		case r.checkEndless && r.slice == sliceWork && r.endless.proves(r):
 			return r.output, Endless
 		default:
 			return r.output, Paused
@@ -129,7 +129,8 @@ func (r *Runner) Run() (output []byte, stop Stop) {
 
 // shorten goes on with the search for a fault that the ops have run past.
 func (r *Runner) shorten() {
-	if r.slice /= 4; r.slice < shortestSlice {
+	r.slice /= 4
+	if r.slice < shortestSlice {
 		r.slice, r.exactOnly = sliceWork, true
 	}
 }

@@ -49,7 +49,8 @@ func byRunner(program []byte, mode cell.Mode, limits reference.Limits, slice int
 	r.Hurry(slice)
 	for output := []byte{}; ; {
 		more, stop := r.Run()
-		if output = append(output, more...); stop == execute.Done {
+		output = append(output, more...)
+		if stop == execute.Done {
 			return outcome{output: string(output), steps: r.Steps}
 		} else if stop != execute.Paused {
 			return outcome{string(output), 0, faults[stop], 1 + int64(r.Offset())}

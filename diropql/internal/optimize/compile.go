@@ -39,7 +39,8 @@ func (c *compiler) compile(token int, known flags) (ops []Op, tokens int) {
 	for i := range last + 1 {
 		ops[i].Next = &ops[i+1]
 	}
-	if ops[last].Jump = &ops[last+2]; ops[0].Place == nil {
+	ops[last].Jump = &ops[last+2]
+	if ops[0].Place == nil {
 		ops[0].Place = &Place{Token: token, flags: known}
 	}
 	return ops, c.read
@@ -104,9 +105,11 @@ func (c *compiler) bracket(t parse.Token) bool {
 
 // emit adds an action: as the Store of the op before if it can, or else as an op.
 func (c *compiler) emit(a Action) {
-	if c.work += a.work(); len(c.ops) > 0 && !c.ops[len(c.ops)-1].Stores && (a.Kind == Add || a.Kind == Set) {
+	c.work += a.work()
+	if len(c.ops) > 0 && !c.ops[len(c.ops)-1].Stores && (a.Kind == Add || a.Kind == Set) {
 		last := &c.ops[len(c.ops)-1]
-		if last.Stores, last.Store = true, (Store{At: a.At, Amount: a.Amount, Cost: a.Cost}); a.Kind == Add {
+		last.Stores, last.Store = true, (Store{At: a.At, Amount: a.Amount, Cost: a.Cost})
+		if a.Kind == Add {
 			last.Store.Keep = 255
 		}
 		return

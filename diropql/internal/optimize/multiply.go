@@ -80,7 +80,8 @@ func (c *compiler) readMultiplication(m *multiplication, counter, open int) bool
 	m.counter, m.step, m.cost, m.keeps, m.len = counter, 0, 0, false, 0
 	for i, at := open+1, counter; ; i++ {
 		t := c.at(i)
-		if m.cost += int64(t.Commands()); t.Kind() != parse.Change {
+		m.cost += int64(t.Commands())
+		if t.Kind() != parse.Change {
 			return t.Kind() == parse.Close && at == counter && m.ends(c.mode)
 		}
 		at += t.Move()
@@ -121,7 +122,8 @@ func (c *compiler) multiply(m *multiplication) {
 	for ; len(terms) > 0; terms = terms[1:] {
 		o := Action{Kind: Copy, At: offset(m.counter), To: offset(terms[0].at), Amount: terms[0].amount}
 		if !m.keeps && len(terms) <= 2 {
-			if o.Kind = Transfer; len(terms) == 2 {
+			o.Kind = Transfer
+			if len(terms) == 2 {
 				terms = terms[1:]
 				o.Kind, o.To2, o.Amount2 = Transfer2, offset(terms[0].at), terms[0].amount
 			}
@@ -173,7 +175,8 @@ func (c *compiler) collapse(open int) bool {
 	}
 	t := &c.turn
 	*t = turn{compiler: c, cells: t.cells[:0], products: t.products[:0]}
-	if t.counter = c.offset; !t.run(open) || !t.repeats() {
+	t.counter = c.offset
+	if !t.run(open) || !t.repeats() {
 		return false
 	}
 	c.countTurns(&t.multiplication)
@@ -250,9 +253,11 @@ func (t *turn) traverse(open int, add func(at int, v value, factor int16) bool, 
 	t.cost = 0
 	for i := open + 1; ; i++ {
 		token := c.at(i)
-		switch t.cost += int64(token.Commands()); token.Kind() {
+		t.cost += int64(token.Commands())
+		switch token.Kind() {
 		case parse.Change:
-			if at += token.Move(); !withinReach(at) || !add(at, one, int16(token.Amount())) {
+			at += token.Move()
+			if !withinReach(at) || !add(at, one, int16(token.Amount())) {
 				return false
 			}
 		case parse.Open:
@@ -305,7 +310,8 @@ func (t *turn) addTo(at int, v value, factor int16) bool {
 	case s.value != (value{false, at}) || mode != cell.Wrap && s.sign*int(factor) < 0:
 		return false
 	}
-	if s.sign = int(factor); v.constant {
+	s.sign = int(factor)
+	if v.constant {
 		return t.add(at, v.n*int(factor), mode)
 	}
 	t.product(v, at, factor)

@@ -193,7 +193,8 @@ func (l *Loop) Offset(index, n int) int {
 	offset := n
 	for _, gaps := range l.gaps {
 		for _, g := range gaps {
-			if n -= int(g.commands); n < 0 {
+			n -= int(g.commands)
+			if n < 0 {
 				return offset
 			}
 			offset += int(g.skipped)

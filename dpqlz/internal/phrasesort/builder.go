@@ -19,9 +19,9 @@ type Builder struct {
 	openAt     int
 	phrases    []span
 	numbers    map[string]uint16
-	sequence   chunks
+	sequence   chunks[uint16]
 
-	uncut packedLetters // all that has come since cutting proved useless
+	uncut chunks[byte] // all that has come since cutting proved useless
 }
 
 const (
@@ -44,7 +44,7 @@ func (b *Builder) Add(commands []byte) {
 		if b.worthCutting() {
 			b.cut(piece)
 		} else {
-			b.uncut.add(piece)
+			b.uncut.add(piece...)
 		}
 		b.size += len(piece)
 	}
@@ -53,7 +53,7 @@ func (b *Builder) Add(commands []byte) {
 // worthCutting wants phrases that recur, and that average two and a half letters:
 // shorter ones would take more memory to sort than the letters do.
 func (b *Builder) worthCutting() bool {
-	return b.uncut.size == 0 &&
+	return len(b.uncut) == 0 &&
 		len(b.phrases)+reviewEvery < maxPhrases &&
 		len(b.dictionary) < grace+b.size/32 &&
 		b.sequence.len() < grace+b.size/5*2
@@ -109,7 +109,7 @@ func (b *Builder) Transform() (last []byte, index int) {
 	return last, new(blocksort.Sorter).Transform(last, program)
 }
 
-func (b *Builder) sortsByPhrase() bool { return b.uncut.size == 0 && len(b.dictionary) < b.size/2 }
+func (b *Builder) sortsByPhrase() bool { return len(b.uncut) == 0 && len(b.dictionary) < b.size/2 }
 
 func (b *Builder) spell(program []byte) {
 	b.closePhrase()
@@ -117,59 +117,30 @@ func (b *Builder) spell(program []byte) {
 		text := Text{dictionary: b.dictionary, phrases: b.phrases, sequence: chunk}
 		program = program[text.Next(program):]
 	}
-	b.uncut.unpack(program)
+	for _, chunk := range b.uncut {
+		program = program[copy(program, chunk):]
+	}
 }
 
 // chunks is a list that leaves no garbage behind as it grows.
-type chunks [][]uint16
+type chunks[T byte | uint16] [][]T
 
 const chunkLen = 4096
 
-func (c chunks) len() int {
+func (c chunks[T]) len() int {
 	if len(c) == 0 {
 		return 0
 	}
 	return (len(c)-1)*chunkLen + len(c[len(c)-1])
 }
 
-func (c *chunks) add(value uint16) {
-	if n := len(*c); n == 0 || len((*c)[n-1]) == chunkLen {
-		*c = append(*c, make([]uint16, 0, chunkLen))
-	}
-	last := &(*c)[len(*c)-1]
-	*last = append(*last, value)
-}
-
-// packedLetters holds commands by their low four bits, in which they all differ.
-type packedLetters struct {
-	size   int
-	full   chunks
-	latest uint16 // the newest in its top bits
-}
-
-const commandByLowBits = "pqr.d....i..l..o"
-
-func (p *packedLetters) add(commands []byte) {
-	size, latest := p.size, p.latest
-	for _, command := range commands {
-		latest = latest>>4 | uint16(command)<<12
-		if size++; size&3 == 0 {
-			p.full.add(latest)
+func (c *chunks[T]) add(values ...T) {
+	for len(values) > 0 {
+		if n := len(*c); n == 0 || len((*c)[n-1]) == chunkLen {
+			*c = append(*c, make([]T, 0, chunkLen))
 		}
-	}
-	p.size, p.latest = size, latest
-}
-
-// unpack fills dst, which must be p.size long.
-func (p *packedLetters) unpack(dst []byte) {
-	for _, chunk := range p.full {
-		for _, four := range chunk {
-			dst[0], dst[1] = commandByLowBits[four&15], commandByLowBits[four>>4&15]
-			dst[2], dst[3] = commandByLowBits[four>>8&15], commandByLowBits[four>>12]
-			dst = dst[4:]
-		}
-	}
-	for i := range dst {
-		dst[i] = commandByLowBits[p.latest>>(4*(4-len(dst)+i))&15]
+		last := &(*c)[len(*c)-1]
+		n := min(len(values), chunkLen-len(*last))
+		*last, values = append(*last, values[:n]...), values[n:]
 	}
 }

@@ -153,12 +153,8 @@ func (t *tree) link() []uint32 {
 	for first := numRoots; first < len(t.nodes); {
 		children := t.siblingsFrom(first)
 		parent := children[0].parent
-		if len(children) == 1 && !children[0].isLeaf() {
-			hands[first] = hands[parent] // there is nothing to deal
-		} else {
-			t.layPiles(&piles, children, hands[first:], hands[parent], next)
-			t.deal(&piles, &t.nodes[parent], hands[parent].stops)
-		}
+		t.layPiles(&piles, children, hands[first:], hands[parent], next)
+		t.deal(&piles, &t.nodes[parent], hands[parent].stops)
 		first += len(children)
 	}
 	return next
@@ -226,7 +222,8 @@ func (t *tour) walk() ([]uint16, bool) {
 
 func (t *tour) Follow(f *cycle.Front, phrases []uint16, stop uint32) (rest []uint16, next uint32) {
 	for at := len(phrases) - 1; ; at-- {
-		if phrases[at], stop = t.phraseAt[stop], t.next[stop]; f.Ends(stop) {
+		phrases[at], stop = t.phraseAt[stop], t.next[stop]
+		if f.Ends(stop) {
 			return phrases[:at], stop
 		}
 	}

@@ -133,7 +133,7 @@ func TestMorePhrasesThanCanBeNumbered(t *testing.T) {
 	var b Builder
 	filler := []byte(strings.Repeat(strings.Repeat("i", 99)+"o", 3))
 	phrase := []byte("dddddddo")
-	for n := 0; b.uncut.size == 0; n++ {
+	for n := 0; len(b.uncut) == 0; n++ {
 		for i, rest := 0, n; i < 7; i, rest = i+1, rest/6 {
 			phrase[i] = "dilpqr"[rest%6]
 		}

@@ -82,7 +82,8 @@ func TestRulesFollowTheRuns(t *testing.T) {
 		got = got[:text.Next(got)]
 		text.unread = bytes.Clone(text.unread) // as if the word had been read
 		text.clearDictionary()
-		if got = append(got, read(text, 4096)...); !bytes.Equal(got, want) {
+		got = append(got, read(text, 4096)...)
+		if !bytes.Equal(got, want) {
 			t.Errorf("%.20q is read wrongly", want)
 		}
 	}
