@@ -1,9 +1,8 @@
 package bzip2
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
-	"fmt"
 	"io"
 
 	"golang.org/x/text/transform"
@@ -244,7 +243,6 @@ func (d *decoder) finish() error {
 }
 
 func (d *decoder) readHeader() error {
-	const signatureSize = 6 // the longest that guessFormat knows
 	start := d.in.from(d.position)
 	known := min(len(start), len(magic))
 	matches := string(start[:known]) == magic[:known]
@@ -260,36 +258,19 @@ func (d *decoder) readHeader() error {
 		d.state, d.position = atMark, d.position+8*int64(headerSize)
 		return nil
 	case d.position > 0:
-		d.badHeader = d.fault(ErrTrailingData, "all that precedes it was read; bzip2.IgnoreTrailingData allows it")
-	case len(start) < signatureSize && !d.in.ended:
+		d.badHeader = fault.Advising(d.fault(ErrTrailingData, "all before it was read"), "%s allows it", "IgnoreTrailingData")
+	case matches:
+		d.badHeader = d.fault(ErrHeader, `"BZh" is not followed by a digit from 1 to 9`)
+	case len(start) < codecio.SignatureSize && !d.in.ended:
 		return errNeedInput
 	default:
-		d.badHeader = d.fault(ErrHeader, guessFormat(start))
+		d.badHeader = d.fault(ErrHeader, cmp.Or(codecio.GuessFormat(start), `it does not start with "BZh"`))
 	}
-	if d.onBadBlock == nil {
+	if d.onBadBlock == nil && d.position >= d.section.from {
 		return d.endOfSearch()
 	}
 	d.search(d.position)
 	return nil
-}
-
-// guessFormat explains why start is not that of a .bz2 file.
-func guessFormat(start []byte) string {
-	for _, format := range [...]struct{ signature, name string }{
-		{"\x1F\x8B", "a gzip file"},
-		{"PK\x03\x04", "a zip file"},
-		{"PK\x05\x06", "a zip file"},
-		{"\xFD7zXZ\x00", "an xz file"},
-		{"7z\xBC\xAF\x27\x1C", "a 7z file"},
-		{"\x28\xB5\x2F\xFD", "a zstd file"},
-		{"\xB8\x01", "a stream of package stages"},
-		{"BZ0", "a file of bzip, the forerunner of bzip2"},
-	} {
-		if bytes.HasPrefix(start, []byte(format.signature)) {
-			return "the input looks like " + format.name
-		}
-	}
-	return `it does not start with "BZh" and a digit from 1 to 9`
 }
 
 func (d *decoder) readTrailer() error {
@@ -440,19 +421,18 @@ func (d *decoder) findBlock() error {
 	return nil
 }
 
-// endOfSearch ends a file in which no further block is to be read.
+// endOfSearch ends a file or section that has no further block.
 func (d *decoder) endOfSearch() error {
-	if bad := d.badHeader; bad != nil && (bad.Err != ErrTrailingData || !d.ignoreTrailing) {
-		if bad.Offset >= d.section.from/8 {
-			return bad
-		}
-		if d.onBadBlock == nil { // another reader's fault, and blocks may follow
-			d.badHeader = nil
-			d.search(d.position)
-			return nil
-		}
+	bad := d.badHeader
+	d.badHeader = nil
+	switch {
+	case bad == nil, bad.Offset < d.section.from/8, bad.Err == ErrTrailingData && d.ignoreTrailing:
+		return d.finish()
+	case d.splitAll(): // blocks may follow in the next section
+		d.state = finished
+		return d.report(bad)
 	}
-	return d.finish()
+	return bad
 }
 
 // cutShort asks for more input, or ends a file that has none.
@@ -469,7 +449,7 @@ func (d *decoder) cutShort(hint string) error {
 }
 
 func (d *decoder) overLimit() error {
-	return d.fault(ErrOutputLimit, fmt.Sprintf("the limit is %d bytes; bzip2.MaxOutput sets it", d.maxOutput))
+	return codecio.OverLimit(codecName, d.position/8, d.maxOutput)
 }
 
 func (d *decoder) fault(sentinel error, hint string) *Error {

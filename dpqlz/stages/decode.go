@@ -2,12 +2,12 @@ package stages
 
 import (
 	"errors"
-	"fmt"
 	"io"
 
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/dpqlz/internal/blocksort"
+	"github.com/transcodec/transcodec/dpqlz/internal/codecio"
 	"github.com/transcodec/transcodec/dpqlz/internal/frame"
 	"github.com/transcodec/transcodec/dpqlz/internal/groupcode"
 	"github.com/transcodec/transcodec/internal/fault"
@@ -35,7 +35,11 @@ func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 	if d.codec == nil {
 		*d = *NewDecoder()
 	}
-	return d.driver.Transform(d.codec, dst, src, atEOF)
+	nDst, nSrc, err = d.driver.Transform(d.codec, dst, src, atEOF)
+	if bad, ok := errors.AsType[*Error](err); ok && bad.Codec == frame.Huffman.Name {
+		err = fault.PartOf(bad, "stages") // the outermost stage finds all damage, and is not its cause
+	}
+	return nDst, nSrc, err
 }
 
 // Reset implements [transform.Transformer]. It keeps the Decoder's memory.
@@ -126,7 +130,7 @@ func (d *decoder) origin(int) int64 { return d.expander.origin }
 
 func (d *decoder) admit(size int, offset int64) error {
 	if int64(size) > d.maxOutput-d.admitted {
-		return fault.Hinting(fault.At("stages", offset, ErrOutputLimit), fmt.Sprintf("the limit is %d bytes, set by stages.MaxOutput", d.maxOutput))
+		return codecio.OverLimit("stages", offset, d.maxOutput)
 	}
 	d.admitted += int64(size)
 	return nil

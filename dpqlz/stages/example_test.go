@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"log"
+	"os"
 	"strings"
 
 	"golang.org/x/text/transform"
@@ -83,5 +84,45 @@ func ExampleMaxOutput() {
 	fmt.Println(err)
 	// Output:
 	// 0 true
-	// stages: output limit exceeded at offset 0 (the limit is 4096 bytes, set by stages.MaxOutput)
+	// stages: output limit exceeded at offset 0 (the limit is 4096 bytes; MaxOutput sets it)
+}
+
+func ExampleNewWriter() {
+	var file bytes.Buffer
+	w := stages.NewWriter(&file)
+	if _, err := io.WriteString(w, "banana"); err != nil {
+		log.Fatal(err)
+	}
+	if err := w.Close(); err != nil { // writes the last block
+		log.Fatal(err)
+	}
+	fmt.Printf("% X\n", file.Bytes()[:2])
+	// Output: B8 01
+}
+
+func ExampleNewReader() {
+	file := stages.AppendEncode(nil, []byte("banana"))
+	if _, err := io.Copy(os.Stdout, stages.NewReader(bytes.NewReader(file))); err != nil {
+		log.Fatal(err)
+	}
+	// Output: banana
+}
+
+func ExampleAppendEncode() {
+	file := stages.AppendEncode(nil, bytes.Repeat([]byte("banana"), 1000))
+	fmt.Println(len(file) < 100)
+	// Output: true
+}
+
+func ExampleAppendDecode() {
+	file := stages.AppendEncode(nil, []byte("banana"))
+	text, err := stages.AppendDecode(nil, file)
+	fmt.Printf("%s %v\n", text, err)
+
+	file[20] ^= 1
+	_, err = stages.AppendDecode(nil, file)
+	fmt.Println(err)
+	// Output:
+	// banana <nil>
+	// stages: damaged block at offset 0 (its data does not match its checksum)
 }

@@ -38,7 +38,8 @@ import (
 //
 //   - Codec is the stage that failed: "huffman", "rle" or "bwt", or "stages" for
 //     [ErrOutputLimit]. The huffman stage comes first and has checksums, so it is
-//     the one that finds damage done in storage or transit.
+//     the one that finds damage done in storage or transit. The message then
+//     starts with "stages".
 //   - Offset counts bytes of the compressed input since Reset, whatever the stage.
 //     It is the start of the huffman block in which the faulty part begins.
 //   - Err is one of the sentinels below, or of package rle, for errors.Is.

@@ -2,11 +2,11 @@
 //
 // Usage:
 //
-//	compress < FILE > PACKED         any file, by block sorting
+//	compress < FILE > PACKED         any file, as .bz2, on all cores
 //	compress -scsu < TEXT > PACKED   UTF-8, as Unicode Technical Standard #6 has it
 //	compress -d < PACKED > FILE      either
 //
-// SCSU wins on a few hundred bytes of Russian or Chinese, and block sorting on more.
+// SCSU wins on a few hundred bytes of Russian or Chinese, and bzip2 on more.
 package main
 
 import (
@@ -15,12 +15,15 @@ import (
 	"io"
 	"log"
 	"os"
+	"runtime"
 
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/dpqlz/stages"
+	"github.com/transcodec/transcodec/dpqlz/bzip2"
 	"github.com/transcodec/transcodec/scsu"
 )
+
+var allCores = bzip2.Concurrency(runtime.GOMAXPROCS(0))
 
 func main() {
 	log.SetFlags(0)
@@ -42,11 +45,10 @@ func main() {
 }
 
 func compress(out io.Writer, in io.Reader, asSCSU bool) error {
-	var encoder transform.Transformer = stages.NewEncoder()
+	var w io.WriteCloser = bzip2.NewWriter(out, allCores)
 	if asSCSU {
-		encoder = scsu.NewEncoder(scsu.Signature())
+		w = transform.NewWriter(out, scsu.NewEncoder(scsu.Signature()))
 	}
-	w := transform.NewWriter(out, encoder)
 	if _, err := io.Copy(w, in); err != nil {
 		return err
 	}
@@ -56,10 +58,10 @@ func compress(out io.Writer, in io.Reader, asSCSU bool) error {
 func restore(out io.Writer, in io.Reader) error {
 	const signature = "\x0E\xFE\xFF"
 	packed := bufio.NewReader(in)
-	var decoder transform.Transformer = stages.NewDecoder()
+	var r io.Reader = bzip2.NewReader(packed, allCores)
 	if start, _ := packed.Peek(len(signature)); string(start) == signature {
-		decoder = scsu.NewDecoder(scsu.Signature())
+		r = transform.NewReader(packed, scsu.NewDecoder(scsu.Signature()))
 	}
-	_, err := io.Copy(out, transform.NewReader(packed, decoder))
+	_, err := io.Copy(out, r)
 	return err
 }

@@ -117,3 +117,31 @@ func TestTwoCyclesAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestCyclicTransformSortsRotations(t *testing.T) {
+	texts := [][]byte{[]byte("banana"), bytes.Repeat([]byte("abaab"), 200), bytes.Repeat([]byte("ba"), 7)}
+	for size := 1; size < 600; size += 1 + size/4 {
+		for _, shape := range sample.Shapes(size) {
+			texts = append(texts, shape.Data)
+		}
+	}
+	for _, text := range texts {
+		rotations, want := make([]string, len(text)), []byte(nil)
+		for i := range text {
+			rotations[i] = string(text[i:]) + string(text[:i])
+		}
+		slices.Sort(rotations)
+		for _, rotation := range rotations {
+			want = append(want, rotation[len(text)-1])
+		}
+		last, back := make([]byte, len(text)), make([]byte, len(text))
+		index := new(Sorter).TransformCyclic(last, text)
+		if !bytes.Equal(last, want) || rotations[index] != string(text) {
+			t.Fatalf("%q gives %q and %d", text, last, index)
+		}
+		new(Inverter).InvertCyclic(back, last, index)
+		if !bytes.Equal(back, text) {
+			t.Fatalf("%q comes back as %q", text, back)
+		}
+	}
+}

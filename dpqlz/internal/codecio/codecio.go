@@ -6,11 +6,15 @@
 package codecio
 
 import (
+	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
 	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/internal/fault"
 )
 
 // AppendLimit is the most that AppendDecode gives, unless an option says otherwise.
@@ -18,6 +22,36 @@ const AppendLimit = 1 << 30
 
 // ErrOutputLimit is for input that holds more than an option allows.
 var ErrOutputLimit = errors.New("output limit exceeded")
+
+// OverLimit returns the error for the block at offset, which would pass limit.
+func OverLimit(codec string, offset, limit int64) *fault.Error {
+	err := fault.Hinting(fault.At(codec, offset, ErrOutputLimit), fmt.Sprintf("the limit is %d bytes", limit))
+	return fault.Advising(err, "%s sets it", "MaxOutput")
+}
+
+// SignatureSize is how much of a file GuessFormat needs.
+const SignatureSize = 4
+
+// GuessFormat returns a hint that names the kind of file that begins with start. It
+// is empty for an unknown kind.
+func GuessFormat(start []byte) string {
+	for _, format := range [...]struct{ signature, name string }{
+		{"BZh", "a bzip2 file"},
+		{"\x1F\x8B", "a gzip file"},
+		{"PK\x03\x04", "a zip file"},
+		{"PK\x05\x06", "a zip file"},
+		{"\xFD7zX", "an xz file"},
+		{"7z\xBC\xAF", "a 7z file"},
+		{"\x28\xB5\x2F\xFD", "a zstd file"},
+		{"\xB8\x01", "a stages stream"},
+		{"DIRO", "a .dpqlz file"},
+	} {
+		if bytes.HasPrefix(start, []byte(format.signature)) {
+			return "the input looks like " + format.name
+		}
+	}
+	return ""
+}
 
 // Append appends to dst what t makes of src. After an error, the result holds all
 // that came before the fault. If dst must grow, it first grows by guess bytes.
@@ -111,7 +145,7 @@ func (r *Reader) Read(p []byte) (n int, err error) {
 		r.unread, r.starved = r.unread[taken:], err == nil
 		switch {
 		case err == transform.ErrShortDst:
-		case ended && (err == nil || r.sourceErr != io.EOF && errors.Is(err, io.ErrUnexpectedEOF)):
+		case ended && (err == nil || err == io.EOF || r.sourceErr != io.EOF && errors.Is(err, io.ErrUnexpectedEOF)):
 			r.err = r.sourceErr
 		default:
 			r.err = err

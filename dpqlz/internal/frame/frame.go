@@ -15,11 +15,13 @@ package frame
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"hash/crc32"
 
+	"github.com/transcodec/transcodec/dpqlz/internal/codecio"
 	"github.com/transcodec/transcodec/internal/fault"
 )
 
@@ -96,7 +98,7 @@ func (c *chain) readHeader(src []byte, offset int64, atEOF bool) (h header, leng
 		return fault.Hinting(fault.At(c.format.Name, offset, ErrHeader), hint)
 	}
 	switch {
-	case len(src) < signatureSize && !atEOF, len(src) == 0:
+	case len(src) < codecio.SignatureSize && !atEOF, len(src) == 0:
 		return h, 0, nil
 	case src[0] != c.format.Magic:
 		return h, 0, invalid(c.format.guessOrigin(src, offset))
@@ -141,9 +143,6 @@ func readSize(data []byte, at int) (size, end int) {
 	return int(value), at + n
 }
 
-// signatureSize is how much of a foreign file guessOrigin looks at.
-const signatureSize = 4
-
 // guessOrigin explains why src, at offset, does not start with the magic.
 func (f Format) guessOrigin(src []byte, offset int64) string {
 	wide := fault.WideTextHint(src)
@@ -153,13 +152,9 @@ func (f Format) guessOrigin(src []byte, offset int64) string {
 	case src[0] == BWT.Magic, src[0] == Huffman.Magic:
 		return "this is another stage's stream: decode in the reverse order of encoding"
 	case wide != "":
-		return wide + "; a " + f.Name + " stream is binary, and cannot be saved as text"
+		return wide + "; this format is binary, and cannot be saved as text"
 	case bytes.HasPrefix(src, []byte("\uFEFF")):
-		return "the input starts with a byte-order mark; a " + f.Name + " stream is binary, and cannot be saved as text"
-	case bytes.HasPrefix(src, []byte("BZh")):
-		return "the input looks like a bzip2 file"
-	case bytes.HasPrefix(src, []byte("DIRO")):
-		return "the input looks like a .dpqlz file"
+		return "the input starts with a byte-order mark; this format is binary, and cannot be saved as text"
 	}
-	return "the input is not a " + f.Name + " stream"
+	return cmp.Or(codecio.GuessFormat(src), "the input is not in this format")
 }

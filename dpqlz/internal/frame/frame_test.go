@@ -178,7 +178,7 @@ func TestMessagesNameTheCause(t *testing.T) {
 		{"", ErrTruncated, "it is empty"},
 		{good[:blockLength], ErrTruncated, "no end mark"},
 		{good[:blockLength-1], ErrTruncated, "incomplete"},
-		{"plain text", ErrHeader, "not a toy stream"},
+		{"plain text", ErrHeader, "not in this format"},
 		{"\uFEFF" + good, ErrHeader, "byte-order mark"},
 		{"\xFF\xFE\xB7\x00\x01\x00", ErrHeader, "UTF-16LE"},
 		{"BZh91AY&SY", ErrHeader, "bzip2"},

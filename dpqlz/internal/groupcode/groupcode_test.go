@@ -91,6 +91,33 @@ func TestEveryLevelWritesTheSameBody(t *testing.T) {
 	}
 }
 
+func TestPlansForBzip2(t *testing.T) {
+	var block []uint16
+	for i, b := range sample.Noise(40_000, 256) {
+		block = append(block, uint16(b)>>(i/777%8)+2)
+	}
+	var want []uint8
+	testkit.EachLevel(t, func(t *testing.T) {
+		var p Plan[uint16]
+		ChooseForBzip2(&p, block, prefixcode.MaxSymbols)
+		if want == nil {
+			want = p.Selectors
+		}
+		if !bytes.Equal(p.Selectors, want) || len(p.Lengths) != Bzip2MaxCodes {
+			t.Errorf("the selectors differ, or there are %d codes", len(p.Lengths))
+		}
+		for _, lengths := range p.Lengths {
+			used := 0
+			for _, length := range lengths {
+				used += 1 << Bzip2MaxLength >> length
+			}
+			if used != 1<<Bzip2MaxLength {
+				t.Errorf("the code %v is not complete", lengths)
+			}
+		}
+	})
+}
+
 func TestRareSymbolsGetEvenLengths(t *testing.T) {
 	counts := prefixcode.Histogram{3000, 2000, 1000, 500}
 	prefixcode.Count(&counts, sample.Noise(400, 200))
