@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -11,15 +10,12 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
-	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/test/conformance"
-	"github.com/transcodec/transcodec/internal/test/testkit"
-	"github.com/transcodec/transcodec/utf8strict"
 )
 
 func TestBadInput(t *testing.T) {
@@ -46,13 +42,14 @@ func TestBadInput(t *testing.T) {
 		{"-f diropql -t binary -overflow fail", "od", "\x00", "at offset 1 (the program needs -overflow "},
 		{"-f diropql -t binary -max-steps 100", "ipq", "", "-max-steps raises"},
 		{"-f diropql -t binary -max-output 2", "ipoq", "\x01\x01", "-max-output raises"},
+		{"-f diropql -t binary -max-work 1000", "dpddq" + strings.Repeat("ir", 9999), "", "-max-work raises"},
 		{"-f utf-8 -t dpqlz -max-program 10", "long enough", "", "-max-program raises"},
 		{"-f dpqlz -t utf-8", "", "", "not a .dpqlz file"},
 		{"-f diropql -max-loop 3", "ipdddddq", "", "-max-loop raises"},
 		{"-f diropql -t binary", "DIROPQLZ00000000071pj501yBG00RL400aO700aX7000000R4AJ0001>", "", "-f dpqlz"},
-		{"-f rle -t binary -max-output 5", "\x01\x01\x01", "", " -max-output"},
-		{"-f stages -max-output 5", output(t, "-t stages", "123456"), "", " -max-output"},
-		{"-t stages", "a\xFF", "", "; -f binary takes any bytes"},
+		{"-f rle -t binary -max-output 5", "\x01\x01\x01", "", "the limit is 5"},
+		{"-f stages -max-output 5", output(t, "-t stages", "123456"), "", "the limit is 5"},
+		{"-f utf-8 -t stages", "a\xFF", "", "; -f binary takes any bytes"},
 		{"-t marc-8", "it’s", "it", "-best-fit"},
 		{"-f cccii", "\x1B$1!0N\x1B(B", "", "marc-8-cccii"},
 		{"-t ucs-2", "a😀", "a\x00", "no code for U+1F600 '😀' at offset 1\n"},
@@ -86,7 +83,7 @@ func TestEncodersOffsetCountsTheFile(t *testing.T) {
 	}
 }
 
-func TestFileInAnotherEncodingIsRefused(t *testing.T) {
+func TestFileInAnotherEncodingGetsAWarning(t *testing.T) {
 	const text = "Всеобщая декларация\r\n"
 	for _, saved := range []struct{ name, mark, cure string }{
 		{"utf-8", byteOrderMark, "utf-8"}, {"utf-8", "", "utf-8"},
@@ -97,16 +94,29 @@ func TestFileInAnotherEncodingIsRefused(t *testing.T) {
 	} {
 		file := output(t, "-f utf-8 -t "+saved.name, saved.mark+text)
 		for _, claimed := range []string{"utf-8", "utf-16le", "utf-32le", "scsu", "cccii", "marc-8", "latin1"} {
-			if args := "-t utf-8 -f " + claimed; claimed != saved.name {
-				expectFailure(t, args, transcode(t, args, file), 1, "", "offset 0", "use -f "+saved.cure+",")
+			got := transcode(t, "-f "+claimed, file)
+			if claimed != saved.name && !strings.Contains(got.Stderr, "use -f "+saved.cure+"\n") {
+				t.Errorf("%s read as %s: %q", saved.name, claimed, got.Stderr)
 			}
 		}
 		expect(t, saved.cure, result{Stdout: text}, transcode(t, "-drop-bom -t utf-8 -f "+saved.cure, file))
+		if saved.mark != "" || saved.name == "utf-8" {
+			expect(t, "auto", result{Stdout: text}, transcode(t, "-f auto", file))
+		}
 	}
 
-	expectFailure(t, "UTF-8 as MARC-8", transcode(t, "-f marc-8 -t utf-8", "Café"), 1, "", "looks like UTF-8")
-	expectFailure(t, "too short to be sure", transcode(t, "-f latin1", "déjà"), 0, "dÃ©jÃ\u00A0", "warning", "may be UTF-8")
-	expectFailure(t, "-replace", transcode(t, "-f latin1 -t utf-8 -replace", "\xFF\xFE"), 0, "ÿþ", "warning", "UTF-16LE")
+	expectFailure(t, "UTF-8 as MARC-8", transcode(t, "-f marc-8", "Café"), 0, "Caf©♭", "warning", "looks like UTF-8")
+	expectFailure(t, "UTF-8 as Latin-1", transcode(t, "-f latin1", "déjà"), 0, "dÃ©jÃ\u00A0", "warning", "looks like UTF-8")
+	expectFailure(t, "a mark", transcode(t, "-f latin1", "\xFF\xFE"), 0, "ÿþ", "warning", "UTF-16LE")
+	expectFailure(t, "no mark", transcode(t, "-f utf-16", "\x4E\x2D"), 0, "中", "warning", "big-endian", "-f utf-16le")
+	expectFailure(t, "auto is strict", transcode(t, "-f auto", "\xFF\xFEa\x00\x00\xDC"), 1, "a", "lone surrogate", "at offset 4")
+	expect(t, "auto -replace", result{Stdout: "a\uFFFD"}, transcode(t, "-f auto -replace", "\xFE\xFF\x00a\xDC\x00"))
+
+	const contest = "-f scsu -t utf-16le -line-reset"
+	expect(t, contest, result{Stdout: "H\x00e\x00l\x00l\x00o\x00\n\x00"}, transcode(t, contest, "\x0F\x00H\x00e\x00l\x00l\x00o\x00\n"))
+	if got := transcode(t, "", "\xFEa\xF0"); got.Status != 1 || strings.Contains(got.Stderr, "mark") {
+		t.Errorf("Latin-1 það gives %+v", got)
+	}
 }
 
 func TestSoftErrorsAreReplacedAndHardOnesStop(t *testing.T) {
@@ -159,7 +169,7 @@ func drive(t transform.Transformer, input []byte, check func(driver string, got 
 		}
 	})
 	var got bytes.Buffer
-	pipe := connect("", []stage{{Transformer: t}}, outlet{&got})
+	pipe := connect("", []stage{{Transformer: t}}, outlet(got.Write))
 	_, err := io.Copy(pipe, iotest.OneByteReader(bytes.NewReader(input)))
 	err = pipe.finish(err)
 	check("a pipe", got.Bytes(), err)
@@ -167,23 +177,11 @@ func drive(t transform.Transformer, input []byte, check func(driver string, got 
 
 const manyScripts = "text, текст, 文字, 글, é😀\n"
 
-// The mender replaces what utf8strict calls one error by one U+FFFD.
-func TestMenderAgreesWithTheValidator(t *testing.T) {
-	for _, input := range damaged([]byte("\xC0\x80\xED\xA0\x80\xF7\xBF\xBF\xBF"+manyScripts+"\xE2\x82a\xF8\x88\x80\x80"), 200) {
-		var want []byte
-		for rest := input; len(rest) > 0; {
-			valid, _, err := transform.Bytes(utf8strict.NewValidator(), rest)
-			want = append(want, valid...)
-			if err == nil {
-				break
-			}
-			want, rest = append(want, replacement...), rest[testkit.OffsetOf(t, err)+1:]
-			for len(rest) > 0 && !utf8.RuneStart(rest[0]) && (errors.Is(err, utf8strict.ErrMissingContinuation) || errors.Is(err, utf8strict.ErrTruncated)) {
-				rest = rest[1:]
-			}
-		}
-		drive(&utf8Mender{validator: utf8strict.NewValidator(), substitute: replacement}, input, func(driver string, got []byte, err error) {
-			if string(got) != string(want) || err != nil {
+func TestFilterLeavesOutJustTheFaults(t *testing.T) {
+	for _, input := range damaged([]byte("\xC0\x80\xED\xA0\x80\xF7\xBF\xBF\xBF\uFFFD"+manyScripts+"\xE2\x82a\xF8\x88\x80\x80"), 200) {
+		want := bytes.ToValidUTF8(input, nil)
+		drive(utf8Filter{}, input, func(driver string, got []byte, err error) {
+			if !bytes.Equal(got, want) || err != nil {
 				t.Errorf("%s, %q: got %q, %v; want %q", driver, input, got, err, want)
 			}
 		})
@@ -203,9 +201,9 @@ func TestCheckedDecodersFindEveryFault(t *testing.T) {
 			replaced, err := e.NewDecoder().String(string(input))
 			must(t, err)
 			before, _, faulty := strings.Cut(replaced, replacement)
-			for p, want := range map[policy]string{stop: before, omit: strings.ReplaceAll(replaced, replacement, "")} {
-				drive(newCheckedDecoder(name, e, p), input, func(driver string, got []byte, err error) {
-					if string(got) != want || (err != nil) != (faulty && p == stop) {
+			for omits, want := range map[bool]string{false: before, true: strings.ReplaceAll(replaced, replacement, "")} {
+				drive(newCheckedDecoder(e, omits), input, func(driver string, got []byte, err error) {
+					if string(got) != want || (err != nil) != (faulty && !omits) {
 						t.Errorf("%s by %s, %q: got %q, %v; want %q", name, driver, input, got, err, want)
 					}
 				})
@@ -223,7 +221,7 @@ func BenchmarkBadInput(b *testing.B) {
 			b.Run(from+flag, func(b *testing.B) {
 				b.SetBytes(int64(len(input)))
 				for b.Loop() {
-					if run([]string{"-f", from, flag, "-o", os.DevNull, "input"}, console{stderr: os.Stderr}) != 0 {
+					if run([]string{"-f", from, flag, "-o", os.DevNull, "input"}, console{os.Stdin, os.Stdout, os.Stderr}) != 0 {
 						b.FailNow()
 					}
 				}

@@ -61,16 +61,19 @@ func TestNames(t *testing.T) {
 		"windows-874":    "tis-620 cp874",
 		"ibm437":         "cp437",
 		"x-mac-cyrillic": "mac-cyrillic",
+		"scsu":           "csSCSU",
+		"bzip2":          "bz2 BZIP2",
+		"iso-5426":       "ISO5426",
 		"marc-8":         "MARC8",
 	} {
 		for alias := range strings.FieldsSeq(aliases) {
-			if f, _ := findFormat(alias); f.name != want {
+			if f := findFormat(alias); f.name != want {
 				t.Errorf("%s is %q, want %s", alias, f.name, want)
 			}
 		}
 	}
 	for habit, name := range habits {
-		if f, _ := findFormat(habit); f.name != name {
+		if f := findFormat(habit); f.name != name {
 			t.Errorf("%s is %q, want %s", habit, f.name, name)
 		}
 	}
@@ -104,6 +107,10 @@ func TestUnusedFlagGetsAWarningAndNoMore(t *testing.T) {
 		{"-f binary -t stages", "-nfc"},
 		{"-f latin1", "-replace-soft"},
 		{"-c", "-replace"},
+		{"-t stages", "-level=1"},
+		{"-t bzip2", "-recover"},
+		{"-t scsu", "-j=2"},
+		{"-f marc-8", "-oversize"},
 		{"-f marc-8", "-rejects=never-made"},
 	} {
 		for _, stdin := range []string{"io", ""} {

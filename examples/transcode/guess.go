@@ -7,158 +7,118 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"golang.org/x/text/transform"
 )
 
-const byteOrderMark = "\uFEFF"
+// This file looks at how an input starts. Only "-f auto" acts on that. Where the
+// user has named an encoding, a doubt is a warning, and the decoder has the last word.
 
-// A telltale is an encoding that a file can be recognized as.
-type telltale struct {
-	name, mark string
-	unitSize   int
+const (
+	byteOrderMark = "\uFEFF"
+	sampleSize    = 8 << 10
+)
+
+// A unicodeForm is an encoding that a file can be recognized as.
+type unicodeForm struct {
+	name   string
+	family string // the encoding that goes by the mark
+	mark   string
 }
 
 // The mark of UTF-32LE starts with that of UTF-16LE, so it comes first.
-var telltales = []telltale{
-	{"utf-32le", "\xFF\xFE\x00\x00", 4},
-	{"utf-32be", "\x00\x00\xFE\xFF", 4},
-	{"utf-16le", "\xFF\xFE", 2},
-	{"utf-16be", "\xFE\xFF", 2},
-	{"utf-8", byteOrderMark, 1},
+var unicodeForms = []unicodeForm{
+	{"utf-32le", "utf-32", "\xFF\xFE\x00\x00"},
+	{"utf-32be", "utf-32", "\x00\x00\xFE\xFF"},
+	{"utf-16le", "utf-16", "\xFF\xFE"},
+	{"utf-16be", "utf-16", "\xFE\xFF"},
+	{"utf-8", "utf-8", byteOrderMark},
 }
+
+// readAs has the formats that are written as a subset of another.
+var readAs = map[string]string{"ucs-2": "utf-16le", "ucs-2be": "utf-16be"}
 
 // showsMark reports whether head is enough to tell which byte-order mark it has, if any.
 func showsMark(head []byte) bool {
-	return !slices.ContainsFunc(telltales, func(form telltale) bool {
+	return !slices.ContainsFunc(unicodeForms, func(form unicodeForm) bool {
 		return len(head) < len(form.mark) && strings.HasPrefix(form.mark, string(head))
 	})
 }
 
 // markedAs returns the form whose byte-order mark starts head.
-func markedAs(head []byte) (form telltale, ok bool) {
-	for _, form := range telltales {
+func markedAs(head []byte) (form unicodeForm, ok bool) {
+	for _, form := range unicodeForms {
 		if bytes.HasPrefix(head, []byte(form.mark)) {
 			return form, true
 		}
 	}
-	return telltale{}, false
+	return unicodeForm{}, false
 }
 
-// family is the name of the encoding that goes by the mark.
-func (form telltale) family() string { return strings.TrimRight(form.name, "lbe") }
-
-// narrow returns the stages that make ASCII again of a text that was saved as
-// UTF-16 or UTF-32, as the redirection of Windows PowerShell does.
-func narrow(head []byte) []stage {
-	form, ok := markedAs(head)
-	if !ok || form.unitSize == 1 {
-		return nil
+// charsetOf returns the charset in which to read the input that starts with head.
+func (r *request) charsetOf(head []byte) format {
+	stated := r.from.charset()
+	if !stated.has(byMark) {
+		return stated
 	}
-	f, _ := findFormat(form.family())
-	return decoding(new(options), f)
+	form, _ := markedAs(head)
+	return findFormat(cmp.Or(form.name, utf8Format.name))
 }
 
-const sniffSize = 8 << 10
-
-// readAs has the formats that are written as a subset of another.
-var readAs = map[string]string{"ucs-2": "utf-16le", "ucs-2be": "utf-16be"}
-
-// canJudge reports whether head is enough of an input to tell what it is. A line
-// always is, so that a typed one need not wait for the next.
-func (r route) canJudge(head []byte) bool {
-	if r.pivot == rawBytes || r.pivot == commands || len(head) > longestRecord {
-		return true
+// doubtAbout says why src, which starts with head, may not be what the user
+// takes it for, or is empty.
+func doubtAbout(head []byte, src *source) string {
+	head = head[:min(len(head), sampleSize)]
+	stated := src.charset
+	name := cmp.Or(readAs[stated.name], stated.name)
+	form, isMarked := markedAs(head)
+	switch {
+	case len(head) == 0 || stated.has(anyBytes) || src.records && stated.holdsRecords():
+		return "" // package marc8 judges each record by itself
+	case isMarked && (name == form.name || name == form.family):
+		return ""
+	case isMarked:
+		return fmt.Sprintf("read as %s, but it starts with the byte-order mark of %s; if it is that, use -f %s", stated.name, strings.ToUpper(form.name), form.family)
+	case name == "utf-16" || name == "utf-32":
+		return fmt.Sprintf("no byte-order mark, so it is read as big-endian; if it comes from a PC use -f %sle, and else -f %[1]sbe", name)
+	case stated.has(marc) && bytes.HasPrefix(head, []byte("=LDR")):
+		return "this is MarcEdit's text form, whose {acute} and the like stay as they are; make a .mrc file of it first"
 	}
-	leader := r.findLeader(head)
-	return showsMark(head) && (leader == no || leader == yes)
-}
-
-// checkEncoding refuses src, or warns, if it seems to be in another encoding than -f says.
-func (j *job) checkEncoding(src *source, head []byte) error {
-	from := j.route.from.charset()
-	if src.records && holdsRecords(from) {
-		return nil // each record is judged by itself
-	}
-	head = head[:min(len(head), sniffSize)]
-	switch err := checkStart(head, from); {
-	case err != nil && !j.goesOn() && !j.replaceSoft.value:
-		return fmt.Errorf("%w, or -replace to go on", err)
-	case err != nil:
-		j.status.warn("%v: %v", src, err)
-	case mayBeUTF8(head, from):
-		j.status.warn("%v: the text may be UTF-8, and not %s", src, from.name)
-	}
-	return nil
-}
-
-// checkStart refuses a file that, by its first bytes, is plainly not in format f.
-// Most decoders would take it, and write nonsense.
-func checkStart(head []byte, f format) error {
-	if f.has(anyBytes) {
-		return nil
-	}
-	name := cmp.Or(readAs[f.name], f.name)
-	if form, ok := markedAs(head); ok {
-		if name == form.name || name == form.family() {
-			return nil
-		}
-		return fmt.Errorf("not %s: %s byte-order mark at offset 0; undo that if an editor added it, or use -f %s", f.name, strings.ToUpper(form.name), form.family())
-	}
-	for _, form := range telltales {
-		if !form.resembles(head, f) {
-			continue
-		}
-		if name == form.name || name+"be" == form.name {
-			return nil
-		}
-		return fmt.Errorf("not %s: the text at offset 0 looks like %s; use -f %s", f.name, strings.ToUpper(form.name), form.name)
-	}
-	return nil
-}
-
-// resembles reports whether head is in this form beyond reasonable doubt.
-func (form telltale) resembles(head []byte, claimed format) bool {
-	if form.unitSize == 1 {
-		// A few characters of most encodings can be UTF-8 by chance. In MARC-8
-		// they would be nonsense, such as ©♭.
-		count := countMultibyte(head)
-		return count >= 8 || count > 0 && claimed.has(marc)
-	}
-	// Count the letters of the alphabets below U+0900, whose high bytes would
-	// be control characters in any narrow encoding.
-	units, letters := len(head)/form.unitSize, 0
-	for unit := range slices.Chunk(head[:units*form.unitSize], form.unitSize) {
-		value := uint32(0)
-		for i := range unit {
-			if strings.HasSuffix(form.name, "le") {
-				i = len(unit) - 1 - i
-			}
-			value = value<<8 | uint32(unit[i])
-		}
-		if '\t' <= value && value < 0x900 {
-			letters++
+	for _, form := range unicodeForms {
+		if form.name != name && form.resembles(head, stated) {
+			return fmt.Sprintf("read as %s, but it looks like %s; if it is that, use -f %s", stated.name, strings.ToUpper(form.name), form.name)
 		}
 	}
-	return units >= 4 && 4*letters >= 3*units
+	return ""
 }
 
-// mayBeUTF8 reports whether head, which is too short to be refused as f, is still
-// more likely UTF-8. The tags of SCSU, and the zeros of UTF-16, speak against that.
-func mayBeUTF8(head []byte, f format) bool {
-	isControl := func(b byte) bool { return b < ' ' && b != '\t' && b != '\n' && b != '\r' }
-	return f.name != utf8Format.name && !f.has(anyBytes) && countMultibyte(head) >= 2 && !slices.ContainsFunc(head, isControl)
-}
-
-// countMultibyte counts the characters beyond ASCII, or returns 0 if head is
-// not the start of valid UTF-8.
-func countMultibyte(head []byte) (count int) {
-	for utf8.FullRune(head) {
-		r, size := utf8.DecodeRune(head)
-		if size > 1 {
-			count++
-		} else if r == utf8.RuneError {
-			return 0
+// resembles reports whether head, which has no mark, is more likely in this form than as stated.
+func (form unicodeForm) resembles(head []byte, stated format) bool {
+	var all, alphabetic, beyondASCII int
+	for _, r := range string(preview(head, findFormat(form.name))) {
+		// Controls show binary data, or SCSU, whose tags can precede true UTF-16.
+		if r == utf8.RuneError || r < ' ' && !strings.ContainsRune("\t\n\f\r\x1A\x1E\x1F", r) {
+			return false
 		}
-		head = head[size:]
+		all++
+		if r < 0x900 { // whose high byte would be a control in any narrow encoding
+			alphabetic++
+		}
+		if r >= utf8.RuneSelf {
+			beyondASCII++
+		}
 	}
-	return count
+	if form.name == utf8Format.name {
+		// One character of most encodings can be UTF-8 by chance. In MARC-8 it would be nonsense, such as ©♭.
+		return beyondASCII > 1 || beyondASCII == 1 && stated.has(marc)
+	}
+	return all >= 4 && 4*alphabetic >= 3*all
+}
+
+// preview decodes what it can of head, with U+FFFD for bad input.
+func preview(head []byte, f format) []byte {
+	decoder := transform.Chain(f.decoder(&options{replace: setting[bool]{value: true}})...)
+	text := make([]byte, 2*len(head))
+	n, _, _ := decoder.Transform(text, head, false)
+	return text[:n]
 }

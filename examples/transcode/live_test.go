@@ -85,20 +85,19 @@ func TestOutputDoesNotDependOnTiming(t *testing.T) {
 
 func TestStatusLine(t *testing.T) {
 	var terminal strings.Builder
-	s := newStatusLine(&terminal, false, true)
+	r := &reporter{stderr: &terminal, log: io.Discard}
 	src := &source{path: "big", size: 100e6}
 	src.read.Store(25e6)
-	s.reading(src)
-	s.show(1 * time.Second)
-	s.warn("odd")
-	target, err := parseChain("dpqlz")
-	must(t, err)
-	s.finishing(target)
-	s.show(2 * time.Second)
-	s.close()
+	r.setActivity(src.progress)
+	r.show(1 * time.Second)
+	r.warn("odd")
+	r.setActivity(func() string { return "writing dpqlz" })
+	r.show(2 * time.Second)
+	r.setActivity(nil)
+	r.show(3 * time.Second)
 
 	shownAndErased := func(line string) string { return "\r" + line + "\r" + strings.Repeat(" ", len(line)) + "\r" }
-	want := shownAndErased("big: 25 MB of 100 (25%), 1 s") + "transcode: warning: odd\n" + shownAndErased("sorting and writing dpqlz, 2 s")
+	want := shownAndErased("big: 25 MB of 100 (25%), 1 s") + "transcode: warning: odd\n" + shownAndErased("writing dpqlz, 2 s")
 	if terminal.String() != want {
 		t.Errorf("got %q, want %q", terminal.String(), want)
 	}

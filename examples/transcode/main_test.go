@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -57,11 +58,11 @@ func transcodeFrom(t *testing.T, args string, stdin *os.File) result {
 	t.Helper()
 	stdout, err := os.Create(filepath.Join(t.TempDir(), "stdout"))
 	must(t, err)
-	var stderr strings.Builder
-	status := run(strings.Fields(args), console{stdin, stdout, &stderr})
-	must(t, stdin.Close())
-	must(t, stdout.Close())
-	return result{contents(t, stdout.Name()), stderr.String(), status}
+	stderr, err := os.Create(stdout.Name() + "-errors")
+	must(t, err)
+	status := run(strings.Fields(args), console{stdin, stdout, stderr})
+	must(t, errors.Join(stdin.Close(), stdout.Close(), stderr.Close()))
+	return result{contents(t, stdout.Name()), contents(t, stderr.Name()), status}
 }
 
 // output returns what a run that must succeed writes.
@@ -108,10 +109,11 @@ func TestConversions(t *testing.T) {
 
 		// A U+FFFD that the input really has is no fault.
 		{"-f utf-16 -t utf-8", "\xFF\xFE\xFD\xFFa\x00\xFD\xFF\xFD\xFF", "\uFFFDa\uFFFD\uFFFD"},
-		{"-f utf-32 -t utf-8", "\x00\x00\xFF\xFD", "\uFFFD"},
+		{"-f utf-32 -t utf-8", "\x00\x00\xFE\xFF\x00\x00\xFF\xFD", "\uFFFD"},
 		{"-f gb18030 -t utf-8", "a\x84\x31\xA4\x37", "a\uFFFD"},
 
-		{"-f utf-8 -t utf-8 -replace", "a\xED\xA0\x80b\xE2\x82c\x80\xFFd\xF0\x9F", "a\uFFFDb\uFFFDc\uFFFD\uFFFDd\uFFFD"},
+		{"-f utf-8 -t utf-8 -replace", "a\xED\xA0\x80b\xE2\x82c\x80\xFFd\xF0\x9F", "a\uFFFD\uFFFD\uFFFDb\uFFFDc\uFFFD\uFFFDd\uFFFD"},
+		{"-f utf-16le -replace", "\x00\xDC\x00\xDCa\x00b", "\uFFFD\uFFFDa\uFFFD"},
 		{"-f utf-8 -t utf-8 -replace", strings.Repeat("\x80", 5000), strings.Repeat("\uFFFD", 5000)},
 		{"-f utf-32le -t utf-8 -replace", "\x00\xD8\x00\x00a\x00\x00\x00b\x00", "\uFFFDa\uFFFD"},
 		{"-f scsu -t utf-8 -replace", "a\x0Cb", "a\uFFFDb"},
@@ -130,6 +132,9 @@ func TestConversions(t *testing.T) {
 		{"-f scsu -signature", "\x0E\xFE\xFFa", "a"},
 		{"-t scsu -line-reset", "да\nда\n", "\x12\xB4\xB0\n\x12\xB4\xB0\n"},
 		{"-f scsu -line-reset", "\x12\xB4\n\xB4", "д\n´"},
+		{"-f iso-5426 -nfc", "\xC2et\xC2e", "été"},
+		{"-t iso-5426", "été", "\xC2et\xC2e"},
+		{"-f marc-8 -char-refs -strict", "&#xE9;&#x00E9;", "&#xE9;é"},
 		{"-f marc-8 -nfc", "caf\xE2e", "café"},
 		{"-t latin1 -nfc", "cafe\u0301\n", "caf\xE9\n"},
 		{"-f marc-8-cccii", "\x1B$1!0N\x1B(B", "了"},
@@ -149,6 +154,26 @@ func TestEveryListedNameCarriesText(t *testing.T) {
 	for _, name := range names {
 		if got := output(t, "-t utf-8 -f "+strings.ToUpper(name), output(t, "-f utf-8 -t "+name, text)); got != text {
 			t.Errorf("%s: got back %.40q", name, got)
+		}
+	}
+}
+
+// Each of these texts, once written in some encoding, looks like another.
+func TestAllThatIsWrittenIsReadBack(t *testing.T) {
+	texts := []string{"ÿþ", "þÿ text", "ï»¿", "dÃ©jÃ© vÃ¼ Ã©Ã©Ã©Ã©Ã©Ã©", "\uFFFE\uFFFE", "a\x00b\x00c\x00d\x00", "\x00a\x00b\x00c\x00d", "Caf©♭", "䠀攀氀氀漀"}
+	for i, name := range strings.Fields(output(t, "-l", "")) {
+		if testing.Short() && i%8 != 0 {
+			continue
+		}
+		for _, text := range texts {
+			written := transcode(t, "-s -t "+name, text)
+			if written.Status != 0 {
+				continue // it lacks a character
+			}
+			args := "-nfc -f " + name
+			if got := transcode(t, args, written.Stdout); got.Status != 0 || got.Stdout != text {
+				t.Errorf("%s: %q came back as %+v", name, text, got)
+			}
 		}
 	}
 }
@@ -233,6 +258,10 @@ func TestWrongUsage(t *testing.T) {
 		"-t iso-2022-kr":                       "unknown encoding", // which HTML's index has, as an encoding that decodes nothing
 		"-f utf-8 -t klingon":                  `unknown encoding "klingon"`,
 		"-f utf-7 -t utf-8":                    `unknown encoding "utf-7"`, // registered, but not in x/text
+		"-t auto":                              "for -f only",
+		"-t bzip2 -level 0":                    "from 1 to 9",
+		"-t bzip2 -j many":                     "-j many",
+		"-\x1B[2J":                             `"-\x1b[2J"`,
 		"-x":                                   "-x",
 		"-f diropql -t utf-8 -overflow no":     "clamp, wrap or fail",
 		"-f diropql -t utf-8 -max-steps heaps": "whole number",

@@ -1,88 +1,194 @@
 package main
 
 import (
+	"bufio"
 	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
-	"os/signal"
 	"path/filepath"
+	"slices"
+	"sync"
 )
 
-// withOutput calls write with the file that stands for path.
-func withOutput(path string, stdout *os.File, write func(*os.File) error) error {
+// An outputFile is a file that a job writes. A regular file is written as a draft
+// beside its path, so that a job that fails leaves the old file as it was.
+type outputFile struct {
+	*bufio.Writer
+	name   string // for messages
+	file   *os.File
+	shared bool        // file is a standard stream, which stays open
+	target string      // the path that file is a draft for, if it is one
+	old    fs.FileInfo // what is at target now, or nil
+}
+
+// outputs holds the files of one job, which replace the old ones together.
+type outputs struct {
+	console
+	all []*outputFile
+
+	mu    sync.Mutex // keeps a signal's handler out while a draft is made or renamed
+	guard sync.Once
+}
+
+func (s *outputs) open(path string) (*outputFile, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	o := &outputFile{name: quote(path)}
 	if path == standardStream {
-		return write(stdout)
+		o.name, o.file, o.shared = "standard output", s.stdout, true
+	} else if err := s.openFile(o, path); err != nil {
+		return nil, fileError(o.name, err)
 	}
+	o.Writer = bufio.NewWriterSize(outlet(o.writeFile), bufferSize)
+	s.all = append(s.all, o)
+	return o, nil
+}
+
+func (s *outputs) openFile(o *outputFile, path string) error {
 	// This changes nothing, but refuses a file that may not be written.
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if errors.Is(err, fs.ErrNotExist) {
-		return replaceFile(path, nil, write)
+		return s.makeDraft(o, path, 0o666) // less the umask
 	}
 	if err != nil {
 		return err
 	}
-	info, err := file.Stat()
-	switch {
-	case err != nil:
-	case sameRegularFile(file, stdout): // such as /dev/stdout, which may be for appending
-		err = write(stdout)
-	case !info.Mode().IsRegular():
-		err = write(file)
-	default:
-		_ = file.Close() // nothing was written, and Windows replaces no open file
-		return replaceFile(path, info, write)
+	if o.old = regularFile(file.Stat()); o.old == nil {
+		o.file = file
+		return nil
 	}
-	return cmp.Or(err, file.Close())
+	_ = file.Close() // nothing was written, and Windows replaces no open file
+	for _, stream := range []*os.File{s.stdout, s.stderr} {
+		if os.SameFile(o.old, regularFile(stream.Stat())) { // such as /dev/stdout, which may be for appending
+			o.file, o.shared = stream, true
+			return nil
+		}
+	}
+	return s.makeDraft(o, path, 0o600) // private until it is complete
 }
 
-func sameRegularFile(a, b *os.File) bool {
-	infoA, errA := a.Stat()
-	infoB, errB := b.Stat()
-	return errA == nil && errB == nil && infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
+func (s *outputs) makeDraft(o *outputFile, path string, mode fs.FileMode) (err error) {
+	s.guard.Do(func() {
+		signals := make(chan os.Signal, 1)
+		catchSignals(signals)
+		go s.removeDraftsOn(signals)
+	})
+	o.target = followLinks(path)
+	dir, _ := filepath.Split(o.target)
+	if o.file, err = os.OpenFile(dir+".transcode-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode); err != nil {
+		return fileError("cannot write in its folder", err)
+	}
+	return nil
 }
 
-// samePlace reports whether two paths lead to one file, which may be yet to be made.
-func samePlace(a, b string) bool {
-	dirA, nameA := filepath.Split(followLinks(a))
-	dirB, nameB := filepath.Split(followLinks(b))
-	infoA, errA := os.Stat(dirA + ".")
-	infoB, errB := os.Stat(dirB + ".")
-	return nameA == nameB && errA == nil && errB == nil && os.SameFile(infoA, infoB)
+func (s *outputs) removeDraftsOn(signals <-chan os.Signal) {
+	status := signalStatus[<-signals]
+	s.mu.Lock()
+	for _, o := range s.all {
+		if o.target != "" {
+			_ = os.Remove(o.file.Name()) // it may have been renamed already
+		}
+	}
+	os.Exit(status)
 }
 
-// replaceFile writes a new file beside path, and renames it if all goes well.
-// The file that is there now is old, which is nil if there is none.
-func replaceFile(path string, old fs.FileInfo, write func(*os.File) error) error {
-	path = followLinks(path)
-	dir, _ := filepath.Split(path)
-	draftPath := dir + ".transcode-" + rand.Text()
-	defer removeOnInterrupt(draftPath)()
+// close puts the drafts in place, or removes them if there is a failure. It
+// returns the first error.
+func (s *outputs) close(failure error) error {
+	for _, o := range s.all {
+		failure = cmp.Or(failure, o.Flush(), o.closeFile(failure == nil))
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	// The converted text was opened first and may replace an input, so it goes last.
+	for _, o := range slices.Backward(s.all) {
+		if o.target != "" && failure == nil {
+			failure = fileError(o.name, os.Rename(o.file.Name(), o.target))
+		}
+		if o.target != "" && failure != nil {
+			_ = os.Remove(o.file.Name()) // the first error says more
+		}
+	}
+	return failure
+}
 
-	mode := fs.FileMode(0o666) // less the umask
-	if old != nil {
-		mode = 0o600 // until it is complete
+func (o *outputFile) writeFile(data []byte) (int, error) {
+	n, err := o.file.Write(data)
+	return n, fileError(o.name, err)
+}
+
+func (o *outputFile) closeFile(keep bool) (err error) {
+	if o.shared {
+		return nil
 	}
-	draft, err := os.OpenFile(draftPath, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
-		return fmt.Errorf("cannot write beside %s: %w", path, errors.Unwrap(err))
+	if keep && o.target != "" {
+		if o.old != nil {
+			err = copyAccess(o.file, o.target, o.old)
+		}
+		err = cmp.Or(err, o.file.Sync())
 	}
-	if err = write(draft); err == nil && old != nil {
-		copyOwner(draft, old)
-		err = draft.Chmod(old.Mode())
+	return fileError(o.name, cmp.Or(err, o.file.Close()))
+}
+
+// checkPaths refuses a request that would write over a file that it has another
+// use for. Only -o may name an input.
+func (r *request) checkPaths(c console) error {
+	type use struct {
+		what string
+		place
 	}
-	if err == nil {
-		err = draft.Sync()
+	uses := []use{
+		{"the -log file", placeOf(r.logPath.value, nil)},
+		{"the -rejects file", placeOf(r.rejectsPath.value, nil)},
+		{"the output", placeOf(r.output, c.stdout)},
+		{"the -map file", placeOf(r.mapPath.value, nil)},
 	}
-	if err = cmp.Or(err, draft.Close()); err == nil {
-		err = os.Rename(draftPath, path)
+	for _, path := range r.inputs {
+		uses = append(uses, use{"the input", placeOf(path, c.stdin)})
 	}
-	if err != nil {
-		_ = os.Remove(draftPath) // the first error says more
+	for i, written := range uses[:3] {
+		for _, other := range uses[i+1:] {
+			isInPlace := written.what == "the output" && other.what == "the input" && r.output != standardStream
+			if written.name == other.name && os.SameFile(written.info, other.info) && !isInPlace {
+				return fmt.Errorf("%s is also %s, which would overwrite it", other.what, written.what)
+			}
+		}
 	}
-	return err
+	return nil
+}
+
+// A place is a regular file, or the folder and the name of one that is yet to be made.
+type place struct {
+	info fs.FileInfo
+	name string
+}
+
+func placeOf(path string, stream *os.File) place {
+	info, err := stat(path, stream)
+	if path == "" || !errors.Is(err, fs.ErrNotExist) {
+		return place{info: regularFile(info, err)}
+	}
+	dir, name := filepath.Split(followLinks(path))
+	folder, _ := os.Stat(dir + ".") // nil is the same as nothing else
+	return place{folder, name}
+}
+
+func stat(path string, stream *os.File) (fs.FileInfo, error) {
+	if path == standardStream {
+		return stream.Stat()
+	}
+	return os.Stat(path)
+}
+
+// regularFile takes the results of a Stat, and returns nil unless they describe a regular file.
+func regularFile(info fs.FileInfo, err error) fs.FileInfo {
+	if err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	return info
 }
 
 // followLinks differs from filepath.EvalSymlinks in that the last link may lead
@@ -101,25 +207,4 @@ func followLinks(path string) string {
 		path = target
 	}
 	return path
-}
-
-// removeOnInterrupt has a signal remove path before it ends the process, until
-// stop is called.
-func removeOnInterrupt(path string) (stop func()) {
-	signals := make(chan os.Signal, 1)
-	for sig := range interruptStatus {
-		if !signal.Ignored(sig) { // as under nohup
-			signal.Notify(signals, sig)
-		}
-	}
-	go func() {
-		if sig, ok := <-signals; ok {
-			_ = os.Remove(path) // it may not be there yet, or any more
-			os.Exit(interruptStatus[sig])
-		}
-	}()
-	return func() {
-		signal.Stop(signals)
-		close(signals)
-	}
 }

@@ -5,8 +5,11 @@ package main
 import (
 	"io/fs"
 	"os"
+	"os/signal"
 )
 
-var interruptStatus = map[os.Signal]int{os.Interrupt: 130}
+var signalStatus = map[os.Signal]int{os.Interrupt: 130}
 
-func copyOwner(*os.File, fs.FileInfo) {}
+func catchSignals(signals chan<- os.Signal) { signal.Notify(signals, os.Interrupt) }
+
+func copyAccess(draft *os.File, _ string, old fs.FileInfo) error { return draft.Chmod(old.Mode()) }

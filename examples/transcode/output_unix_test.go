@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
@@ -88,29 +89,82 @@ func TestAppendingToAnInputIsRefused(t *testing.T) {
 	create(t, "text", "once")
 	stdout, err := os.OpenFile("text", os.O_WRONLY|os.O_APPEND, 0)
 	must(t, err)
-	var stderr strings.Builder
-	status := run(strings.Fields("-f utf-8 -t utf-8 text"), console{nil, stdout, &stderr})
-	must(t, stdout.Close())
-	expectFailure(t, "text >> text", result{"", stderr.String(), status}, 1, "", "the input is also the output")
+	stderr, err := os.Create(filepath.Join(t.TempDir(), "stderr"))
+	must(t, err)
+	status := run(strings.Fields("-f utf-8 -t utf-8 text"), console{nil, stdout, stderr})
+	must(t, errors.Join(stdout.Close(), stderr.Close()))
+	expectFailure(t, "text >> text", result{"", contents(t, stderr.Name()), status}, 1, "", "the input is also the output")
 	expectFiles(t, map[string]string{"text": "once"})
 }
 
-func TestInterruptLeavesOutputAlone(t *testing.T) {
+// start runs the command as a process, in the current directory.
+func start(t *testing.T, args string, stderr *os.File) (command *exec.Cmd, stdin io.WriteCloser) {
+	t.Helper()
 	self, err := os.Executable()
 	must(t, err)
-	t.Chdir(t.TempDir())
-	create(t, "old", "precious")
-	command := exec.Command(self, strings.Fields("-f utf-8 -t scsu -o old")...)
-	command.Env = append(os.Environ(), "TRANSCODE_TEST_AS_COMMAND=1")
-	stdin, err := command.StdinPipe()
+	command = exec.Command(self, strings.Fields(args)...)
+	command.Env, command.Stderr = append(os.Environ(), "TRANSCODE_TEST_AS_COMMAND=1"), stderr
+	stdin, err = command.StdinPipe()
 	must(t, err)
 	if err = command.Start(); errors.Is(err, syscall.ENOEXEC) {
 		t.Skip("under an emulator, the test binary cannot start itself")
 	}
 	must(t, err)
+	return command, stdin
+}
+
+func TestClosedStandardErrorLeavesNoDraft(t *testing.T) {
+	t.Chdir(t.TempDir())
+	reader, stderr, err := os.Pipe()
+	must(t, errors.Join(err, reader.Close()))
+	command, stdin := start(t, "-smallest -o out", stderr) // the flag gets a warning
+	_, err = io.WriteString(stdin, "text")
+	must(t, errors.Join(err, stdin.Close(), command.Wait(), stderr.Close()))
+	expectFiles(t, map[string]string{"out": "text"})
+}
+
+func TestFailureLeavesRejectsAndLogAlone(t *testing.T) {
+	t.Chdir(t.TempDir())
+	create(t, "rejects", "precious")
+	create(t, "log", "dear")
+	if got := transcode(t, "-f marc-8 -rejects rejects -log log -o out - missing", badRecord); got.Status != 1 {
+		t.Errorf("got %+v", got)
+	}
+	expectFiles(t, map[string]string{"rejects": "precious", "log": "dear"})
+}
+
+func TestFileMayHaveOneUse(t *testing.T) {
+	t.Chdir(t.TempDir())
+	create(t, "map", "7E7E21 1F600\n")
+	create(t, "in", marcRecord)
+	must(t, errors.Join(os.Symlink("map", "link"), os.Symlink("new", "dangling")))
+	for _, args := range []string{
+		"-map map -o link", "-map map -log map", "-map link -rejects map", "-log in", "-rejects ./in",
+		"-rejects new -o ./new", "-log new -o dangling", "-log new -rejects new",
+	} {
+		expectFailure(t, args, transcode(t, "-f marc-8-cccii in "+args, ""), 1, "", "would overwrite")
+	}
+	output(t, "-f marc-8 in -o /dev/null -log /dev/null", "")
+	expectFiles(t, map[string]string{"map": "7E7E21 1F600\n", "in": marcRecord, "link": "link to map", "dangling": "link to new"})
+}
+
+func TestNamesAreQuoted(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const name, quoted = "a\x1B[2Jb", `"a\x1b[2Jb`
+	expectFailure(t, "a missing input", transcode(t, name, ""), 1, "", quoted)
+	expectFailure(t, "a missing table", transcode(t, "-map "+name, ""), 1, "", quoted)
+	expectFailure(t, "a missing folder", transcode(t, "-o "+name+"/out", ""), 1, "", quoted)
+	create(t, name, "\x80")
+	expectFailure(t, "bad input", transcode(t, name, ""), 1, "", quoted)
+}
+
+func TestInterruptLeavesOutputAlone(t *testing.T) {
+	t.Chdir(t.TempDir())
+	create(t, "old", "precious")
+	command, stdin := start(t, "-f binary -t scsu -o old -log log", os.Stderr)
 
 	// This is more than a pipe holds, so the command is at work once it is through.
-	_, err = stdin.Write(make([]byte, 2<<20))
+	_, err := stdin.Write(make([]byte, 2<<20))
 	must(t, errors.Join(err, command.Process.Signal(syscall.SIGTERM)))
 	if err := command.Wait(); command.ProcessState.ExitCode() != 143 {
 		t.Errorf("the command ended with %v", err)

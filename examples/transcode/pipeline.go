@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"slices"
@@ -30,18 +31,17 @@ type stage struct {
 
 // A stageError is a fault, at an offset in the input of its stage.
 type stageError struct {
-	fault *fault
+	*fault
 	stage stage
 }
-
-func (e *stageError) Error() string { return e.fault.Error() }
 
 // connect returns a sink that passes its input through stages to next. takes
 // says what that input is.
 func connect(takes string, stages []stage, next sink) sink {
 	for i, s := range slices.Backward(stages) {
 		s.takes = given(takes, stages[:i])
-		next = &pipe{stage: s, writer: transform.NewWriter(next, s), next: next}
+		p := &pipe{stage: s, next: next}
+		p.writer, next = transform.NewWriter(next, p), p
 	}
 	return next
 }
@@ -56,42 +56,52 @@ func given(takes string, stages []stage) string {
 
 // A pipe is a stage at work.
 type pipe struct {
-	stage  stage
-	writer *transform.Writer
-	next   sink
-	broken bool // it, or a later one, has failed
+	stage
+	writer   *transform.Writer
+	next     sink
+	consumed int64
+	broken   bool // it, or a later one, has failed
+}
+
+// Transform marks a fault as this stage's, and gives it an offset if it has none.
+func (p *pipe) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	nDst, nSrc, err = p.stage.Transform(dst, src, atEOF)
+	p.consumed += int64(nSrc)
+	if err == nil || err == transform.ErrShortDst || err == transform.ErrShortSrc {
+		return nDst, nSrc, err
+	}
+	bad, ok := errors.AsType[*fault](err)
+	if !ok {
+		bad = &fault{Codec: p.format.name, Offset: p.consumed, Err: err}
+	}
+	return nDst, nSrc, &stageError{bad, p.stage}
 }
 
 func (p *pipe) Write(data []byte) (int, error) {
 	n, err := p.writer.Write(data)
 	p.broken = p.broken || err != nil
-	return n, p.claim(err)
+	return n, err
 }
 
 func (p *pipe) finish(cause error) error {
 	// A container must not vouch for part of the input.
-	if p.broken || cause != nil && p.stage.format.has(container) {
+	if p.broken || cause != nil && p.format.has(container) {
 		return p.next.finish(cause)
 	}
-	err := p.claim(p.writer.Close())
+	err := p.writer.Close()
 	// An encoder's fault lies in what it held, and so before the cause. A
 	// decoder's may only be that its input was cut.
-	if failed, ok := errors.AsType[*stageError](err); cause == nil || ok && failed.stage.encodes {
+	failed, ok := errors.AsType[*stageError](err)
+	if cause == nil || ok && failed.stage.encodes {
 		cause = err
 	}
 	return p.next.finish(cause)
 }
 
-// claim marks a fault as this stage's. One of a later stage is marked already.
-func (p *pipe) claim(err error) error {
-	if bad, ok := errors.AsType[*fault](err); ok {
-		return &stageError{bad, p.stage}
-	}
-	return err
-}
-
 // An outlet is a sink that stays open when the stream into it ends.
-type outlet struct{ io.Writer }
+type outlet func([]byte) (int, error)
+
+func (write outlet) Write(data []byte) (int, error) { return write(data) }
 
 func (outlet) finish(cause error) error { return cause }
 
@@ -101,25 +111,24 @@ type gate struct {
 	enough func(head []byte) bool
 	choose func(head []byte) (sink, error)
 
-	head   []byte
-	opened bool
-	next   sink
+	head []byte
+	next sink // nil until it is chosen
 }
 
 func (g *gate) Write(data []byte) (int, error) {
-	if g.opened {
+	if g.next != nil {
 		return g.next.Write(data)
 	}
-	if g.head = append(g.head, data...); len(data) == 0 || !g.enough(g.head) {
+	g.head = append(g.head, data...)
+	if len(data) == 0 || !g.enough(g.head) {
 		return len(data), nil
 	}
 	return len(data), g.open()
 }
 
 func (g *gate) open() (err error) {
-	g.opened = true
 	if g.next, err = g.choose(g.head); err != nil {
-		g.next = outlet{io.Discard}
+		g.next = outlet(io.Discard.Write)
 		return err
 	}
 	_, err = g.next.Write(g.head)
@@ -127,10 +136,8 @@ func (g *gate) open() (err error) {
 }
 
 func (g *gate) finish(cause error) error {
-	if !g.opened {
-		if err := g.open(); cause == nil {
-			cause = err
-		}
+	if g.next == nil {
+		cause = cmp.Or(cause, g.open())
 	}
 	return g.next.finish(cause)
 }

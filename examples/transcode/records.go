@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 
@@ -8,43 +9,126 @@ import (
 )
 
 // A MARC file states the lengths of its records and fields, so it cannot be
-// converted as plain text.
+// converted as plain text. Package marc8 recognizes and converts such a file.
 
-// beginRecords returns the way for an input that starts with a leader.
-func (j *job) beginRecords(src *source) (sink, error) {
-	from, to := j.route.from.charset(), j.route.to.charset()
-	if !holdsRecords(to) || j.route.to[0].role == filter {
-		return nil, fmt.Errorf("MARC records cannot be in %v, where their stated lengths would be wrong; use -t utf-8, marc-8 or marc-8-cccii", j.to)
-	}
-	common := when(j.goesOn(), marc8.Replace())
-	if j.policy() == omit && j.first == nil {
-		j.status.warn("in MARC records, %s marks the place as -replace does", j.omit.spelling)
-	}
-	if j.rejectsPath.use() != "" {
-		if err := j.openRejects(); err != nil {
-			return nil, err
-		}
-		common = append(common, marc8.OnBadRecord(func(record []byte, err *marc8.Error) {
-			j.status.warn("%v: %s", src, reworded(err))
-			j.rejects.add(record)
-		}))
-	}
+const (
+	recordTerminator = 0x1D
+	recordWindow     = 128 << 10 // holds the longest record
+	decodedRecords   = "the records in UTF-8"
+)
 
-	// Records in another encoding become UTF-8 as text, and the next stage then
-	// mends their lengths. That stage judges each record's encoding by itself.
-	var stages []stage
-	if !holdsRecords(from) {
-		stages = decoding(&j.options, from)
+// convertsRecords reports whether records in the charset from would change. They
+// do not where they are only stored or fetched, as bytes or in a form of Unicode.
+func (r *request) convertsRecords(from format) bool {
+	to := r.to.charset()
+	if r.pivot != utf8Text && r.pivot != utf16Text {
+		return false
 	}
-	if !to.has(marc) || from.has(marc) && from.name != to.name {
-		opts := slices.Concat(common, j.marcReading(from.traits), when(!to.has(marc) && j.nfc.use(), marc8.NFC()))
-		stages = append(stages, stage{Transformer: marc8.NewRecordDecoder(opts...), gives: "the records in UTF-8"})
-	}
-	if to.has(marc) {
-		stages = append(stages, stage{Transformer: marc8.NewRecordEncoder(append(common, j.marcWriting(to.traits)...)...)})
-	}
-	return src.decodeBy(stages, outlet{j.wrapped}), nil
+	return from.has(marc|codePage) || to.has(marc|codePage) || r.nfc.value || from.name == utf8Format.name && !to.has(anyBytes)
 }
 
-// holdsRecords reports whether f is an encoding that MARC 21 allows.
-func holdsRecords(f format) bool { return f.has(marc|anyBytes) || f.name == utf8Format.name }
+// findRecords judges an input by its unwrapped start, head. The answer must not
+// depend on how a pipe delivers, and a typed line must not wait for the next, so
+// only the first line that is not blank counts. -rejects says that records are
+// expected, and there the search goes on past a title.
+func (j *job) findRecords(head []byte) (found, isSure bool) {
+	from := j.charsetOf(head)
+	if !j.convertsRecords(from) {
+		return false, true
+	}
+	head = head[:min(len(head), recordWindow)]
+	isSure = len(head) == recordWindow
+	if !from.holdsRecords() {
+		head = preview(head, from)
+	}
+	if j.rejectsPath.value == "" {
+		line, _, isWhole := bytes.Cut(bytes.TrimLeft(head, byteOrderMark+"\x00\t\n\r\x1A "), []byte("\n"))
+		head, isSure = line, isSure || isWhole
+	}
+	found = marc8.HasRecords(head)
+	if found || isSure {
+		return found, true
+	}
+	// Should the input end here, a leader with part of an entry is a record cut short.
+	return marc8.HasRecords(append(slices.Clip(head), "000000000000"...)), false
+}
+
+// watchForRecords passes plain text on to write. At its first record terminator
+// it fails if records have begun after all, and else warns.
+func (j *job) watchForRecords(write outlet) outlet {
+	var start []byte
+	warned := false
+	return func(text []byte) (int, error) {
+		if warned {
+			return write(text)
+		}
+		before, _, found := bytes.Cut(text, []byte{recordTerminator})
+		start = append(start, before[:min(len(before), recordWindow-len(start))]...)
+		if found && marc8.HasRecords(start) {
+			n, err := write(before)
+			if err == nil {
+				err = fmt.Errorf("%v: MARC records follow other text, and would be left with wrong lengths; remove that text, or let -rejects FILE set it aside", j.src)
+			}
+			return n, err
+		}
+		if found {
+			warned = true
+			j.warn("%v: this is converted as plain text, but has the terminator of a MARC record (0x1D); the lengths in any records may now be wrong", j.src)
+		}
+		return write(text)
+	}
+}
+
+// beginRecords returns the way for an input of records: a decoder to UTF-8, an
+// encoder from it, or both.
+func (j *job) beginRecords() (next sink, err error) {
+	src, from, to := j.src, j.src.charset, j.to.charset()
+	if !to.holdsRecords() || j.to[0].role == filter {
+		return nil, fmt.Errorf("%v: MARC records cannot be in %v, where their stated lengths would be wrong; use -t utf-8, marc-8 or a code page", src, j.to)
+	}
+	if j.omit.use() && j.first == nil {
+		j.warn("in MARC records, %s marks the place as -replace does", j.omit.spelling)
+	}
+	if j.rejectsPath.use() != "" && j.rejects == nil {
+		if j.rejects, err = j.files.open(j.rejectsPath.value); err != nil {
+			return nil, err
+		}
+	}
+
+	var stages []stage
+	if !from.holdsRecords() { // such as UTF-16, in which records were stored as text
+		stages, from = j.decoding(from), utf8Format
+	}
+	encodes := to.has(marc | codePage)
+	if !encodes || from.has(marc|codePage) && (from.name != to.name || from.encoding != nil) {
+		opts := slices.Concat(j.recordOptions(stages), j.marcReading(from), when(!encodes && j.nfc.use(), marc8.NFC()))
+		stages = append(stages, stage{Transformer: marc8.NewRecordDecoder(opts...), gives: decodedRecords})
+	}
+	if encodes {
+		opts := slices.Concat(j.recordOptions(stages), j.marcWriting(to), when(j.goesOn(), marc8.Replace()))
+		stages = append(stages, stage{Transformer: marc8.NewRecordEncoder(opts...)})
+	}
+	return src.decodeBy(stages, outlet(j.wrapped.Write)), nil
+}
+
+// recordOptions returns the options for a record codec that is to follow the stages before.
+func (j *job) recordOptions(before []stage) []marc8.Option {
+	src, counted := j.src, given(given("", j.src.decoders), before)
+	warn := func(warning *marc8.Error) {
+		isKept := slices.Contains([]error{marc8.ErrReferenceKept, marc8.ErrEscapeKept, marc8.ErrControlKept}, warning.Err)
+		if !isKept || counted != decodedRecords { // the decoder has said so already
+			j.count(warning.Err.Error(), describe(src, warning, counted))
+		}
+	}
+	reject := func(record []byte, bad *marc8.Error) {
+		j.rejected++
+		j.count("record rejected", describe(src, bad, counted))
+		_, _ = j.rejects.Write(record) // closing the file repeats the error
+	}
+	return slices.Concat(
+		[]marc8.Option{marc8.OnWarning(warn)},
+		when(j.rejects != nil, marc8.OnBadRecord(reject)),
+		when(j.strict.use(), marc8.Strict()),
+		when(j.oversize.use(), marc8.AllowOversize()),
+		when(j.update066.use(), marc8.UpdateCharsetFields()))
+}

@@ -1,12 +1,15 @@
 package main
 
 import (
-	"io"
+	"os"
 	"os/exec"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
-	"testing/iotest"
+	"time"
 
+	"github.com/transcodec/transcodec/cccii/marc8"
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
@@ -27,6 +30,10 @@ func TestRecords(t *testing.T) {
 		{"-t marc-8", unicodeRecord + nfcRecord + marcRecord, marcRecord + marcRecord + marcRecord},
 		{"-f marc-8 -t marc-8-cccii", marcRecord, marcRecord},
 		{"-f latin1", latin1Record + latin1Record, nfcRecord + nfcRecord},
+		{"-t latin1", nfcRecord + unicodeRecord, latin1Record + latin1Record},
+		{"-f marc-8 -t latin1", marcRecord, latin1Record},
+		{"-f latin1 -t binary", latin1Record, nfcRecord},
+		{"-f auto -t latin1", output(t, "-f binary -t utf-16", nfcRecord), latin1Record},
 		{"-f utf-16 -t marc-8", output(t, "-f binary -t utf-16", nfcRecord), marcRecord},
 		{"-f marc-8+stages -t base85", output(t, "-f binary -t stages", marcRecord), output(t, "-f binary -t base85", unicodeRecord)},
 
@@ -34,7 +41,7 @@ func TestRecords(t *testing.T) {
 		{"-f scsu", output(t, "-f binary -t scsu", nfcRecord+"\n"), nfcRecord + "\n"},
 		{"-f stages", output(t, "-t stages", nfcRecord+"\n"), nfcRecord + "\n"},
 	} {
-		expect(t, tt.args, result{Stdout: tt.want}, transcode(t, tt.args, tt.stdin))
+		expect(t, tt.args, result{Stdout: tt.want}, transcode(t, "-s "+tt.args, tt.stdin))
 	}
 }
 
@@ -49,29 +56,116 @@ func TestTextThatResemblesRecordsIsText(t *testing.T) {
 	}
 }
 
-func TestLeaderMayArriveInPieces(t *testing.T) {
-	r, err := parseRequest([]string{"-fmarc8"})
+// inPieces converts stdin, which arrives as from a pipe that delivers size bytes at a time.
+func inPieces(t *testing.T, args, stdin string, size int) result {
+	t.Helper()
+	r, w, err := os.Pipe()
 	must(t, err)
-	way := newRoute(r.from, r.to, &r.options)
-	var got strings.Builder
-	g := &gate{enough: way.canJudge, choose: func(head []byte) (sink, error) {
-		if way.findLeader(head) != yes {
-			t.Errorf("judged by %q", head)
+	go func() {
+		for piece := range slices.Chunk([]byte(stdin), size) {
+			_, _ = w.Write(piece) // the command may stop reading
+			time.Sleep(100 * time.Microsecond)
 		}
-		return outlet{&got}, nil
-	}}
-	const file = "\uFEFF" + nfcRecord
-	_, err = io.Copy(g, iotest.OneByteReader(strings.NewReader(file)))
-	if must(t, g.finish(err)); got.String() != file {
-		t.Errorf("got %q", got.String())
+		_ = w.Close()
+	}()
+	return transcodeFrom(t, args, r)
+}
+
+func TestDeliveryDoesNotMatter(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, tt := range []struct {
+		args, before string
+		status       int
+	}{
+		{"-f marc-8", " \r\n", 0},
+		{"-f marc-8", "\uFEFF\n\n", 0},
+		{"-f marc-8", "Export of Monday\n", 1},
+		{"-f marc-8 -rejects title", "Export of Monday\n", 0},
+	} {
+		file := tt.before + marcRecord + marcRecord
+		create(t, "file", file)
+		stdin, err := os.Open("file")
+		must(t, err)
+		want := transcodeFrom(t, tt.args, stdin)
+		if want.Status != tt.status || tt.status == 0 && want.Stdout != unicodeRecord+unicodeRecord {
+			t.Errorf("%s, after %q: %+v", tt.args, tt.before, want)
+		}
+		for _, size := range []int{1, 3, len(file)} {
+			expect(t, tt.args, want, inPieces(t, tt.args, file, size))
+		}
+	}
+}
+
+func TestCatalogueFiles(t *testing.T) {
+	for line := range strings.Lines(contents(t, "testdata/catalogue-files.tsv")) {
+		if strings.HasPrefix(line, "#") {
+			continue
+		}
+		columns := strings.Split(strings.TrimSpace(line), "\t")
+		name, args, verdicts := columns[0], columns[1], strings.Split(columns[4], " or ")
+		input, err := strconv.Unquote(columns[2])
+		must(t, err)
+		got, verdict := transcode(t, args, input), "refuse"
+		switch {
+		case got.Status == 0 && got.Stderr == "":
+			verdict = "quiet"
+		case got.Status == 0:
+			verdict = "warn"
+		}
+		want, isFixed := strconv.Unquote(columns[3])
+		if !slices.Contains(verdicts, verdict) || got.Status == 0 && isFixed == nil && got.Stdout != want {
+			t.Errorf("%s: want %s, got %+v", name, columns[4], got)
+		}
+	}
+}
+
+func TestWarningsAreCountedAndLogged(t *testing.T) {
+	t.Chdir(t.TempDir())
+	relabelled := marcRecord[:9] + "a" + marcRecord[10:]
+	file := strings.Repeat(strings.Replace(badRecord, "\xFF", "\x80", 1), 20) + marcRecord + relabelled
+	got := transcode(t, "-f marc-8 -replace", file)
+	for _, part := range []string{"record 1 ", "20 x " + marc8.ErrReplaced.Error(), "1 x " + marc8.ErrRelabelled.Error(), "-log FILE"} {
+		if got.Status != 0 || strings.Count(got.Stdout, "Caf\uFFFDe") != 20 || !strings.Contains(got.Stderr, part) || strings.Count(got.Stderr, "\n") != mostShown+3 {
+			t.Fatalf("want %q in %s", part, got.Stderr)
+		}
+	}
+	output(t, "-f marc-8 -replace -s -log log", file)
+	if lines := strings.Split(contents(t, "log"), "\n"); len(lines) != 22 || !strings.Contains(lines[20], "record 22") {
+		t.Errorf("the log has %q", lines)
+	}
+}
+
+func TestIdentifiersAreKeptAndQuoted(t *testing.T) {
+	for id, shown := range map[string]string{"BestFit-7": `"BestFit-7"`, "\x07\x08marc8.X": `"\a\bmarc8.X"`} {
+		record := "00067nam a2200049   4500001001000000245000700010\x1E" + id + "\x1E00\x1Faə\x1E\x1D"
+		expectFailure(t, id, transcode(t, "-t marc-8", record), 1, "", shown, "-char-refs")
+	}
+}
+
+func TestRecordFlags(t *testing.T) {
+	cyrillic := "00070nam a2200049   4500001000300000245001700003\x1Ex1\x1E00\x1FaМосква\x1E\x1D"
+	labelled := output(t, "-s -t marc-8 -update-066", cyrillic)
+	if !strings.Contains(labelled, "\x1Fc(N") || output(t, "-s -f marc-8 -update-066", labelled) != cyrillic {
+		t.Errorf("-update-066 writes %q", labelled)
+	}
+
+	long := "09055nam  2200049   4500001000300000245900200003\x1Ex1\x1E00\x1Fa" + strings.Repeat("\xA1", 8997) + "\x1E\x1D"
+	expectFailure(t, "too long", transcode(t, "-f marc-8", long), 1, "", "-oversize")
+	expect(t, "-oversize", result{Stdout: long}, transcode(t, "-s -oversize -t marc-8", output(t, "-s -oversize -f marc-8", long)))
+
+	t.Chdir(t.TempDir())
+	bad := strings.Replace(latin1Record, "\xE9", "\x81", 1)
+	got := transcode(t, "-f cp1252 -rejects rejects", latin1Record+bad+latin1Record)
+	if got.Status != 0 || got.Stdout != nfcRecord+nfcRecord || contents(t, "rejects") != bad {
+		t.Errorf("a bad byte in a code page gives %+v", got)
 	}
 }
 
 func TestRecordsRefuseOtherTargets(t *testing.T) {
-	for _, args := range []string{"-f marc-8 -t utf-16", "-f marc-8 -t scsu -signature", "-f marc-8 -t cccii -replace", "-t latin1", "-t scsu-runs+utf-8"} {
+	for _, args := range []string{"-f marc-8 -t utf-16", "-f marc-8 -t scsu -signature", "-f marc-8 -t cccii -replace", "-t ibm037", "-t scsu-runs+utf-8"} {
 		expectFailure(t, args, transcode(t, args, nfcRecord), 1, "", "MARC records cannot be in ", "use -t utf-8")
 	}
-	expectFailure(t, "the wrong source", transcode(t, "-f latin1", "\uFEFF"+nfcRecord), 1, "", "use -f utf-8")
+	expectFailure(t, "a stray terminator", transcode(t, "-t latin1", "a\nb\x1D\x1D"), 0, "a\nb\x1D\x1D", "warning", "terminator")
 	t.Chdir(t.TempDir())
 	create(t, "records", marcRecord)
 	create(t, "empty", "")
@@ -83,11 +177,7 @@ func TestBadRecords(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const file = marcRecord + badRecord + marcRecord + badRecord
 	expectFailure(t, "stopping", transcode(t, "-f marc-8", file), 1, unicodeRecord, "record 2", "x2", "at offset 122", "-rejects")
-	expectFailure(t, "a title", transcode(t, "-f marc-8", "Export of Monday\n"+file), 1, "", "record 1")
 	expectFailure(t, "a cut directory", transcode(t, "-f marc-8", marcRecord[:30]), 1, "", "record 1")
-	if got := output(t, "-f marc-8 -replace", file); strings.Count(got, "Caf\uFFFDe") != 2 {
-		t.Errorf("-replace gives %q", got)
-	}
 
 	create(t, "file", file)
 	got := transcode(t, "-f marc-8 -rejects rejects file", "")
@@ -98,13 +188,6 @@ func TestBadRecords(t *testing.T) {
 	if saved := contents(t, "rejects"); saved != badRecord+badRecord {
 		t.Errorf("-rejects saves %q", saved)
 	}
-
-	for _, args := range []string{"-rejects file", "-rejects new -o ./new"} {
-		expectFailure(t, args, transcode(t, "-f marc-8 file "+args, ""), 1, "", "would overwrite")
-	}
-	if contents(t, "file") != file {
-		t.Error("the input has changed")
-	}
 }
 
 func TestRealFilesMatchYaz(t *testing.T) {
@@ -114,6 +197,6 @@ func TestRealFilesMatchYaz(t *testing.T) {
 		yaz.Stdin = strings.NewReader(string(file))
 		want, err := yaz.Output()
 		must(t, err)
-		expect(t, name, result{Stdout: string(want)}, transcode(t, "-f marc-8 -t utf-8", string(file)))
+		expect(t, name, result{Stdout: string(want)}, transcode(t, "-s -f marc-8 -t utf-8", string(file)))
 	}
 }

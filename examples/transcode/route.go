@@ -21,8 +21,8 @@ type chain []format
 
 func parseChain(names string) (c chain, err error) {
 	for name := range strings.SplitSeq(cmp.Or(names, utf8Format.name), "+") {
-		f, ok := findFormat(name)
-		if !ok {
+		f := findFormat(name)
+		if f.name == "" {
 			return nil, fmt.Errorf("unknown encoding %q (-l lists the names)", name)
 		}
 		if len(c) > 0 {
@@ -62,7 +62,7 @@ func (c chain) charset() format {
 	return binaryFormat
 }
 
-// habits has the names that people know from iconv and Windows, where neither of
+// habits has the names that people know from iconv, Windows and elsewhere, where neither of
 // x/text's indexes has them. The keys are folded.
 var habits = map[string]string{
 	"ascii": "us-ascii", "sjis": "shift_jis", "cp932": "shift_jis", "ujis": "euc-jp",
@@ -70,6 +70,7 @@ var habits = map[string]string{
 	"latin7": "iso-8859-13", "latin9": "iso-8859-15", "macroman": "macintosh", "maccyrillic": "x-mac-cyrillic",
 	"cp858": "ibm00858", "ibm858": "ibm00858", "cp1047": "ibm1047", "cp1140": "ibm01140", "ibm1140": "ibm01140",
 	"cp65001": "utf-8", "ucs2le": "ucs-2", "ucs4": "utf-32be", "ucs4be": "utf-32be", "ucs4le": "utf-32le",
+	"csscsu": "scsu", "bz2": "bzip2",
 }
 
 var folder = strings.NewReplacer("-", "", "_", "", " ", "", "windows", "cp")
@@ -77,8 +78,12 @@ var folder = strings.NewReplacer("-", "", "_", "", " ", "", "windows", "cp")
 // fold leaves what tells names apart.
 func fold(name string) string { return folder.Replace(strings.ToLower(name)) }
 
-// findFormat asks HTML's index last, since that takes Latin-1 and ASCII for Windows-1252.
-func findFormat(name string) (format, bool) {
+// findFormat returns the zero format for a name that it does not know. It asks
+// HTML's index last, since that takes Latin-1 and ASCII for Windows-1252.
+func findFormat(name string) format {
+	if fold(name) == autoFormat.name {
+		return autoFormat
+	}
 	indexed := func(e encoding.Encoding, _ error) string {
 		if e == nil {
 			return ""
@@ -92,21 +97,15 @@ func findFormat(name string) (format, bool) {
 	} {
 		for _, g := range groups() {
 			if i := slices.IndexFunc(g.formats, func(f format) bool { return fold(f.name) == fold(candidate) }); i >= 0 {
-				return g.formats[i], true
+				return g.formats[i]
 			}
 		}
 	}
-	return format{}, false
+	return format{}
 }
 
-// A route leads from one chain to another. The source's formats are undone as
-// far as the pivot, and the target's are applied to that.
-type route struct {
-	from, to chain
-	pivot    pivot
-}
-
-// A pivot is what passes from the decoders to the encoders.
+// A pivot is what passes from the decoders to the encoders. The source's formats
+// are undone as far as the pivot, and the target's are applied to that.
 type pivot struct {
 	what string // for messages
 	mark string // its byte-order mark, if it is text
@@ -132,7 +131,7 @@ var shortcuts = []shortcut{
 	{"scsu", "utf-16le", utf16Text, func(o *options) steps {
 		return steps{scsu.NewDecoder(append(o.scsuReading(), scsu.UTF16LE())...)}
 	}, unchanged},
-	{"utf-16le", "scsu", utf16Text, func(o *options) steps { return steps{&wholeUnits{replace: o.goesOn()}} }, func(o *options) steps {
+	{"utf-16le", "scsu", utf16Text, func(o *options) steps { return steps{wholeUnits{replace: o.goesOn()}} }, func(o *options) steps {
 		return steps{scsu.NewEncoder(append(o.scsuWriting(), scsu.UTF16LE())...)}
 	}},
 
@@ -142,62 +141,46 @@ var shortcuts = []shortcut{
 	{"cccii-shifted", "cccii", codes, expand, unchanged},
 	{"cccii-shifted", "cccii-shifted", codes, expand, compact},
 
-	{"diropql", "dpqlz", commands, unchanged, func(o *options) steps { return steps{dpqlz.NewCompressor(o.dpqlzFile()...)} }},
-	{"dpqlz", "diropql", commands, func(o *options) steps { return steps{dpqlz.NewDecompressor(o.dpqlzFile()...)} }, unchanged},
+	{"diropql", "dpqlz", commands, unchanged, heeding(dpqlz.NewCompressor, (*options).dpqlzFile)},
+	{"dpqlz", "diropql", commands, heeding(dpqlz.NewDecompressor, (*options).dpqlzFile), unchanged},
 }
 
-func expand(o *options) steps {
-	return steps{cccii.NewExpander(append(o.ccciiTable(), when(o.goesOn(), cccii.Replace())...)...)}
-}
+func expand(o *options) steps { return steps{cccii.NewExpander(o.ccciiReading()...)} }
 
 func compact(o *options) steps {
 	return steps{cccii.NewCompactor(append(o.ccciiTable(), when(o.live, cccii.FlushAtLineFeed())...)...)}
 }
 
-func newRoute(from, to chain, o *options) route {
-	needsCharacters := from[0].role == charset && (o.nfc.value || o.omit.value)
+// choosePivot also gives the first format of each chain the codec for that pivot.
+func (r *request) choosePivot() pivot {
+	from, to := &r.from[0], &r.to[0]
+	needsCharacters := from.role == charset && (r.nfc.value || r.omit.value)
 	for _, s := range shortcuts {
-		if s.from == from[0].name && s.to == to[0].name && !needsCharacters {
-			from, to = slices.Clone(from), slices.Clone(to)
-			from[0].decoder, to[0].encoder = s.decoder, s.encoder
-			from[0].traits &^= program
-			return route{from, to, s.pivot}
+		if s.from == from.name && s.to == to.name && !needsCharacters {
+			from.decoder, to.encoder = s.decoder, s.encoder
+			from.traits &^= program
+			return s.pivot
 		}
 	}
-	if from.charset().has(anyBytes) && to.charset().has(anyBytes) {
-		return route{from, to, rawBytes}
+	if r.from.charset().has(anyBytes) && r.to.charset().has(anyBytes) {
+		return rawBytes
 	}
-	return route{from, to, utf8Text}
+	return utf8Text
 }
 
-// unwrap returns the stages that undo the source's layers.
-func (r route) unwrap(o *options) []stage { return decoding(o, r.from.with(layer)...) }
-
-// decode returns the stages from there to the pivot.
-func (r route) decode(o *options) []stage {
-	source := r.from.charset()
+// toPivot returns the stages that lead there from text in the charset source.
+func (r *request) toPivot(source format) []stage {
 	if r.pivot != utf8Text {
-		return decoding(o, source)
+		return r.decoding(source)
 	}
 	if source.has(anyBytes) {
 		source = utf8Format
 	}
-	stages := decoding(o, append(r.from.with(filter), source)...)
-	if o.nfc.use() {
-		stages = append(stages, stage{Transformer: composer{}, gives: "the composed text, in UTF-8"})
-	}
-	return stages
+	composed := stage{Transformer: composer{}, gives: "the composed text, in UTF-8"}
+	return append(r.decoding(append(r.from.with(filter), source)...), when(r.nfc.use(), composed)...)
 }
 
-// encode returns the stages from the pivot to the target's charset.
-func (r route) encode(o *options) []stage {
-	return encodingBy(o, append(r.to.with(filter), r.to.charset())...)
-}
-
-// wrap returns the stages that add the target's layers.
-func (r route) wrap(o *options) []stage { return encodingBy(o, r.to.with(layer)...) }
-
-func decoding(o *options, formats ...format) (stages []stage) {
+func (o *options) decoding(formats ...format) (stages []stage) {
 	for _, f := range slices.Backward(formats) {
 		gives := "what " + f.name + " decodes to"
 		if f.has(program) {
@@ -212,7 +195,7 @@ func decoding(o *options, formats ...format) (stages []stage) {
 	return stages
 }
 
-func encodingBy(o *options, formats ...format) (stages []stage) {
+func (o *options) encoding(formats ...format) (stages []stage) {
 	for _, f := range formats {
 		for _, t := range f.encoder(o) {
 			stages = append(stages, stage{Transformer: t, format: f, encodes: true, gives: "what " + f.name + " has made of the input"})

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"compress/bzip2"
+	"io"
 	"strings"
 	"testing"
 
@@ -8,6 +10,7 @@ import (
 
 	"github.com/transcodec/transcodec/dpqlz/base85"
 	"github.com/transcodec/transcodec/dpqlz/stages"
+	"github.com/transcodec/transcodec/internal/test/sample"
 	"github.com/transcodec/transcodec/internal/test/testkit"
 	"github.com/transcodec/transcodec/scsu"
 )
@@ -30,6 +33,34 @@ func TestChainsApplyInOrderAndAreUndone(t *testing.T) {
 
 	const data, name = "\xFF\xFE\x00\x80", "bwt+mtf+rle+huffman"
 	expect(t, "any bytes", result{Stdout: data}, transcode(t, "-t binary -f "+name, output(t, "-f binary -t "+name, data)))
+}
+
+func TestCompressorsTakeAnyBytes(t *testing.T) {
+	data := "\xFF\xFE" + string(sample.Noise(250_000, 256))
+	for _, name := range []string{"bzip2", "stages", "bz2+base85"} {
+		packed := output(t, "-t "+name, data)
+		if output(t, "-j2 -t "+name, data) != packed || output(t, "-j 2 -f "+name, packed) != data {
+			t.Errorf("%s changes the data, or depends on -j", name)
+		}
+		expectFailure(t, name, transcode(t, "-s -t utf-8 -f "+name, packed), 1, "", "-t binary")
+	}
+	expect(t, "a flag for text", result{Stdout: "é\uFFFD"}, transcode(t, "-f stages", output(t, "-t stages -nfc -replace", "e\u0301\xFF")))
+
+	packed := output(t, "-t bzip2 -level 1", data)
+	got, err := io.ReadAll(bzip2.NewReader(strings.NewReader(packed)))
+	if err != nil || string(got) != data || !strings.HasPrefix(packed, "BZh1") {
+		t.Errorf("compress/bzip2 reads %d bytes from %.4q: %v", len(got), packed, err)
+	}
+}
+
+func TestRecoverGoesPastDamage(t *testing.T) {
+	first, second := output(t, "-t bzip2", "first "), output(t, "-t bzip2", "second")
+	damaged := first + second[:10] + "oops" + second[14:] + first
+	expectFailure(t, "damage", transcode(t, "-f bzip2", damaged), 1, "first ", "at offset")
+	expectFailure(t, "-recover", transcode(t, "-f bzip2 -recover", damaged), 0, "first first ", "warning", "at offset")
+	expectFailure(t, "trailing data", transcode(t, "-f bzip2", first+"junk"), 1, "first ", "after the last stream")
+	expectFailure(t, "-recover", transcode(t, "-f bzip2 -recover", first+"junk"), 0, "first ", "warning")
+	expectFailure(t, "a limit", transcode(t, "-f bzip2 -t binary -max-output 0", first), 1, "", "the limit is 0")
 }
 
 func TestBase85OpensAsEditorsSaveIt(t *testing.T) {
