@@ -3,6 +3,7 @@ module github.com/transcodec/transcodec/internal/bench
 go 1.26.0
 
 require (
+	github.com/cosnicolaou/pbzip2 v1.0.5
 	github.com/dop251/scsu v0.0.0-20220106150536-84ac88021d00
 	github.com/dsnet/compress v0.0.1
 	github.com/transcodec/transcodec v0.0.0

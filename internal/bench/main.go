@@ -34,6 +34,7 @@ var suites = []struct {
 	{"scsu", scsubench.Run},
 	{"diropql", diropqlbench.Run},
 	{"dpqlz", dpqlzbench.Run},
+	{"bzip2", stagebench.RunBzip2},
 	{"stages", stagebench.Run},
 	{"cccii", ccciibench.Run},
 	{"streams", streambench.Run},

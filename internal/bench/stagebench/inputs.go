@@ -9,6 +9,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/transcodec/transcodec/internal/bench/measure"
 )
@@ -64,7 +65,35 @@ func binary(size int, name string) measure.File {
 	return first(size, "`"+name+"` for "+runtime.GOARCH, data)
 }
 
-// A kind is a set of small files, each to be compressed alone.
+// goOutput returns what the go command prints for each of several systems.
+func goOutput(systems []string, args ...string) (output []byte) {
+	for _, system := range systems {
+		cmd := exec.Command("go", args...)
+		cmd.Env = append(os.Environ(), "GOOS="+system, "CGO_ENABLED=0")
+		printed, err := cmd.CombinedOutput()
+		measure.Must(err)
+		output = append(output, printed...)
+	}
+	return output
+}
+
+// largeFiles returns 4 MB of each kind. The compressors were tuned on none of them.
+var largeFiles = sync.OnceValue(func() []measure.File {
+	const size = 4 * megabyte
+	var text []byte
+	for _, language := range measure.Languages() {
+		text = append(text, language.Text...)
+	}
+	return []measure.File{
+		first(size, "Text in many languages", text),
+		source(size, "Source of Go's runtime", "src/runtime"),
+		first(size, "JSON from `go list`", goOutput([]string{"linux"}, "list", "-json", "-deps", "-test", "std")),
+		first(size, "Logs of `go build`", goOutput([]string{"linux", "windows", "darwin", "freebsd"}, "build", "-n", "-a", "std", "cmd")),
+		binary(size, "link"),
+	}
+})
+
+// A kind is a set of files, each to be compressed alone.
 type kind struct {
 	name  string
 	files [][]byte

@@ -61,13 +61,12 @@ func reportMemory(text []byte) {
 		before, after := crc32.NewIEEE(), crc32.NewIEEE()
 		source := io.TeeReader(io.LimitReader(&cycle{text: text}, int64(r.size)), before)
 		compressed := bytes.NewBuffer(make([]byte, 0, r.size/2))
-		compressing := measure.PeakHeap(func() { pour(compressed, source, stages.NewEncoder(option)) })
-		decompressing := measure.PeakHeap(func() { pour(after, compressed, stages.NewDecoder(option)) })
+		compressing := coldHeap(func() { pour(compressed, source, stages.NewEncoder(option)) })
+		decompressing := coldHeap(func() { pour(after, compressed, stages.NewDecoder(option)) })
 		if before.Sum32() != after.Sum32() {
 			log.Fatalf("%d bytes do not come back", r.size)
 		}
-		measure.Row(fmt.Sprintf("%d MB", r.size/megabyte), fmt.Sprint(r.concurrency),
-			fmt.Sprintf("%.1f MB", float64(compressing)/megabyte), fmt.Sprintf("%.1f MB", float64(decompressing)/megabyte))
+		measure.Row(fmt.Sprintf("%d MB", r.size/megabyte), fmt.Sprint(r.concurrency), compressing, decompressing)
 	}
 }
 
