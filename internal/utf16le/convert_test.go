@@ -163,6 +163,21 @@ func TestEveryPosition(t *testing.T) {
 	})
 }
 
+// Every byte stands as a lead before both ends of each range of second bytes, with every
+// number of continuation bytes after those. A kernel's last block has code of its own.
+func TestEveryLead(t *testing.T) {
+	dst, letters := make([]byte, 256), strings.Repeat("a", 70)
+	for lead := 0x80; lead <= 0xFF; lead++ {
+		for _, second := range []byte{0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0} {
+			for _, rest := range []string{"", "\x80", "\xBF\xBF"} {
+				for _, after := range []string{"", letters} {
+					fromUTF8.check(t, LittleEndian, dst, append([]byte{'a', 'b', byte(lead), second}, rest+after...))
+				}
+			}
+		}
+	}
+}
+
 func TestRandomTextBetweenGuardPages(t *testing.T) {
 	in, out := guard.New(t, 4096), guard.New(t, 4096)
 	eachWay(t, func(t *testing.T, d direction, o Order) {
@@ -220,6 +235,16 @@ func TestKernelsTakeValidText(t *testing.T) {
 					t.Fatalf("%v took only %d bytes of % X", level, nSrc, src)
 				}
 			}
+		}
+	})
+}
+
+// A processor without vectors would crash in a kernel.
+func TestPortableLevelRunsNoKernel(t *testing.T) {
+	defer simd.Use(simd.Portable)()
+	eachWay(t, func(t *testing.T, d direction, o Order) {
+		if _, nSrc := d.vectors(o, make([]byte, 500), d.encode(o, strings.Repeat("a", 100))); nSrc != 0 {
+			t.Errorf("a kernel took %d bytes", nSrc)
 		}
 	})
 }
