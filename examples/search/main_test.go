@@ -16,19 +16,46 @@ func TestSearch(t *testing.T) {
 		input, word, want string
 		offset            int64
 	}{
-		{catalogue, "café", "1: Le café du port\n3: 一 café\n", testkit.NoError},
+		{catalogue, "café", "1: Le café du port\n2: The cafe\n3: 一 café\n", testkit.NoError},
 		{catalogue, "一", "3: 一 café\n", testkit.NoError},
 		{strings.Repeat("a", 100_000) + "\ntea", "tea", "2: tea\n", testkit.NoError},
 		{records, "Café", "1: 245 00 $aCafé\n", testkit.NoError},
 		{records, "fu\u0308r", "2: 245 00 $afür\n", testkit.NoError},
 		{records, "", "1: 001 x1\n1: 245 00 $aCafé\n2: 245 00 $afür\n", testkit.NoError},
 		{records[:len(records)-9], "x1", "1: 001 x1\n", 65},
-		{"tea\n\xFF", "tea", "1: tea\n", 4},
+		{"tea\xFF\ntea", "tea", "1: tea\uFFFD\n2: tea\n", testkit.NoError},
+		{records, "acafe", "", testkit.NoError},
+		{strings.Replace(records, "x1\x1E", "x1?", 1), "FUR", "2: 245 00 $afür\n", 0},
 	} {
 		var out strings.Builder
 		err := search(&out, strings.NewReader(tt.input), tt.word)
 		if out.String() != tt.want || testkit.OffsetOf(t, err) != tt.offset {
 			t.Errorf("%q: got %q, %v; want %q", tt.word, out.String(), err, tt.want)
+		}
+	}
+}
+
+func TestFindsWhatAReaderWould(t *testing.T) {
+	for _, tt := range []struct {
+		text, word string
+		found      bool
+	}{
+		{"圖書館 目錄", "图书馆目录", true},
+		{"圖書館\u3000目錄 學", "図書館 目録学", true},
+		{"Java 程式 設計", "JAVA程式设计", true},
+		{"한국 문학", "한국문학", true},
+		{"Dvor\u030Ca\u0301k", "DVORAK", true},
+		{"Łódź, Straße", "lodz, strasse", true},
+		{"Qurʼān", "qur'an", true},
+		{"T\u0361svetaeva", "tsvetaeva", true},
+		{"\u0098The \u009Cend", "the  end", true},
+		{"ガイド", "ｶﾞｲﾄﾞ", true},
+		{"ガイド", "カ", false},
+		{"한국", "하", false},
+		{"a cat", "acat", false},
+	} {
+		if got := strings.Contains(key(tt.text), key(tt.word)); got != tt.found {
+			t.Errorf("%q is found in %q: %t", tt.word, tt.text, got)
 		}
 	}
 }
