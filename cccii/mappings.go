@@ -151,7 +151,8 @@ func (t *siteTable) findLayout(cells []cell) error {
 	// A number before the code may also be the line's own, or the last word of a note.
 	usual, _ := Code(code.value).Rune()
 	endsNote := at > 1 && code.startsColumn() && !before.startsColumn()
-	isAfter := after.isMarkedCodePoint() || after.isCodePoint() && after.value == uint32(usual)
+	isDecimal := strings.Trim(before.text, "0123456789") == ""
+	isAfter := after.isMarkedCodePoint() || isDecimal && after.isCodePoint() && after.value == uint32(usual)
 	isBefore := before.isMarkedCodePoint() || before.isCodePoint() && !endsNote && !isAfter
 	switch {
 	case isBefore && at == 1:

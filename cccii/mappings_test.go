@@ -88,6 +88,14 @@ func TestReadMappingsRefusesEmptyCells(t *testing.T) {
 	}
 }
 
+func TestReadMappingsTellsALinesNumberFromACodePoint(t *testing.T) {
+	for file, want := range map[string]rune{"1001,213021,4E00": 0x4E00, "E001,213021,4E00": 0xE001, "5078,213021,A440": 0x5078} {
+		if got, err := ReadMappings(strings.NewReader(file)); err != nil || got[0x213021] != want {
+			t.Errorf("%s gives %U and error %v, want %U", file, got[0x213021], err, want)
+		}
+	}
+}
+
 func TestReadMappingsWithAColumnOfCharacters(t *testing.T) {
 	got, err := ReadMappings(strings.NewReader("A\t212341\t0041\n#\t212323\t0023\n,\t21232C\t002C\n#\t213021\t4E00"))
 	if diff := cmp.Diff(map[Code]rune{0x212341: 'A', 0x212323: '#', 0x21232C: ','}, got); err != nil || diff != "" {
