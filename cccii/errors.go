@@ -70,7 +70,7 @@ const designators = "$(),-"
 func describe(sentinel error, src []byte, size int, offset int64) error {
 	src = src[:min(len(src), hintSpan)]
 	err := fault.Showing(fault.At(codecName, offset, sentinel), fmt.Sprintf("[% X]", src[:size]))
-	fault.Hinting(err, likelyCause(sentinel, src, size, offset))
+	err = fault.Hinting(err, likelyCause(sentinel, src, size, offset))
 	switch {
 	case sentinel == ErrBadEscape && bytes.HasPrefix(src, []byte("\x1b$1")):
 		return fault.Advising(err, "%s reads it; if its Chinese is CCCII, use %s", "package marc8", "marc8.CCCII")

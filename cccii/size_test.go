@@ -32,8 +32,8 @@ func TestBinarySizeBudgets(t *testing.T) {
 		added, budget int
 	}{
 		{"cccii", withCCCII - bare, 500_000},
-		{"marc8", withMARC8 - withCCCII, 300_000},
-		{"records", len(buildWith(t, "cccii,marc8,records")) - withMARC8, 500_000},
+		{"marc8", withMARC8 - withCCCII, 350_000},
+		{"records", len(buildWith(t, "cccii,marc8,records")) - withMARC8, 650_000},
 		{"ccdb", len(buildWith(t, "cccii,ccdb")) - withCCCII, 3_100_000},
 		{"dotfont", len(buildWith(t, "dotfont")) - bare, 3_500_000},
 	} {

@@ -245,3 +245,17 @@ func TestEncodeEveryRuneAtEverySplit(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryISO5426CodeAtEverySplit(t *testing.T) {
+	decoder := splitter{tr: marc8.ISO5426.NewDecoder(), before: "The title ", after: "and the rest"}
+	encoder := splitter{tr: marc8.ISO5426.NewEncoder(), before: "The title a", after: "and the rest"}
+	for b := range 0x100 {
+		text, ok := decoder.convert(t, string([]byte{byte(b)}))
+		if !ok {
+			t.Fatalf("%02X is an error, and not U+FFFD", b)
+		}
+		for _, r := range string(text) {
+			encoder.convert(t, string(r))
+		}
+	}
+}

@@ -1,7 +1,6 @@
 package marc8
 
 import (
-	"cmp"
 	_ "embed" // for the table
 	"unicode"
 	"unicode/utf8"
@@ -19,7 +18,7 @@ const maxFit = 40
 // to the basic ones, and from brackets to plainer ones.
 //
 //go:embed tables/fits.bin
-var nearRunes table.Patch
+var nearRunes table.RuneMap
 
 // findFit looks for near characters to write in place of r, and leaves them in e.fitText.
 func (e *encoder) findFit(r rune) bool {
@@ -46,7 +45,7 @@ func (e *encoder) appendNear(dst []byte, r rune, first string) []byte {
 		return utf8.AppendRune(dst, near)
 	}
 	for _, part := range first {
-		dst = utf8.AppendRune(dst, cmp.Or(rune(e.nearRunes.Get(part)), part))
+		dst = utf8.AppendRune(dst, e.nearRunes.Get(part))
 	}
 	return dst
 }

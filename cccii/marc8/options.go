@@ -29,7 +29,7 @@ type config struct {
 	// Only their options name what these hold, so other programs link no tables for them.
 	fitter    *func(dst []byte, r rune) []byte
 	nfc       *func(c *composer, dst, text []byte, whole bool) (out []byte, read int)
-	nearRunes *table.Patch
+	nearRunes *table.RuneMap
 	cccii     table.Repertoire
 	charset   *namedCharset // nil for MARC-8
 	iso5426   *alphabet     // nil for all but ISO 5426

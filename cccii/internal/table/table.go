@@ -145,21 +145,11 @@ type ByRune [0x30000]uint32
 // code of its own, and is written by way of other characters.
 const Indirect = 1 << 23
 
-// A Patch lists runes in order with their values, in three bytes each.
+// A Patch lists runes in order, each as a varint of its distance from the one before,
+// and then its value.
 type Patch []byte
 
-const patchFieldSize = 3
-
-// Get returns the value that p lists for r, or zero.
-func (p Patch) Get(r rune) uint32 {
-	const entrySize = 2 * patchFieldSize
-	field := func(entry, i int) uint32 { return readUint(p[entry*entrySize+i*patchFieldSize:][:patchFieldSize]) }
-	entry, ok := sort.Find(len(p)/entrySize, func(entry int) int { return cmp.Compare(uint32(r), field(entry, 0)) })
-	if !ok {
-		return 0
-	}
-	return field(entry, 1)
-}
+const patchValueSize = 3
 
 // Get returns the value for r, or zero.
 func (t *ByRune) Get(r rune) uint32 {
@@ -175,8 +165,11 @@ func (t *ByRune) Load(inverse ByCode, patch Patch) {
 	for code, char := range inverse.Descending {
 		t[char.Rune()] = code
 	}
-	for ; len(patch) > 0; patch = patch[2*patchFieldSize:] {
-		t[readUint(patch[:patchFieldSize])] = readUint(patch[patchFieldSize:][:patchFieldSize])
+	for r := uint64(0); len(patch) > 0; {
+		distance, size := binary.Uvarint(patch)
+		r += distance
+		t[r] = readUint(patch[size:][:patchValueSize])
+		patch = patch[size+patchValueSize:]
 	}
 }
 
@@ -184,12 +177,35 @@ func (t *ByRune) Load(inverse ByCode, patch Patch) {
 func PackPatch(inverse ByCode, values map[rune]uint32) (patch Patch) {
 	unpatched := new(ByRune)
 	unpatched.Load(inverse, nil)
+	last := 0
 	for r, value := range unpatched {
 		if want := values[rune(r)]; want != value {
-			patch = appendUint(appendUint(patch, uint32(r), patchFieldSize), want, patchFieldSize)
+			patch = appendUint(binary.AppendUvarint(patch, uint64(r-last)), want, patchValueSize)
+			last = r
 		}
 	}
 	return patch
+}
+
+// A RuneMap is a sorted list of runes, each followed by the rune that it maps to.
+type RuneMap []byte
+
+// Get returns the rune that r maps to, or r itself.
+func (m RuneMap) Get(r rune) rune {
+	runeAt := func(i int) rune { return rune(readUint(m[i*runeSize:][:runeSize])) }
+	pair, ok := sort.Find(len(m)/runeSize/2, func(pair int) int { return cmp.Compare(r, runeAt(2*pair)) })
+	if !ok {
+		return r
+	}
+	return runeAt(2*pair + 1)
+}
+
+// PackRuneMap builds the table.
+func PackRuneMap(runes map[rune]rune) (m RuneMap) {
+	for _, r := range slices.Sorted(maps.Keys(runes)) {
+		m = appendUint(appendUint(m, uint32(r), runeSize), uint32(runes[r]), runeSize)
+	}
+	return m
 }
 
 // A Repertoire is a set of three-byte codes and their characters. It is how

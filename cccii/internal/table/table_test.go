@@ -51,7 +51,7 @@ func TestByRune(t *testing.T) {
 
 	inverse := PackByCode(chars)
 	patch := PackPatch(inverse, want)
-	if len(patch) != 2*2*patchFieldSize {
+	if len(patch) > 2*(runeSize+patchValueSize) {
 		t.Errorf("a patch of %d bytes for two differences", len(patch))
 	}
 	loaded := new(ByRune)
@@ -80,5 +80,19 @@ func TestRelation(t *testing.T) {
 	}
 	if _, err := PackRelation(map[rune][]uint32{'a': make([]uint32, 1<<16)}); err == nil {
 		t.Error("65,536 pairs were packed")
+	}
+}
+
+func TestRuneMap(t *testing.T) {
+	runes := map[rune]rune{'a': 'b', 'ی': 'ي', '説': '說', 0x30EDE: 'c'}
+	m := PackRuneMap(runes)
+	for r := rune(-1); r < 0x40000; r++ {
+		want, ok := runes[r]
+		if !ok {
+			want = r
+		}
+		if got := m.Get(r); got != want {
+			t.Fatalf("%U gives %U, want %U", r, got, want)
+		}
 	}
 }

@@ -78,7 +78,7 @@ func nearest(r rune, codes map[rune]uint32, characters map[rune]character) uint3
 
 // marcFits returns a near character in MARC-8 for characters that it lacks and
 // that no decomposition leads from.
-func marcFits(has func(rune) bool, characters map[rune]character) map[rune]uint32 {
+func marcFits(has func(rune) bool, characters map[rune]character) map[rune]rune {
 	fits := readDatabase("Readings", "Variants").nearestVariants(has)
 	byName := make(map[string]rune)
 	for r, c := range characters {
@@ -86,7 +86,7 @@ func marcFits(has func(rune) bool, characters map[rune]character) map[rune]uint3
 	}
 	for r, c := range characters {
 		if near := nearestByName(r, c.name, byName, has); near != 0 && !has(r) && c.decomposition == nil {
-			fits[r] = uint32(near)
+			fits[r] = near
 		}
 	}
 	return fits
@@ -122,12 +122,12 @@ func nearestByName(r rune, name string, byName map[string]rune, has func(rune) b
 // nearestVariants returns, for each Chinese character that a set lacks, the nearest one
 // that it has among those that Fold joins it with. That is the one which the fewest pairs
 // lead to, and of those, the one whose source names the closest kind of variant.
-func (db database) nearestVariants(has func(rune) bool) map[rune]uint32 {
+func (db database) nearestVariants(has func(rune) bool) map[rune]rune {
 	sources := db.pairings()
-	classes, fits := db.classify(sources), make(map[rune]uint32)
+	classes, fits := db.classify(sources), make(map[rune]rune)
 	for r := range classes {
 		if has(r) {
-			fits[r] = uint32(r)
+			fits[r] = r
 		}
 	}
 	for found := 0; found < len(fits); {
@@ -147,6 +147,6 @@ func (db database) nearestVariants(has func(rune) bool) map[rune]uint32 {
 			}
 		}
 	}
-	maps.DeleteFunc(fits, func(r rune, _ uint32) bool { return has(r) })
+	maps.DeleteFunc(fits, func(r, _ rune) bool { return has(r) })
 	return fits
 }

@@ -74,7 +74,7 @@ func generateMARC8() output {
 			var compositions = [...]composition{`+rows(4, compositions)+`}`),
 		"tables/eacc.bin":  chars,
 		"tables/patch.bin": table.PackPatch(chars, t.codes),
-		"tables/fits.bin":  table.PackPatch(nil, marcFits(func(r rune) bool { return t.codes[r] != 0 }, t.characters)),
+		"tables/fits.bin":  table.PackRuneMap(marcFits(func(r rune) bool { return t.codes[r] != 0 }, t.characters)),
 	}
 }
 
