@@ -163,12 +163,11 @@ func (c *recordCodec) convert(data []byte, sound bool) *Error {
 		return err
 	}
 
-	switch {
-	case r.isUNIMARC:
-	case c.toUnicode:
-		leader[codingAt] = unicodeCoding
-	default:
+	if !r.isUNIMARC {
 		leader[codingAt] = marc8Coding
+		if c.toUnicode {
+			leader[codingAt] = unicodeCoding
+		}
 	}
 	c.out = c.draft.appendRecord(c.out, leader)
 	if len(c.out) > maxFieldSize {
@@ -213,16 +212,16 @@ func (c *recordCodec) checkStructure(sound bool) (leader [leaderSize]byte, _ *Er
 		return leader, nil
 	}
 	flaw := r.misstatement(sound, c.allowOversize)
-	if found := r.data[:leaderSize]; flaw == "" && !bytes.Equal(found, leader[:]) {
-		flaw = fmt.Sprintf("the leader is %q for %q", found, leader)
+	if flaw == "" && leader != [leaderSize]byte(r.data) {
+		flaw = fmt.Sprintf("the leader is %q, and should be %q", r.data[:leaderSize], string(leader[:]))
 	}
-	switch {
-	case flaw == "":
-	case c.strict:
+	if flaw == "" {
+		return leader, nil
+	}
+	if c.strict {
 		return leader, c.locate(fault.Advising(hinted(ErrBadRecord, c.input.offset, flaw), "without %s it is mended", "Strict"), "")
-	default:
-		c.warnings.add(hinted(ErrMended, c.input.offset, flaw))
 	}
+	c.warnings.add(hinted(ErrMended, c.input.offset, flaw))
 	return leader, nil
 }
 
@@ -234,9 +233,7 @@ func (c *recordCodec) convertFields(ofRecord coding) *Error {
 	for i := range r.fields {
 		f := &r.fields[i]
 		text, offset, from := r.text(*f), c.offsetOf(*f), ofRecord
-		switch {
-		case from == inBoth:
-		case c.defaults == defaultSets && c.isAlikeInBoth(text), c.defaults != defaultSets && f.is("066") && isASCII(text):
+		if from != inBoth && c.needsNoConversion(f, text) {
 			from = inBoth
 		}
 		if from == inBoth && !mayKeepLeftovers {
@@ -264,6 +261,12 @@ func (c *recordCodec) convertFields(ofRecord coding) *Error {
 		d.endField(f.tag)
 	}
 	return nil
+}
+
+// needsNoConversion is isAlikeInBoth, except that under other default sets only the
+// field that names them is known to be ASCII.
+func (c *recordCodec) needsNoConversion(f *field, text []byte) bool {
+	return c.isAlikeInBoth(text) && (c.defaults == defaultSets || f.is("066"))
 }
 
 // mayHaveLeftovers is a quick test of the whole record for what warnOfLeftovers looks for.

@@ -75,6 +75,7 @@ func TestCharsetWithOtherOptions(t *testing.T) {
 		{decoding, opts(big5), note(' ', "\xB9\xCF\xB9$bx"), "", kinds(ErrUnknownCode)},
 		{decoding, opts(big5, Replace()), note(' ', "\xB9\xCF\xB9$bx"), note('a', "圖\uFFFD$bx"), kinds(ErrReplaced)},
 		{decoding, opts(big5, CharRefs()), note(' ', "\xB9\xCF&#x0259;&#x001E;"), note('a', "圖ə&#x001E;"), kinds(ErrReferenceKept)},
+		{decoding, opts(big5, CharRefs()), note('a', "&#x0259;"), note('a', "&#x0259;"), kinds(ErrReferenceKept)},
 		{decoding, opts(windows1252), note('a', "Caf\xE2e"), note('a', "Cafâe"), kinds(ErrRelabelled)},
 		{decoding, opts(windows1252, Strict()), note('a', "Caf\xE9"), "", kinds(ErrInvalidUTF8)},
 		{decoding, opts(windows1252), note('a', "Café"), note('a', "Café"), kinds(ErrDoubtfulCharset)},
@@ -214,7 +215,7 @@ func TestHasRecords(t *testing.T) {
 		t.Error("a leader and an entry are not enough")
 	}
 	for _, text := range []string{
-		"", "plain text\x1E\x1D", strings.Repeat("0000000037", 20), marcRecord[:leaderSize] + "\n001 000300000\n", "=LDR  " + marcRecord[:leaderSize] + "\r\n=001  x",
+		"", "some text\x1E\x1D", fmt.Sprintf("a quoted record: %q", marcRecord), strings.Repeat("0000000037", 20), marcRecord[:leaderSize] + "\n001 000300000\n", "=LDR  " + marcRecord[:leaderSize] + "\r\n=001  x",
 	} {
 		if HasRecords([]byte(text)) {
 			t.Errorf("%q has records", text)

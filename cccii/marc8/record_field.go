@@ -35,7 +35,7 @@ func (c *fieldConverter) appendField(dst, text []byte, from coding, offset int64
 			return dst, err
 		}
 		text = c.scratch
-	case from == inBadUTF8 && !utf8.Valid(text):
+	case from == inUncheckedUTF8 && !utf8.Valid(text):
 		if err := c.replaceInvalid(text, offset); err != nil {
 			return dst, err
 		}

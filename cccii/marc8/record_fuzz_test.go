@@ -1,11 +1,14 @@
 package marc8
 
 import (
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
+
+	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/internal/test/conformance"
 	"github.com/transcodec/transcodec/internal/test/testkit"
@@ -36,19 +39,51 @@ func checkRecords(t *testing.T, input []byte, seed uint64) {
 	if err != nil || backErr != nil || !utf8.Valid(text) {
 		t.Fatalf("%q: errors %v and %v, or invalid UTF-8", input, err, backErr)
 	}
-	for _, output := range [][]byte{text, marc} {
-		for rest := output; len(rest) > 0; {
-			var r record
-			size := decimal(rest[:addressDigits])
-			if !r.readDirectory(rest[:size]) || !r.isSound() || decimal(rest[baseAt:][:addressDigits]) != r.base {
-				t.Fatalf("%q gives %q", input, output)
-			}
-			rest = rest[size:]
-		}
+	checkSound(t, input, text)
+	checkSound(t, input, marc)
+	// UNIMARC whose field 100 is too damaged to be relabelled cannot say that it is in MARC-8.
+	if again, _, err := transform.String(NewRecordEncoder(opts[1:]...), string(marc)); !errors.Is(err, ErrWrongCharset) {
+		checkText(t, again, string(marc))
 	}
-	checkText(t, convert(t, NewRecordEncoder(opts[1:]...), string(marc)), string(marc))
 	if !slices.Contains(text, esc) {
 		checkText(t, convert(t, NewRecordDecoder(), string(text)), string(text))
+	}
+	checkRecordOptions(t, input, opts, seed>>5)
+}
+
+// checkRecordOptions adds the options that only records have. Whatever they are, the
+// output is sound, and Strict accepts nothing that it would have had to mend.
+func checkRecordOptions(t *testing.T, input []byte, opts []Option, seed uint64) {
+	opts = append(opts, []Option{nil, Charset(ISO5426), big5, windows1252}[seed&3])
+	for i, opt := range []Option{Strict(), AllowOversize(), UpdateCharsetFields()} {
+		if seed>>(2+i)&1 != 0 {
+			opts = append(opts, opt)
+		}
+	}
+	for i, construct := range []constructor{decoding, encodingRecords} {
+		output, warnings, err := listen(t, construct, string(input), opts...)
+		if err != nil || i == 0 && !utf8.ValidString(output) {
+			t.Fatalf("%q: error %v, or invalid UTF-8", input, err)
+		}
+		for _, warning := range warnings {
+			if _, ok := PlaceOf(warning); !ok || warning.Offset >= int64(len(input)) || configure(opts).strict && warning.Err == ErrMended {
+				t.Errorf("%q draws %v", input, warning)
+			}
+		}
+		if len(input) < maxFieldSize/10 { // so that nothing is oversize
+			checkSound(t, input, []byte(output))
+		}
+	}
+}
+
+func checkSound(t *testing.T, input, output []byte) {
+	for rest := output; len(rest) > 0; {
+		var r record
+		size := decimal(rest[:addressDigits])
+		if !r.readDirectory(rest[:size]) || !r.isSound() || r.misstatement(true, false) != "" {
+			t.Fatalf("%q gives %q", input, output)
+		}
+		rest = rest[size:]
 	}
 }
 
@@ -57,7 +92,11 @@ func TestRandomDamageToRecords(t *testing.T) {
 		texts  = "a|words |$b|é|ü|©|Ø|ơ|一|了|ї|я|ک|’|ə|\u0301|&#xE9;|&#x001F;|\xE2|\xC3|\xA2|\xFF|\xEC|\x1b|\x1b(N|\x1b)Q|\x1b$1|!0!|\x1E|\x1D"
 		damage = "\x1D\x1E\x1F\x1b 09a\n\x00\xE2"
 	)
-	random, count := rand.New(rand.NewPCG(27, 9)), uint64(5000)
+	labels := []string{
+		"600  $aA", "610  $aB", "066  $a(N$b)Q", "066  $c(2", "880  $6245-01/(2/r$aя",
+		"100  $a20240101d2024    m  y0frey0103    ba", "100  $a20240101d2024    m  y0frey50",
+	}
+	random, count := rand.New(rand.NewPCG(27, 9)), uint64(3072)
 	if testing.Short() {
 		count /= 25
 	}
@@ -65,7 +104,8 @@ func TestRandomDamageToRecords(t *testing.T) {
 		var input []byte
 		for range 1 + random.IntN(3) {
 			fields := []string{"001x", "245  $a" + testkit.Draw(random, texts), "500  $a" + testkit.Draw(random, "a|é|\x1b(N| ")}
-			input = append(input, build(" a"[random.IntN(2)], fields[:1+random.IntN(3)]...)...)
+			fields = append(fields[:1+random.IntN(3)], labels[random.IntN(len(labels))])
+			input = append(input, build(" a"[random.IntN(2)], fields...)...)
 		}
 		for range random.IntN(3) {
 			at := random.IntN(len(input))

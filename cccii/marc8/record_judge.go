@@ -21,9 +21,9 @@ type coding uint8
 
 const (
 	inLegacy coding = iota // MARC-8, or what Charset has put in its place
-	inUTF8
-	inBadUTF8 // which may be invalid
-	inBoth    // ASCII that needs no conversion
+	inUTF8                 // and known to be valid
+	inUncheckedUTF8
+	inBoth // ASCII that needs no conversion
 	// inDoubt is a record with UTF-8 in some fields only, or with text that is in
 	// neither encoding. Each of its fields is judged alone.
 	inDoubt
@@ -32,7 +32,7 @@ const (
 // The scores of package latin1 beyond which text counts as evidence.
 const (
 	likelyMARC8  = -latin1.Unit
-	likelyLatin1 = latin1.Unit / 2
+	likelyLatin1 = latin1.Unit / 4
 	// surelyLatin1 is for one field of a record whose others are sound MARC-8.
 	surelyLatin1 = 8 * latin1.Unit
 )
@@ -48,12 +48,13 @@ func (c *recordCodec) judge() (coding, *Error) {
 	case !c.strict || r.isSilent():
 		from = r.judgeByBytes()
 	case r.claimsUnicode:
-		from = inBadUTF8
+		from = inUncheckedUTF8
 	default:
 		from = inLegacy
 	}
 
-	if c.charset == nil && r.setsField != nil && (from == inLegacy || from == inBoth && !r.claimsUnicode) {
+	mayBeMARC8 := c.charset == nil && (from == inLegacy || from == inBoth && !r.claimsUnicode)
+	if mayBeMARC8 && r.setsField != nil {
 		if err := c.readDefaultSets(); err != nil {
 			return from, err
 		}
@@ -79,13 +80,20 @@ func (c *recordCodec) judge() (coding, *Error) {
 func (c *recordCodec) judgeAgainstCharset() coding {
 	r := &c.record
 	switch {
-	case c.charset.isUTF8, !c.toUnicode, r.claimsUnicode && c.strict:
-		return inBadUTF8
-	case r.claimsUnicode && !isASCII(r.body()) && utf8.Valid(r.body()):
+	case c.charset.isUTF8, !c.toUnicode:
+		return inUncheckedUTF8
+	case !r.claimsUnicode:
+		return inLegacy
+	case c.strict:
+		return inUncheckedUTF8
+	case utf8.Valid(r.body()) && !isShiftedASCII(r.body()):
 		return inUTF8
 	}
 	return inLegacy
 }
+
+// isShiftedASCII reports whether text is valid UTF-8 only because its other sets stand behind ESC.
+func isShiftedASCII(text []byte) bool { return isASCII(text) && bytes.IndexByte(text, esc) >= 0 }
 
 // judgeByBytes decides between MARC-8 and UTF-8.
 func (r *record) judgeByBytes() coding {
@@ -127,20 +135,25 @@ func (r *record) judgeField(text []byte) coding {
 	case changesG1(text), hasShift(text) && !found.surelyUTF8:
 		return inLegacy
 	case found.likeUTF8, r.claimsUnicode:
-		return inBadUTF8
+		return inUncheckedUTF8
 	}
 	return inLegacy
+}
+
+// mayReadLegacy reports whether some of r's bytes above 0x7F may be read as other than UTF-8.
+func (r *record) mayReadLegacy(from coding) bool {
+	return from == inLegacy || from == inDoubt && !r.claimsUnicode
 }
 
 // checkUNIMARCIsMARC8 refuses to take UNIMARC's bytes above 0x7F for ANSEL without evidence.
 func (c *recordCodec) checkUNIMARCIsMARC8(from coding) *Error {
 	r := &c.record
-	if from != inLegacy && (from != inDoubt || r.claimsUnicode) || isASCII(r.body()) {
+	if !r.mayReadLegacy(from) || isASCII(r.body()) {
 		return nil
 	}
 	hint, option := "", "Charset"
 	switch code := r.otherSet(); {
-	case code == unimarcISO5426[2:4]:
+	case code == iso5426Code:
 		hint, option = "field 100 names ISO 5426", "Charset(ISO5426)"
 	case hasShift(r.body()):
 		return nil
@@ -151,41 +164,52 @@ func (c *recordCodec) checkUNIMARCIsMARC8(from coding) *Error {
 	default:
 		hint = "field 100 does not name the set"
 	}
-	err := hinted(ErrWrongCharset, c.input.offset, "the record is UNIMARC, and is not in MARC-8 or UTF-8: "+hint)
+	err := hinted(ErrWrongCharset, c.input.offset, "the record is UNIMARC, and its "+hint)
 	return c.locate(fault.Advising(err, "say what it is in with %s", option), "")
 }
 
 // warnIfMislabelled warns if text, which is a record's or a field's, is read against the record's label.
 func (c *recordCodec) warnIfMislabelled(from coding, text []byte, offset int64) {
-	r, says, read := &c.record, "", "UTF-8"
+	r := &c.record
+	readingMatters := !isASCII(text) || from == inLegacy && isShiftedASCII(text)
+	if from == inDoubt || r.isSilent() || !readingMatters {
+		return
+	}
+	says, read := "", c.charsetName()
 	switch {
-	case from == inDoubt || r.isSilent() || isASCII(text) && (from != inLegacy || bytes.IndexByte(text, esc) < 0):
-	case from == inLegacy && r.claimsUnicode:
-		says, read = "UTF-8", c.charsetName()
-	case from == inLegacy && c.charset != nil && c.iso5426 == nil && r.otherSet() == unimarcISO5426[2:4]:
-		says, read = "ISO 5426", c.charsetName()
-	case from != inLegacy && !r.claimsUnicode && r.isUNIMARC:
-		says = fmt.Sprintf("%q in field 100", bytes.TrimRight(r.unimarcCodes, " "))
-	case from != inLegacy && !r.claimsUnicode:
-		says = "MARC-8"
+	case from != inLegacy && r.claimsUnicode:
+		return
+	case from != inLegacy && r.isUNIMARC:
+		says, read = fmt.Sprintf("%q in field 100", bytes.TrimRight(r.unimarcCodes, " ")), "UTF-8"
+	case from != inLegacy:
+		says, read = "MARC-8", "UTF-8"
+	case r.claimsUnicode:
+		says = "UTF-8"
+	case c.codePage != nil && r.otherSet() == iso5426Code:
+		says = "ISO 5426"
+	default:
+		return
 	}
-	if says != "" {
-		c.warnings.add(hinted(ErrRelabelled, offset, fmt.Sprintf("the record says %s, and this was read as %s", says, read)))
-	}
+	c.warnings.add(hinted(ErrRelabelled, offset, fmt.Sprintf("the record says %s, and this was read as %s", says, read)))
 }
 
 // warnIfDoubtful warns if the record looks like something else than it is read as.
 func (c *recordCodec) warnIfDoubtful(from coding) {
-	r := &c.record
+	r, body := &c.record, c.record.body()
+	if isASCII(body) {
+		return
+	}
+	doubt := func(hint string) { c.warnings.add(hinted(ErrDoubtfulCharset, c.input.offset, hint)) }
+	namesOtherSet := r.otherSet() != "" && r.otherSet() != iso5426Code
+	readsANSEL := c.charset == nil && c.defaults.g1 == anselSet && r.mayReadLegacy(from)
 	switch {
-	case isASCII(r.body()), from == inBadUTF8, from == inUTF8 && c.charset == nil:
-	case from == inUTF8:
-		c.warnings.add(hinted(ErrDoubtfulCharset, c.input.offset, "the record says UTF-8 and is valid as that, so it was not read as "+c.charsetName()))
-	case from == inLegacy && utf8.Valid(r.body()) && !hasShift(r.body()):
-		c.warnings.add(hinted(ErrDoubtfulCharset, c.input.offset, "the record was read as "+c.charsetName()+", but looks like UTF-8"))
-	case c.iso5426 != nil && r.otherSet() != "" && r.otherSet() != unimarcISO5426[2:4]:
-		c.warnings.add(hinted(ErrDoubtfulCharset, c.input.offset, "the record was read as ISO 5426, but field 100 names set "+r.otherSet()))
-	case c.charset == nil && c.defaults.g1 == anselSet && (from == inLegacy || !r.claimsUnicode) && !hasShift(r.body()):
+	case from == inUTF8 && c.charset != nil:
+		doubt("the record says UTF-8 and is valid as that, so it was not read as " + c.charsetName())
+	case from == inLegacy && utf8.Valid(body) && !hasShift(body):
+		doubt("the record was read as " + c.charsetName() + ", but looks like UTF-8")
+	case from == inLegacy && c.iso5426 != nil && namesOtherSet:
+		doubt("the record was read as ISO 5426, but field 100 names set " + r.otherSet())
+	case readsANSEL && !hasShift(body):
 		if score := r.latin1Score(); score.isLikely() {
 			word, at := likeliestLatin1Word(r.text(score.worst))
 			c.warnings.enter(score.worst.tag[:])
@@ -212,7 +236,8 @@ func (r *record) latin1Score() (s latin1Score) {
 		for _, content := range subfields(text) {
 			score += latin1.Score(content)
 		}
-		if s.total += score; score > s.ofWorst {
+		s.total += score
+		if score > s.ofWorst {
 			s.worst, s.ofWorst = f, score
 		}
 	}

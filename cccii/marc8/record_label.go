@@ -17,7 +17,8 @@ import (
 
 const (
 	// UNIMARC has room for four codes: for G0, G1 and two more sets.
-	unimarcCodesSize = 8
+	unimarcCodesSize         = 8
+	unicodeCode, iso5426Code = "50", "03"
 
 	unimarcUnicode, unimarcISO5426, unimarcGBK = "50      ", "0103    ", "0121    "
 	// unimarcUncoded is ASCII with a set that has no code, for which | is UNIMARC's sign.
@@ -38,7 +39,7 @@ func (l *labels) isSilent() bool { return l.isUNIMARC && len(bytes.Trim(l.unimar
 // otherSet returns the first UNIMARC code that is for neither ASCII nor Unicode, or "".
 func (l *labels) otherSet() string {
 	for code := range slices.Chunk(l.unimarcCodes, 2) {
-		if decimal(code) > 1 && string(code) != unimarcUnicode[:2] {
+		if decimal(code) > 1 && string(code) != unicodeCode {
 			return string(code)
 		}
 	}
@@ -53,7 +54,7 @@ func (r *record) readLabels() {
 	}
 	if r.hasUNIMARCFields(coded) {
 		codes := r.findUNIMARCCodes(coded)
-		r.labels = labels{isUNIMARC: true, unimarcCodes: codes, claimsUnicode: bytes.HasPrefix(codes, []byte(unimarcUnicode[:2]))}
+		r.labels = labels{isUNIMARC: true, unimarcCodes: codes, claimsUnicode: bytes.HasPrefix(codes, []byte(unicodeCode))}
 	}
 }
 
@@ -155,13 +156,13 @@ func (c *recordCodec) relabel(from coding) *Error {
 
 func (c *recordCodec) relabelUNIMARC(from coding) {
 	r := &c.record
-	if r.unimarcCodes == nil {
+	isUnchanged := from == inLegacy || from == inBoth
+	isTrueAlready := c.toUnicode == r.claimsUnicode && (c.toUnicode || isUnchanged)
+	if r.unimarcCodes == nil || isTrueAlready {
 		return
 	}
 	codes := r.findUNIMARCCodes(subfield(c.draft.find("100"), 'a'))
 	switch {
-	case c.toUnicode && r.claimsUnicode, !c.toUnicode && !r.claimsUnicode && (from == inLegacy || from == inBoth):
-		// They are true already.
 	case c.toUnicode:
 		copy(codes, unimarcUnicode)
 	case c.iso5426 != nil:

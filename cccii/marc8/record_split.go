@@ -64,8 +64,11 @@ func (s *splitter) next(r *record, atEOF bool) (data []byte, sound bool) {
 	if end := bytes.IndexByte(pending[s.searched:], recordTerminator); end >= 0 {
 		s.searched += end
 		data = pending[:s.searched+1]
-	} else if s.searched = len(pending); !atEOF && len(pending) <= maxInputRecord {
-		return nil, false
+	} else {
+		s.searched = len(pending)
+		if !atEOF && len(pending) <= maxInputRecord {
+			return nil, false
+		}
 	}
 
 	// Each test below costs no more than the bytes that the record then takes, so that
@@ -162,26 +165,23 @@ func hasWholeDirectory(data []byte) bool {
 // encoding that keeps ASCII. Such a file states its own lengths, so it needs a
 // [RecordDecoder] or [RecordEncoder], and must not be converted as text.
 //
-// It is true once data has a leader and the first entry of its directory, 36 bytes in
-// all, even if blank space or a title comes before them. A record with a damaged number
-// counts too, once its directory has ended. More data never turns true into false. The
-// first 128 KiB are enough to get past a first record that is beyond recognition.
+// It is true once data starts with a leader and the first entry of its directory, 36
+// bytes in all; blank space may come first. A record that follows a title or other
+// text, or that has a damaged number, counts once its directory has ended. More data
+// never turns true into false. The first 128 KiB are enough to get past a first record
+// that is beyond recognition.
 func HasRecords(data []byte) bool {
-	for at, b := range data {
-		if isDigit(rune(b)) && startsWithLeader(data[at:]) && isLetter(data[at+typeAt]) && allPrintable(data[at:][:leaderSize+tagSize]) {
-			return true
-		}
-	}
 	for record := range bytes.SplitSeq(data, []byte{recordTerminator}) {
 		record = bytes.TrimPrefix(record, []byte(string(byteOrderMark)))
 		for len(record) > 0 && !isNotPadding(record[0]) && !startsWithBlankLength(record) {
 			record = record[1:]
 		}
-		if startsWithDamagedRecord(record) {
+		startsSoundly := startsWithLeader(record) && isLetter(record[typeAt]) && allPrintable(record[:leaderSize+tagSize])
+		if startsSoundly || startsWithDamagedRecord(record) {
 			return true
 		}
 	}
-	return false
+	return nextLeader(data, 0) >= 0
 }
 
 // startsWithDamagedRecord lets one of a leader's two numbers, or the first entry, be

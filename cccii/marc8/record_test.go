@@ -272,6 +272,29 @@ func TestOtherFormatsAreNamed(t *testing.T) {
 	}
 }
 
+// Each of these units is a damaged record that points far ahead. Were the splitter to
+// look that far for each, a megabyte would take minutes.
+func TestSmallRecordsThatClaimToBeLong(t *testing.T) {
+	pointingAhead := func(entry string) (block string) {
+		const count = 2000
+		for i := range count {
+			block += fmt.Sprintf("99999nam  22%05d   4500%s", (count-i)*(leaderSize+entrySize)+1, entry)
+		}
+		return block + "\x1E"
+	}
+	for name, unit := range map[string]string{
+		"leaders":     strings.Repeat("96000nam  2200025   450\x1D", 3999) + "\x1E\x1D",
+		"directories": pointingAhead("245999900000"),
+		"padding":     strings.Repeat("99999nam  2200037   4500245000100000\x1E\x1E\x1Dx", 1000) + strings.Repeat(" ", 50_000),
+	} {
+		input := strings.Repeat(unit, 1<<20/len(unit)) + marcRecord
+		got := convert(t, NewRecordDecoder(OnBadRecord(func([]byte, *Error) {})), input)
+		if !strings.HasSuffix(got, textRecord) || !HasRecords([]byte(input)) {
+			t.Errorf("%s: the sound record at the end is lost", name)
+		}
+	}
+}
+
 // endless repeats its byte for ever.
 type endless byte
 

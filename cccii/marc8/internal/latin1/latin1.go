@@ -20,7 +20,7 @@ import (
 const (
 	// TableSize is the number of weights.
 	TableSize = 1 << tableBits
-	tableBits = 14
+	tableBits = 15
 
 	// Unit is the score of text that is e times as likely in Latin-1 as in MARC-8.
 	Unit = 16
@@ -43,7 +43,7 @@ func Score(text []byte) (score int) {
 }
 
 // Features returns the places in the table that text[at] and its neighbours lead to.
-func Features(text []byte, at int) [10]uint16 {
+func Features(text []byte, at int) [12]uint16 {
 	// The byte itself is in the middle, and a word's neighbours count as spaces.
 	window := [...]byte{' ', ' ', text[at], ' ', ' ', ' '}
 	const middle = 2
@@ -68,6 +68,8 @@ func Features(text []byte, at int) [10]uint16 {
 		hash(8, before2, before, b, next, next2),
 		hash(9, kind(before), b, next, kind(next2)),
 		hash(10, kind(window[1]), b, kind(window[3]), kind(window[4])),
+		hash(11, kind(before2), kind(before), b, next, kind(next2), kind(next3)),
+		hash(12, before, b, kind(next)),
 	}
 }
 

@@ -178,7 +178,7 @@ func featuresOf(word []byte) (features []uint16) {
 // in turn. Each step leaves out a quarter of the features, so that the short ones
 // learn enough to serve for words that CLDR lacks.
 func regress(inLatin1, inMARC8 []source) []float64 {
-	const steps, firstRate, keptOfFour = 4_000_000, 0.04, 3
+	const steps, firstRate, decay, keptOfFour = 4_000_000, 0.04, 2e-5, 3
 	weights, random := make([]float64, latin1.TableSize), rand.New(rand.NewPCG(8859, 2709))
 	var kept []uint16
 	for step := range steps {
@@ -194,10 +194,10 @@ func regress(inLatin1, inMARC8 []source) []float64 {
 				kept, sum = append(kept, feature), sum+weights[feature]
 			}
 		}
-		// The conversion rounds, and so keeps any processor from fusing this with the sum below.
+		// A conversion rounds, which keeps processors from fusing a product with a sum.
 		change := float64(firstRate * float64(steps-step) / steps * (truth - logistic(sum)))
 		for _, feature := range kept {
-			weights[feature] += change
+			weights[feature] += change - float64(weights[feature]*decay)
 		}
 	}
 	for i := range weights {
