@@ -49,7 +49,8 @@ func (c *composer) reset() { c.filled, c.out, c.sent, c.ended, c.err = 0, c.out[
 func (c *composer) convert(d *decoder, dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	for starved := false; ; {
 		n := copy(dst[nDst:], c.out[c.sent:])
-		if nDst, c.sent = nDst+n, c.sent+n; c.sent < len(c.out) {
+		nDst, c.sent = nDst+n, c.sent+n
+		if c.sent < len(c.out) {
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		if c.ended || starved {
@@ -83,7 +84,8 @@ func (c *composer) appendNFC(dst, text []byte, whole bool) (out []byte, read int
 		}
 		_, baseSize := utf8.DecodeLastRune(text[read:first])
 		start, end := first-baseSize, first+clusterSize(text[first:])
-		if dst = append(dst, text[read:start]...); end == len(text) && !whole {
+		dst = append(dst, text[read:start]...)
+		if end == len(text) && !whole {
 			return dst, start
 		}
 		dst, read = c.appendCluster(dst, text[start:end]), end

@@ -77,7 +77,8 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 func (d *decoder) decode(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	for {
 		n, empty := d.queue.drain(dst[nDst:])
-		if nDst += n; !empty {
+		nDst += n
+		if !empty {
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		if !d.waiting && d.open == 0 {

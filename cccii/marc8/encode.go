@@ -78,7 +78,8 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 
 	for {
 		n, empty := e.queue.drain(dst[nDst:])
-		if nDst += n; !empty {
+		nDst += n
+		if !empty {
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		if e.fitAt < e.fitEnd {
@@ -100,7 +101,8 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		if err != nil || len(rest) == 0 && atEOF {
 			e.finish()
 		}
-		switch nSrc += size; {
+		nSrc += size
+		switch {
 		case size > 0 || e.queue.produced > 0: // a fault is met again once this is sent
 		case err != nil:
 			return nDst, nSrc, e.describe(err, rest, offset+int64(nSrc))
@@ -224,7 +226,8 @@ func (e *encoder) flush() {
 // finish queues the held cluster and the way back to the default sets.
 func (e *encoder) finish() {
 	e.flush()
-	if e.open = 0; e.sets != defaultSets {
+	e.open = 0
+	if e.sets != defaultSets {
 		out, sets := e.sets.appendShift(e.queue.pending(), asciiSet)
 		e.queue.keep(out)
 		e.sets = sets

@@ -104,7 +104,8 @@ func (e *encoder) encodeFast(dst, src []byte, atEOF bool) (nDst, nSrc int) {
 				markRoom = 0 // a further mark may have to go among these
 			} else if g0 != asciiSet {
 				n := encodeLetters(dst[out:], src[in+size:], codes, g0)
-				if out, in = out+n, in+size+2*n; n > 0 {
+				out, in = out+n, in+size+2*n
+				if n > 0 {
 					nDst, nSrc, e.sets.g0 = out-1, in-2, g0
 				}
 				continue

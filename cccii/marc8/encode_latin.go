@@ -28,7 +28,8 @@ func (s asciiScanner) encodeLatin(dst, src []byte, codes *table.ByRune) (nDst, n
 		}
 		if n > 0 {
 			out, in, markRoom, minClass = out+n, in+n, maxMarks, 0
-			if nDst, nSrc = out-1, in-1; len(src)-in < 4 || len(dst)-out < 4 {
+			nDst, nSrc = out-1, in-1
+			if len(src)-in < 4 || len(dst)-out < 4 {
 				break
 			}
 		}

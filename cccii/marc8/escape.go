@@ -50,7 +50,8 @@ func (g *graphicSets) designate(src []byte) (size int, err error) {
 	ok, toG1 := charsets[id] != nil, false
 	switch string(src[1:size]) {
 	case "":
-		if ok = ok && id >= firstSmallSet; id == 's' {
+		ok = ok && id >= firstSmallSet
+		if id == 's' {
 			id, ok = asciiSet, true
 		}
 	case "(", ",":
@@ -84,7 +85,8 @@ func (g *graphicSets) designate(src []byte) (size int, err error) {
 func (g graphicSets) appendShift(dst []byte, set setID) ([]byte, graphicSets) {
 	to := graphicSets{set, anselSet}
 	if set.isExtended() {
-		if to = (graphicSets{g.g0, set}); g.g0 == eaccSet {
+		to = graphicSets{g.g0, set}
+		if g.g0 == eaccSet {
 			to.g0 = asciiSet // since beside EACC some readers take G1's bytes in threes too
 		}
 	}

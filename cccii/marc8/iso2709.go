@@ -85,7 +85,8 @@ func subfields(text []byte) iter.Seq2[int, []byte] {
 			if !yield(at, text[at:at+size]) {
 				return
 			}
-			if at += size + 1; at < len(text) && isGraphic(text[at]) {
+			at += size + 1
+			if at < len(text) && isGraphic(text[at]) {
 				at++
 			}
 		}

@@ -20,7 +20,8 @@ func (q *queue) drain(dst []byte) (n int, empty bool) {
 		return 0, true
 	}
 	n = copy(dst, q.buf[q.sent:q.produced])
-	if q.sent += n; q.sent < q.produced {
+	q.sent += n
+	if q.sent < q.produced {
 		return n, false
 	}
 	q.reset()

@@ -264,7 +264,8 @@ func mainScript(text []byte) string {
 		case id == 0 || id == asciiSet || id >= firstSmallSet:
 			continue
 		}
-		if sizes[id] += size; sizes[id] > sizes[best] {
+		sizes[id] += size
+		if sizes[id] > sizes[best] {
 			best = id
 		}
 	}

@@ -117,7 +117,8 @@ func TestEachChangeIsHeard(t *testing.T) {
 		t.Run(test.kind.Error(), func(t *testing.T) {
 			good := build(' ', "001first")
 			_, warnings, err := listen(t, test.construct, good+test.record+good, test.option)
-			if checkKinds(t, warnings, test.kind); err != nil || len(warnings) == 0 {
+			checkKinds(t, warnings, test.kind)
+			if err != nil || len(warnings) == 0 {
 				t.Fatalf("%q: error %v", test.record, err)
 			}
 			checkError(t, warnings[0], test.kind, len(good)+noteAt+test.at)
@@ -140,7 +141,8 @@ func TestSoundRecordsAreQuiet(t *testing.T) {
 	checkKinds(t, warnings)
 	for _, name := range []string{"pymarc-marc8", "pymarc-utf8-with-leader-flag", "solrmarc-200", "yaz-marc8"} {
 		_, warnings, err := listen(t, decoding, catalogue(t, name), Strict())
-		if checkKinds(t, warnings); err != nil {
+		checkKinds(t, warnings)
+		if err != nil {
 			t.Error(err)
 		}
 	}
