@@ -3,8 +3,28 @@ package marc8
 import (
 	"sync"
 
+	"golang.org/x/text/encoding"
+
 	"github.com/transcodec/transcodec/internal/stream"
 )
+
+// Encoding is MARC-8 by the conventions of x/text. Its decoder gives U+FFFD for
+// bad input. Its encoder works with encoding.ReplaceUnsupported, whose
+// substitute is the byte 0x1A, and encoding.HTMLEscapeUnsupported; either's
+// bytes land in the default sets.
+var Encoding encoding.Encoding = textEncoding{}
+
+type textEncoding struct{}
+
+func (textEncoding) NewDecoder() *encoding.Decoder {
+	return &encoding.Decoder{Transformer: NewDecoder(Replace())}
+}
+
+func (textEncoding) NewEncoder() *encoding.Encoder {
+	return &encoding.Encoder{Transformer: &Encoder{codec: encoder{config: config{resumable: true}}}}
+}
+
+func (textEncoding) String() string { return "MARC-8" }
 
 // A workspace converts one whole field after another, without allocating.
 type workspace struct {
@@ -56,4 +76,32 @@ func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
 	w := takeWorkspace()
 	defer workspaces.Put(w)
 	return w.decode(dst, src, 0, configure(opts), defaultSets)
+}
+
+// A queue holds a base and its marks on their way out, since together they may
+// be longer than the room that a stream.Codec can count on.
+type queue struct {
+	buf            [256]byte
+	sent, produced int
+}
+
+func (q *queue) reset() { q.sent, q.produced = 0, 0 }
+
+// pending returns what is in q, for the caller to append to and pass to keep.
+func (q *queue) pending() []byte { return q.buf[:q.produced] }
+
+func (q *queue) keep(pending []byte) { q.produced = len(pending) }
+
+// drain moves what fits to dst, and reports whether that was all.
+func (q *queue) drain(dst []byte) (n int, empty bool) {
+	if q.produced == 0 {
+		return 0, true
+	}
+	n = copy(dst, q.buf[q.sent:q.produced])
+	q.sent += n
+	if q.sent < q.produced {
+		return n, false
+	}
+	q.reset()
+	return n, true
 }
