@@ -109,20 +109,20 @@ type lineIndex struct {
 
 // add reads source, which starts at offset. It may have been given some of it before.
 func (x *lineIndex) add(source []byte, offset int64) {
-	end := offset + int64(len(source))
-	for x.seen < end {
-		i := bytes.IndexByte(source[x.seen-offset:], '\n')
+	first, lineFeeds := offset-x.from, x.lineFeeds
+	for at := int(x.seen - offset); at < len(source); at++ {
+		i := bytes.IndexByte(source[at:], '\n')
 		if i < 0 {
-			x.seen = end
-			return
+			break
 		}
-		bit := x.seen + int64(i) - x.from
-		for int64(len(x.lineFeeds)) <= bit/64 {
-			x.lineFeeds = append(x.lineFeeds, 0)
+		at += i
+		bit := uint64(first + int64(at))
+		for uint64(len(lineFeeds)) <= bit/64 {
+			lineFeeds = append(lineFeeds, 0)
 		}
-		x.lineFeeds[bit/64] |= 1 << (bit % 64)
-		x.seen += int64(i) + 1
+		lineFeeds[bit/64] |= 1 << (bit % 64)
 	}
+	x.lineFeeds, x.seen = lineFeeds, max(x.seen, offset+int64(len(source)))
 }
 
 // forget drops the bits for the source before offset.

@@ -2,9 +2,10 @@
 // commands in the family of Brainfuck. Source files end in .dopql; package
 // dpqlz holds their compressed form.
 //
-// [NewInterpreter] turns a program into what it prints, and [NewEncoder] turns
-// any bytes into a program that prints them. That obfuscates the bytes; it does
-// not encrypt them. [AppendDecode] and [AppendEncode] do the same in one call.
+// In this package, to decode is to run a program. [AppendDecode] runs one and returns
+// what it prints, and [AppendEncode] turns any bytes into a program that prints them.
+// That obfuscates the bytes; it does not encrypt them. [NewInterpreter] and
+// [NewEncoder] do the same on streams.
 //
 // # The language
 //
@@ -19,9 +20,12 @@
 //	p  if the cell is zero, go on after the matching q
 //	q  if the cell is not zero, go on after the matching p
 //
-// Every other character is a comment, capitals included. Cells stop at 0 and
-// 255, so id is not always a no-op. Most other interpreters wrap around instead;
-// [OnOverflow] runs programs that were written for them.
+// Every other character is a comment, capitals included. The seven letters are
+// commands wherever they stand, so write comments in capitals.
+//
+// Cells stop at 0 and 255, so id does not always leave a cell as it was. Most other
+// interpreters wrap around instead, and [OnOverflow] runs programs that were written
+// for them.
 //
 // Source may be ASCII, UTF-8 or any encoding in which a byte below 0x80 is always
 // that ASCII character, such as Latin-1 or EUC-JP. Shift-JIS, Big5, GBK and
@@ -29,21 +33,34 @@
 // first. Source is read as UTF-16 or UTF-32 if it starts with that byte-order
 // mark, and as UTF-16 if it starts with eight ASCII characters in that form.
 //
-// # Streams, errors and limits
+// # Errors
 //
-// Code outside loops runs as it arrives, in constant memory. An outermost loop
-// is held until it closes, in up to twice the memory of its source, and the
-// parts that run often are compiled, in up to about 50 MB more.
+// A fault ends the stream with an [Error] that gives the offset, line and column of
+// the command. All that the program printed before it is kept. A loop that is never
+// closed does not run at all.
 //
-// A fault ends the stream with an [Error] that gives the offset of the command,
-// after all that the program printed before it. A loop that is never closed
-// does not run at all.
+// # Limits
 //
-// No program runs or prints for ever unless [MaxSteps] and [MaxOutput] allow it.
-// The default limit on work takes some seconds to reach; for programs from
-// strangers, set a lower one or pass a [Context]. Loops nest up to 10,000 deep,
-// and [MaxLoopSize] bounds their length. The programs that an [Encoder] writes are
-// within all of the defaults, whatever their length.
+// The interpreter counts the commands that a program runs, and also its own work, of
+// which a billion units take a second or two. By default a program is stopped once
+// it is past both 2^32 commands and 4 billion units of work. Each byte of source adds
+// 256 commands and 12 units, so no program is stopped for its mere length. The added
+// commands may take at most 8 billion further units.
+//
+// An endless program thus gets some seconds, and one that was built to be slow gets
+// about half a minute. A loop that provably neither ends nor prints is stopped at
+// once. For programs from strangers, replace the default with [MaxWork], or add a
+// deadline with [Context].
+//
+// [MaxOutput] bounds what a program prints, and [MaxLoopSize] the length of a loop.
+// Loops nest up to 10,000 deep. The programs that an [Encoder] writes are within all
+// of the defaults, whatever their length.
+//
+// # Streams and memory
+//
+// Code outside loops runs as it arrives, in constant memory. An outermost loop is
+// held until it closes, in up to about twice the memory of its source. The parts that
+// run often take up to 50 MB more, or 150 MB in a loop of many megabytes.
 //
 // A Transformer of this package must not be copied once it has been used, nor
 // used by two goroutines at once. Its output is bytes, and may be split anywhere,

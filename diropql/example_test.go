@@ -54,7 +54,7 @@ func ExampleMaxSteps() {
 }
 
 func ExampleMaxWork() {
-	// The program prints for ever, and a million units take about a millisecond.
+	// The program prints for ever, and a million units take a millisecond or two.
 	_, err := diropql.AppendDecode(nil, []byte("ipoq"), diropql.MaxWork(1e6))
 	fmt.Println(errors.Is(err, diropql.ErrStepLimit))
 	// Output: true

@@ -58,7 +58,7 @@ func OnOverflow(mode Overflow) Option {
 
 // MaxWork bounds a program's running time, and is the limit to set for programs
 // from strangers. It stops the program with [ErrStepLimit] once the interpreter has
-// done n units of work. A billion units take about a second on a recent processor.
+// done n units of work. A billion units take a second or two on a recent processor.
 //
 // The count is the same on every machine, however the source arrives. It includes
 // reading the source, at 4 units a byte. A later release may count differently, so
@@ -88,9 +88,9 @@ func MaxOutput(n int64) Option {
 }
 
 // MaxLoopSize lets an outermost loop span n bytes of source, its comments
-// included. Such a loop is held until it closes, in up to twice as much memory.
-// The default is 256 MiB. A negative n lifts the limit as far as it goes, to just
-// under 2 GiB.
+// included. Such a loop is held until it closes, in up to about twice as much
+// memory. The default is 256 MiB. A negative n lifts the limit as far as it goes,
+// to just under 2 GiB.
 func MaxLoopSize(n int64) Option {
 	return func(c config) config { c.loopLimit = fixedLimit(n); return c }
 }

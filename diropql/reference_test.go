@@ -118,7 +118,7 @@ func TestHugeLoopsAgainstReference(t *testing.T) {
 		programs = append(programs, "iiipr"+times("prlrlrlrlrlq", 2_200_000)+"lodq")
 	}
 	for seed := range seeds {
-		programs = append(programs, "ipd"+padding+string(reference.Random(seed, 30))+"rp"+padding+"qpdqq")
+		programs = append(programs, "iiipd"+times("r", 50)+padding+string(reference.Random(seed, 30))+"p"+padding+"q"+times("l", 50)+"q")
 	}
 	for i, program := range programs {
 		mode, limits := modes[i%len(modes)], reference.Limits{Steps: 3e7, Output: 1e5}

@@ -1,10 +1,11 @@
 // Package dpqlz reads and writes .dpqlz files: diropql programs, compressed and
 // written in Base85 so that they pass through any text channel.
 //
-// [NewEncoder] and [NewDecoder] carry any bytes, as a program that prints them,
-// and [AppendEncode] and [AppendDecode] do so in one call.
-// [NewCompressor] and [NewDecompressor] carry a program of your own. The stages
-// are the packages below this one, and can be used alone.
+// [AppendEncode] hides any bytes in a file, as a program that prints them, and
+// [AppendDecode] gets them back by running the file's program. [NewEncoder] and
+// [NewDecoder] do the same on streams. [NewCompressor] packs a program of your own,
+// and [NewDecompressor] shows a file's program without running it. The stages of the
+// compression are the packages below this one, and can be used alone.
 //
 // The format obfuscates; it does not encrypt. There is no key, and anyone can
 // read a file.
@@ -16,14 +17,15 @@
 // run-length and Huffman coding. The whole program is one block, so it is held in
 // memory, in up to about six bytes a command and a few MB; see [MaxProgramSize].
 //
-// A small file that stands for a huge program is checked without spelling that out.
+// A file of 60 bytes can hold 268 million commands. The readers check such a file
+// without expanding it in memory, but running it may still take half a minute. See
+// [Interpreter] for the limits to set on files from strangers.
 //
-// Files open as people save and mail them: with white space anywhere, a
-// byte-order mark, as UTF-16 or UTF-32, quoted with > on each line, with a Ctrl-Z
-// at the end, and after up to 64 KiB of other text.
-// So do the known quirks of other writers: code lengths for unused symbols, a
-// zero outside a run, a whole byte of padding, a length in bits, and an empty
-// message.
+// Files open as people save and mail them. They may have white space anywhere, a
+// byte-order mark, > before each line, a Ctrl-Z at the end, and up to 64 KiB of other
+// text before them, and they may be in UTF-16 or UTF-32. The known quirks of other
+// writers are accepted too: code lengths for unused symbols, a zero outside a run, a
+// whole byte of padding, a length in bits, and an empty message.
 //
 // # Bad input
 //
@@ -34,9 +36,9 @@
 // [IgnoreTrailingText].
 //
 // The format has no checksum. The readers check all that its structure allows.
-// On three files of 58 to 477 bytes, they report every cut, and all but 22 of the
-// 51,072 changes of one character to another digit; 21 of those give a different
-// program without an error. Add a checksum of your own where that matters.
+// In our tests they report every cut, and miss fewer than 1 in 500 changes of one
+// character. A change that they miss usually gives a different program, so add a
+// checksum of your own where that matters.
 //
 // # Streams
 //

@@ -45,6 +45,9 @@ func (r *Runner) exact(until int64) (turned int, stop Stop) {
 			r.token = r.loop.Partner(t, r.token)
 			if t.Distance() == parse.PageSize {
 				r.Work += farJumpWork
+				if t.Kind() == parse.Close {
+					r.noteFarTurn()
+				}
 			}
 			if t.Kind() == parse.Close && r.Work > until {
 				r.token++

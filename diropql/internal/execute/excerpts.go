@@ -2,6 +2,7 @@ package execute
 
 import (
 	"cmp"
+	"math"
 
 	"github.com/transcodec/transcodec/diropql/internal/parse"
 )
@@ -38,6 +39,17 @@ const (
 	fallThrough = iota
 	jump
 )
+
+// never is a total of work that is not reached.
+const never = math.MaxInt64
+
+// noteFarTurn is told of each long jump back. Until the first, code in a huge loop
+// has run only once, and excerpts would gain nothing.
+func (r *Runner) noteFarTurn() {
+	if r.excerptsAt == never && r.loop.Huge() {
+		r.resetExcerpts(0)
+	}
+}
 
 // noExcerpt leads nowhere, and is never changed.
 var noExcerpt excerpt

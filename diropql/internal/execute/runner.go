@@ -1,8 +1,6 @@
 package execute
 
 import (
-	"math"
-
 	"github.com/transcodec/transcodec/diropql/internal/optimize"
 	"github.com/transcodec/transcodec/diropql/internal/parse"
 )
@@ -85,10 +83,7 @@ func (r *Runner) Start(loop *parse.Loop, checkEndless bool) {
 	long := int64(max(loop.Len()-parse.PageSize, 0))
 	r.Work += startWork + parseWork*long
 	r.compileAt = max(r.Work+min(warmUp+warmUpPerToken*long, maxWarmUp), r.rationedUntil)
-	r.excerptsAt = math.MaxInt64
-	if loop.Huge() {
-		r.resetExcerpts(long / 4) // code that runs once gains nothing
-	}
+	r.excerpts, r.excerptsAt = excerptCache{}, never
 }
 
 // Offset returns where in the loop's source r has stopped.

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/text/transform"
@@ -22,13 +23,29 @@ import (
 // Run prints the suite's tables.
 func Run() {
 	text := measure.Prose(1e6)
+	summary(text)
 	speed(text)
 	memory(text)
 }
 
+// summary has one program of each kind.
+func summary(text []byte) {
+	table("diropql interpreter, times as fast as one that runs a command at a time")
+	race("26 commands that print HI", []byte("iiiiiiiipriiiiiiiiildqroio"))
+	race("The encoder's, for 30 bytes", encode(text[:30]))
+	race("The encoder's, for 1 MB of English", encode(text))
+	race("A multiplication for each of 100 KB", reference.LoopEach(text[:1e5]))
+	race("Long multiplication, 150 digits by 150", reference.LongMultiplication(digits(text[:150]), digits(text[150:300])))
+	race("Mandelbrot set, 11 by 9 points", reference.Mandelbrot(8, 20))
+	race("One loop of 4 MB that turns twice", []byte("iipd"+strings.Repeat("rirpqldl", 5e5)+"q"))
+}
+
+func table(title string) {
+	measure.Table(title, "Program", "Commands run", "Ours, clamping", "Clamping", "Wrapping", "Failing")
+}
+
 func speed(text []byte) {
-	measure.Table("diropql interpreter, times as fast as the reference",
-		"Program", "Commands run", "Ours, clamping", "Clamping", "Wrapping", "Failing")
+	table("diropql interpreter, on other programs")
 	_, thisFile, _, _ := runtime.Caller(0)
 	shapes, err := os.ReadFile(filepath.Join(thisFile, "../../../../diropql/testdata/diropql-shapes.tsv"))
 	measure.Must(err)
@@ -37,15 +54,11 @@ func speed(text []byte) {
 			race("Shape `"+name+"`", []byte(strings.Replace(program, strings.Repeat("i", 250), "ii", 1)))
 		}
 	}
-	race("Mandelbrot set, 11 by 9 points", reference.Mandelbrot(8, 20))
 	race("Towers of Hanoi, 12 disks", reference.Hanoi(12))
 	race("Sieve up to 254", reference.Sieve(254))
-	race("Long multiplication, 150 digits by 150", reference.LongMultiplication(digits(text[:150]), digits(text[150:300])))
 	race("7 nested counters of 7", reference.NestedCounters(7, 7))
-	race("The encoder's, for 1 MB of English", encode(text))
 	race("The encoder's, for Chinese", encode(bytes.Repeat(measure.Language("cmn_hans").Text, 20)))
 	race("One cell, for 300 KB of English", reference.OneCell(text[:3e5]))
-	race("A multiplication for each of 100 KB", reference.LoopEach(text[:1e5]))
 }
 
 func digits(text []byte) string {
@@ -77,7 +90,7 @@ func race(name string, program []byte) {
 		contenders = append(contenders, func() { check(diropql.AppendDecode(room, program, diropql.OnOverflow(mode))) })
 	}
 	seconds := measure.Race(contenders...)
-	cells := []string{name, fmt.Sprintf("%.0f M", float64(steps)/1e6), fmt.Sprintf("%.2f ms", seconds[1]*1e3)}
+	cells := []string{name, strconv.FormatInt(steps, 10), fmt.Sprintf("%.3g ms", seconds[1]*1e3)}
 	for _, ours := range seconds[1:] {
 		cells = append(cells, fmt.Sprintf("%.1f×", seconds[0]/ours))
 	}

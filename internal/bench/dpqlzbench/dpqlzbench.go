@@ -7,6 +7,7 @@ import (
 	"io"
 	"log"
 	"math/rand/v2"
+	"strconv"
 
 	"golang.org/x/text/transform"
 
@@ -28,10 +29,13 @@ type program struct {
 func Run() {
 	text := measure.Prose(5e5)
 	programs := append([]program{
-		{"English, from one cell", reference.OneCell(text)},
 		{"English, the encoder's", apply(diropql.NewEncoder(), nil, text)},
+		{"English, from one cell", reference.OneCell(text)},
 	}, unusualPrograms(size)...)
-	speed(programs)
+	speed(append([]program{
+		{"A message of 30 bytes, the encoder's", apply(diropql.NewEncoder(), nil, text[:30])},
+		{"The Mandelbrot set", reference.Mandelbrot(8, 20)},
+	}, programs...))
 	growth(programs)
 }
 
@@ -57,18 +61,18 @@ func check(got, want []byte) {
 }
 
 func speed(programs []program) {
-	measure.Table(".dpqlz beside bzip2 -9, on programs of 4 MB",
-		"Program", "Compressing", "Over bzip2", "Decompressing", "Over bzip2", "File", "Size, over bzip2's")
+	measure.Table(".dpqlz beside bzip2 -9",
+		"Program", "Commands", "Compressing", "Over bzip2", "Decompressing", "Over bzip2", "File", "Size, over bzip2's")
 	room := make([]byte, 0, 2*size)
 	for _, p := range programs {
-		code := p.code[:size]
+		code := p.code[:min(len(p.code), size)]
 		file, compress, decompress := roundTrip(code, room)
 		packed := libbz2.Compress(nil, code)
 		down := measure.Race(compress, func() { check(libbz2.Compress(room, code), packed) })
 		up := measure.Race(decompress, func() { check(libbz2.Decompress(room, packed), code) })
-		measure.Row(p.name,
-			measure.Rate(size, down[0]), measure.Times(down[1]/down[0]),
-			measure.Rate(size, up[0]), measure.Times(up[1]/up[0]),
+		measure.Row(p.name, strconv.Itoa(len(code)),
+			measure.Rate(len(code), down[0]), measure.Times(down[1]/down[0]),
+			measure.Rate(len(code), up[0]), measure.Times(up[1]/up[0]),
 			fmt.Sprintf("%d B", len(file)), measure.Times(float64(len(file))/float64(len(packed))))
 	}
 }
