@@ -50,3 +50,18 @@ func BenchmarkShifts(b *testing.B) {
 func BenchmarkExpandBraces(b *testing.B) {
 	benchmark(b, "mixed", ExpandBraces(), bytes.Repeat([]byte("Tokyo {214426}{u4eac} : "), 400))
 }
+
+func BenchmarkShortStrings(b *testing.B) {
+	text, dst := []byte("圖書館的目錄"), make([]byte, 0, 64)
+	data := convert(b, NewEncoder(), text)
+	b.Run("AppendEncode", func(b *testing.B) {
+		for b.Loop() {
+			_, _ = AppendEncode(dst, text)
+		}
+	})
+	b.Run("AppendDecode", func(b *testing.B) {
+		for b.Loop() {
+			_, _ = AppendDecode(dst, data)
+		}
+	})
+}

@@ -13,10 +13,10 @@
 // a Latin letter is one. The space and ASCII's controls are single bytes, in
 // every state, and may not occur inside a code.
 //
-// Unshifted CCCII has only those. Shifted CCCII may lock a plane, and then spends two
-// bytes on a code, or a section, and then spends one. An [Expander] makes it unshifted.
-// A [Compactor] chooses the shifts for unshifted input, and a [Transmitter] lets
-// its caller choose them. None of the three needs the character table.
+// Unshifted CCCII has nothing else. Shifted CCCII saves bytes by locking a plane,
+// after which a code takes two bytes, or a section, after which it takes one. An
+// [Expander] removes the shifts, a [Compactor] chooses them, and a [Transmitter]
+// lets its caller choose them. None of the three needs the character table.
 // Here is 一丁七 in each state:
 //
 //	unshifted       213021 213022 213023
@@ -25,11 +25,14 @@
 //
 // # Unicode
 //
-// A [Decoder] reads both forms, and an [Encoder] writes either. Their table has
-// 47,555 codes: those of Perl's Encode::HanExtra, and then, for codes still free,
-// those of Unihan and of EACC. A character with several codes is written as the
-// earliest source's, and then as the lowest. Libraries' tables differ, and the
-// user areas are each site's own: [Mappings] lays such a table over this one.
+// A [Decoder] reads both forms, and an [Encoder] writes either. [AppendDecode] and
+// [AppendEncode] do the same for a slice.
+//
+// Their table has 47,555 codes. It starts from that of Perl's Encode::HanExtra, and
+// Unihan and then EACC fill the codes that are still free. If a character has several
+// codes, the encoder writes the one from the earliest source, and of those the lowest.
+// Libraries' tables differ, and each site fills the user areas in its own way.
+// [Mappings] lays such a table over the built-in one.
 //
 // The 21 text controls, such as [DPR], are U+F0000 plus their position byte, so
 // that they survive a round trip. U+001B cannot be encoded.

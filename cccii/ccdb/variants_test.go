@@ -96,6 +96,8 @@ func TestFoldKnowsEveryRadicalAndSelector(t *testing.T) {
 			t.Errorf("%U is kept", r)
 		case '⼀' <= r && r <= '⿕' && !slices.Equal(fold(t, text), fold(t, norm.NFKC.String(text))):
 			t.Errorf("%U does not meet its character", r)
+		case r < hanLimit && !unicode.Is(unicode.Radical, r) && unicode.Is(unicode.Radical, fold(t, text)[0]):
+			t.Errorf("%U becomes the symbol for a radical", r)
 		}
 	}
 }

@@ -13,7 +13,7 @@ import (
 func TestBestFitOfOtherScripts(t *testing.T) {
 	for text, want := range map[string]string{
 		"小説 江戸 目録 户口 飲食":             "小說 江戶 目錄 戶口 飮食",
-		"噛 巻 繋 麺":                    "嚙 卷 繫 麪", // the nearest of several variants
+		"噛 巻 繋 煕":                    "嚙 卷 繫 熙", // the nearest of several variants
 		"葛\U000E0100城 \u2F47 \uFA5B": "葛城 日 者",
 		"『書』【注】〔一〕\uFE43":            "「書」［注］［一］「",
 		"فارسی ۱۳۵۷ \uFBFD":          "فارسي ١٣٥٧ ي",

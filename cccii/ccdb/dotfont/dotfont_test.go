@@ -17,7 +17,8 @@ import (
 
 func inked(m *image.Alpha) (box image.Rectangle) {
 	for i, ink := range m.Pix {
-		if x, y := m.Rect.Min.X+i%m.Stride, m.Rect.Min.Y+i/m.Stride; ink != 0 {
+		if ink != 0 {
+			x, y := m.Rect.Min.X+i%m.Stride, m.Rect.Min.Y+i/m.Stride
 			box = box.Union(image.Rect(x, y, x+1, y+1))
 		}
 	}

@@ -79,7 +79,8 @@ func newDecoder(packed, odds string) decoder {
 }
 
 func (d *decoder) readByte() {
-	if d.number <<= 8; d.unread != "" {
+	d.number <<= 8
+	if d.unread != "" {
 		d.number, d.unread = d.number|uint32(d.unread[0]), d.unread[1:]
 	}
 }

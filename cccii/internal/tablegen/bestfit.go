@@ -119,32 +119,40 @@ func nearestByName(r rune, name string, byName map[string]rune, has func(rune) b
 	return 0
 }
 
-// nearestVariants returns, for each Chinese character that a set lacks, the nearest one
+// nearestVariants returns, for each Chinese character that EACC lacks, the nearest one
 // that it has among those that Fold joins it with. That is the one which the fewest pairs
-// lead to, and of those, the one whose source names the closest kind of variant.
+// lead to, then the one whose source names the closest kind of variant, and then a regular form.
 func (db database) nearestVariants(has func(rune) bool) map[rune]rune {
 	sources := db.pairings()
 	classes, fits := db.classify(sources), make(map[rune]rune)
+	sources = slices.Insert(sources, 0, pairing{pairs: db.sameCode()}) // what EACC has under r's own code is nearest
 	for r := range classes {
 		if has(r) {
 			fits[r] = r
 		}
 	}
-	for found := 0; found < len(fits); {
+	isRegularForm := func(r rune) bool { return slices.ContainsFunc(db.codes[r], isRegular) }
+	for found := 0; found < len(fits); { // each round goes one pair further
 		found = len(fits)
 		reached := maps.Clone(fits)
-		offer := func(r, neighbour rune) {
-			if fits[r] == 0 && reached[neighbour] != 0 && classes[r] == classes[neighbour] {
-				fits[r] = reached[neighbour]
-			}
-		}
 		for _, source := range sources {
+			offers := make(map[rune]rune)
+			offer := func(r, neighbour rune) {
+				near := reached[neighbour]
+				if near == 0 || fits[r] != 0 || classes[r] != classes[neighbour] {
+					return
+				}
+				if offers[r] == 0 || isRegularForm(near) && !isRegularForm(offers[r]) {
+					offers[r] = near
+				}
+			}
 			for _, a := range slices.Sorted(maps.Keys(source.pairs)) {
 				for _, b := range source.pairs[a] {
 					offer(a, b)
 					offer(b, a)
 				}
 			}
+			maps.Copy(fits, offers)
 		}
 	}
 	maps.DeleteFunc(fits, func(r, _ rune) bool { return has(r) })

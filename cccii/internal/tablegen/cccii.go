@@ -40,7 +40,8 @@ func mergeCCCII(han unihan) repertoire {
 	merged := repertoire{make(map[uint32]rune), make(map[rune][]uint32)}
 	for _, source := range []map[uint32]rune{readHanExtra(), fromUnihan, fromEACC} {
 		for _, code := range slices.Sorted(maps.Keys(source)) {
-			if r := source[code]; merged.chars[code] == 0 {
+			if merged.chars[code] == 0 {
+				r := source[code]
 				merged.chars[code] = r
 				merged.codes[r] = append(merged.codes[r], code)
 			}

@@ -149,7 +149,8 @@ func radicalForms() []byte {
 	}
 	var fullForm rune
 	for fields := range records(unicodeFile("CJKRadicals.txt"), "; ") { // "149; 2F94; 8A00", then "149'; 2EC8; 8BA0"
-		if r := codePoint(fields[2]); strings.HasSuffix(fields[0], "'") {
+		r := codePoint(fields[2])
+		if strings.HasSuffix(fields[0], "'") {
 			add(r, fullForm)
 		} else {
 			fullForm = r

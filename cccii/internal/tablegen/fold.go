@@ -29,7 +29,6 @@ func (db database) pairings() []pairing {
 		{readOpenCC("HKVariants"), true},
 		{readOpenCC("TWVariants"), true},
 		{db.variants("kZVariant"), false},
-		{db.sameCode(), false},
 		{readOpenCC("STCharacters"), true},
 		{readOpenCC("TSCharacters"), true},
 		{db.variants("kSimplifiedVariant"), true},
@@ -37,6 +36,7 @@ func (db database) pairings() []pairing {
 		{firstFamilies, false},
 		{allFamilies, false},
 		{db.variants("kSemanticVariant"), false},
+		{db.sameCode(), false},
 		{db.sameFamily(), false},
 		{db.sameDefinition(), false},
 	}
@@ -79,7 +79,8 @@ func (db database) sameCode() map[rune][]rune { return pairsWithin(db.codesInAny
 func (db database) sameFamily() map[rune][]rune {
 	families := make(map[uint32][]rune)
 	for code, chars := range db.codesInAnyTable() {
-		if place := (code - firstCode) % layerSize; code < familyLimit {
+		if code < familyLimit {
+			place := (code - firstCode) % layerSize
 			families[place] = append(families[place], chars...)
 		}
 	}
@@ -206,11 +207,11 @@ func (db database) foldClasses(cns map[rune][]uint32) []byte {
 	// The most widely used traditional form stands for its class.
 	rank := func(r rune) (rank int) {
 		for _, merit := range []bool{
+			!unicode.Is(unicode.Radical, r),
 			inFirstPlane(cns[r]),
 			db.han["kSimplifiedVariant"][r] != nil && db.han["kTraditionalVariant"][r] == nil,
 			slices.ContainsFunc(db.codes[r], isRegular),
 			db.lists(r),
-			!unicode.Is(unicode.Radical, r),
 		} {
 			rank <<= 1
 			if merit {
