@@ -1,7 +1,6 @@
 package bzip2
 
 import (
-	"encoding/binary"
 	"math/bits"
 	"slices"
 	"sync"
@@ -11,7 +10,7 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/internal/mtflist"
 	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
 	"github.com/transcodec/transcodec/dpqlz/internal/segment"
-	"github.com/transcodec/transcodec/internal/swar"
+	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
 )
 
 // A blockEncoder is the memory in which blocks are encoded, one at a time.
@@ -61,7 +60,10 @@ func (e *blockEncoder) writeBlock(w *prefixcode.Writer, text []byte) (sum uint32
 	list.Encode(column, column)
 	end := len(used) + 1 // the symbol that ends the block
 	symbols := append(toSymbols(e.symbols[:cap(e.symbols)], column), uint16(end))
-	groupcode.ChooseForBzip2(&e.plan, symbols, end+1)
+	e.plan.Choose(symbols, groupcode.Rules{
+		GroupSize: groupSize, MinCodes: minCodes, MaxCodes: maxCodes, MaxLength: maxLength,
+		Alphabet: end + 1, Complete: true, StepSize: stepSize,
+	})
 	e.writeCodes(w, end+1)
 	for i, selector := range e.plan.Selectors {
 		prefixcode.WriteSymbols(w, &e.codes[selector], e.plan.Group(i))
@@ -105,8 +107,12 @@ const symbolSlack = 8
 // next by a bit mask, and writes short runs without a branch.
 func toSymbols(symbols []uint16, ranks []byte) []uint16 {
 	n, previous := 0, -1
-	for from := 0; from < len(ranks); from += 64 {
-		for others := nonzero(ranks[from:]); others != 0; others &= others - 1 {
+	for from := 0; from < len(ranks); from += zerorun.ChunkSize {
+		chunk := ranks[from:]
+		if len(chunk) < zerorun.ChunkSize {
+			chunk = append(make([]byte, 0, zerorun.ChunkSize), chunk...)[:zerorun.ChunkSize]
+		}
+		for others := zerorun.NonZero((*[zerorun.ChunkSize]byte)(chunk)); others != 0; others &= others - 1 {
 			at := from + bits.TrailingZeros64(others)
 			n = putRun(symbols, n, uint(at-previous))
 			symbols[n] = uint16(ranks[at]) + 1
@@ -130,22 +136,6 @@ func putRun(symbols []uint16, n int, distance uint) int {
 var fourDigits = [16][4]uint16{
 	{0, 0, 0, 0}, {1, 0, 0, 0}, {0, 1, 0, 0}, {1, 1, 0, 0}, {0, 0, 1, 0}, {1, 0, 1, 0}, {0, 1, 1, 0}, {1, 1, 1, 0},
 	{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}, {1, 1, 0, 1}, {0, 0, 1, 1}, {1, 0, 1, 1}, {0, 1, 1, 1}, {1, 1, 1, 1},
-}
-
-// nonzero returns a bit for each of the first 64 bytes of data that is not 0.
-func nonzero(data []byte) (mask uint64) {
-	if len(data) < 64 {
-		var padded [64]byte
-		copy(padded[:], data)
-		data = padded[:]
-	}
-	const low = 0x7F * swar.Ones
-	chunk := (*[64]byte)(data)
-	for at := 56; at >= 0; at -= 8 {
-		word := binary.LittleEndian.Uint64(chunk[at:])
-		mask = mask<<8 | swar.GatherLowBits((word&low+low|word)>>7&swar.Ones)
-	}
-	return mask
 }
 
 // writeCodes writes the plan's selectors and codes, and sets e.codes.
@@ -182,6 +172,9 @@ func writeLengths(w *prefixcode.Writer, lengths []uint8) {
 		w.Write(0, 1)
 	}
 }
+
+// stepSize returns how many bits writeLengths takes for one length.
+func stepSize(change int) int { return 2*max(change, -change) + 1 }
 
 // flatLengths returns the complete code that takes the fewest bits to write.
 func flatLengths(alphabet int) []uint8 {

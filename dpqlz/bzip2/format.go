@@ -6,7 +6,6 @@ import (
 	"hash/crc32"
 	"math/bits"
 
-	"github.com/transcodec/transcodec/dpqlz/internal/groupcode"
 	"github.com/transcodec/transcodec/internal/swar"
 )
 
@@ -33,9 +32,9 @@ const (
 	firstLengthBits   = 5
 
 	minCodes  = 2
-	maxCodes  = groupcode.Bzip2MaxCodes
-	groupSize = groupcode.Bzip2GroupSize
-	maxLength = groupcode.Bzip2MaxLength
+	maxCodes  = 6
+	groupSize = 50 // symbols, for one selector
+	maxLength = 20 // of a codeword
 
 	// A block holds at most its level times levelSize bytes, once its runs are shortened.
 	levelSize    = 100_000
@@ -170,7 +169,7 @@ func (s *shortener) fill(text, src []byte, size int) (_ []byte, n int) {
 // minExpandRoom is the room in which expand makes progress.
 const minExpandRoom = maxRun + 8
 
-// expand spells out the runs of a block's text as far as dst has room. It returns
+// expand writes out the runs of a block's text as far as dst has room. It returns
 // what it wrote, and the rest of text. If that is not empty although nothing was
 // written in minExpandRoom, the text ends in a run without a count.
 func expand(dst, text []byte) (out, rest []byte) {

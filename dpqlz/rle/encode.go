@@ -40,7 +40,7 @@ type encoder struct {
 }
 
 const (
-	chunkSize = 64
+	chunkSize = zerorun.ChunkSize
 	// chunkRoom is enough for a chunk, the run before it, and a stray word.
 	chunkRoom = 2*chunkSize + 64 + 8
 )
@@ -84,7 +84,7 @@ func appendValue(dst []byte, value byte) []byte {
 // does not branch on whether a run lies between, which cannot be predicted.
 func (e *encoder) encodeChunk(dst *[chunkRoom]byte, src *[chunkSize]byte) (n int) {
 	previous := ^e.zeros // the index of the last value, before the chunk and so negative
-	for rest := nonZero(src); rest != 0; rest &= rest - 1 {
+	for rest := zerorun.NonZero(src); rest != 0; rest &= rest - 1 {
 		i := uint64(bits.TrailingZeros64(rest))
 		distance, value := i-previous, src[i%chunkSize]
 		previous = i
@@ -99,12 +99,4 @@ func (e *encoder) encodeChunk(dst *[chunkRoom]byte, src *[chunkSize]byte) (n int
 	}
 	e.zeros = chunkSize - 1 - previous
 	return n
-}
-
-// nonZero returns a bit for each byte of chunk that is not zero.
-func nonZero(chunk *[chunkSize]byte) (mask uint64) {
-	for i := 0; i < chunkSize; i += 8 {
-		mask |= swar.GatherMarks(swar.NonZero(binary.LittleEndian.Uint64(chunk[i:]))) << i
-	}
-	return mask
 }

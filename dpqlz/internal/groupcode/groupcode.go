@@ -1,4 +1,5 @@
-// Package groupcode makes and reads the bodies of the huffman stage's blocks.
+// Package groupcode chooses several Huffman codes for one block, and makes and reads
+// the bodies of the huffman stage's blocks. Package bzip2 uses the choice alone.
 //
 // What comes out of the bwt, mtf and rle stages changes its statistics all the
 // time: a stretch of small ranks, then one of large ones. So a block has several
@@ -38,6 +39,8 @@ const (
 	absent    = maxLength + 1
 )
 
+var stageRules = Rules{GroupSize: groupSize, MinCodes: 1, MaxCodes: maxCodes, MaxLength: maxLength, Alphabet: 256, StepSize: stepSize}
+
 // blockSize is how many symbols an encoder puts in a block.
 const blockSize = 256 << 10
 
@@ -59,7 +62,7 @@ type Encoder struct {
 
 // AppendBody implements frame.BlockEncoder.
 func (b *Encoder) AppendBody(dst, block []byte) []byte {
-	b.plan.choose(block, rules{groupSize: groupSize, maxCodes: maxCodes, maxLength: maxLength}, (*priceList).extendForBytes)
+	b.plan.Choose(block, stageRules)
 	b.codes = resize(b.codes, len(b.plan.Lengths))
 	w := prefixcode.NewWriter(append(dst, byte(len(b.codes))), len(block))
 	for i := range b.codes {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
 	"github.com/transcodec/transcodec/internal/test/sample"
-	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 // body packs a string of binary digits after a first byte.
@@ -73,55 +72,44 @@ func FuzzBody(f *testing.F) {
 	})
 }
 
-func TestEveryLevelWritesTheSameBody(t *testing.T) {
+func TestRoundTrip(t *testing.T) {
 	for _, size := range []int{1, 10, 700, 30_001} {
-		var block, want []byte
+		var block []byte
 		for _, shape := range sample.Shapes(size) {
 			block = append(block, shape.Data...)
 		}
-		testkit.EachLevel(t, func(t *testing.T) {
-			body, back := new(Encoder).AppendBody(nil, block), make([]byte, len(block))
-			if want == nil {
-				want = body
-			}
-			if !bytes.Equal(body, want) || !new(Decoder).ReadBody(back, body) || !bytes.Equal(back, block) {
-				t.Errorf("%d bytes: the body differs, or does not come back", len(block))
-			}
-		})
+		body, back := new(Encoder).AppendBody(nil, block), make([]byte, len(block))
+		if !new(Decoder).ReadBody(back, body) || !bytes.Equal(back, block) {
+			t.Errorf("%d bytes do not come back", len(block))
+		}
 	}
 }
 
-func TestPlansForBzip2(t *testing.T) {
+func TestCompleteCodes(t *testing.T) {
 	var block []uint16
 	for i, b := range sample.Noise(40_000, 256) {
 		block = append(block, uint16(b)>>(i/777%8)+2)
 	}
-	var want []uint8
-	testkit.EachLevel(t, func(t *testing.T) {
-		var p Plan[uint16]
-		ChooseForBzip2(&p, block, prefixcode.MaxSymbols)
-		if want == nil {
-			want = p.Selectors
+	var p Plan[uint16]
+	p.Choose(block, Rules{GroupSize: 50, MinCodes: 2, MaxCodes: 6, MaxLength: 20, Alphabet: prefixcode.MaxSymbols, Complete: true, StepSize: stepSize})
+	if len(p.Lengths) != 6 {
+		t.Errorf("%d codes", len(p.Lengths))
+	}
+	for _, lengths := range p.Lengths {
+		used := 0
+		for _, length := range lengths {
+			used += 1 << 20 >> length
 		}
-		if !bytes.Equal(p.Selectors, want) || len(p.Lengths) != Bzip2MaxCodes {
-			t.Errorf("the selectors differ, or there are %d codes", len(p.Lengths))
+		if used != 1<<20 {
+			t.Errorf("the code %v is not complete", lengths)
 		}
-		for _, lengths := range p.Lengths {
-			used := 0
-			for _, length := range lengths {
-				used += 1 << Bzip2MaxLength >> length
-			}
-			if used != 1<<Bzip2MaxLength {
-				t.Errorf("the code %v is not complete", lengths)
-			}
-		}
-	})
+	}
 }
 
 func TestRareSymbolsGetEvenLengths(t *testing.T) {
 	counts := prefixcode.Histogram{3000, 2000, 1000, 500}
 	prefixcode.Count(&counts, sample.Noise(400, 200))
-	r := rules{maxLength: maxLength}
+	r := stageRules
 	huffman, chosen := Lengths(counts.Lengths(maxLength)), r.cheapestLengths(&counts)
 	if _, err := prefixcode.CheckLengths(chosen[:]); err != nil || r.cost(&chosen, &counts) > r.cost(&huffman, &counts)-200 {
 		t.Errorf("%d bits, and %d with Huffman's lengths; %v", r.cost(&chosen, &counts), r.cost(&huffman, &counts), err)

@@ -33,6 +33,11 @@ func step(change int) (code uint64, size int) {
 	return code, 2*bits.Len64(code) - 1
 }
 
+func stepSize(change int) int {
+	_, size := step(change)
+	return size
+}
+
 func (l *Lengths) write(w *prefixcode.Writer) {
 	last, previous := l.last(), absent
 	w.Write(uint64(last), 8)
@@ -70,23 +75,14 @@ func readCode(r *prefixcode.Reader, c *prefixcode.Code) bool {
 	return true
 }
 
-// stepSize returns how many bits the format spends on a change of length.
-func (r *rules) stepSize(change int) int {
-	if r.alphabet > 0 {
-		return 2*max(change, -change) + 1
-	}
-	_, size := step(change)
-	return size
-}
-
 // cost returns the bits for the steps of l, and for the symbols that were counted.
-func (r *rules) cost(l *Lengths, counts *prefixcode.Histogram) (total int) {
+func (r *Rules) cost(l *Lengths, counts *prefixcode.Histogram) (total int) {
 	previous := absent
-	if r.alphabet > 0 {
+	if r.Complete {
 		previous = int(l[0])
 	}
 	for symbol := range l.last() + 1 {
-		total += r.stepSize(l.stored(symbol)-previous) + counts[symbol]*int(l[symbol])
+		total += r.StepSize(l.stored(symbol)-previous) + counts[symbol]*int(l[symbol])
 		previous = l.stored(symbol)
 	}
 	return total
@@ -97,14 +93,16 @@ func (r *rules) cost(l *Lengths, counts *prefixcode.Histogram) (total int) {
 // Huffman's code is the shortest for the symbols, but its own lengths must be
 // stored too. Those of rare symbols jump about by chance, and each jump costs more
 // than it saves. So a second code is built from evened-out counts.
-func (r *rules) cheapestLengths(counts *prefixcode.Histogram) Lengths {
+func (r *Rules) cheapestLengths(counts *prefixcode.Histogram) Lengths {
 	weights := *counts
-	for symbol, count := range counts[:r.alphabet] {
-		weights[symbol] = max(4*count, 1)
+	if r.Complete {
+		for symbol, count := range counts[:r.Alphabet] {
+			weights[symbol] = max(4*count, 1)
+		}
 	}
-	huffman := Lengths(weights.Lengths(r.maxLength))
+	huffman := Lengths(weights.Lengths(r.MaxLength))
 	evened := r.evenOut(counts, huffman.last())
-	if smooth := Lengths(evened.Lengths(r.maxLength)); r.cost(&smooth, counts) < r.cost(&huffman, counts) {
+	if smooth := Lengths(evened.Lengths(r.MaxLength)); r.cost(&smooth, counts) < r.cost(&huffman, counts) {
 		return smooth
 	}
 	return huffman
@@ -117,13 +115,13 @@ func (r *rules) cheapestLengths(counts *prefixcode.Histogram) Lengths {
 // lengths and whose edges cost a step. A codeword of n bits uses up 1/2^n of all
 // bit strings. That is charged too, at the rate (Lagrange's multiplier) of
 // total/ln 2 bits, at which each symbol alone would choose its entropy.
-func (r *rules) evenOut(counts *prefixcode.Histogram, last int) (evened prefixcode.Histogram) {
+func (r *Rules) evenOut(counts *prefixcode.Histogram, last int) (evened prefixcode.Histogram) {
 	const (
 		rare      = 16      // a count below this
 		bit       = 16      // the unit of cost, and the scale of the result
 		slack     = 6 * bit // a length that costs more than this over the best is not tried
 		stateBits = 5
-		states    = Bzip2MaxLength + 2
+		states    = 20 + 2 // the lengths that Rules allow, 0, and none
 	)
 	total := 0
 	for _, count := range counts {
@@ -132,14 +130,14 @@ func (r *rules) evenOut(counts *prefixcode.Histogram, last int) (evened prefixco
 	rate := total * bit / 9 * 13 // 13/9 is near 1/ln 2
 	var stepCosts [2 * states]int
 	for i := range stepCosts {
-		stepCosts[i] = r.stepSize(i-states) * bit
+		stepCosts[i] = r.StepSize(i-states) * bit
 	}
 
-	none := int(r.maxLength) + 1                    // the state of a symbol without a codeword
+	none := int(r.MaxLength) + 1                    // the state of a symbol without a codeword
 	var before [prefixcode.MaxSymbols][states]uint8 // on the best path to each state
 	var paths, own [states]int                      // the cost of that path, and of the state alone
 	shortest, longest := none, none
-	if r.alphabet > 0 {
+	if r.Complete {
 		shortest = 1 // the first length is stored as it is
 	}
 	for symbol, count := range counts[:last+1] {
@@ -148,7 +146,7 @@ func (r *rules) evenOut(counts *prefixcode.Histogram, last int) (evened prefixco
 			own[length] = count*length*bit + rate>>length
 			least = min(least, own[length])
 		}
-		optional := count == 0 && r.alphabet == 0
+		optional := count == 0 && !r.Complete
 		own[none] = math.MaxInt
 		if optional {
 			own[none], least = 0, 0

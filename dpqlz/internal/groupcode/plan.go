@@ -1,7 +1,6 @@
 package groupcode
 
 import (
-	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -21,42 +20,33 @@ type Plan[S prefixcode.Symbol] struct {
 	Lengths   []Lengths // for each code
 	Selectors []uint8   // for each group
 
-	rules
-	extend func(l *priceList, group []S, p *path) choice
-
+	rules   Rules
 	block   []S
 	counts  []prefixcode.Histogram // for each code
 	prices  priceList
-	path    path
 	sample  []int    // the groups that a round looks at, in order
 	choices []choice // for each of those
 }
 
-// rules are what a format allows.
-type rules struct {
-	groupSize, maxCodes int
-	maxLength           uint8
-	// alphabet is 0 for the huffman stage, whose codes may leave symbols out.
-	// In bzip2 every code has a codeword for each of so many symbols.
-	alphabet int
-}
-
-// The limits of the bzip2 format.
-const (
-	Bzip2GroupSize = 50
-	Bzip2MaxCodes  = 6
-	Bzip2MaxLength = 20
-)
-
-// ChooseForBzip2 makes p the plan for a bzip2 block whose symbols are below
-// alphabet. Each of its codes is complete.
-func ChooseForBzip2(p *Plan[uint16], block []uint16, alphabet int) {
-	p.choose(block, rules{Bzip2GroupSize, Bzip2MaxCodes, Bzip2MaxLength, alphabet}, (*priceList).extendForBzip2)
+// Rules are what a format allows, and what it charges for a code.
+type Rules struct {
+	GroupSize int // at most 64
+	// A block has at most MaxCodes codes, which is at most 8. It needs selectors even
+	// for one code if MinCodes is above 1, and it is for the caller to add the others.
+	MinCodes, MaxCodes int
+	MaxLength          uint8 // of a codeword; at most 20
+	// Alphabet is the number of symbols. If Complete is set, every code must have a
+	// codeword for each, and its first length is stored as it is. Otherwise no
+	// codeword counts as MaxLength+1, and so does the length before the first.
+	Alphabet int
+	Complete bool
+	// StepSize returns the bits for a change of length from one symbol to the next.
+	StepSize func(change int) int
 }
 
 // Group returns the i-th group of the block. The last may be short.
 func (p *Plan[S]) Group(i int) []S {
-	return p.block[i*p.groupSize : min((i+1)*p.groupSize, len(p.block))]
+	return p.block[i*p.rules.GroupSize : min((i+1)*p.rules.GroupSize, len(p.block))]
 }
 
 const (
@@ -69,13 +59,12 @@ const (
 	symbolsForTwoCodes = 512
 )
 
-// choose makes the plan. Many more rounds would gain less than 0.1%.
-func (p *Plan[S]) choose(block []S, r rules, extend func(*priceList, []S, *path) choice) {
-	p.block, p.rules, p.extend = block, r, extend
-	p.prices.alphabet = cmp.Or(r.alphabet, 256)
+// Choose makes p the plan for block, which is not empty. Many more rounds would gain less than 0.1%.
+func (p *Plan[S]) Choose(block []S, r Rules) {
+	p.block, p.rules, p.prices.alphabet = block, r, r.Alphabet
 	p.counts = resize(p.counts, min(1+bits.Len(uint(len(block)/symbolsForTwoCodes)), maxCodes))
 	clear(p.counts)
-	p.Selectors = resize(p.Selectors, (len(block)+r.groupSize-1)/r.groupSize)
+	p.Selectors = resize(p.Selectors, (len(block)+r.GroupSize-1)/r.GroupSize)
 	byEntropy, byLengths := (*priceList).setByEntropy, (*priceList).setByLengths
 
 	every := max(len(p.Selectors)/sampleSize, 1)
@@ -84,7 +73,7 @@ func (p *Plan[S]) choose(block []S, r rules, extend func(*priceList, []S, *path)
 	p.regroup(byEntropy)
 	p.regroup(byEntropy)
 	p.regroup(byEntropy)
-	if len(p.counts) > r.maxCodes || every > 1 {
+	if len(p.counts) > r.MaxCodes || every > 1 {
 		p.regroup(byLengths)
 	}
 	p.mergeAlike()
@@ -146,10 +135,10 @@ func (p *Plan[S]) regroup(setPrices func(l *priceList, code int, counts *prefixc
 	for code := range p.counts {
 		setPrices(&p.prices, code, &p.counts[code])
 	}
-	p.path = path{change: price{changePrice * eachCode, changePrice * eachCode}}
+	var behind price
 	p.choices = p.choices[:0]
 	for _, i := range p.sample {
-		p.choices = append(p.choices, p.extend(&p.prices, p.Group(i), &p.path))
+		p.choices = append(p.choices, extend(&p.prices, p.Group(i), &behind))
 	}
 	code := p.choices[len(p.choices)-1].best
 	for at, i := range slices.Backward(p.sample) {
@@ -181,7 +170,7 @@ func (p *Plan[S]) fit() {
 	for code := range p.counts {
 		renumbered[code] = uint8(len(p.Lengths))
 		if slices.Max(p.counts[code][:]) > 0 {
-			p.Lengths = append(p.Lengths, p.cheapestLengths(&p.counts[code]))
+			p.Lengths = append(p.Lengths, p.rules.cheapestLengths(&p.counts[code]))
 		}
 	}
 	for i, code := range p.Selectors {
@@ -215,7 +204,7 @@ func (p *Plan[S]) mergeAlike() {
 			for a := range b {
 				together := estimate(&p.counts[a], &p.counts[b])
 				saved := alone[a] + alone[b] - together + (changes[a][b]+changes[b][a])*bitsPerChange
-				if len(p.counts) == 2 && p.alphabet == 0 {
+				if len(p.counts) == 2 && p.rules.MinCodes == 1 {
 					saved += len(p.Selectors) // one code needs no selectors
 				}
 				if saved > best {
@@ -223,7 +212,7 @@ func (p *Plan[S]) mergeAlike() {
 				}
 			}
 		}
-		if len(p.counts) <= p.maxCodes && (best <= 0 || len(p.sample) < len(p.Selectors)) {
+		if len(p.counts) <= p.rules.MaxCodes && (best <= 0 || len(p.sample) < len(p.Selectors)) {
 			return
 		}
 		alone[kept], alone[gone] = merged, alone[len(p.counts)-1]

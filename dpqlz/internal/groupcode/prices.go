@@ -19,28 +19,29 @@ const (
 	eachCode    = 0x0001_0001_0001_0001
 )
 
-func (p *price) set(code int, cost int32) {
-	word, shift := &p[uint(code)/4], uint(code)%4*16
-	*word = *word&^(0xFFFF<<shift) | uint64(cost)<<shift
+// A priceList has each symbol's price.
+type priceList struct {
+	symbols  [len(price{})][prefixcode.MaxSymbols]uint64
+	alphabet int // how many symbols can occur
 }
 
-type priceList struct {
-	symbols  [prefixcode.MaxSymbols]price
-	alphabet int // how many of them can occur
+func (l *priceList) set(symbol, code int, cost int32) {
+	word, shift := &l.symbols[uint(code)/4][symbol], uint(code)%4*16
+	*word = *word&^(0xFFFF<<shift) | uint64(cost)<<shift
 }
 
 // reset makes a list in which no code can win until it is set.
 func (l *priceList) reset() {
 	const forbidding = 2 * absent * priceBit * eachCode
 	for symbol := range l.alphabet {
-		l.symbols[symbol] = price{forbidding, forbidding}
+		l.symbols[0][symbol], l.symbols[1][symbol] = forbidding, forbidding
 	}
 }
 
 // setByLengths prices a code as Huffman's for counts.
 func (l *priceList) setByLengths(code int, counts *prefixcode.Histogram) {
 	for symbol, length := range counts.Lengths(prefixcode.MaxLength) {
-		l.symbols[symbol].set(code, int32(cmp.Or(min(length, maxLength), absent))*priceBit)
+		l.set(symbol, code, int32(cmp.Or(min(length, maxLength), absent))*priceBit)
 	}
 }
 
@@ -56,15 +57,9 @@ func (l *priceList) setByEntropy(code int, histogram *prefixcode.Histogram) {
 	whole := logs.Log2(uint32(quarters))
 	for symbol, count := range counts {
 		cost := (whole - logs.Log2(uint32(4*count+1))) / (entropy.Bit / priceBit)
-		l.symbols[symbol].set(code, min(max(cost, priceBit), absent*priceBit))
+		l.set(symbol, code, min(max(cost, priceBit), absent*priceBit))
 	}
 }
-
-// A path is the state of the search for the cheapest selectors (Viterbi's
-// algorithm). For each code it has the price of the best way to be in that code at
-// the next group, above that of the best way of all. That is at most change, the
-// price of a change of code.
-type path struct{ behind, change price }
 
 // A choice is what the search notes at a group.
 type choice struct {
@@ -74,28 +69,40 @@ type choice struct {
 	left uint8
 }
 
-// extendPortable takes the search through one group.
-func extendPortable[S prefixcode.Symbol](l *priceList, symbols []S, p *path) choice {
-	low, high := p.behind[0], p.behind[1]
-	for ; len(symbols) >= 4; symbols = symbols[4:] {
-		a, b, c, d := &l.symbols[symbols[0]], &l.symbols[symbols[1]], &l.symbols[symbols[2]], &l.symbols[symbols[3]]
-		low, high = low+a[0]+b[0]+c[0]+d[0], high+a[1]+b[1]+c[1]+d[1]
+// extend takes the search for the cheapest selectors (Viterbi's algorithm) through
+// one group. For each code, behind has the price of the best way to be in that code
+// at the group, above that of the best way of all. It is at most changePrice.
+func extend[S prefixcode.Symbol](l *priceList, symbols []S, behind *price) choice {
+	low, high, lows, highs := behind[0], behind[1], &l.symbols[0], &l.symbols[1]
+	for ; len(symbols) >= 8; symbols = symbols[8:] {
+		a, b, c, d := symbols[0], symbols[1], symbols[2], symbols[3]
+		low += lows[a] + lows[b] + lows[c] + lows[d]
+		high += highs[a] + highs[b] + highs[c] + highs[d]
+		a, b, c, d = symbols[4], symbols[5], symbols[6], symbols[7]
+		low += lows[a] + lows[b] + lows[c] + lows[d]
+		high += highs[a] + highs[b] + highs[c] + highs[d]
 	}
 	for _, symbol := range symbols {
-		low, high = low+l.symbols[symbol][0], high+l.symbols[symbol][1]
+		low, high = low+lows[symbol], high+highs[symbol]
 	}
 	// With the code below its total, the least of all tells both.
-	best := ^uint64(0)
-	for code := range uint64(4) {
-		best = min(best, low>>(16*code)&0xFFFF*maxCodes+code, high>>(16*code)&0xFFFF*maxCodes+code+4)
+	least := func(totals uint64) uint64 {
+		return min(totals&0xFFFF*maxCodes, totals>>16&0xFFFF*maxCodes+1, totals>>32&0xFFFF*maxCodes+2, totals>>48*maxCodes+3)
 	}
-	c := choice{best: uint8(best % maxCodes)}
-	for i, totals := range (price{low, high}) {
-		const top, gather = eachCode << 15, 0x0001_0002_0004_0008 // a product with which brings four bits together
-		behind := totals - best/maxCodes*eachCode
-		left := ((behind | top) - p.change[i]) >> 15 & eachCode
-		p.behind[i] = swar.Blend(left*0xFFFF, p.change[i], behind)
-		c.left |= uint8(left*gather>>48) << (4 * i)
-	}
-	return c
+	best := min(least(low), least(high)+4)
+	lowLeft := settle(&behind[0], low-best/maxCodes*eachCode)
+	highLeft := settle(&behind[1], high-best/maxCodes*eachCode)
+	return choice{best: uint8(best % maxCodes), left: highLeft<<4 | lowLeft}
+}
+
+// settle sets four codes of behind to totals, or to changePrice where that is no
+// more. It returns a bit for each code of the latter kind.
+func settle(behind *uint64, totals uint64) (left uint8) {
+	const (
+		change = changePrice * eachCode
+		gather = 0x0001_0002_0004_0008 // a product with it brings the four bits together
+	)
+	changes := ((totals | eachCode<<15) - change) >> 15 & eachCode
+	*behind = swar.Blend(changes*0xFFFF, change, totals)
+	return uint8(changes * gather >> 48)
 }

@@ -29,3 +29,15 @@ func Read(symbols []byte) (zeros uint64, digits int) {
 	}
 	return run.Take(), digits
 }
+
+// ChunkSize is how many values NonZero takes.
+const ChunkSize = 64
+
+// NonZero returns a bit for each value of chunk that is not zero. An encoder can go
+// from one such value to the next, without a branch on each that cannot be predicted.
+func NonZero(chunk *[ChunkSize]byte) (mask uint64) {
+	for i := ChunkSize - 8; i >= 0; i -= 8 {
+		mask = mask<<8 | swar.GatherMarks(swar.NonZero(binary.LittleEndian.Uint64(chunk[i:])))
+	}
+	return mask
+}
