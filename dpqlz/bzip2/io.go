@@ -106,8 +106,12 @@ func (z *Reader) WriteTo(w io.Writer) (n int64, err error) {
 	return n, err
 }
 
-// Reset makes z what [NewReader] would return for r, with the same options.
+// Reset makes z what [NewReader] would return for r, with the same options. The
+// zero Reader gets the defaults.
 func (z *Reader) Reset(r io.Reader) {
+	if z.decoder == nil {
+		*z = *NewReader(nil)
+	}
 	z.decoder.section, z.file, z.err = wholeFile, nil, nil
 	z.reader.Reset(r)
 }
@@ -117,11 +121,9 @@ func (z *Reader) Reset(r io.Reader) {
 // error until Reset.
 type Writer struct{ writer codecio.Writer }
 
-var errClosed = errors.New("bzip2: write to a closed Writer")
-
 // NewWriter returns a Writer of a .bz2 file to w. It heeds [Level] and [Concurrency].
 func NewWriter(w io.Writer, options ...Option) *Writer {
-	z := &Writer{codecio.Writer{Encoder: newEncoder(options, true), ErrClosed: errClosed}}
+	z := &Writer{codecio.Writer{Encoder: newEncoder(options, true)}}
 	z.Reset(w)
 	return z
 }
@@ -142,5 +144,10 @@ func (z *Writer) Flush() error { return z.writer.Flush() }
 func (z *Writer) Close() error { return z.writer.Close() }
 
 // Reset makes z what [NewWriter] would return for w, with the same options. It
-// discards what is held back.
-func (z *Writer) Reset(w io.Writer) { z.writer.Reset(w) }
+// discards what is held back. The zero Writer gets the defaults.
+func (z *Writer) Reset(w io.Writer) {
+	if z.writer.Encoder == nil {
+		z.writer.Encoder = newEncoder(nil, true)
+	}
+	z.writer.Reset(w)
+}

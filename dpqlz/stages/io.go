@@ -1,7 +1,6 @@
 package stages
 
 import (
-	"errors"
 	"io"
 
 	"github.com/transcodec/transcodec/dpqlz/internal/codecio"
@@ -40,19 +39,23 @@ func (z *Reader) Read(p []byte) (n int, err error) { return z.reader.Read(p) }
 // WriteTo implements [io.WriterTo]. It writes the rest of the contents to w.
 func (z *Reader) WriteTo(w io.Writer) (n int64, err error) { return z.reader.WriteTo(w) }
 
-// Reset makes z what [NewReader] would return for r, with the same options.
-func (z *Reader) Reset(r io.Reader) { z.reader.Reset(r) }
+// Reset makes z what [NewReader] would return for r, with the same options. The
+// zero Reader gets the defaults.
+func (z *Reader) Reset(r io.Reader) {
+	if z.reader.Decoder == nil {
+		z.reader.Decoder = NewDecoder()
+	}
+	z.reader.Reset(r)
+}
 
 // A Writer compresses what is written to it. Make one with [NewWriter], and close
 // it. Once a write to the underlying writer has failed, every call returns that
 // error until Reset.
 type Writer struct{ writer codecio.Writer }
 
-var errClosed = errors.New("stages: write to a closed Writer")
-
 // NewWriter returns a Writer to w. It heeds [BlockSize] and [Concurrency].
 func NewWriter(w io.Writer, options ...Option) *Writer {
-	z := &Writer{codecio.Writer{Encoder: NewEncoder(options...), ErrClosed: errClosed}}
+	z := &Writer{codecio.Writer{Encoder: NewEncoder(options...)}}
 	z.Reset(w)
 	return z
 }
@@ -72,5 +75,10 @@ func (z *Writer) Flush() error { return z.writer.Flush() }
 func (z *Writer) Close() error { return z.writer.Close() }
 
 // Reset makes z what [NewWriter] would return for w, with the same options. It
-// discards what is held back.
-func (z *Writer) Reset(w io.Writer) { z.writer.Reset(w) }
+// discards what is held back. The zero Writer gets the defaults.
+func (z *Writer) Reset(w io.Writer) {
+	if z.writer.Encoder == nil {
+		z.writer.Encoder = NewEncoder()
+	}
+	z.writer.Reset(w)
+}

@@ -114,6 +114,12 @@ func write(w io.Writer, data []byte) (int, error) {
 	return n, err
 }
 
+var (
+	errNoSource = errors.New("the Reader has no source: use NewReader or Reset")
+	errNoSink   = errors.New("the Writer has no destination: use NewWriter or Reset")
+	errClosed   = errors.New("write to a closed Writer")
+)
+
 // A Reader decodes what it reads from a source.
 type Reader struct {
 	Decoder transform.Transformer
@@ -134,6 +140,9 @@ func (r *Reader) Reset(source io.Reader) {
 
 // Read implements io.Reader. It reads the source only when it has nothing to give.
 func (r *Reader) Read(p []byte) (n int, err error) {
+	if r.source == nil {
+		return 0, errNoSource
+	}
 	for n == 0 && len(p) > 0 && r.err == nil {
 		if r.starved {
 			r.unread, r.sourceErr = r.in.read(r.source)
@@ -181,32 +190,33 @@ func (r *Reader) WriteTo(w io.Writer) (total int64, err error) {
 // A Writer encodes what is written to it. Its first error is final.
 type Writer struct {
 	Encoder transform.Transformer
-	// ErrClosed is the error for a write after Close.
-	ErrClosed error
 
-	sink    io.Writer
-	in, out buffer
-	open    bool // a stream has been begun, and not ended
-	flushed bool // some stream has been ended
-	closed  bool
-	err     error
+	sink     io.Writer
+	in, out  buffer
+	inStream bool // a stream has been begun, and not ended
+	flushed  bool // some stream has been ended
+	closed   bool
+	err      error
 }
 
 // Reset starts afresh on sink, and keeps the memory.
 func (w *Writer) Reset(sink io.Writer) {
 	w.Encoder.Reset()
-	*w = Writer{Encoder: w.Encoder, ErrClosed: w.ErrClosed, sink: sink, in: w.in, out: w.out}
+	*w = Writer{Encoder: w.Encoder, sink: sink, in: w.in, out: w.out}
 }
 
 // Write implements io.Writer.
 func (w *Writer) Write(p []byte) (n int, err error) {
+	if w.sink == nil {
+		return 0, errNoSink
+	}
 	if w.closed && w.err == nil {
-		return 0, w.ErrClosed
+		return 0, errClosed
 	}
 	if len(p) == 0 {
 		return 0, w.err
 	}
-	w.open = true
+	w.inStream = true
 	n = w.encode(p, false)
 	return n, w.err
 }
@@ -245,16 +255,19 @@ func (w *Writer) ReadFrom(r io.Reader) (total int64, err error) {
 
 // Flush ends the stream, if one has been begun. The next write begins another.
 func (w *Writer) Flush() error {
-	if w.open {
+	if w.sink == nil {
+		return errNoSink
+	}
+	if w.inStream {
 		w.encode(nil, true)
 		w.Encoder.Reset()
-		w.open, w.flushed = false, true
+		w.inStream, w.flushed = false, true
 	}
 	return w.err
 }
 
 // Close is the last Flush. If nothing was written, it writes an empty stream.
 func (w *Writer) Close() error {
-	w.open, w.closed = w.open || !w.flushed, true
+	w.inStream, w.closed = w.inStream || !w.flushed, true
 	return w.Flush()
 }

@@ -87,6 +87,23 @@ func TestReadersAndReset(t *testing.T) {
 	})
 }
 
+func TestZeroValuesNeedOnlyReset(t *testing.T) {
+	for w, r := range map[writer]reader{new(bzip2.Writer): new(bzip2.Reader), new(stages.Writer): new(stages.Reader)} {
+		_, readErr := r.WriteTo(io.Discard)
+		_, writeErr := w.Write([]byte("early"))
+		if readErr == nil || writeErr == nil || w.Close() == nil {
+			t.Errorf("%T works before Reset", w)
+		}
+		var file bytes.Buffer
+		w.Reset(&file)
+		r.Reset(&file)
+		_, writeErr = w.Write([]byte("banana"))
+		if err := errors.Join(writeErr, w.Close(), iotest.TestReader(r, []byte("banana"))); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
 func TestFlushReachesAReaderThatWaits(t *testing.T) {
 	eachFormat(t, func(t *testing.T, f format) {
 		synctest.Test(t, func(t *testing.T) {
