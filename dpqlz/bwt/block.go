@@ -12,7 +12,7 @@ import (
 // column of the sorted rotations of src and a sentinel. The sentinel sorts
 // before every byte, and is written as NUL. The index is that of the row that
 // holds src itself, which is also the sentinel's place in the column, so src may
-// hold NULs of its own. The only error is [ErrTooLong]. It takes [DC3], and ignores
+// hold NULs of its own. The only error is [ErrTooLong]. It heeds [DC3], and ignores
 // the other options.
 func AppendEncode(dst, src []byte, options ...Option) (column []byte, index int, err error) {
 	if len(src) > blocksort.MaxLen {

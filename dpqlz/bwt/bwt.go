@@ -20,8 +20,8 @@
 // [AppendEncode] and [AppendDecode] give the specification's own values for one
 // block. The [Encoder] and the [Decoder] take streams of any length in bounded
 // memory: about nine times the block size to encode, and five to decode. Time is
-// linear in the input, whatever it holds. To compress a file, use package stages,
-// which joins this stage to the next three.
+// linear in the input, whatever it holds. To compress a file, use package bzip2, or
+// package stages, which joins this stage to the next three.
 //
 // # Streams
 //

@@ -4,7 +4,7 @@ import (
 	"github.com/transcodec/transcodec/internal/option"
 )
 
-// An Option changes a default. Each function says which ones it takes, and
+// An Option changes a default. Each function says which ones it heeds, and
 // ignores the others.
 type Option func(config) config
 

@@ -13,7 +13,7 @@ type Encoder struct {
 	codec  *frame.Encoder
 }
 
-// NewEncoder returns an Encoder. It takes [BlockSize], [Concurrency] and [DC3].
+// NewEncoder returns an Encoder. It heeds [BlockSize], [Concurrency] and [DC3].
 func NewEncoder(options ...Option) *Encoder {
 	c := newConfig(options)
 	return &Encoder{codec: blocksort.NewEncoder(c.blockSize, c.concurrency, c.dc3)}
@@ -29,7 +29,8 @@ func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 
 // Reset implements transform.Transformer. It keeps the Encoder's memory.
 func (e *Encoder) Reset() {
-	if e.driver.Reset(); e.codec != nil {
+	e.driver.Reset()
+	if e.codec != nil {
 		e.codec.Reset()
 	}
 }
@@ -40,7 +41,7 @@ type Decoder struct {
 	codec  *frame.Decoder
 }
 
-// NewDecoder returns a Decoder. It takes [Concurrency], and ignores [BlockSize]:
+// NewDecoder returns a Decoder. It heeds [Concurrency], and ignores [BlockSize]:
 // a stream's own blocks, of up to 16 MiB, decide how much memory it needs.
 func NewDecoder(options ...Option) *Decoder {
 	return &Decoder{codec: blocksort.NewDecoder(newConfig(options).concurrency)}
@@ -56,7 +57,8 @@ func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 
 // Reset implements transform.Transformer. It keeps the Decoder's memory.
 func (d *Decoder) Reset() {
-	if d.driver.Reset(); d.codec != nil {
+	d.driver.Reset()
+	if d.codec != nil {
 		d.codec.Reset()
 	}
 }

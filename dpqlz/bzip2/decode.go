@@ -65,16 +65,16 @@ type decoder struct {
 	section section
 	in      input
 	jobs    queue[decodeJob, blockDecoder]
-	spill   []byte // for spelling out rest
+	spill   []byte // for expanding rest
 	splitter
 	progress
 }
 
 // Places are in bits from the start of the file.
 type splitter struct {
-	searched int64 // where the search for marks goes on
-	open     int64 // the block mark that has no job yet, or nowhere
-	trailer  int64 // where the stream of the last end mark would end
+	searched   int64 // where the search for marks goes on
+	blockStart int64 // of the block that has no job yet, or nowhere
+	streamEnd  int64 // where the stream of the last end mark would end
 }
 
 const nowhere = -1
@@ -83,9 +83,9 @@ type progress struct {
 	state    state
 	position int64
 
-	maxText  int // of a block in this stream
-	checksum uint32
-	whole    bool // checksum covers every block of this stream so far
+	maxText      int // of a block in this stream
+	checksum     uint32
+	sawAllBlocks bool // of this stream, so that checksum can be verified
 
 	out, rest []byte // of the last block, yet to be written
 	written   int64
@@ -115,7 +115,7 @@ func (d *decoder) reset() {
 	d.jobs.clear()
 	origin := d.section.origin
 	d.in = input{data: d.in.data[:0], start: origin}
-	d.splitter = splitter{searched: origin, open: nowhere, trailer: nowhere}
+	d.splitter = splitter{searched: origin, blockStart: nowhere, streamEnd: nowhere}
 	d.progress = progress{position: origin}
 	if origin > 0 {
 		d.search(origin)
@@ -166,47 +166,47 @@ func (d *decoder) send(dst []byte) (n int) {
 // split makes jobs until the queue is full, or the input runs out.
 func (d *decoder) split() {
 	d.searched = max(d.searched, d.position)
-	if d.open < d.position {
-		d.open = nowhere
+	if d.blockStart < d.position {
+		d.blockStart = nowhere
 	}
 	for !d.jobs.empty() && d.jobs.oldest().start < d.position {
 		d.jobs.drop()
 	}
-	for !d.jobs.full() && !d.splitAll() {
+	for !d.jobs.full() && !d.sectionIsSplit() {
 		place, found := d.in.nextMark(d.searched)
 		d.searched = place
 		if !found {
-			if d.open != nowhere && (d.in.ended || place >= d.open+maxBlockBits) {
+			if d.blockStart != nowhere && (d.in.ended || place >= d.blockStart+maxBlockBits) {
 				d.submit(d.in.end())
 			}
 			return
 		}
-		if d.open != nowhere {
+		if d.blockStart != nowhere {
 			d.submit(place)
 		}
 		if d.in.read(place, markBits) == endMark {
-			d.trailer = endOfTrailer(place)
+			d.streamEnd = endOfTrailer(place)
 		} else if place < d.section.to {
-			d.open = place
+			d.blockStart = place
 		}
 		d.searched++
 	}
 }
 
-// splitAll reports whether every block of the section has its job.
-func (d *decoder) splitAll() bool { return d.open == nowhere && d.searched >= d.section.to }
+// sectionIsSplit reports whether every block of the section has its job.
+func (d *decoder) sectionIsSplit() bool { return d.blockStart == nowhere && d.searched >= d.section.to }
 
 func (d *decoder) submit(limit int64) {
-	d.in.load(d.jobs.next(), d.open, limit)
+	d.in.load(d.jobs.next(), d.blockStart, limit)
 	d.jobs.submit()
-	d.open = nowhere
+	d.blockStart = nowhere
 }
 
 func endOfTrailer(mark int64) int64 { return (mark + markBits + checksumBits + 7) &^ 7 }
 
-// advance takes one step through the file, and returns io.EOF at its end. If dry
+// advance takes one step through the file, and returns io.EOF at its end. If inputPaused
 // is set, the caller has no more input at hand.
-func (d *decoder) advance(dry bool) error {
+func (d *decoder) advance(inputPaused bool) error {
 	switch d.state {
 	case atHeader:
 		return d.readHeader()
@@ -230,7 +230,8 @@ func (d *decoder) advance(dry bool) error {
 	// More input keeps more workers busy. But input that stops at the end of a
 	// stream may have been flushed, and its writer may be waiting for an answer.
 	readAhead := int64(len(d.jobs.slots)) * 8 * maxBlockSize
-	enough := d.jobs.full() || d.in.ended || d.splitAll() || d.in.end()-d.position > readAhead || dry && d.trailer == d.in.end()
+	flushed := inputPaused && d.streamEnd == d.in.end()
+	enough := d.jobs.full() || d.in.ended || d.sectionIsSplit() || d.in.end()-d.position > readAhead || flushed
 	if d.jobs.empty() || !enough {
 		return errNeedInput
 	}
@@ -254,7 +255,7 @@ func (d *decoder) readHeader() error {
 	case matches && len(start) < headerSize:
 		return d.cutShort("the stream's header is incomplete")
 	case matches && '1' <= start[known] && start[known] <= '0'+maxLevel:
-		d.maxText, d.checksum, d.whole = int(start[known]-'0')*levelSize, 0, true
+		d.maxText, d.checksum, d.sawAllBlocks = int(start[known]-'0')*levelSize, 0, true
 		d.state, d.position = atMark, d.position+8*int64(headerSize)
 		return nil
 	case d.position > 0:
@@ -278,7 +279,7 @@ func (d *decoder) readTrailer() error {
 	if d.in.end() < end {
 		return d.cutShort("the stream's checksum is incomplete")
 	}
-	if d.whole && uint32(d.in.read(d.position+markBits, checksumBits)) != d.checksum {
+	if d.sawAllBlocks && uint32(d.in.read(d.position+markBits, checksumBits)) != d.checksum {
 		err := d.report(d.fault(ErrCorrupt, "the stream's checksum does not match: it is damaged, or a block is missing or out of order"))
 		if err != nil {
 			return err
@@ -397,7 +398,7 @@ func (d *decoder) skip(err *Error) error {
 // search starts to look for a block at or after place. The header of its stream
 // may be lost, and so may other blocks.
 func (d *decoder) search(place int64) {
-	d.state, d.position, d.maxText, d.whole = searching, place, maxBlockSize, false
+	d.state, d.position, d.maxText, d.sawAllBlocks = searching, place, maxBlockSize, false
 }
 
 func (d *decoder) findBlock() error {
@@ -405,9 +406,9 @@ func (d *decoder) findBlock() error {
 	switch {
 	case !d.jobs.empty():
 		d.position = d.jobs.oldest().start
-	case d.open != nowhere:
-		d.position = d.open
-	case d.in.ended || d.splitAll():
+	case d.blockStart != nowhere:
+		d.position = d.blockStart
+	case d.in.ended || d.sectionIsSplit():
 		return d.endOfSearch()
 	default:
 		d.position = d.searched
@@ -428,7 +429,7 @@ func (d *decoder) endOfSearch() error {
 	switch {
 	case bad == nil, bad.Offset < d.section.from/8, bad.Err == ErrTrailingData && d.ignoreTrailing:
 		return d.finish()
-	case d.splitAll(): // blocks may follow in the next section
+	case d.sectionIsSplit(): // blocks may follow in the next section
 		d.state = finished
 		return d.report(bad)
 	}

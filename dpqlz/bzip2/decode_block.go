@@ -22,10 +22,10 @@ type decodeJob struct {
 	flaw     flaw
 	end      int64 // of the block
 	checksum uint32
-	textSize int // before its runs are spelled out
+	textSize int // before its runs are expanded
 	size     int // and after
 	// The block's output is out, and then what rest expands to. A block can stand
-	// for 46 MB, so it is not always spelled out in full.
+	// for 46 MB, so it is not always expanded in full.
 	out, rest []byte
 }
 
@@ -91,7 +91,7 @@ func (d *blockDecoder) decode(job *decodeJob) {
 		d.text = slices.Grow(d.text[:0], roomFor(len(column)))[:len(column)]
 		d.inverter.Reserve(roomFor(len(column)))
 		d.inverter.InvertCyclic(d.text, column, index)
-		job.flaw = d.spell(job)
+		job.flaw = d.expandAndCheck(job)
 	}
 }
 
@@ -103,8 +103,8 @@ func roomFor(size int) int {
 	return min(1<<bits.Len(uint(size)), maxBlockSize)
 }
 
-// spell makes the job's output from d.text, and checks it.
-func (d *blockDecoder) spell(job *decodeJob) flaw {
+// expandAndCheck makes the job's output from d.text, and checks it.
+func (d *blockDecoder) expandAndCheck(job *decodeJob) flaw {
 	size := roomFor(len(d.text))
 	room := size + size/2 + minExpandRoom
 	job.buffer = slices.Grow(job.buffer[:0], room+size)[:room]

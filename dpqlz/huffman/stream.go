@@ -26,7 +26,8 @@ func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 
 // Reset implements transform.Transformer. It keeps the Encoder's memory.
 func (e *Encoder) Reset() {
-	if e.driver.Reset(); e.codec != nil {
+	e.driver.Reset()
+	if e.codec != nil {
 		e.codec.Reset()
 	}
 }
@@ -50,7 +51,8 @@ func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 
 // Reset implements transform.Transformer. It keeps the Decoder's memory.
 func (d *Decoder) Reset() {
-	if d.driver.Reset(); d.codec != nil {
+	d.driver.Reset()
+	if d.codec != nil {
 		d.codec.Reset()
 	}
 }

@@ -17,7 +17,7 @@ type Encoder struct {
 	codec  encoder
 }
 
-// NewEncoder returns an Encoder.
+// NewEncoder returns an Encoder. It heeds [Alphabet].
 func NewEncoder(options ...Option) *Encoder {
 	return &Encoder{codec: encoder{state{config: newConfig(options)}}}
 }
@@ -45,7 +45,7 @@ type Decoder struct {
 	codec  decoder
 }
 
-// NewDecoder returns a Decoder.
+// NewDecoder returns a Decoder. It heeds [Alphabet].
 func NewDecoder(options ...Option) *Decoder {
 	return &Decoder{codec: decoder{state{config: newConfig(options)}}}
 }

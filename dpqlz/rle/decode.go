@@ -16,7 +16,7 @@ type Decoder struct {
 	codec  decoder
 }
 
-// NewDecoder returns a Decoder.
+// NewDecoder returns a Decoder. It heeds [MaxRun].
 func NewDecoder(options ...Option) *Decoder {
 	return &Decoder{codec: decoder{config: newConfig(options)}}
 }
@@ -32,7 +32,7 @@ func (d *Decoder) Reset() { *d = Decoder{codec: decoder{config: d.codec.config}}
 // AppendDecode appends the values that src encodes to dst. After an error, the
 // result holds those before the fault. It may overwrite dst's spare capacity, with
 // up to 1 KiB of zeros past the result. A few bytes can stand for gigabytes, so
-// read input that you do not trust through a [Decoder].
+// read input that you do not trust through a [Decoder]. It heeds [MaxRun].
 func AppendDecode(dst, src []byte, options ...Option) ([]byte, error) {
 	dst, _, err := transform.Append(NewDecoder(options...), dst, src)
 	return dst, err
@@ -85,11 +85,12 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 }
 
 func (d *decoder) runTooLong(offset int64) error {
-	return fault.Hinting(fault.At(codecName, offset, ErrRunTooLong), fmt.Sprintf("the limit is %d, set by rle.MaxRun", d.limit()))
+	err := fault.Hinting(fault.At(codecName, offset, ErrRunTooLong), fmt.Sprintf("the limit is %d", d.limit()))
+	return fault.Advising(err, "%s sets it", "MaxRun")
 }
 
-// decodeShortRuns decodes the plain value at the start of src, and goes on while
-// runs and plain values fit in a small window of dst. It ends after a value.
+// decodeShortRuns decodes the unescaped value at the start of src, and goes on while
+// runs and such values fit in a small window of dst. It ends after a value.
 //
 // Whether a symbol is a digit or a value cannot be predicted, so both take the
 // same steps. The window is cleared first, and a digit then only has to skip its

@@ -32,5 +32,5 @@ func ExampleAppendDecode() {
 
 func ExampleMaxRun() {
 	fmt.Println(rle.AppendDecode(nil, []byte{9, 1, 1, 1, 1, 1, 1, 1}, rle.MaxRun(100)))
-	// Output: [7] rle: run of zeros too long at offset 1 (the limit is 100, set by rle.MaxRun)
+	// Output: [7] rle: run of zeros too long at offset 1 (the limit is 100; MaxRun sets it)
 }

@@ -21,8 +21,8 @@ func decoderWith(options ...rle.Option) func() *rle.Decoder {
 	return func() *rle.Decoder { return rle.NewDecoder(options...) }
 }
 
-// plainEncode follows annex F step by step, and adds the escape.
-func plainEncode(values []byte) (symbols []byte) {
+// referenceEncode follows annex F step by step, and adds the escape.
+func referenceEncode(values []byte) (symbols []byte) {
 	zeros := 0
 	for i := range len(values) + 1 {
 		if i < len(values) && values[i] == 0 {
@@ -61,7 +61,7 @@ func TestSequences(t *testing.T) {
 		{"runs at both ends", []byte{0, 1, 0, 0, 0, 0}, []byte{0, 3, 1, 0}},
 		{"escapes", []byte{253, 254, 0, 255, 0}, []byte{255, 2, 0, 0, 2, 1, 0}},
 		{"only escapes", bytes.Repeat([]byte{255}, 200), bytes.Repeat([]byte{2, 1}, 200)},
-		{"long", long, plainEncode(long)},
+		{"long", long, referenceEncode(long)},
 	} {
 		symbols, err := conformance.Check(t, rle.NewEncoder, c.values)
 		if err != nil || !bytes.Equal(symbols, c.symbols) || string(rle.AppendEncode([]byte(">"), c.values)) != ">"+string(c.symbols) {
@@ -78,7 +78,7 @@ func TestSequences(t *testing.T) {
 func TestRunsOfEveryLength(t *testing.T) {
 	values := everyRun(1100)
 	symbols := rle.AppendEncode(nil, values)
-	if got, err := rle.AppendDecode(nil, symbols); !bytes.Equal(symbols, plainEncode(values)) || !bytes.Equal(got, values) || err != nil {
+	if got, err := rle.AppendDecode(nil, symbols); !bytes.Equal(symbols, referenceEncode(values)) || !bytes.Equal(got, values) || err != nil {
 		t.Errorf("the symbols or the values differ: %v", err)
 	}
 }
@@ -139,7 +139,7 @@ func FuzzBothWays(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte, limit uint16) {
 		symbols, err := conformance.Quick(t, rle.NewEncoder, data, uint64(limit))
 		values, decodeErr := conformance.Quick(t, decoderWith(), symbols, uint64(limit))
-		if err != nil || decodeErr != nil || !bytes.Equal(symbols, plainEncode(data)) || !bytes.Equal(values, data) {
+		if err != nil || decodeErr != nil || !bytes.Equal(symbols, referenceEncode(data)) || !bytes.Equal(values, data) {
 			t.Errorf("encodes to %v, %v, and back to %v, %v", symbols, err, values, decodeErr)
 		}
 
@@ -148,7 +148,7 @@ func FuzzBothWays(f *testing.F) {
 		if err != nil {
 			data = data[:testkit.OffsetOf(t, err)]
 		}
-		if !bytes.Equal(plainEncode(values), data) {
+		if !bytes.Equal(referenceEncode(values), data) {
 			t.Errorf("decodes to %v, %v", values, err)
 		}
 	})

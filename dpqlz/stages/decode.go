@@ -21,7 +21,7 @@ type Decoder struct {
 	codec  *decoder
 }
 
-// NewDecoder returns a Decoder. It takes [MaxOutput] and [Concurrency].
+// NewDecoder returns a Decoder. It heeds [MaxOutput] and [Concurrency].
 func NewDecoder(options ...Option) *Decoder {
 	c := newConfig(options)
 	d := &decoder{huffman: groupcode.NewDecoder(c.concurrency), bwt: blocksort.NewDecoder(c.concurrency), maxOutput: c.maxOutput}
@@ -44,7 +44,8 @@ func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 
 // Reset implements [transform.Transformer]. It keeps the Decoder's memory.
 func (d *Decoder) Reset() {
-	if d.driver.Reset(); d.codec != nil {
+	d.driver.Reset()
+	if d.codec != nil {
 		d.codec.reset()
 	}
 }
@@ -98,7 +99,8 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		default:
 			var blocks []frame.Block
 			blocks, n, d.huffmanErr = d.huffman.Next(src[nSrc:], func(i int) int64 { return offset + int64(nSrc+i) }, atEOF)
-			if nSrc += n; len(blocks) == 0 && d.huffmanErr == nil && !d.huffman.Ended() {
+			nSrc += n
+			if len(blocks) == 0 && d.huffmanErr == nil && !d.huffman.Ended() {
 				return nDst, nSrc, nil
 			}
 			d.expander.load(blocks)

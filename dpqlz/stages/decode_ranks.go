@@ -67,7 +67,8 @@ func (e *expander) load(blocks []frame.Block) {
 			whole = startOfLastRun(w.symbols)
 		}
 		w.origin, w.unread, e.carry = blocks[i].Offset, w.symbols[:whole], append(e.carry[:0], w.symbols[whole:]...)
-		if w.list, w.standIn = e.list, i > 0; w.standIn {
+		w.list, w.standIn = e.list, i > 0
+		if w.standIn {
 			w.list = mtflist.New("")
 		}
 		room := expansion * len(w.symbols)

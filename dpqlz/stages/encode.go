@@ -11,12 +11,15 @@ import (
 
 // An Encoder is a [transform.Transformer] that compresses any bytes. It never
 // fails. The zero value has the default options.
+//
+// To write a file, prefer [NewWriter]: a transform.Writer forgets that a write
+// has failed, and then closes without an error.
 type Encoder struct {
 	driver stream.Driver
 	codec  *encoder
 }
 
-// NewEncoder returns an Encoder. It takes [BlockSize] and [Concurrency].
+// NewEncoder returns an Encoder. It heeds [BlockSize] and [Concurrency].
 func NewEncoder(options ...Option) *Encoder {
 	c := newConfig(options)
 	e := &encoder{bwt: blocksort.NewEncoder(c.blockSize, c.concurrency, false), huffman: groupcode.NewEncoder(c.concurrency)}
@@ -34,7 +37,8 @@ func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err er
 
 // Reset implements [transform.Transformer]. It keeps the Encoder's memory.
 func (e *Encoder) Reset() {
-	if e.driver.Reset(); e.codec != nil {
+	e.driver.Reset()
+	if e.codec != nil {
 		e.codec.reset()
 	}
 }
@@ -67,14 +71,16 @@ func (e *encoder) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int,
 			return nDst, nSrc, nil
 		case len(e.symbols) > 0:
 			e.unsent, n = e.huffman.Next(e.symbols[0], false)
-			if e.symbols[0] = e.symbols[0][n:]; len(e.symbols[0]) == 0 {
+			e.symbols[0] = e.symbols[0][n:]
+			if len(e.symbols[0]) == 0 {
 				e.symbols = e.symbols[1:]
 			}
 		case e.bwt.Ended():
 			e.unsent, _ = e.huffman.Next(nil, true)
 		default:
 			blocks, n := e.bwt.Next(src[nSrc:], atEOF)
-			if nSrc += n; len(blocks) == 0 {
+			nSrc += n
+			if len(blocks) == 0 {
 				return nDst, nSrc, nil
 			}
 			e.symbols = e.ranker.encode(blocks, e.bwt.Ended())

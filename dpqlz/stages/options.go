@@ -6,7 +6,7 @@ import (
 	"github.com/transcodec/transcodec/internal/option"
 )
 
-// An Option changes a default. Each constructor says which ones it takes, and
+// An Option changes a default. Each constructor says which ones it heeds, and
 // ignores the others.
 type Option func(config) config
 
@@ -43,8 +43,8 @@ func Concurrency(n int) Option {
 // are joined. Use it for input that you do not trust: 100 bytes can stand for
 // 16 MiB. The block that would pass the limit is refused by its header, with
 // [ErrOutputLimit], so it costs neither time nor memory, and none of it is
-// written. A negative n lifts the limit, which is the default. [NewEncoder]
-// ignores it.
+// written. A negative n lifts the limit. The default is 1 GiB for [AppendDecode], and
+// no limit otherwise.
 func MaxOutput(n int64) Option {
 	if n < 0 {
 		n = math.MaxInt64

@@ -67,7 +67,8 @@ func TestSmallerThanBzip2(t *testing.T) {
 			ours, theirs = ours+len(stream), theirs+len(peer)
 		}
 		ratio := float64(ours) / float64(theirs)
-		if t.Logf("%s: %.4f of bzip2's size", c.name, ratio); ratio > c.most {
+		t.Logf("%s: %.4f of bzip2's size", c.name, ratio)
+		if ratio > c.most {
 			t.Errorf("%s: %d bytes, against bzip2's %d", c.name, ours, theirs)
 		}
 	}

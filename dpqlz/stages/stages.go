@@ -23,9 +23,12 @@
 // Time is linear in the input, whatever it holds. Memory is about 10 times the block
 // size to encode and 6 times to decode, for each block under way.
 //
-// An Encoder holds a block back until it is full, so a transform.Writer must be
-// closed. An Encoder or Decoder must not be copied, or used by two goroutines at
-// once. A Decoder's output may be split anywhere, also inside a character.
+// [NewWriter] and [NewReader] work like compress/gzip's, and [AppendEncode] and
+// [AppendDecode] are for data in memory. Only this library reads the format, so use
+// package bzip2 for files that other programs must read.
+//
+// The values of this package must not be copied, or used by two goroutines at once.
+// A Decoder's output may be split anywhere, also inside a character.
 package stages
 
 import (

@@ -9,8 +9,8 @@ import (
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
-// plainTransform sorts the rotations themselves.
-func plainTransform(text []byte) (last []byte, index int) {
+// referenceTransform sorts the rotations themselves.
+func referenceTransform(text []byte) (last []byte, index int) {
 	starts := make([]int, len(text)+1)
 	for i := range starts {
 		starts[i] = i
@@ -27,7 +27,7 @@ func TestTransform(t *testing.T) {
 	for _, s := range []*Sorter{{}, {DC3: true}} {
 		for _, size := range []int{2000, 0, 1, 2, 100} {
 			for _, shape := range sample.Shapes(size) {
-				want, wantIndex := plainTransform(shape.Data)
+				want, wantIndex := referenceTransform(shape.Data)
 				got := append(slices.Clone(shape.Data), 0xEE)
 				if index := s.Transform(got, got[:size]); index != wantIndex || !bytes.Equal(got, want) {
 					t.Errorf("%s of %d bytes, DC3 %t: %.20q and %d, want %.20q and %d", shape.Name, size, s.DC3, got, index, want, wantIndex)
@@ -90,7 +90,7 @@ func TestEveryShortColumn(t *testing.T) {
 				continue
 			}
 			accepted++
-			if again, againIndex := plainTransform(text); againIndex != index || !bytes.Equal(again, column) {
+			if again, againIndex := referenceTransform(text); againIndex != index || !bytes.Equal(again, column) {
 				t.Fatalf("%v with index %d gives %v", column, index, text)
 			}
 		}

@@ -143,7 +143,8 @@ func step(bases [][256]uint32, row, entry uint32) (last byte, next uint32) {
 // Follow implements cycle.Steps.
 func (t *stepTable) Follow(f *cycle.Front, text []byte, row uint32) (rest []byte, next uint32) {
 	for at := len(text) - 1; ; at-- {
-		if text[at], row = step(t.bases, row, entryOf(t.entries, row)); f.Ends(row) {
+		text[at], row = step(t.bases, row, entryOf(t.entries, row))
+		if f.Ends(row) {
 			return text[:at], row
 		}
 	}

@@ -98,7 +98,8 @@ func (w *Walker[T]) WalkFrom(values, scratch []T, steps Steps[T], start, end uin
 
 	// In a permutation the walk gets to end, and passes no row twice.
 	for row := start; row != end; {
-		if l := w.legs[row>>marks]; marks.has(row) && l.from < l.to {
+		l := w.legs[row>>marks]
+		if marks.has(row) && l.from < l.to {
 			rest := len(values) - int(l.to-l.from)
 			copy(values[rest:], scratch[l.from:l.to])
 			values, row = values[:rest], l.next

@@ -63,7 +63,8 @@ func (d *Decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 			return nDst, nSrc, d.err
 		}
 		d.unsent, n, d.err = d.Next(src[nSrc:], func(i int) int64 { return offset + int64(nSrc+i) }, atEOF)
-		if nSrc += n; len(d.unsent) == 0 && d.err == nil && nSrc == len(src) {
+		nSrc += n
+		if len(d.unsent) == 0 && d.err == nil && nSrc == len(src) {
 			return nDst, nSrc, nil
 		}
 	}
@@ -100,7 +101,8 @@ func (d *Decoder) collect(src []byte, offsetOf func(int) int64, atEOF bool) (n i
 				j.offset = offsetOf(n)
 			}
 			taken, err := d.takeHeader(j, src[n:], atEOF)
-			if n += taken; err != nil || d.ended {
+			n += taken
+			if err != nil || d.ended {
 				return n, true, err
 			}
 		}
@@ -156,7 +158,8 @@ func (d *Decoder) truncated(start int64) error {
 func (f Format) explainDamage(body []byte) string {
 	const several = 3
 	coded := f == Huffman && len(body) > 0 && body[0] > 0
-	if lines := bytes.Count(body, []byte("\n")); coded && lines >= several && lines == bytes.Count(body, []byte("\r\n")) {
+	lines := bytes.Count(body, []byte("\n"))
+	if coded && lines >= several && lines == bytes.Count(body, []byte("\r\n")) {
 		return "every LF in it follows a CR, so its line endings seem to have been converted"
 	}
 	return "its data does not match its checksum"

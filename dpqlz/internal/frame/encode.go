@@ -52,7 +52,8 @@ func (e *Encoder) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int,
 			return nDst, nSrc, nil
 		}
 		e.unsent, n = e.Next(src[nSrc:], atEOF)
-		if nSrc += n; len(e.unsent) == 0 {
+		nSrc += n
+		if len(e.unsent) == 0 {
 			return nDst, nSrc, nil
 		}
 	}

@@ -12,7 +12,7 @@ import (
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
-func plainRanks(list, symbols []byte) []byte {
+func referenceRanks(list, symbols []byte) []byte {
 	ranks := make([]byte, len(symbols))
 	for i, symbol := range symbols {
 		rank := bytes.IndexByte(list, symbol)
@@ -29,12 +29,12 @@ func TestNew(t *testing.T) {
 	}
 }
 
-func TestAgainstPlainList(t *testing.T) { testkit.EachLevel(t, testAgainstPlainList) }
+func TestAgainstReferenceList(t *testing.T) { testkit.EachLevel(t, testAgainstReferenceList) }
 
-func testAgainstPlainList(t *testing.T) {
+func testAgainstReferenceList(t *testing.T) {
 	for _, shape := range append(sample.Shapes(5003), sample.Shape{Name: "around near", Data: sample.Noise(5003, near+3)}) {
 		fresh := New("dilopqr")
-		want := plainRanks(slices.Clone(fresh.order[:]), shape.Data)
+		want := referenceRanks(slices.Clone(fresh.order[:]), shape.Data)
 
 		encoder, decoder := fresh, fresh
 		for i, symbol := range shape.Data {
@@ -45,10 +45,12 @@ func testAgainstPlainList(t *testing.T) {
 
 		encoder, decoder = fresh, fresh
 		got := slices.Clone(shape.Data)
-		if encoder.Encode(got, got); !bytes.Equal(got, want) {
+		encoder.Encode(got, got)
+		if !bytes.Equal(got, want) {
 			t.Errorf("%s: Encode differs", shape.Name)
 		}
-		if decoder.Decode(got, got); !bytes.Equal(got, shape.Data) {
+		decoder.Decode(got, got)
+		if !bytes.Equal(got, shape.Data) {
 			t.Errorf("%s: Decode differs", shape.Name)
 		}
 	}
@@ -59,16 +61,18 @@ func TestLongInputAtGuardPages(t *testing.T) {
 	const size = 1<<17 + 64
 	data := slices.Concat(sample.Words(size/2-9), sample.Repeat("a", 18), sample.Noise(size/2-9, 256))
 	fresh := New("")
-	want := plainRanks(slices.Clone(fresh.order[:]), data)
+	want := referenceRanks(slices.Clone(fresh.order[:]), data)
 	testkit.EachLevel(t, func(t *testing.T) {
 		src, dst := guard.New(t, size).Head(size), guard.New(t, size).Tail(size)
 		encoder, decoder := fresh, fresh
 		copy(src, data)
-		if encoder.Encode(dst, src); !bytes.Equal(dst, want) {
+		encoder.Encode(dst, src)
+		if !bytes.Equal(dst, want) {
 			t.Error("Encode differs")
 		}
 		clear(src)
-		if decoder.Decode(src, dst); !bytes.Equal(src, data) || encoder != decoder {
+		decoder.Decode(src, dst)
+		if !bytes.Equal(src, data) || encoder != decoder {
 			t.Error("Decode differs")
 		}
 	})
@@ -82,7 +86,8 @@ func TestRunningAhead(t *testing.T) {
 		encoder.Encode(symbols, symbols)
 		skipper.Skip(shape.Data)
 		stand.Decode(symbols, symbols)
-		if renamer.Rename(symbols, stand); skipper != encoder || renamer != encoder || !bytes.Equal(symbols, shape.Data) {
+		renamer.Rename(symbols, stand)
+		if skipper != encoder || renamer != encoder || !bytes.Equal(symbols, shape.Data) {
 			t.Errorf("%s: the lists or the symbols differ", shape.Name)
 		}
 	}

@@ -107,7 +107,8 @@ func (r *Reader) Read(length uint) uint64 {
 // and returns ErrInvalidCodeword or frame.ErrTruncated.
 func (r *Reader) ReadSymbols(c *Code, symbols []byte) (n int, err error) {
 	for n < len(symbols) {
-		if n += r.readShort(c, symbols[n:]); n == len(symbols) {
+		n += r.readShort(c, symbols[n:])
+		if n == len(symbols) {
 			break
 		}
 		entry := c.Match(r.Peek())

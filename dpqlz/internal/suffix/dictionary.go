@@ -104,7 +104,8 @@ func (d *dictionary) number(starts, scratch []int32, limit int) bool {
 		b.readKeys(d.text, len(numbers))
 		b.guess(numbers, d.table, d.shift)
 		for _, i := range b.wrongGuesses(numbers, d.keys) {
-			if numbers[i] = d.findOrAdd(b.span(int(i)), b.keys[i]); len(d.keys) == limit || d.effort < 0 {
+			numbers[i] = d.findOrAdd(b.span(int(i)), b.keys[i])
+			if len(d.keys) == limit || d.effort < 0 {
 				return false
 			}
 			if 2*len(d.keys) > len(d.table) {
@@ -173,7 +174,8 @@ func (d *dictionary) findOrAdd(s span, key uint64) (number int32) {
 		if d.keys[number] == key && (s.length < keySize || bytes.Equal(d.spans[number].in(d.text), s.in(d.text))) {
 			return number
 		}
-		if d.effort -= int64(s.length); d.effort < 0 {
+		d.effort -= int64(s.length)
+		if d.effort < 0 {
 			return 0
 		}
 	}

@@ -9,7 +9,7 @@ package suffix
 // it lists the entries that are due, and then induces from them, both without
 // such a branch. A suffix that lands in the window itself was not listed, and ends
 // the window there. In a run of one symbol that happens at every step, so a window
-// that gets nowhere is finished by plain scanning.
+// that gets nowhere is finished an entry at a time.
 
 const (
 	windowSize  = 1024
@@ -54,12 +54,14 @@ func induce[T symbol](s *Sorter, l *level[T], d direction) {
 	}
 	for left := len(l.sa); left > 0; left -= p.to - p.from {
 		size := min(left, windowSize)
-		if p.from = left - size; d == passL {
+		p.from = left - size
+		if d == passL {
 			p.from = len(l.sa) - left
 		}
 		p.to = p.from + size
 		from, to := p.from, p.to
-		if induceWindow(p, l, &s.due); p.to-p.from < min(size, minProgress) {
+		induceWindow(p, l, &s.due)
+		if p.to-p.from < min(size, minProgress) {
 			scanRest(p, l.text, from, to)
 		}
 	}
@@ -70,7 +72,8 @@ func induceWindow[T symbol](p *pass, l *level[T], room *dueList) {
 	due := room.list(p.sa[p.from:p.to], p.direction, -1, 0)
 	for done := 0; done < len(due); {
 		taken, landed := l.push(p, l.text, due[done:])
-		if done += taken; landed < p.from || landed >= p.to {
+		done += taken
+		if landed < p.from || landed >= p.to {
 			continue
 		}
 		if p.direction == passL {

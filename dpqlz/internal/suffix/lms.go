@@ -59,7 +59,8 @@ func (b bitmap) after(p int) int {
 	w := uint(p) / 64
 	word := b[w] & (^uint64(1) << (uint(p) % 64))
 	for ; word == 0; word = b[w] {
-		if w++; w == uint(len(b)) {
+		w++
+		if w == uint(len(b)) {
 			return 0
 		}
 	}

@@ -110,13 +110,7 @@ func nameSubstrings[T symbol](text []T, sa []int32, lms bitmap, m int) (names in
 			start := int(p)
 			length := lms.after(start) + 1 - start // not above 0 for the last, which is like no other
 			differs := oneIf(length != previousLen) | oneIf(firsts[uint8(i)] != text[previous])
-			if length <= shortSubstring && max(start, previous)+shortSubstring <= len(text) {
-				a, b := text[start:start+shortSubstring], text[previous:previous+shortSubstring]
-				// There is no branch on the length, which cannot be predicted. A mask is
-				// all ones if the length is above its index.
-				differs |= oneIf((a[1]^b[1])|(a[2]^b[2])|
-					(a[3]^b[3])&T((3-length)>>31)|(a[4]^b[4])&T((4-length)>>31)|(a[5]^b[5])&T((5-length)>>31) != 0)
-			} else if differs == 0 && length > 0 {
+			if differs == 0 && length > 0 {
 				differs = oneIf(!slices.Equal(text[start:][:length], text[previous:][:length]))
 			}
 			names += differs | oneIf(length <= 0)
@@ -131,9 +125,6 @@ func nameSubstrings[T symbol](text []T, sa []int32, lms bitmap, m int) (names in
 	copy(sa[len(sa)-m:], slots[:m])
 	return names
 }
-
-// shortSubstring is a length that few LMS substrings exceed. The least is 3.
-const shortSubstring = 6
 
 // batchSize is how many suffixes go through one short loop before the next. In a
 // short loop without branches, the processor has many cache misses under way.

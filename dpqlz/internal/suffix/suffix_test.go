@@ -50,7 +50,8 @@ func isSuffixArray(text []byte, sa []int32) bool {
 func checkSorters(t *testing.T, text []byte) {
 	t.Helper()
 	want := make([]int32, len(text))
-	if SortDC3(text, want); !isSuffixArray(text, want) {
+	SortDC3(text, want)
+	if !isSuffixArray(text, want) {
 		t.Fatalf("DC3 fails on %d bytes: %.60q", len(text), text)
 	}
 	for _, level := range simd.Levels() {
@@ -65,7 +66,8 @@ func checkAtLevel(t *testing.T, level simd.Level, text []byte, want []int32) {
 	defer simd.Use(level)()
 	for name, sort := range sorters {
 		sa := slices.Repeat([]int32{-7}, len(text))
-		if sort(text, sa); !slices.Equal(sa, want) {
+		sort(text, sa)
+		if !slices.Equal(sa, want) {
 			t.Fatalf("%s, %v, fails on %d bytes: %.60q", name, level, len(text), text)
 		}
 	}
@@ -146,7 +148,8 @@ func TestNoSpareRoom(t *testing.T) {
 	}
 	var s Sorter
 	sa := make([]int32, len(text))
-	if s.Sort(text, sa); !isSuffixArray(text, sa) || cap(s.buckets) == 0 {
+	s.Sort(text, sa)
+	if !isSuffixArray(text, sa) || cap(s.buckets) == 0 {
 		t.Errorf("sorted: %t, with %d buckets outside the array", isSuffixArray(text, sa), cap(s.buckets))
 	}
 }
@@ -214,7 +217,8 @@ func TestKernelsStayInsideTheirSlices(t *testing.T) {
 			if rank := reused.Column(text, rows); rank != wantRank || !slices.Equal(rows, want) {
 				t.Errorf("%s: the column differs", shape.Name)
 			}
-			if reused.Sort(text, rows); !isSuffixArray(text, rows) {
+			reused.Sort(text, rows)
+			if !isSuffixArray(text, rows) {
 				t.Errorf("%s is not sorted", shape.Name)
 			}
 		}

@@ -33,7 +33,8 @@ func goFiles(dir string, limit int, want func(path string, size int64) bool) (fi
 			return err
 		}
 		file, err := fs.ReadFile(root, path)
-		if files, limit = append(files, file), limit-len(file); err == nil && limit <= 0 {
+		files, limit = append(files, file), limit-len(file)
+		if err == nil && limit <= 0 {
 			return fs.SkipAll
 		}
 		return err
