@@ -46,9 +46,14 @@ package bwt
 
 import (
 	"errors"
+	"fmt"
+	"slices"
 
+	"github.com/transcodec/transcodec/dpqlz/internal/blocksort"
 	"github.com/transcodec/transcodec/dpqlz/internal/frame"
 	"github.com/transcodec/transcodec/internal/fault"
+	"github.com/transcodec/transcodec/internal/option"
+	"github.com/transcodec/transcodec/internal/stream"
 )
 
 const codecName = "bwt"
@@ -81,3 +86,148 @@ var (
 // ErrTooLong is for a block too long for [AppendEncode] or [AppendDecode]: one
 // of about 2 GiB, or 512 MiB on a 32-bit system.
 var ErrTooLong = errors.New("block too long")
+
+// An Option changes a default. Each function says which ones it heeds, and
+// ignores the others.
+type Option func(config) config
+
+type config struct {
+	blockSize   int
+	concurrency int
+	dc3         bool
+}
+
+func newConfig(options []Option) config {
+	return option.Apply(config{}, options)
+}
+
+// BlockSize makes an [Encoder] sort n bytes at a time. Larger blocks mostly
+// compress better, but take more memory and more time. Values above 16 MiB mean
+// 16 MiB. The default, which also stands for any n below 1, is to take 2 MiB at a
+// time, and to cut that into smaller blocks where the data changes its kind.
+//
+// [NewDecoder] ignores it, and reads blocks of any size, so it does not cap a
+// decoder's memory. The stages package's MaxOutput does.
+func BlockSize(n int) Option {
+	return func(c config) config { c.blockSize = n; return c }
+}
+
+// Concurrency makes an [Encoder] or [Decoder] work on up to n blocks at once,
+// in n times the memory. The output and any error stay the same. No goroutine
+// outlives a call to Transform, so a stream may be abandoned at any point. The
+// default is 1, and n is held between 1 and 64.
+func Concurrency(n int) Option {
+	return func(c config) config { c.concurrency = n; return c }
+}
+
+// DC3 sorts with the difference cover algorithm that the specification names,
+// in place of induced sorting (SA-IS). The result is the same, and so is the
+// linear growth of the time, but DC3 takes several times the time and memory.
+// [NewDecoder] ignores it.
+func DC3() Option {
+	return func(c config) config { c.dc3 = true; return c }
+}
+
+// AppendEncode appends the transform of src to dst, with no framing: the last
+// column of the sorted rotations of src and a sentinel. The sentinel sorts
+// before every byte, and is written as NUL. The index is that of the row that
+// holds src itself, which is also the sentinel's place in the column, so src may
+// hold NULs of its own. The only error is [ErrTooLong]. It heeds [DC3], and ignores
+// the other options.
+func AppendEncode(dst, src []byte, options ...Option) (column []byte, index int, err error) {
+	if len(src) > blocksort.MaxLen {
+		return dst, 0, tooLong()
+	}
+	sorter := blocksort.Sorter{DC3: newConfig(options).dc3}
+	dst, column = extend(dst, len(src)+1)
+	return dst, sorter.Transform(column, src), nil
+}
+
+// AppendDecode undoes [AppendEncode], and appends the text to dst. If column and
+// index are the transform of no text, it returns dst as it was, and [ErrCorrupt].
+func AppendDecode(dst, column []byte, index int) ([]byte, error) {
+	corrupt := func(offset int, hint string) error {
+		return fault.Hinting(fault.At(codecName, int64(offset), ErrCorrupt), hint)
+	}
+	switch {
+	case len(column)-1 > blocksort.MaxLen:
+		return dst, tooLong()
+	case index < 0 || index >= len(column):
+		return dst, corrupt(0, fmt.Sprintf("index %d is outside its %d rows", index, len(column)))
+	case column[index] != 0:
+		return dst, corrupt(index, "the index does not point at the sentinel")
+	}
+	var inverter blocksort.Inverter
+	extended, text := extend(dst, len(column)-1)
+	if !inverter.Invert(text, slices.Clone(column), index) {
+		return dst, corrupt(0, "its rows are not the rotations of one text")
+	}
+	return extended, nil
+}
+
+func tooLong() error {
+	return fault.Hinting(fault.At(codecName, blocksort.MaxLen, ErrTooLong), "an Encoder takes any length")
+}
+
+// extend returns dst with n more bytes, and those bytes.
+func extend(dst []byte, n int) (extended, added []byte) {
+	extended = slices.Grow(dst, n)[:len(dst)+n]
+	return extended, extended[len(dst):]
+}
+
+// An Encoder is a transform.Transformer from any bytes to a stream of
+// transformed blocks. It never fails.
+type Encoder struct {
+	driver stream.Driver
+	codec  *frame.Encoder
+}
+
+// NewEncoder returns an Encoder. It heeds [BlockSize], [Concurrency] and [DC3].
+func NewEncoder(options ...Option) *Encoder {
+	c := newConfig(options)
+	return &Encoder{codec: blocksort.NewEncoder(c.blockSize, c.concurrency, c.dc3)}
+}
+
+// Transform implements transform.Transformer.
+func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	if e.codec == nil {
+		*e = *NewEncoder()
+	}
+	return e.driver.Transform(e.codec, dst, src, atEOF)
+}
+
+// Reset implements transform.Transformer. It keeps the Encoder's memory.
+func (e *Encoder) Reset() {
+	e.driver.Reset()
+	if e.codec != nil {
+		e.codec.Reset()
+	}
+}
+
+// A Decoder is a transform.Transformer that undoes an [Encoder].
+type Decoder struct {
+	driver stream.Driver
+	codec  *frame.Decoder
+}
+
+// NewDecoder returns a Decoder. It heeds [Concurrency], and ignores [BlockSize]:
+// a stream's own blocks, of up to 16 MiB, decide how much memory it needs.
+func NewDecoder(options ...Option) *Decoder {
+	return &Decoder{codec: blocksort.NewDecoder(newConfig(options).concurrency)}
+}
+
+// Transform implements transform.Transformer.
+func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	if d.codec == nil {
+		*d = *NewDecoder()
+	}
+	return d.driver.Transform(d.codec, dst, src, atEOF)
+}
+
+// Reset implements transform.Transformer. It keeps the Decoder's memory.
+func (d *Decoder) Reset() {
+	d.driver.Reset()
+	if d.codec != nil {
+		d.codec.Reset()
+	}
+}
