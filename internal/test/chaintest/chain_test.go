@@ -94,11 +94,18 @@ func newTrial(t *testing.T, seed uint64) *trial {
 	var is kind
 	tr.input, is = randomInput(tr.random)
 	tr.encoded = tr.input
+	all := freshPairs()
+	favourite := all[seed%uint64(len(all))].name
 	for depth := 1 + tr.random.IntN(4); len(tr.pairs) < depth; {
 		fitting := slices.DeleteFunc(freshPairs(), func(p pair) bool { return p.takes&^is != 0 })
 		// A pair for a narrow kind would be rare if it had to wait its turn.
-		if i := slices.IndexFunc(fitting, func(p pair) bool { return p.takes > common }); i >= 0 && tr.random.IntN(4) > 0 {
-			fitting = fitting[i : i+1]
+		narrow := slices.DeleteFunc(slices.Clone(fitting), func(p pair) bool { return p.takes <= common })
+		if len(narrow) > 0 && tr.random.IntN(4) > 0 {
+			fitting = narrow
+		}
+		// Each pair is the favourite of some trials, so that none depends on luck.
+		if i := slices.IndexFunc(fitting, func(p pair) bool { return p.name == favourite }); i >= 0 {
+			fitting, favourite = fitting[i:i+1], ""
 		}
 		if p := fitting[tr.random.IntN(len(fitting))]; tr.push(p) {
 			is = p.gives
@@ -217,7 +224,8 @@ func TestDamagedStreams(t *testing.T) {
 			return
 		}
 		damaged := slices.Clone(t.encoded)
-		if at := t.random.IntN(len(damaged)); t.random.IntN(2) == 0 {
+		at := t.random.IntN(len(damaged))
+		if t.random.IntN(2) == 0 {
 			damaged = damaged[:at]
 		} else {
 			damaged[at] ^= 1 << t.random.IntN(8)

@@ -31,11 +31,11 @@ import (
 type kind uint8
 
 const (
-	text       kind = 1 << iota // valid UTF-8
-	common                      // of characters that every Asian encoding here has
-	utf16Text                   // UTF-16LE
-	plainCCCII                  // without shifts
-	program                     // diropql, without comments
+	text      kind = 1 << iota // valid UTF-8
+	common                     // of characters that every Asian encoding here has
+	utf16Text                  // UTF-16LE
+	unshiftedCCCII
+	program // diropql, without comments
 
 	anything kind = 0
 )
@@ -83,6 +83,7 @@ func freshPairs() []pair {
 		{"packed runs", text, text, scsu.PackRuns(), scsu.UnpackRuns()},
 
 		{"diropql", anything, program | text, diropql.NewEncoder(), diropql.NewInterpreter()},
+		{"diropql with bounded work", anything, program | text, diropql.NewEncoder(), diropql.NewInterpreter(diropql.MaxWork(1 << 26))},
 		{"dpqlz", anything, text, dpqlz.NewEncoder(), dpqlz.NewDecoder()},
 		{"dpqlz of a program", program, text, dpqlz.NewCompressor(), dpqlz.NewDecompressor()},
 		{"bwt", anything, anything, bwt.NewEncoder(), bwt.NewDecoder()},
@@ -96,13 +97,15 @@ func freshPairs() []pair {
 		{"bzip2 on two threads", anything, anything, bzip2.NewEncoder(bzip2.Level(1), bzip2.Concurrency(2)), bzip2.NewDecoder(bzip2.Concurrency(2), bzip2.IgnoreTrailingData())},
 		{"base85", anything, text, base85.NewEncoder(), base85.NewDecoder()},
 
-		{"CCCII", common, plainCCCII | text, cccii.NewEncoder(), cccii.NewDecoder()},
+		{"CCCII", common, unshiftedCCCII | text, cccii.NewEncoder(), cccii.NewDecoder()},
 		{"shifted CCCII", common, text, cccii.NewEncoder(cccii.Shifts()), cccii.NewDecoder()},
-		{"compacted CCCII", plainCCCII, text, cccii.NewCompactor(), cccii.NewExpander()},
-		foreign("cccii.Encoding", common, plainCCCII|text, cccii.Encoding),
+		{"compacted CCCII", unshiftedCCCII, text, cccii.NewCompactor(), cccii.NewExpander()},
+		foreign("cccii.Encoding", common, unshiftedCCCII|text, cccii.Encoding),
 		{"MARC-8", common, anything, marc8.NewEncoder(), marc8.NewDecoder()},
 		{"MARC-8 with references", common, anything, marc8.NewEncoder(marc8.CharRefs()), marc8.NewDecoder(marc8.CharRefs())},
 		{"CCCII in MARC-8", common, anything, marc8.NewEncoder(marc8.CCCII()), marc8.NewDecoder(marc8.CCCII(), marc8.NFC())},
+		{"strict MARC-8", common, anything, marc8.NewEncoder(marc8.CharRefs(), marc8.Strict()), marc8.NewDecoder(marc8.CharRefs(), marc8.Strict())},
+		foreign("marc8.ISO5426", program, anything, marc8.ISO5426),
 		foreign("marc8.Encoding", common, anything, marc8.Encoding),
 		// These two have no inverse, but leave the common characters alone.
 		{"braces and variants", common, common | text, cccii.ExpandBraces(), ccdb.Regularize()},

@@ -42,6 +42,36 @@ var corrections = []correction{
 		`^base85.NewDecoder$`, read(`^> `),
 	},
 	{
+		"408fcd4", "a record in Latin-1 whose leader says UTF-8 was read as MARC-8",
+		`^marc8.NewRecordDecoder$`, func(d difference) bool { return read(`^.{9}a`)(d) && strings.Contains(d.got.Err, "UTF-8") },
+	},
+	{
+		"408fcd4", "UNIMARC was taken for MARC 21: its leader was changed, and ISO 5426 was read as MARC-8",
+		`^marc8.NewRecord`, read(`^.{20}450 `),
+	},
+	{
+		"408fcd4", "the default sets that field 066 names were ignored",
+		`^marc8.NewRecord`, read(`^.{24}(.{12})*066`),
+	},
+	{
+		"408fcd4", "records that follow a title were converted as plain text, and their lengths left wrong",
+		`^transcode -f marc-8$`, read(`^\D.*\n\d{5}`),
+	},
+	{
+		"408fcd4", "the command's -replace gave one U+FFFD for a forbidden sequence of UTF-8, where Unicode advises one for each maximal subpart",
+		`^transcode -f utf-8 -t utf-32le -replace$`, func(d difference) bool {
+			return d.got.Err == "" && bytes.Equal(d.got.Output, d.later([]byte(string(bytes.Runes(d.input)))))
+		},
+	},
+	{
+		"408fcd4", "the command's -replace gave one U+FFFD for two lone surrogates",
+		`^transcode -f utf-16le .*-replace`, sameButForReplacements,
+	},
+	{
+		"408fcd4", "the compressor was given text, so it lost the byte-order mark of a second file",
+		`^transcode -t stages in$`, read(`^\x{FEFF}`),
+	},
+	{
 		"408fcd4", "after an empty cell, the next column of a site's table was taken for the code point",
 		`^cccii.ReadMappings$`, read(`\t\t`),
 	},
@@ -68,6 +98,12 @@ func read(pattern string) func(difference) bool {
 
 func wrote(pattern string) func(difference) bool {
 	return func(d difference) bool { return regexp.MustCompile(pattern).Match(d.want) }
+}
+
+// sameButForReplacements covers text that differs only in its number of U+FFFD.
+func sameButForReplacements(d difference) bool {
+	without := func(text []byte) string { return strings.ReplaceAll(string(text), "\uFFFD", "") }
+	return d.got.Err == "" && without(d.want) == without(d.got.Output)
 }
 
 // onlyAdds covers an entry of a table that still has all its words.

@@ -131,22 +131,34 @@ func lateClamp(random *rand.Rand) []byte {
 		"rrrrr" + strings.Repeat(step, 5+random.IntN(10)) + "llllll" + "qrrrrrro")
 }
 
+// The leaders of records, with verbs for their two lengths.
+const (
+	marc8Leader   = "%05dnam  22%05d a 4500"
+	utf8Leader    = "%05dnam a22%05d a 4500"
+	unimarcLeader = "%05dnam0 22%05d   450 "
+)
+
+// record returns an ISO 2709 record. Each field is its tag and its contents, in which $a starts a subfield.
+func record(leader string, fields ...string) string {
+	var directory, data string
+	for _, field := range fields {
+		contents := strings.NewReplacer("$a", "\x1Fa", "\x1E", "").Replace(field[3:]) + "\x1E"
+		directory += fmt.Sprintf("%s%04d%05d", field[:3], len(contents), len(data))
+		data += contents
+	}
+	base := 24 + len(directory) + 1
+	return fmt.Sprintf(leader, base+len(data)+1, base) + directory + "\x1E" + data + "\x1D"
+}
+
 // records returns a file of MARC 21 records whose fields hold what content makes.
-// The leader's byte 9 is coding: 'a' for UTF-8, and a space for MARC-8.
-func records(coding byte, content generator) generator {
+func records(leader string, content generator) generator {
 	return func(random *rand.Rand) (file []byte) {
 		for id := range 1 + random.IntN(4) {
-			var directory, fields []byte
-			for _, tag := range []string{"001", "100", "245", "500", "650"}[:2+random.IntN(4)] {
-				field := fmt.Appendf(nil, "id%d\x1E", id)
-				if tag != "001" {
-					field = fmt.Appendf(nil, "10\x1Fa%s\x1E", bytes.ReplaceAll(content(random), []byte{0x1E}, nil))
-				}
-				directory = fmt.Appendf(directory, "%s%04d%05d", tag, len(field), len(fields))
-				fields = append(fields, field...)
+			fields := []string{fmt.Sprint("001id", id)}
+			for _, tag := range []string{"100", "245", "500", "650"}[:1+random.IntN(4)] {
+				fields = append(fields, tag+"10$a"+string(content(random)))
 			}
-			base := 24 + len(directory) + 1
-			file = fmt.Appendf(file, "%05dnam %c22%05d a 4500%s\x1E%s\x1D", base+len(fields)+1, coding, base, directory, fields)
+			file = append(file, record(leader, fields...)...)
 		}
 		return file
 	}

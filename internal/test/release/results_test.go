@@ -99,9 +99,13 @@ var trials = map[string][]trial{
 		{"marc8.AppendEncode", marcText, "marc8.AppendDecode", same},
 		{"marc8.NewEncoder(CCCII)", hanText, "marc8.NewDecoder(CCCII)", same},
 		{codec: "marc8.NewDecoder(NFC)", input: marcBytes},
-		{"marc8.NewRecordEncoder", records('a', marcText), "marc8.NewRecordDecoder", same},
-		{codec: "marc8.NewRecordDecoder", input: records(' ', marcBytes)},
-		{codec: "marc8.NewRecordDecoder", input: records(' ', marcText)}, // UTF-8 under the wrong leader
+		{"marc8.NewRecordEncoder", records(utf8Leader, marcText), "marc8.NewRecordDecoder", same},
+		{codec: "marc8.NewRecordDecoder", input: records(marc8Leader, marcBytes)},
+		{codec: "marc8.NewRecordDecoder", input: records(marc8Leader, marcText)}, // under the wrong leader
+		{codec: "marc8.NewRecordDecoder", input: always(record(utf8Leader, "24510$aLes mis\xE2erables"))},
+		{codec: "marc8.NewRecordDecoder", input: always(record(utf8Leader, "24510$aLes mis\xE9rables"))},
+		{codec: "marc8.NewRecordDecoder", input: always(record(marc8Leader, "066  $a(N", "24510$amOSKWA"))},
+		{codec: "marc8.NewRecordDecoder", input: always(record(unimarcLeader, "100  $a19900101d1990    m  y0frey0103    ba", "2001 $aD\xC2ej\xC1a vu"))},
 
 		{codec: "transcode --from-code utf8 --to-code=ascii//TRANSLIT//IGNORE --silent --output out", input: marcText},
 		{codec: "transcode -csfutf8 --to latin1", input: softUTF8},
@@ -110,7 +114,9 @@ var trials = map[string][]trial{
 		{"transcode -t scsu-runs+scsu+stages+base85", text, "transcode -f scsu-runs+scsu+stages+base85", mayDiffer},
 		{"transcode -t cccii -map site", always("中\uE000"), "transcode -f cccii -t cccii-shifted", same},
 		{codec: "transcode -f diropql -t dpqlz -max-loop 9000", input: lateClamp},
-		{"transcode -t marc-8", records('a', marcText), "transcode -f marc-8 -nfc -rejects out", same},
+		{codec: "transcode -t stages in", input: always("\uFEFFtext"), inverse: "transcode -f stages -t binary", mayDiffer: true},
+		{codec: "transcode -f marc-8", input: always("A title\n" + record(marc8Leader, "24510$aCaf\xE2e"))},
+		{"transcode -t marc-8", records(utf8Leader, marcText), "transcode -f marc-8 -nfc -rejects out", same},
 	},
 }
 
@@ -127,8 +133,15 @@ var aliases = strings.Fields(`UTF8 utf_16le ascii latin1 latin7 latin9 l2 cp1252
 func TestResultsStayTheSame(t *testing.T) {
 	for _, commit := range releases {
 		t.Run(commit, func(t *testing.T) {
-			for _, d := range compare(t, released(t, commit), today(t)) {
+			c := newComparison(t, released(t, commit), today(t))
+			c.everything()
+			for _, d := range c.differences {
 				t.Error(d)
+			}
+			for _, x := range corrections {
+				if x.last == commit && !c.corrected[x.reason] {
+					t.Errorf("no input shows this correction: %s", x.reason)
+				}
 			}
 		})
 	}
@@ -153,7 +166,8 @@ type comparison struct {
 	t              *testing.T
 	release, later *version
 	corrections    []correction
-	differences    []difference // the first for each codec
+	corrected      map[string]bool // the reasons of those that were needed
+	differences    []difference    // the first for each codec
 }
 
 // A difference is an input that a release accepted, and for which a later version gives something else.
@@ -166,12 +180,11 @@ type difference struct {
 }
 
 func newComparison(t *testing.T, release, later *version) *comparison {
-	return &comparison{t: t, release: release, later: later, corrections: corrections}
+	return &comparison{t: t, release: release, later: later, corrections: corrections, corrected: make(map[string]bool)}
 }
 
-func compare(t *testing.T, release, later *version) []difference {
-	c := newComparison(t, release, later)
-	for _, commit := range releases[:slices.Index(releases, release.name)+1] {
+func (c *comparison) everything() {
+	for _, commit := range releases[:slices.Index(releases, c.release.name)+1] {
 		for _, tr := range trials[commit] {
 			c.try(tr)
 		}
@@ -181,7 +194,6 @@ func compare(t *testing.T, release, later *version) []difference {
 	}
 	c.everyCharacter()
 	c.everyName()
-	return c.differences
 }
 
 // try runs a trial on many inputs.
@@ -236,8 +248,13 @@ func (c *comparison) check(tr trial, input []byte) (output []byte, accepted bool
 }
 
 func (c *comparison) note(d difference) {
-	corrected := slices.ContainsFunc(c.corrections, func(x correction) bool { return x.explains(c.release.name, d) })
-	if !corrected && !slices.ContainsFunc(c.differences, func(seen difference) bool { return seen.codec == d.codec }) {
+	for _, x := range c.corrections {
+		if x.explains(c.release.name, d) {
+			c.corrected[x.reason] = true
+			return
+		}
+	}
+	if !slices.ContainsFunc(c.differences, func(seen difference) bool { return seen.codec == d.codec }) {
 		c.differences = append(c.differences, d)
 	}
 }

@@ -46,7 +46,8 @@ func TestWordsMatchTheirMnemonics(t *testing.T) {
 			mended.WriteString(source[done:start] + want)
 			done = end
 		}
-		if mended.WriteString(source[done:]); *update && !strings.EqualFold(mended.String(), source) {
+		mended.WriteString(source[done:])
+		if *update && !strings.EqualFold(mended.String(), source) {
 			if err := os.WriteFile(path, []byte(mended.String()), 0o666); err != nil {
 				t.Fatal(err)
 			}
