@@ -76,9 +76,80 @@ func validPortable(src []byte) int {
 // maxShort is the most bytes of a text that count as short.
 const maxShort = 128
 
-// isShortAndValidPortable reports whether text is short and valid. On a few characters,
-// nothing in Go was found to be quicker than the standard library.
-func isShortAndValidPortable(text []byte) bool { return len(text) <= maxShort && utf8.Valid(text) }
+// isShortAndValidPortable reports whether text is short and valid. What makes a short
+// text slow is its branches, so any that is not ASCII goes through an automaton.
+func isShortAndValidPortable(text []byte) bool {
+	if len(text) > maxShort {
+		return false
+	}
+	le, state := binary.LittleEndian, uint64(betweenCharacters)
+	switch n := len(text); {
+	case n >= wordSize:
+		last := le.Uint64(text[n-wordSize:])
+		for len(text) > wordSize && le.Uint64(text)&swar.HighBits == 0 {
+			text = text[wordSize:]
+		}
+		if len(text) <= wordSize && last&swar.HighBits == 0 {
+			return true
+		}
+	case n >= 4 && uint64(le.Uint32(text)|le.Uint32(text[n-4:]))&swar.HighBits == 0:
+		return true
+	}
+	for ; len(text) > 4; text = text[4:] {
+		state = transitions[text[0]] >> (state & stateMask)
+		state = transitions[text[1]] >> (state & stateMask)
+		state = transitions[text[2]] >> (state & stateMask)
+		state = transitions[text[3]] >> (state & stateMask)
+	}
+	for _, b := range text {
+		state = transitions[b] >> (state & stateMask)
+	}
+	return state&stateMask == betweenCharacters
+}
+
+// The automaton's states. Each is the place, in an entry of transitions, of the six bits
+// that hold the next state. So a step is one shift, and the next load need not wait for it.
+const (
+	rejected = stateBits * iota
+	betweenCharacters
+	oneDue // of any continuation bytes
+	twoDue
+	threeDue
+	afterE0 // these leads allow only some
+	afterED
+	afterF0
+	afterF4
+
+	stateBits = 6
+	stateMask = 1<<stateBits - 1
+)
+
+// transitions is table 3-7 of the Unicode Standard, "Well-Formed UTF-8 Byte Sequences".
+var transitions = func() (table [256]uint64) {
+	for _, rule := range [...]struct{ from, first, last, to uint64 }{
+		{betweenCharacters, 0x00, 0x7F, betweenCharacters},
+		{betweenCharacters, 0xC2, 0xDF, oneDue},
+		{betweenCharacters, 0xE0, 0xE0, afterE0},
+		{betweenCharacters, 0xE1, 0xEC, twoDue},
+		{betweenCharacters, 0xED, 0xED, afterED},
+		{betweenCharacters, 0xEE, 0xEF, twoDue},
+		{betweenCharacters, 0xF0, 0xF0, afterF0},
+		{betweenCharacters, 0xF1, 0xF3, threeDue},
+		{betweenCharacters, 0xF4, 0xF4, afterF4},
+		{oneDue, 0x80, 0xBF, betweenCharacters},
+		{twoDue, 0x80, 0xBF, oneDue},
+		{threeDue, 0x80, 0xBF, twoDue},
+		{afterE0, 0xA0, 0xBF, oneDue},
+		{afterED, 0x80, 0x9F, oneDue},
+		{afterF0, 0x90, 0xBF, twoDue},
+		{afterF4, 0x80, 0x8F, twoDue},
+	} {
+		for b := rule.first; b <= rule.last; b++ {
+			table[b] |= rule.to << rule.from
+		}
+	}
+	return table
+}()
 
 // validTail returns the length of the longest prefix of src that is valid UTF-8,
 // a character at a time.

@@ -115,9 +115,6 @@ func (o Order) toUTF8Singly(dst, src []byte) (nDst, nSrc int) {
 }
 
 // SizeInUTF8 returns the bytes that valid text takes in UTF-8.
-func SizeInUTF8(text []byte) int { return LittleEndian.SizeInUTF8(text) }
-
-// SizeInUTF8 returns the bytes that valid text takes in UTF-8.
 func (o Order) SizeInUTF8(text []byte) int {
 	size := len(text) / UnitSize
 	for at := 0; at < len(text); at += 8 {

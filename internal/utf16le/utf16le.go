@@ -77,14 +77,6 @@ func Pair(r rune) uint32 {
 	return firstLowSurrogate<<16 | firstHighSurrogate | above&halfMask<<16 | above>>surrogateBits
 }
 
-// FirstUnit returns r, or its high surrogate.
-func FirstUnit(r rune) rune {
-	if r >= firstSupplementary {
-		return firstHighSurrogate + (r-firstSupplementary)>>surrogateBits
-	}
-	return r
-}
-
 // IndexLineFeed returns the offset of the first U+000A, or -1.
 func IndexLineFeed(text []byte) int {
 	// The first byte 0x0A is quick to find, and mostly the one. Where it is not, as in

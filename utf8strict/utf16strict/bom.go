@@ -20,7 +20,8 @@ import (
 //	00 00 FE FF   UTF-32BE, which is refused with ErrUnsupportedMark
 //
 // Input without a mark goes through fallback, such as the decoder of a Windows code
-// page. If fallback is nil, such input must be valid UTF-8.
+// page. If fallback is nil, such input must be valid UTF-8. UTF-16 without a mark is not
+// recognized, and may pass as UTF-8 with a NUL beside each letter.
 //
 // It differs in two ways from the function of this name in x/text's package unicode.
 // It knows the marks of UTF-32. And any fault in marked input ends the stream with an
