@@ -97,7 +97,7 @@ func (in *interpreter) stopError(stop execute.Stop, offset int64) error {
 
 // workError is for MaxWork, and for the default limit.
 func (in *interpreter) workError(offset int64) error {
-	hint, advice, option := fmt.Sprintf("after %d commands", in.machine.Steps), stepLimitAdvice, "MaxSteps"
+	hint, advice, option := fmt.Sprintf("the default limit, after %d commands", in.machine.Steps), stepLimitAdvice, "MaxSteps"
 	if in.workLimit.fixed {
 		hint, advice, option = fmt.Sprintf("after %d units of work", in.workLimit.total), raiseAdvice, "MaxWork"
 	}

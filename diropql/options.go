@@ -61,8 +61,7 @@ func OnOverflow(mode Overflow) Option {
 // done n units of work. A billion units take a second or two on a recent processor.
 //
 // The count is the same on every machine, however the source arrives. It includes
-// reading the source, at 4 units a byte. A later release may count differently, so
-// leave a margin.
+// reading the source, at 4 units a byte.
 //
 // MaxWork replaces the default limit, which the package comment describes. If
 // [MaxSteps] is given too, both apply. A negative n means no limit.

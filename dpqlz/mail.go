@@ -178,7 +178,8 @@ const (
 
 func (s *scanner) classify(b byte) class {
 	if s.nuls < s.gap {
-		if s.nuls++; b != 0 {
+		s.nuls++
+		if b != 0 {
 			return notASCII
 		}
 		return filler

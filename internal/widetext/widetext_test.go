@@ -16,7 +16,8 @@ func letters(text []byte, offered, step int) (found string) {
 	for at := 0; at < len(text); {
 		piece := f.Next(text[at:min(at+offered, len(text))], int64(at))
 		for _, b := range piece[:min(step, len(piece))] {
-			if at++; 'a' <= b && b <= 'z' {
+			at++
+			if 'a' <= b && b <= 'z' {
 				found += string(b)
 			}
 		}

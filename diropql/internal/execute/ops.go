@@ -104,7 +104,9 @@ func (r *Runner) runOps(o *optimize.Op) *optimize.Op {
 		case o.Place.Token == r.loop.Len() || r.Work < r.compileAt:
 			return o
 		default:
-			*o = *r.compile(o.Place)
+			block := r.compile(o.Place)
+			o.Replace(block)
+			o = block
 		}
 	}
 }
@@ -257,7 +259,8 @@ ops:
 			}
 		}
 
-		if s := &o.Store; o.Stores {
+		if o.Stores {
+			s := &o.Store
 			target := &cells[s.At]
 			v := int(*target)
 			count(v, s.Cost)

@@ -2,7 +2,6 @@ package optimize
 
 import (
 	"math"
-	"slices"
 
 	"github.com/transcodec/transcodec/diropql/internal/cell"
 	"github.com/transcodec/transcodec/diropql/internal/parse"
@@ -25,25 +24,37 @@ type compiler struct {
 	work   int    // of the ops so far
 	read   int    // tokens that have been looked at
 	turn   turn
+	slab   []Op // has room for the next blocks
 }
 
-// compile returns the block that starts at a token, followed by its two stubs.
+// compile returns the block that starts at a token. Its last op leads to two stubs.
 func (c *compiler) compile(token int, known flags) (ops []Op, tokens int) {
 	c.ops, c.token, c.offset, c.cost, c.work, c.read = c.ops[:0], token, 0, 0, 0, 0
 	c.assume(known)
 	for c.step() {
 	}
 
-	ops = slices.Clone(c.ops)
-	last := len(ops) - 3
-	for i := range last + 1 {
+	ops = c.allocate(c.ops)
+	last := &ops[len(ops)-1]
+	for i := range ops[1:] {
 		ops[i].Next = &ops[i+1]
 	}
-	ops[last].Jump = &ops[last+2]
+	last.Next.Jump, last.Jump.Jump = last, last
 	if ops[0].Place == nil {
 		ops[0].Place = &Place{Token: token, flags: known}
 	}
 	return ops, c.read
+}
+
+// allocate returns a lasting copy of ops. Blocks lie side by side in the order in
+// which they first ran, so that the processor can fetch ahead in a large program.
+func (c *compiler) allocate(ops []Op) []Op {
+	const largestSlab = 1 << 12
+	if len(ops) > cap(c.slab)-len(c.slab) {
+		c.slab = make([]Op, 0, len(ops)+min(2*cap(c.slab), largestSlab))
+	}
+	c.slab = append(c.slab, ops...)
+	return c.slab[len(c.slab)-len(ops):]
 }
 
 func (c *compiler) at(index int) parse.Token {
@@ -140,7 +151,7 @@ func (c *compiler) end(e Exit, ifZero, ifSet Place) {
 	e.Move, e.Cost, e.Work = int16(c.offset), c.cost, int16(c.work+exitWork)
 	last := &c.ops[len(c.ops)-1]
 	last.Exits, last.Exit = true, e
-	c.ops = append(c.ops, Op{Action: Action{Kind: Stub}, Place: &ifZero}, Op{Action: Action{Kind: Stub}, Place: &ifSet})
+	last.Next, last.Jump = &Op{Action: Action{Kind: Stub}, Place: &ifZero}, &Op{Action: Action{Kind: Stub}, Place: &ifSet}
 }
 
 // spareLoop looks at what follows m, from the token at index on. If m pours its

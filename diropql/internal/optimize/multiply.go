@@ -153,7 +153,8 @@ func (c *compiler) countTurns(m *multiplication) {
 
 // emitSum emits an op that adds to its To, and perhaps its To2.
 func (c *compiler) emitSum(o Action) {
-	if c.forget(o.To.Distance()); o.Kind == Transfer2 {
+	c.forget(o.To.Distance())
+	if o.Kind == Transfer2 {
 		c.forget(o.To2.Distance())
 	}
 	c.emit(o)

@@ -53,6 +53,15 @@ type Op struct {
 	Place *Place
 }
 
+// Replace makes the op that leads to the stub o lead to block instead.
+func (o *Op) Replace(block *Op) {
+	if from := o.Jump; from.Next == o {
+		from.Next = block
+	} else {
+		from.Jump = block
+	}
+}
+
 // An Action is the first part of an Op.
 type Action struct {
 	Kind            Kind
@@ -68,7 +77,7 @@ type Kind uint8
 // In these, v is the value that the cell At had before.
 const (
 	None  Kind = iota
-	Stub       // stands for a block that is not yet compiled
+	Stub       // stands for a block that is not yet compiled; its Jump is the op before
 	Add        // At += Amount
 	Scale      // At = v × Amount, modulo 256
 	Print      // prints v, Amount times

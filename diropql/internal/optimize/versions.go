@@ -96,7 +96,7 @@ func (c *Code) Use(source *parse.Loop, mode cell.Mode) {
 }
 
 // Clear drops all blocks.
-func (c *Code) Clear() { c.versions, c.earlier, c.Size = make(versions), nil, 0 }
+func (c *Code) Clear() { c.versions, c.earlier, c.slab, c.Size = make(versions), nil, nil, 0 }
 
 // Resolve returns the ops for a place that has no Distance and nothing Owed, and
 // how many tokens it had to compile for that. They may replace the place's Stub.
@@ -109,9 +109,10 @@ func (c *Code) Resolve(p *Place) (entry *Op, tokens int) {
 		}
 	}
 	if entry == nil {
+		const stubs = 2
 		var ops []Op
 		ops, tokens = c.compile(p.Token, want)
-		entry, c.Size = &ops[0], c.Size+len(ops)
+		entry, c.Size = &ops[0], c.Size+len(ops)+stubs
 		c.versions[p.Token] = append(versions, version{want, entry})
 	}
 	for distance := range distances(p.unstored &^ want.unstored) {

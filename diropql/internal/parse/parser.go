@@ -57,7 +57,8 @@ func (p *Parser) Add(source []byte) (n int) {
 			n++
 		case command == 'q':
 			p.closeLoop()
-			if n++; len(p.open) == 0 {
+			n++
+			if len(p.open) == 0 {
 				return n
 			}
 		case p.left.exceeded():

@@ -168,7 +168,10 @@ func TestDamagedColumnsAreJudgedAsBlocksortDoes(t *testing.T) {
 		counts := verdicts[method]
 		if !ok {
 			counts[0]++
-		} else if counts[1]++; !bytes.Equal(spell(text, 1000), program) {
+		} else {
+			counts[1]++
+		}
+		if ok && !bytes.Equal(spell(text, 1000), program) {
 			t.Fatalf("round %d: by %s the program is wrong", round, method)
 		}
 		verdicts[method] = counts

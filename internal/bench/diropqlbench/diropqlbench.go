@@ -77,7 +77,8 @@ func race(name string, program []byte) {
 	measure.Must(err)
 	room := make([]byte, 0, len(want)+1)
 	check := func(got []byte, err error) {
-		if measure.Must(err); !bytes.Equal(got, want) {
+		measure.Must(err)
+		if !bytes.Equal(got, want) {
 			log.Fatalf("%s: the interpreters disagree", name)
 		}
 	}
