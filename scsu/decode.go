@@ -30,11 +30,28 @@ func NewDecoder(opts ...Option) *Decoder {
 
 // Transform implements [transform.Transformer].
 func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	if atEOF && d.driver.Unused() {
+		if nDst, ok := decodeString(dst, src, d.codec.flags); ok {
+			d.driver.End(len(src))
+			return nDst, len(src), nil
+		}
+	}
 	return d.driver.Transform(&d.codec, dst, src, atEOF)
 }
 
 // Reset makes d ready for a new stream, with the same options.
-func (d *Decoder) Reset() { *d = Decoder{codec: decoder{flags: d.codec.flags}} }
+func (d *Decoder) Reset() {
+	d.driver.Reset()
+	d.codec.high, d.codec.afterFlaw = 0, false
+}
+
+// decodeString is encodeString for decoding.
+func decodeString(dst, src []byte, flags flags) (size int, ok bool) {
+	if flags.has(resetAtLineFeed|signed) || len(src) > kernel.LongestString || len(dst) < kernel.StringRoom(len(src)) {
+		return 0, false
+	}
+	return kernel.DecodeString(dst, src, flags.has(utf16LE))
+}
 
 // A decoder leaves what is valid to package kernel, and takes a plain step over
 // whatever that stops at.

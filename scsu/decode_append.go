@@ -11,6 +11,7 @@ import (
 
 	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/stream"
+	"github.com/transcodec/transcodec/scsu/internal/kernel"
 )
 
 // AppendDecode appends the text that the SCSU in src stands for to dst. On an
@@ -19,24 +20,35 @@ import (
 // It does not allocate if dst has room. It may overwrite all of dst's spare
 // capacity, which must not overlap src.
 func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
-	d := decoder{flags: flagsOf(opts)}
-	nDst, nSrc, err := d.Convert(dst[len(dst):cap(dst)], src, 0, true)
-	if dst = dst[:len(dst)+nDst]; err == transform.ErrShortDst {
-		dst, _, err = d.append(dst, src, nSrc, true)
+	flags, room := flagsOf(opts), dst[len(dst):cap(dst)]
+	if size, ok := decodeString(room, src, flags); ok {
+		return dst[:len(dst)+size], nil
 	}
+	if len(src) <= kernel.LongestString {
+		var scratch [4*kernel.LongestString + 16]byte
+		if size, ok := decodeString(scratch[:], src, flags); ok {
+			return stream.Join(dst, scratch[:size]), nil
+		}
+	}
+	d := decoder{flags: flags}
+	dst, _, err := d.append(dst, src, 0, true)
 	return dst, err
 }
 
 // append decodes the stream src from the offset from on, and says how far it got.
 func (d *decoder) append(dst, src []byte, from int, atEOF bool) (out []byte, to int, err error) {
-	var spill stream.Spill
-	for {
-		nDst, nSrc, err := d.Convert(spill.Room(dst), src[from:], int64(from), atEOF)
-		dst, from = spill.Extend(dst, nDst), from+nSrc
-		if err != transform.ErrShortDst {
-			return dst, from, err
-		}
+	nDst, nSrc, err := d.Convert(dst[len(dst):cap(dst)], src[from:], int64(from), atEOF)
+	dst, from = dst[:len(dst)+nDst], from+nSrc
+	if err != transform.ErrShortDst {
+		return dst, from, err
 	}
+	var scratch stream.Scratch
+	for read := 0; err == transform.ErrShortDst; {
+		nDst, nSrc, err = d.Convert(scratch.Room(dst), src[from:], int64(from), atEOF)
+		from, read = from+nSrc, read+nSrc
+		dst = scratch.Extend(dst, nDst, read, len(src)-from)
+	}
+	return dst, from, err
 }
 
 var errNegativeCount = errors.New("negative count of units")

@@ -88,6 +88,10 @@ func decodePortable[U codeUnit](dst, src []byte, nDst, nSrc int, s *wire.Reader,
 				s.Mode = wire.Mode(tag - wire.SC0)
 				nSrc++
 				continue
+			case tag-wire.SD0 < wire.WindowCount && nSrc+1 < len(src) && wire.StartOfIndex(src[nSrc+1]) != 0:
+				s.Mode, s.Starts[tag-wire.SD0] = wire.Mode(tag-wire.SD0), wire.StartOfIndex(src[nSrc+1])
+				nSrc += 2
+				continue
 			case tag == wire.SQU && nSrc+3 <= len(src) && !isLone[U](rune(src[nSrc+1])<<8):
 				r, size = rune(binary.BigEndian.Uint16(src[nSrc+1:nSrc+3])), 3
 			case tag == wire.SCU:
