@@ -30,8 +30,8 @@ func NewDecoder(opts ...Option) *Decoder {
 
 // Transform implements [transform.Transformer].
 func (d *Decoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
-	if atEOF && d.driver.Unused() {
-		if nDst, ok := decodeString(dst, src, d.codec.flags); ok {
+	if atEOF && d.driver.Unused() && isName(src, d.codec.flags) && len(dst) >= kernel.StringRoom {
+		if nDst, ok := kernel.DecodeString(dst, src, d.codec.flags.has(utf16LE)); ok {
 			d.driver.End(len(src))
 			return nDst, len(src), nil
 		}
@@ -45,12 +45,9 @@ func (d *Decoder) Reset() {
 	d.codec.high, d.codec.afterFlaw = 0, false
 }
 
-// decodeString is encodeString for decoding.
-func decodeString(dst, src []byte, flags flags) (size int, ok bool) {
-	if flags.has(resetAtLineFeed|signed) || len(src) > kernel.LongestString || len(dst) < kernel.StringRoom(len(src)) {
-		return 0, false
-	}
-	return kernel.DecodeString(dst, src, flags.has(utf16LE))
+// isName reports whether src suits kernel.DecodeString, which spares it the setting up of a stream.
+func isName(src []byte, flags flags) bool {
+	return len(src) <= kernel.LongestString && !flags.has(resetAtLineFeed|signed)
 }
 
 // A decoder leaves what is valid to package kernel, and takes a plain step over

@@ -20,13 +20,16 @@ import (
 // It does not allocate if dst has room. It may overwrite all of dst's spare
 // capacity, which must not overlap src.
 func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
-	flags, room := flagsOf(opts), dst[len(dst):cap(dst)]
-	if size, ok := decodeString(room, src, flags); ok {
-		return dst[:len(dst)+size], nil
-	}
-	if len(src) <= kernel.LongestString {
-		var scratch [4*kernel.LongestString + 16]byte
-		if size, ok := decodeString(scratch[:], src, flags); ok {
+	flags := flagsOf(opts)
+	switch room := dst[len(dst):cap(dst)]; {
+	case !isName(src, flags):
+	case len(room) >= kernel.StringRoom:
+		if size, ok := kernel.DecodeString(room, src, flags.has(utf16LE)); ok {
+			return dst[:len(dst)+size], nil
+		}
+	default:
+		var scratch [kernel.StringRoom]byte
+		if size, ok := kernel.DecodeString(scratch[:], src, flags.has(utf16LE)); ok {
 			return stream.Join(dst, scratch[:size]), nil
 		}
 	}

@@ -66,11 +66,12 @@ var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 // capacity, which must not overlap src.
 func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 	flags := flagsOf(opts)
-	if size, ok := encodeString(dst[len(dst):cap(dst)], src, flags); ok {
-		return dst[:len(dst)+size], nil
-	}
-	if greedy.Room(len(src)) <= shortScratch {
-		var scratch [shortScratch]byte
+	if room := dst[len(dst):cap(dst)]; len(room) >= greedy.Room(min(len(src), longestString)) {
+		if size, ok := encodeString(room, src, flags); ok {
+			return dst[:len(dst)+size], nil
+		}
+	} else if len(src) <= longestName {
+		var scratch [4*longestName + greedy.MinRoom]byte
 		if size, ok := encodeString(scratch[:], src, flags); ok {
 			return stream.Join(dst, scratch[:size]), nil
 		}
@@ -79,8 +80,8 @@ func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 }
 
 const (
-	// shortScratch is quick to clear, and serves a name for which dst has no room.
-	shortScratch = 320
+	// longestName bounds the scratch space that is quick to clear when dst has no room.
+	longestName = 48
 	// longestString is the most bytes of text that are encoded without a stream.
 	longestString = 1024
 )

@@ -91,7 +91,7 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 				return e.encodeRare(dst, text, q.nDst, q.nSrc, open)
 			}
 			active = q.start
-			dst[q.nDst], dst[nDst] = e.Change(q.window), byte(r-active)|wire.WindowSize
+			dst[q.nDst], dst[nDst] = e.Change(e.latest), byte(r-active)|wire.WindowSize
 			q.settle()
 		} else if r < ' ' {
 			if !wire.Passes(r) {
@@ -100,11 +100,15 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 			}
 			dst[nDst], reach = byte(r), shortRun
 			q.settle()
+		} else if start := e.Windows[e.latest%wire.WindowCount]; wire.Within(start, r) {
+			q.start, q.static, q.nDst, q.nSrc = start, false, nDst, nSrc
+			dst[nDst+1], dst[nDst] = byte(r-start)|wire.WindowSize, wire.SQ0+byte(e.latest)
+			nDst++
 		} else if windows := e.Holding(r); windows != 0 {
-			n := preferred(windows)
-			e.use(n)
-			q.start, q.window, q.static, q.nDst, q.nSrc = e.Windows[n%wire.WindowCount], n, false, nDst, nSrc
-			dst[nDst+1], dst[nDst] = byte(r-q.start)|wire.WindowSize, wire.SQ0+byte(n)
+			e.use(preferred(windows))
+			start := e.Windows[e.latest%wire.WindowCount]
+			q.start, q.static, q.nDst, q.nSrc = start, false, nDst, nSrc
+			dst[nDst+1], dst[nDst] = byte(r-start)|wire.WindowSize, wire.SQ0+byte(e.latest)
 			nDst++
 		} else if wire.IsWide(r) {
 			next, afterNext := peek(text, nSrc+unitSize)
@@ -136,7 +140,7 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 	case nSrc-q.nSrc <= maxGap && (open || nSrc < len(text)): // the text or the room ended too soon
 		return q.nDst, q.nSrc, nSrc == len(text)
 	case q.isOverturnedByGap(nSrc):
-		dst[q.nDst] = e.Change(q.window)
+		dst[q.nDst] = e.Change(e.latest)
 	}
 	if nSrc < len(text) {
 		nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active())

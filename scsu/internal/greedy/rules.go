@@ -34,7 +34,6 @@ const (
 // change, and for a static window a definition is weighed.
 type quote struct {
 	start      rune // of the window, or noWindow once the quote is settled
-	window     wire.Mode
 	static     bool
 	nDst, nSrc int
 }
@@ -103,7 +102,7 @@ func (e *Encoder) defineOrQuote(r rune, ahead *lookahead) wire.Move {
 	places, next := wire.PlacementsOf(r), ahead.next()
 	shared := places.AlsoHolding(r, next) != 0
 	switch _, static := wire.StaticWindow(r); {
-	case static && !shared:
+	case static && (!shared || next>>8 == 0x30 && e.Holding(next) != 0):
 		return e.stay()
 	case static: // two of these repay a definition, and three the way back as well
 		third := ahead.next()
@@ -170,8 +169,8 @@ func (e *Encoder) leaveOrStay(r rune, windows wire.ModeSet, ahead *lookahead) wi
 	if windows == 0 {
 		return e.stay() // leaving costs no more at the next character
 	}
-	if windows.Has(e.freshest()) {
-		return wire.Move{To: e.freshest()}
+	if windows.Has(e.latest) {
+		return wire.Move{To: e.latest}
 	}
 	return wire.Move{To: windows.Last()}
 }
@@ -196,6 +195,7 @@ type history struct {
 	// passedOver has a bit for each block of wire.WindowSize characters, modulo 64,
 	// of which one has gone without a window.
 	passedOver uint64
+	latest     wire.Mode // the window that was used last
 }
 
 // initialHistory has the windows in the order in which they are given up. The Latin
@@ -211,6 +211,7 @@ func initialHistory() (h history) {
 func (h *history) use(n wire.Mode) {
 	masks := &rowsAndColumns[n%wire.WindowCount]
 	h.fresher = (h.fresher | masks[0]) & masks[1]
+	h.latest = n
 }
 
 var rowsAndColumns = func() (masks [8][2]uint64) {
@@ -219,11 +220,6 @@ var rowsAndColumns = func() (masks [8][2]uint64) {
 	}
 	return masks
 }()
-
-func (h *history) freshest() wire.Mode {
-	const diagonal = 0x8040201008040201
-	return wire.Mode(swar.Index(swar.FirstZero(^h.fresher ^ diagonal)))
-}
 
 func (h *history) stalest() wire.Mode { return wire.Mode(swar.Index(swar.FirstZero(h.fresher))) }
 

@@ -2,6 +2,7 @@ package greedy
 
 import (
 	"sync"
+	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/kernel"
@@ -58,26 +59,36 @@ func EncodeString(dst, text []byte) (nDst int) {
 		}
 	}
 	var move wire.Move
-	if r := utf16le.Unit(text, nSrc); r < wire.FirstWide {
-		o, next := &openings()[r/rowSize], unitAt(text, nSrc+unitSize)
-		if next > 0xFF && wire.Within(o.start, next) {
+	switch r, next := utf16le.Unit(text, nSrc), unitAt(text, nSrc+unitSize); {
+	case r < wire.FirstWide:
+		if o := &openings()[r/rowSize]; next > 0xFF && wire.Within(o.start, next) {
 			*(*[2]byte)(dst[nDst:]), move = o.tag, o.move
 			nDst, nSrc = kernel.EncodeWindow(dst, text, nDst+int(o.size), nSrc, o.start)
-			if nSrc == len(text) {
-				return nDst
-			}
 		}
+	case r < wire.FirstHighSurrogate && entersUnicode(wire.WindowSize, next, wire.NoRune):
+		dst[nDst], move.To = wire.SCU, wire.UnicodeMode
+		nDst, nSrc = kernel.EncodeUnicode(dst, text, nDst+1, nSrc)
+	}
+	if nSrc == len(text) {
+		return nDst
 	}
 	e := Initial
-	e.use(move.To)
-	e.AppendMove(dst[nDst:nDst], move)
+	if move != e.stay() {
+		e.AppendMove(dst[nDst:nDst], move)
+	}
+	if e.Mode != wire.UnicodeMode {
+		e.use(e.Mode)
+	}
 	written, _, _ := e.Encode(dst[nDst:], text[nSrc:], false)
 	return nDst + written
 }
 
 // EncodeUTF8String is EncodeString for UTF-8. It reports whether text is valid.
 func EncodeUTF8String(dst, text []byte) (nDst int, ok bool) {
-	nSrc := kernel.CopyASCII(dst, text)
+	nSrc := 0
+	if len(text) > 0 && text[0] < utf8.RuneSelf {
+		nSrc = kernel.CopyASCII(dst, text)
+	}
 	if nSrc == len(text) {
 		return nSrc, true
 	}

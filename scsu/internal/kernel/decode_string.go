@@ -2,18 +2,20 @@ package kernel
 
 import (
 	"encoding/binary"
+	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/internal/swar"
 	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
-// LongestString is the most bytes that DecodeString is given. Longer input repays the
-// setting up of a vector kernel.
-const LongestString = 32
-
-// StringRoom returns the room that DecodeString needs for size bytes.
-func StringRoom(size int) int { return 4*size + 2*wordBytes }
+const (
+	// LongestString is the most bytes that DecodeString is given. Longer input repays
+	// the setting up of a vector kernel.
+	LongestString = 32
+	// StringRoom is the room that DecodeString needs.
+	StringRoom = LongestString * utf8.UTFMax
+)
 
 // DecodeString decodes a whole stream, and reports whether that could be done without
 // meeting a flaw or a lone surrogate. Most names are at most one tag and one run,
