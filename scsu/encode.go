@@ -1,14 +1,20 @@
 package scsu
 
 import (
+	"bytes"
+	"encoding/binary"
 	"math"
 	"sync"
+	"unicode/utf8"
 
 	"golang.org/x/text/transform"
 
+	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/stream"
 	"github.com/transcodec/transcodec/internal/utf16le"
+	"github.com/transcodec/transcodec/scsu/internal/beam"
 	"github.com/transcodec/transcodec/scsu/internal/greedy"
+	"github.com/transcodec/transcodec/scsu/internal/kernel"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
@@ -20,17 +26,13 @@ type Encoder struct {
 	codec  encoder
 }
 
-// NewEncoder returns an Encoder that reads UTF-8 and stops at the first fault,
-// unless opts say otherwise.
-func NewEncoder(opts ...Option) *Encoder {
-	e := new(Encoder)
-	e.codec.flags = flagsOf(opts)
-	return e
-}
+// NewEncoder returns an Encoder that reads UTF-8 and stops at the first fault. It heeds
+// [UTF16LE], [Replace], [Signature], [ResetAtLineFeed], [FlushAtLineFeed] and [Smallest].
+func NewEncoder(opts ...Option) *Encoder { return &Encoder{codec: encoder{flags: flagsOf(opts)}} }
 
 // Transform implements [transform.Transformer].
 func (e *Encoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
-	if atEOF && e.driver.Unused() {
+	if atEOF && e.driver.Unused() && len(dst) >= stringRoom(src) {
 		if nDst, ok := encodeString(dst, src, e.codec.flags); ok {
 			e.driver.End(len(src))
 			return nDst, len(src), nil
@@ -57,21 +59,19 @@ func MaxEncodedLen(n int) int {
 	return 3*max(n, 0) + len(wire.Signature)
 }
 
-var workspaces = sync.Pool{New: func() any { return new(workspace) }}
-
-// AppendEncode appends the SCSU form of the text src to dst. On an error, the
-// result holds all the text before the fault.
+// AppendEncode appends the SCSU form of the text src to dst, and heeds the options of
+// [NewEncoder]. On an error, the result holds all the text before the fault.
 //
-// It does not allocate if dst has room. It may overwrite all of dst's spare
-// capacity, which must not overlap src.
+// It does not allocate if dst has room, and otherwise seldom more than once. It may
+// overwrite all of dst's spare capacity, which must not overlap src.
 func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 	flags := flagsOf(opts)
-	if room := dst[len(dst):cap(dst)]; len(room) >= greedy.Room(min(len(src), longestString)) {
+	if room := dst[len(dst):cap(dst)]; len(room) >= stringRoom(src) {
 		if size, ok := encodeString(room, src, flags); ok {
 			return dst[:len(dst)+size], nil
 		}
-	} else if len(src) <= longestName {
-		var scratch [4*longestName + greedy.MinRoom]byte
+	} else if stringRoom(src) <= nameScratch {
+		var scratch [nameScratch]byte
 		if size, ok := encodeString(scratch[:], src, flags); ok {
 			return stream.Join(dst, scratch[:size]), nil
 		}
@@ -80,25 +80,34 @@ func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 }
 
 const (
-	// longestName bounds the scratch space that is quick to clear when dst has no room.
-	longestName = 48
-	// longestString is the most bytes of text that are encoded without a stream.
-	longestString = 1024
+	nameScratch   = 256  // is quick to clear, and enough to encode a name in
+	longestString = 1024 // bytes of text that are encoded without a stream
+	longRun       = 96   // bytes of UTF-8 that are quicker to encode in place than to convert
 )
 
-// encodeString spares a string the setting up of a stream. It declines if dst is small,
-// if an option changes the bytes, and if the text has a fault.
+// stringRoom returns the room that encodeString needs. Text at most doubles, both in SCSU and in UTF-16.
+func stringRoom(text []byte) int { return 4*min(len(text), longestString) + greedy.MinRoom }
+
+// encodeString spares a string the setting up of a stream. It declines long text,
+// text with a fault, and the options that change the bytes.
 func encodeString(dst, src []byte, flags flags) (size int, ok bool) {
 	switch {
-	case flags.has(resetAtLineFeed|signed|smallest) || len(src) > longestString || len(dst) < greedy.Room(len(src)):
+	case flags.has(resetAtLineFeed|signed|smallest) || len(src) > longestString:
 		return 0, false
-	case !flags.has(utf16LE):
-		return greedy.EncodeUTF8String(dst, src)
-	case len(src)%utf16le.UnitSize != 0:
-		return 0, false
+	case flags.has(utf16LE):
+		return greedy.EncodeString(dst, src[:len(src)&^1]), len(src)%utf16le.UnitSize == 0
+	case len(src) > 0 && src[0] < utf8.RuneSelf:
+		size = kernel.CopyASCII(dst, src)
 	}
-	return greedy.EncodeString(dst, src), true
+	if size == len(src) {
+		return size, true
+	}
+	split := 2*len(src) + greedy.MinRoom
+	converted, read := utf16le.FromUTF8(dst[split:], src[size:])
+	return size + greedy.EncodeString(dst[size:split], dst[split:split+converted]), size+read == len(src)
 }
+
+var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
 func appendEncoded(dst, src []byte, flags flags) ([]byte, error) {
 	e := encoder{flags: flags}
@@ -111,10 +120,192 @@ func appendEncoded(dst, src []byte, flags flags) ([]byte, error) {
 	for read := 0; ; {
 		nDst, nSrc, err := e.Convert(scratch.Room(dst), src[read:], int64(read), true)
 		read += nSrc
+		encoded := max(read-(e.end-e.start), 0) // roughly
 		if err != transform.ErrShortDst {
-			return scratch.Extend(dst, nDst, 0, 0), err
+			return scratch.Extend(dst, nDst, read, 0), err
 		}
-		held := min(e.end-e.start, read)
-		dst = scratch.Extend(dst, nDst, read-held, len(src)-read+held)
+		dst = scratch.Extend(dst, nDst, encoded, len(src)-encoded)
 	}
+}
+
+// An encoder feeds a stream to the greedy encoder, or to the search. Both read UTF-16
+// alone, so the two forms of a text give the same bytes.
+type encoder struct {
+	flags   flags
+	started bool // the stream has begun
+	fresh   bool // nothing of the present string is encoded; each line is one after a reset
+	greedy  greedy.Encoder
+	work    *workspace // only for Smallest
+
+	// The held text, buffer()[start:end], is UTF-16LE that is read and not yet encoded.
+	// All text passes through it, except what encodeInPlace takes.
+	start, end int
+	small      [1024]byte
+}
+
+type workspace struct {
+	search  beam.Search
+	block   [beam.BlockSize + 2*utf16le.MinRoom]byte
+	pending []byte // what the search has encoded and dst had no room for
+}
+
+func (e *encoder) buffer() []byte {
+	if e.work != nil {
+		return e.work.block[:]
+	}
+	return e.small[:]
+}
+
+// Convert implements stream.Codec.
+func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
+	switch {
+	case e.started:
+	case !atEOF && e.isCut(src, offset):
+		return 0, 0, nil
+	case len(dst) < len(wire.Signature):
+		return 0, 0, transform.ErrShortDst
+	default:
+		nDst = e.startStream(dst)
+	}
+	for {
+		buffer := e.buffer()
+		if e.start == e.end && !e.flags.has(smallest|resetAtLineFeed) {
+			written, read := e.encodeInPlace(dst[nDst:], src[nSrc:], atEOF)
+			nDst, nSrc = nDst+written, nSrc+read
+			if read >= longRun { // the next run may be long too, so return to it soon
+				buffer = buffer[:2*greedy.Horizon]
+			}
+		}
+		read, faulty := e.hold(buffer, src[nSrc:], offset+int64(nSrc), atEOF)
+		nSrc += read
+		written, err := e.encodeHeld(dst[nDst:], !faulty && (!atEOF || nSrc < len(src)))
+		nDst += written
+		switch {
+		case err != nil:
+			return nDst, nSrc, err
+		case faulty && e.flags.has(utf16LE):
+			return nDst, nSrc, errorAt(offset+int64(nSrc), ErrTruncated)
+		case faulty:
+			return nDst, nSrc, textError(offset+int64(nSrc), src[nSrc:])
+		case nSrc == len(src) || read+written == 0:
+			return nDst, nSrc, nil
+		}
+	}
+}
+
+// startStream sets the state, and writes the signature if one is due.
+func (e *encoder) startStream(dst []byte) (nDst int) {
+	e.started, e.fresh, e.start, e.end, e.greedy = true, true, 0, 0, greedy.Initial
+	if e.work != nil {
+		e.work.pending = nil
+	}
+	if e.flags.has(signed) {
+		nDst = copy(dst, wire.Signature)
+	}
+	return nDst
+}
+
+// encodeInPlace encodes what it can of src without holding it. Of UTF-8 that is one
+// run, since choices are made from UTF-16.
+func (e *encoder) encodeInPlace(dst, src []byte, atEOF bool) (nDst, nSrc int) {
+	switch odd := len(src) % utf16le.UnitSize; {
+	case e.flags.has(utf16LE):
+		nDst, nSrc, _ = e.greedy.Encode(dst, src[:len(src)-odd], !atEOF || odd > 0)
+	case e.greedy.Mode != wire.UnicodeMode:
+		nDst, nSrc = kernel.EncodeWindowUTF8(dst, src, e.greedy.Active())
+	}
+	return nDst, nSrc
+}
+
+// hold adds to the held text as much of src, found at offset, as buffer takes. It
+// reports whether it stopped at a fault.
+func (e *encoder) hold(buffer, src []byte, offset int64, atEOF bool) (nSrc int, faulty bool) {
+	if e.start > 0 && (e.work == nil || len(e.work.pending) == 0) { // a long block moves only when more is needed
+		e.start, e.end = 0, copy(buffer, e.buffer()[e.start:e.end])
+	}
+	for {
+		var written, read int
+		if e.flags.has(utf16LE) {
+			read = copy(buffer[e.end:], src[nSrc:]) &^ 1
+			written = read
+		} else {
+			written, read = utf16le.FromUTF8(buffer[e.end:], src[nSrc:])
+		}
+		e.end, nSrc = e.end+written, nSrc+read
+		switch {
+		case nSrc == len(src) || len(buffer)-e.end < utf8.UTFMax, !atEOF && e.isCut(src[nSrc:], offset+int64(nSrc)):
+			return nSrc, false
+		case !e.flags.has(replace):
+			return nSrc, true
+		}
+		binary.LittleEndian.PutUint16(buffer[e.end:], utf8.RuneError)
+		e.end, nSrc = e.end+utf16le.UnitSize, nSrc+1
+	}
+}
+
+// isCut reports whether text, found at offset, is too short to judge its first character.
+func (e *encoder) isCut(text []byte, offset int64) bool {
+	if e.flags.has(utf16LE) {
+		return len(text) < utf16le.UnitSize
+	}
+	return !utf8.FullRune(text) || fault.MayStartMark(text, offset)
+}
+
+// encodeHeld encodes as much of the held text as it can, line by line if an option
+// needs that. The greedy encoder always flushes, since it never looks past a line feed.
+func (e *encoder) encodeHeld(dst []byte, open bool) (nDst int, err error) {
+	resets, held := e.flags.has(resetAtLineFeed), e.buffer()[:e.end]
+	for endsLine := true; endsLine && err == nil; {
+		text, lineFeed := held[e.start:], -1
+		if resets || e.flags.has(flushAtLineFeed) && e.work != nil {
+			lineFeed = utf16le.IndexLineFeed(text)
+		}
+		ending := beam.Closed
+		switch endsLine = lineFeed >= 0; {
+		case endsLine && resets:
+			text = text[:lineFeed+utf16le.UnitSize]
+		case endsLine:
+			text, ending = text[:lineFeed+utf16le.UnitSize], beam.Paused
+		case open:
+			ending = beam.Open
+		}
+		written, read := 0, len(text)
+		switch {
+		case e.work != nil:
+			written, read, err = e.search(dst[nDst:], text, ending)
+		case endsLine && e.fresh && len(dst)-nDst >= stringRoom(text):
+			nDst, e.start = nDst+greedy.EncodeString(dst[nDst:], text), e.start+read
+			continue
+		default:
+			written, read, err = e.greedy.Encode(dst[nDst:], text, ending == beam.Open)
+		}
+		nDst, e.start, e.fresh = nDst+written, e.start+read, e.fresh && read == 0
+		if endsLine && resets && read == len(text) {
+			e.greedy, e.fresh = greedy.Initial, true
+		}
+	}
+	return nDst, err
+}
+
+var signature, byteOrderMark = []byte(wire.Signature), []byte{0xFF, 0xFE}
+
+// search is greedy.Encoder.Encode for Smallest.
+func (e *encoder) search(dst, text []byte, ending beam.Ending) (nDst, nSrc int, err error) {
+	w := e.work
+	if e.fresh {
+		w.search.Reset()
+	}
+	for read := -1; read != 0; nSrc += read {
+		written := copy(dst[nDst:], w.pending)
+		nDst, w.pending = nDst+written, w.pending[written:]
+		switch {
+		case len(w.pending) > 0:
+			return nDst, nSrc, transform.ErrShortDst
+		case e.fresh && nSrc == 0 && bytes.HasPrefix(text, byteOrderMark): // the search might not quote it
+			w.pending, read = signature, len(byteOrderMark)
+		default:
+			w.pending, read = w.search.Encode(text[nSrc:], ending, &e.greedy)
+		}
+	}
+	return nDst, nSrc, nil
 }

@@ -67,11 +67,11 @@ func ExampleSignature() {
 }
 
 func ExampleSmallest() {
-	text := []byte("「東京タワー」は、港区にある。「スカイツリー」は、墨田区にある。")
+	text := []byte("Η Αθήνα — «η πόλη» — ἐν ἀρχῇ ἦν ὁ λόγος.")
 	plain, _ := scsu.AppendEncode(nil, text)
 	smallest, _ := scsu.AppendEncode(nil, text, scsu.Smallest())
 	fmt.Println(len(text), len(plain), len(smallest))
-	// Output: 96 52 52
+	// Output: 76 56 54
 }
 
 func Example_encoding() {

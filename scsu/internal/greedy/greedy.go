@@ -1,5 +1,5 @@
-// Package greedy is the default encoder. It goes through the text once, chooses each
-// tag from the next few characters and from what it remembers, and never goes back.
+// Package greedy is the default encoder. It goes through the text once, and chooses each
+// tag from the next few characters and from what it remembers.
 //
 // Most characters need no choice: they are ASCII or in the active window, or wide in
 // Unicode mode, and a kernel copies the whole run. For any other character, quoting it
@@ -12,11 +12,12 @@
 //	—       05 14               a static window holds it, and nothing near it follows: quote
 //	ok      20 6F 6B            a run
 //
-// Every choice is made in rules.go, from UTF-16. [Encoder.Encode] is the one loop: it
-// finds what kind of character it has, asks the rule for that kind, and writes the answer.
+// The choices are made in rules.go, from UTF-16 alone. This file has a loop for each
+// mode, which finds what kind of character is next, asks its rule, and writes the answer.
 package greedy
 
 import (
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
@@ -37,17 +38,16 @@ var Initial = Encoder{wire.InitialWriter, initialHistory()}
 
 const (
 	// MinRoom is the room that an Encoder needs to go on: for a quote, and the text that settles it.
-	MinRoom = 3 * (1 + maxGap/unitSize)
+	MinRoom = mostPerUnit * (1 + maxGap/unitSize)
 
-	unitSize = utf16le.UnitSize
-	// shortRun is the bytes of a run that are copied before a kernel is called for the rest.
-	shortRun = 6 * unitSize
+	unitSize    = utf16le.UnitSize
+	mostPerUnit = 3            // bytes of SCSU
+	shortRun    = 6 * unitSize // is copied here, before a kernel is called for the rest of a run
 )
 
 // Encode encodes text, which is whole units of UTF-16LE, and may use all of dst as
 // scratch space. Its only error is transform.ErrShortDst. If text is open, so that
-// more may come, it stops at a character whose choice needs to see that. No choice
-// looks past a line feed.
+// more may come, it stops at a character whose choice needs to see that.
 func (e *Encoder) Encode(dst, text []byte, open bool) (nDst, nSrc int, err error) {
 	for waits := false; nSrc < len(text) && !waits; {
 		switch {
@@ -62,11 +62,11 @@ func (e *Encoder) Encode(dst, text []byte, open bool) (nDst, nSrc int, err error
 	return nDst, nSrc, nil
 }
 
-// inSingleByteMode goes on from the given counts, up to the end of a long run or through
-// one of the rarer choices. It reports whether it waits for more text.
+// inSingleByteMode goes on from the given counts, to the end of a long run or through
+// one of the rarer choices. It calls nothing on the way, so its values stay in registers.
 func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) (_, _ int, waits bool) {
 	dst, text = dst[:len(dst):len(dst)], text[:len(text):len(text)] // frees two registers
-	end := min(len(text), nSrc+int(uint(len(dst)-nDst)/3)*unitSize) // no unit takes more than three bytes
+	end := min(len(text), nSrc+int(uint(len(dst)-nDst)/mostPerUnit)*unitSize)
 	active, q := e.Active(), &quote{start: noWindow}
 	for near := text[:min(nSrc+shortRun, end)]; ; {
 		var r rune
@@ -75,7 +75,7 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 			if uint32(r-' ') < utf8.RuneSelf-' ' {
 				dst[nDst] = byte(r)
 			} else if wire.Within(active, r) {
-				dst[nDst] = byte(r-active) | wire.WindowSize
+				dst[nDst] = wire.ByteIn(active, r)
 				q.settle()
 			} else {
 				break
@@ -85,53 +85,42 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 			break
 		}
 
-		reach := maxGap
-		if q.isOverturnedBy(r) {
-			if q.static {
-				return e.encodeRare(dst, text, q.nDst, q.nSrc, open)
-			}
-			active = q.start
-			dst[q.nDst], dst[nDst] = e.Change(e.latest), byte(r-active)|wire.WindowSize
+		size, reach := 2, maxGap
+		switch {
+		case q.isOverturnedBy(r) && q.static:
+			return e.encodeRare(dst, text, q.nDst, q.nSrc, open)
+		case q.isOverturnedBy(r):
+			active, size = q.start, 1
+			dst[q.nDst], dst[nDst] = e.Change(e.latest), wire.ByteIn(active, r)
 			q.settle()
-		} else if r < ' ' {
-			if !wire.Passes(r) {
-				dst[nDst] = wire.SQ0
-				nDst++
-			}
-			dst[nDst], reach = byte(r), shortRun
+		case r < ' ' && wire.Passes(r):
+			dst[nDst], size, reach = byte(r), 1, shortRun
 			q.settle()
-		} else if start := e.Windows[e.latest%wire.WindowCount]; wire.Within(start, r) {
-			q.start, q.static, q.nDst, q.nSrc = start, false, nDst, nSrc
-			dst[nDst+1], dst[nDst] = byte(r-start)|wire.WindowSize, wire.SQ0+byte(e.latest)
-			nDst++
-		} else if windows := e.Holding(r); windows != 0 {
-			e.use(preferred(windows))
-			start := e.Windows[e.latest%wire.WindowCount]
-			q.start, q.static, q.nDst, q.nSrc = start, false, nDst, nSrc
-			dst[nDst+1], dst[nDst] = byte(r-start)|wire.WindowSize, wire.SQ0+byte(e.latest)
-			nDst++
-		} else if wire.IsWide(r) {
+		case wire.Within(e.latestStart(), r) || e.useOneOf(e.Holding(r)):
+			q.start, q.static, q.nDst, q.nSrc = e.latestStart(), false, nDst, nSrc
+			dst[nDst+1], dst[nDst] = wire.ByteIn(q.start, r), wire.SQ0+byte(e.latest)
+		case wire.IsWide(r):
 			next, afterNext := peek(text, nSrc+unitSize)
-			if utf16le.IsHighSurrogate(r) && utf16le.IsLowSurrogate(next) {
+			if isPair(r, next) {
 				return e.encodePairs(dst, text, nDst, nSrc)
 			}
 			if open && afterNext == wire.NoRune && !wire.IsWide(next) {
 				return nDst, nSrc, true
 			}
-			e.PutWide((*[3]byte)(dst[nDst:nDst+3:nDst+3]), r, entersUnicode(active, next, afterNext))
+			size = e.PutWide(dst[nDst:nDst+3:nDst+3], r, entersUnicode(active, next, afterNext))
 			if e.Mode == wire.UnicodeMode {
-				return nDst + 3, nSrc + unitSize, false
+				return nDst + size, nSrc + unitSize, false
 			}
-			nDst += 2
 			q.settle()
-		} else if n, static := wire.StaticWindow(r); static {
+		default:
+			n, static := wire.StaticWindow(r)
+			if !static || r < ' ' {
+				return e.encodeRare(dst, text, nDst, nSrc, open)
+			}
 			q.start, q.static, q.nDst, q.nSrc = r&^(wire.WindowSize-1), true, nDst, nSrc
-			dst[nDst+1], dst[nDst] = byte(r)%wire.WindowSize, wire.SQ0+n
-			nDst++
-		} else {
-			return e.encodeRare(dst, text, nDst, nSrc, open)
+			dst[nDst+1], dst[nDst] = byte(r-q.start), wire.SQ0+n
 		}
-		nDst, nSrc = nDst+1, nSrc+unitSize
+		nDst, nSrc = nDst+size, nSrc+unitSize
 		near = text[:min(nSrc+reach, end)]
 	}
 
@@ -148,26 +137,12 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 	return nDst, nSrc, false
 }
 
-// encodePairs encodes a row of supplementary characters in single-byte mode.
+// encodePairs encodes supplementary characters in single-byte mode, and the run after them.
 func (e *Encoder) encodePairs(dst, text []byte, nDst, nSrc int) (_, _ int, waits bool) {
-	for direct := 0; direct < 2 && len(dst)-nDst >= MinRoom; direct++ {
-		high, low := unitAt(text, nSrc), unitAt(text, nSrc+unitSize)
-		if !utf16le.IsHighSurrogate(high) || !utf16le.IsLowSurrogate(low) {
-			break
-		}
-		r := utf16le.Join(high, low)
-		if !wire.Within(e.Active(), r) {
-			m := e.moveToExtended(r, e.Holding(r))
-			e.use(m.To)
-			if direct = 0; m.Start == 0 {
-				dst[nDst] = e.Change(m.To)
-				nDst++
-			} else {
-				nDst = len(e.AppendMove(dst[:nDst], m))
-			}
-		}
-		dst[nDst] = byte(r) | wire.WindowSize
-		nDst, nSrc = nDst+1, nSrc+2*unitSize
+	for inRun := false; !inRun && len(dst)-nDst >= MinRoom && isPair(unitAt(text, nSrc), unitAt(text, nSrc+unitSize)); {
+		r := utf16le.Join(utf16le.Unit(text, nSrc), utf16le.Unit(text, nSrc+unitSize))
+		inRun = wire.Within(e.Active(), r)
+		nDst, nSrc = e.write(dst, nDst, e.moveToExtended(r, e.Holding(r)), r), nSrc+2*unitSize
 	}
 	nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active())
 	return nDst, nSrc, false
@@ -177,59 +152,110 @@ func (e *Encoder) encodePairs(dst, text []byte, nDst, nSrc int) (_, _ int, waits
 func (e *Encoder) inUnicodeMode(dst, text []byte, nDst, nSrc int, open bool) (_, _ int, waits bool) {
 	for uint(nSrc+1) < uint(len(text)) && len(dst)-nDst >= MinRoom {
 		r, after := utf16le.Unit(text, nSrc), nSrc+unitSize
-		out := (*[3]byte)(dst[nDst : nDst+3 : nDst+3])
-		if wire.NeedsUnicode(r) || utf16le.IsLowSurrogate(r) {
-			wire.PutUnit(out, r)
-			nDst, nSrc = nDst+unitSize, after
-			if wire.IsWide(unitAt(text, after)) {
+		next, afterNext := peek(text, after)
+		switch out := dst[nDst : nDst+3 : nDst+3]; {
+		case belongsInUnicode(r) || !isCostly(r) && staysInUnicode(r, next, afterNext):
+			nDst, nSrc = nDst+wire.PutUnit(out, r), after
+			if wire.IsWide(next) && wire.IsWide(r) {
 				nDst, nSrc = kernel.EncodeUnicode(dst, text, nDst, nSrc)
 			}
-			continue
-		}
-		next, afterNext := peek(text, after)
-		if !isCostly(r) && staysInUnicode(r, next, afterNext) {
-			wire.PutUnit(out, r)
-			nDst, nSrc = nDst+unitSize, after
-			continue
-		}
-		if open && afterNext == wire.NoRune {
+		case open && afterNext == wire.NoRune:
 			return nDst, nSrc, true
-		}
-		windows := e.Holding(r) & e.Holding(next)
-		if windows == 0 {
+		case e.useOneOf(e.Holding(r) & e.Holding(next)): // two of one window repay leaving
+			out[0], out[1], out[2] = e.Change(e.latest), e.ByteFor(e.latest, r), e.ByteFor(e.latest, next)
+			return nDst + 3, after + unitSize, false
+		default:
 			return e.encodeRare(dst, text, nDst, nSrc, open)
 		}
-		n := preferred(windows)
-		out[0], out[1], out[2] = e.Change(n), e.ByteFor(n, r), e.ByteFor(n, next)
-		e.use(n)
-		return nDst + 3, after + unitSize, false
 	}
 	return nDst, nSrc, false
 }
 
 // encodeRare encodes one character whose rule may read far ahead.
 func (e *Encoder) encodeRare(dst, text []byte, nDst, nSrc int, open bool) (_, _ int, waits bool) {
-	if len(dst)-nDst < MinRoom {
-		return nDst, nSrc, false
+	r, after := utf16le.Unit(text, nSrc), nSrc+unitSize
+	if isPair(r, unitAt(text, after)) {
+		r, after = utf16le.Join(r, utf16le.Unit(text, after)), after+unitSize
 	}
-	r, size := utf16le.Rune(text, nSrc)
-	after := nSrc + size
 	ahead := lookahead{text: text[after:min(after+Horizon, len(text))]}
 	m := e.choose(r, &ahead)
-	if open && ahead.exhausted && len(ahead.text) < Horizon {
-		return nDst, nSrc, true
-	}
 	switch {
+	case open && ahead.exhausted && len(ahead.text) < Horizon:
+		return nDst, nSrc, true
 	case m == e.stay():
 		e.passOver(r)
 		return len(e.AppendRune(dst[:nDst], r)), after, false
 	case m.To == wire.UnicodeMode:
-		e.PutWide((*[3]byte)(dst[nDst:]), r, true)
-		return nDst + 3, after, false
-	case r >= utf8.RuneSelf: // ASCII would do in any window
+		return nDst + e.PutWide(dst[nDst:], r, true), after, false
+	}
+	return e.write(dst, nDst, m, r), after, false
+}
+
+// write moves to a window, and writes r in it.
+func (e *Encoder) write(dst []byte, nDst int, m wire.Move, r rune) int {
+	if r >= utf8.RuneSelf { // ASCII would do in any window
 		e.use(m.To)
 	}
 	nDst = len(e.AppendMove(dst[:nDst], m))
 	dst[nDst] = wire.DirectByte(e.Active(), r)
-	return nDst + 1, after, false
+	return nDst + 1
+}
+
+// An opening is what the rules do for a string that starts with two characters of one
+// window. They read no further in that case, so the answer can be kept in a table.
+type opening struct {
+	start rune // of the window, or noWindow if there is no such answer
+	move  wire.Move
+	tag   [2]byte
+	size  uint8
+}
+
+// Windows start at multiples of rowSize, so the characters of a row open alike.
+const rowSize = 16
+
+var openings = sync.OnceValue(func() *[wire.FirstWide / rowSize]opening {
+	table := new([wire.FirstWide / rowSize]opening)
+	for row := range table {
+		r, e, out := rune(row*rowSize), Initial, make([]byte, 2*MinRoom)
+		size, _, _ := e.Encode(out, []byte{byte(r), byte(r >> 8), byte(r), byte(r >> 8)}, false)
+		table[row] = opening{e.Active(), wire.Move{To: e.Mode}, [2]byte(out), uint8(size - 2)}
+		switch _, static := wire.StaticWindow(r); {
+		case e.Mode == Initial.Mode, static && e.Windows != Initial.Windows: // no tag, or a third character counts
+			table[row].start = noWindow
+		case e.Windows != Initial.Windows:
+			table[row].move.Start = e.Active()
+		}
+	}
+	return table
+})
+
+// EncodeString encodes a whole string of UTF-16LE into dst, which has room for 2*len(text)
+// + MinRoom bytes. Most names are at most one tag and one run, and need no Encoder.
+func EncodeString(dst, text []byte) (size int) {
+	nDst, nSrc, move := 0, 0, Initial.stay()
+	if unitAt(text, 0) <= lastLatin1 {
+		nDst, nSrc = kernel.EncodeWindow(dst, text, 0, 0, Initial.Active())
+	}
+	switch r, next := unitAt(text, nSrc), unitAt(text, nSrc+unitSize); {
+	case r == wire.NoRune:
+	case r < wire.FirstWide:
+		if o := &openings()[r/rowSize]; next > lastLatin1 && wire.Within(o.start, next) {
+			*(*[2]byte)(dst[nDst:]), move = o.tag, o.move
+			nDst, nSrc = kernel.EncodeWindow(dst, text, nDst+int(o.size), nSrc, o.start)
+		}
+	case r < wire.FirstHighSurrogate && entersUnicode(Initial.Active(), next, wire.NoRune):
+		dst[nDst], move.To = wire.SCU, wire.UnicodeMode
+		nDst, nSrc = kernel.EncodeUnicode(dst, text, nDst+1, nSrc)
+	}
+	if nSrc == len(text) {
+		return nDst
+	}
+	e := Initial
+	if move.Start != 0 {
+		e.AppendMove(dst[nDst:nDst], move) // for the state alone: the tag is written
+	}
+	e.Mode = move.To
+	e.useOneOf(move.To.Set() & wire.AllWindows)
+	written, _, _ := e.Encode(dst[nDst:], text[nSrc:], false)
+	return nDst + written
 }

@@ -133,9 +133,8 @@ func checkEveryWay(t *testing.T, seed uint64) {
 	want, units := lineByLine(t, text), toUTF16(text)
 	for _, level := range simd.Levels() {
 		restore := simd.Use(level)
-		wide, narrow := make([]byte, Room(len(units))), make([]byte, Room(len(text)))
-		size, _ := EncodeUTF8String(narrow, []byte(text))
-		ways := [...][]byte{inPieces(t, random, units), wide[:EncodeString(wide, units)], narrow[:size]}
+		dst := make([]byte, 2*len(units)+MinRoom)
+		ways := [...][]byte{inPieces(t, random, units), dst[:EncodeString(dst, units)]}
 		restore()
 		for way, got := range ways {
 			if !bytes.Equal(got, want) {
@@ -165,7 +164,7 @@ func TestOpeningsAreWhatTheRulesGive(t *testing.T) {
 		for second := max(first-2*wire.WindowSize, 0); second < first+2*wire.WindowSize; second += rowSize {
 			for _, rest := range []string{"", "é", "語", string(first - 1)} {
 				text := string(first) + string(second) + rest
-				dst := make([]byte, Room(2*len(text)))
+				dst := make([]byte, 4*len(text)+MinRoom)
 				if want, _ := encode(t, text, false); string(dst[:EncodeString(dst, toUTF16(text))]) != want {
 					t.Fatalf("%+q is written % X, want % X", text, dst[:len(want)], want)
 				}

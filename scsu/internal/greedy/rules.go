@@ -1,9 +1,11 @@
 package greedy
 
 import (
+	"cmp"
 	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/internal/swar"
+	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
@@ -18,20 +20,26 @@ import (
 //	  wide                      3       3
 //	Unicode mode                2       2        3
 //
-// The first few rules settle most choices from a character or two, and are small
-// enough to be inlined in the loop. What they leave goes to choose. No rule changes
-// the Encoder, so a choice that has to wait for more text is simply made again.
+// The first few settle most choices from a character or two, and are small enough to be
+// inlined in the loops. The rest are reached through choose. They look ahead by code
+// units, and never past a line feed, so a line's bytes can be written when it ends.
 
 const (
-	maxAwaited    = 8 // characters beyond ASCII in which a window may show that it recurs
-	byteOrderMark = '\uFEFF'
-	noWindow      = -2 * wire.WindowSize // as a start, it holds nothing
+	// Horizon is the most text, in bytes, that a choice looks at after its character.
+	Horizon = 64 * unitSize
+
+	maxGap     = 16 * unitSize // of ASCII, within which a quote is settled
+	maxAwaited = 8             // characters beyond ASCII in which a window may show that it recurs
+
+	lastLatin1, firstKana, byteOrderMark = 0xFF, 0x3040, 0xFEFF
+
+	noWindow = -2 * wire.WindowSize // as a start, it holds nothing
 )
 
 // A quote is a character that has been quoted from a window, and followed by nothing but
 // printable ASCII. A change costs the same, so every such character is quoted at once,
-// and the text after it may then overturn that: a dynamic window's tag becomes a
-// change, and for a static window a definition is weighed.
+// and the text after it may then overturn that. The tag of a dynamic window becomes a
+// change; for a static window, the loop goes back and asks choose.
 type quote struct {
 	start      rune // of the window, or noWindow once the quote is settled
 	static     bool
@@ -40,167 +48,150 @@ type quote struct {
 
 func (q *quote) settle() { q.start = noWindow }
 
-// isOverturnedBy reports whether r, the next character beyond ASCII, needs the same window.
+// isOverturnedBy reports whether r, which the active window lacks, needs the same window.
 func (q *quote) isOverturnedBy(r rune) bool { return wire.Within(q.start, r) }
 
 // isOverturnedByGap reports whether so much ASCII has come, up to nSrc, that the
 // quoted window is a better guess than the active one.
 func (q *quote) isOverturnedByGap(nSrc int) bool { return nSrc-q.nSrc > maxGap && !q.static }
 
-// preferred returns the one to use of some windows that serve alike. Of two initial
-// windows that overlap, the later has more of the letters.
-func preferred(windows wire.ModeSet) wire.Mode { return windows.Last() }
+// useOneOf makes one of windows the latest, if there is one. Of two initial windows that
+// overlap, the later has more of the letters.
+func (h *history) useOneOf(windows wire.ModeSet) bool {
+	if windows != 0 {
+		h.use(windows.Last())
+	}
+	return windows != 0
+}
 
-// moveToExtended serves a supplementary character that the active window lacks. A quote
-// would be valid, but ICU's readers get it wrong.
-func (e *Encoder) moveToExtended(r rune, windows wire.ModeSet) wire.Move {
+// moveToExtended serves a supplementary character, which the given windows hold: one at
+// most, since they do not overlap. A quote would be valid, but ICU's readers get it wrong.
+func (h *history) moveToExtended(r rune, windows wire.ModeSet) wire.Move {
 	if windows != 0 {
 		return wire.Move{To: windows.First()}
 	}
-	return wire.Move{To: e.stalest(), Start: r &^ (wire.WindowSize - 1)}
+	return wire.Move{To: h.stalest(), Start: r &^ (wire.WindowSize - 1)}
 }
 
 // entersUnicode reports whether to enter Unicode mode for a wide character. It does
-// unless the active window is needed again at once.
+// unless the text ends, or one of the next two units needs no tag in the active window.
 func entersUnicode(active, next, afterNext rune) bool {
-	return wire.IsWide(next) || !isDirect(active, next) && !isDirect(active, afterNext)
+	return wire.IsWide(next) || min(next, afterNext) >= utf8.RuneSelf && !wire.Within(active, next) && !wire.Within(active, afterNext)
 }
 
-// isDirect reports whether unit needs no tag in the window at active. Nor does the end of the text.
-func isDirect(active, unit rune) bool { return unit < utf8.RuneSelf || wire.Within(active, unit) }
+func belongsInUnicode(unit rune) bool { return wire.NeedsUnicode(unit) || utf16le.IsLowSurrogate(unit) }
 
 // isCostly reports whether unit starts a character of more than two bytes in Unicode mode.
-func isCostly(unit rune) bool {
-	return uint32(unit-wire.FirstHighSurrogate) < (wire.UReserved+1)<<8-wire.FirstHighSurrogate
-}
+func isCostly(unit rune) bool { return unit >= wire.FirstHighSurrogate && unit>>8 <= wire.UReserved }
 
-// staysInUnicode reports whether too little comes before the next wide character, or
-// the end of the line, to leave Unicode mode for. It holds for every run of
-// kernel.EncodeUnicode.
+// staysInUnicode reports whether too little comes before the next wide character, or the
+// end of the line, to leave Unicode mode for. It must hold in every run of kernel.EncodeUnicode.
 func staysInUnicode(r, next, afterNext rune) bool {
-	return wire.NeedsUnicode(next) || wire.NeedsUnicode(afterNext) || r == '\n' || next == '\n'
+	return r == '\n' || next == '\n' || wire.NeedsUnicode(next) || wire.NeedsUnicode(afterNext)
 }
 
 func (e *Encoder) stay() wire.Move { return wire.Move{To: e.Mode} }
 
-// choose serves any character that the rules above leave.
+// choose serves any character that the rules above leave. It does not change e, so a
+// choice that has to wait for more text is simply made again.
 func (e *Encoder) choose(r rune, ahead *lookahead) wire.Move {
 	switch {
-	case wire.IsWide(r): // half a pair
+	case wire.IsWide(r), r < ' ' && !wire.Passes(r): // half a pair, or a control that looks like a tag
 		return e.stay()
 	case e.Mode == wire.UnicodeMode:
-		return e.leaveOrStay(r, e.Holding(r), ahead)
-	case r == byteOrderMark: // only when quoted can it serve as a signature
+		return e.leaveOrStay(r, ahead)
+	case r == byteOrderMark: // it can serve as a signature only when quoted
 		return e.stay()
 	}
-	return e.defineOrQuote(r, ahead)
-}
-
-// defineOrQuote serves a character that could have a window and has none. A
-// definition costs no more than a quote, but leaves the active window.
-func (e *Encoder) defineOrQuote(r rune, ahead *lookahead) wire.Move {
-	places, next := wire.PlacementsOf(r), ahead.next()
-	shared := places.AlsoHolding(r, next) != 0
+	// A definition costs no more than a quote, but leaves the active window.
+	next := ahead.next()
 	switch _, static := wire.StaticWindow(r); {
-	case static && (!shared || next>>8 == 0x30 && e.Holding(next) != 0):
-		return e.stay()
-	case static: // two of these repay a definition, and three the way back as well
+	case sharesWindow(r, next) && static: // two of these repay a definition, and three the way back as well
 		third := ahead.next()
-		if places.AlsoHolding(r, third) == 0 && (wire.NeedsUnicode(third) || e.needsActive(third)) && e.isNew(r) {
+		if !sharesWindow(r, third) && (wire.NeedsUnicode(third) || wire.Within(e.Active(), third)) && e.isNew(r) {
 			return e.stay()
 		}
-	case shared:
-	case wire.NeedsUnicode(next) && next == ahead.adjacent() && !wire.LooksLikeTag(r):
+	case static:
+		return e.stay()
+	case wire.NeedsUnicode(next) && next == unitAt(ahead.text, 0) && !isCostly(r):
 		return wire.Move{To: wire.UnicodeMode}
-	case e.needsActive(next) && e.isNew(r) && !recurs(r, places, ahead):
+	case wire.Within(e.Active(), next) && e.isNew(r) && !sharesWindow(r, next) && !recurs(r, ahead):
 		return e.stay()
 	}
-	return e.define(r, places, next)
+	return e.define(r, next)
 }
 
-func (e *Encoder) needsActive(unit rune) bool { return wire.Within(e.Active(), unit) }
+// leaveOrStay leaves Unicode mode where that repays the way back.
+func (e *Encoder) leaveOrStay(r rune, ahead *lookahead) wire.Move {
+	windows, next := e.Holding(r), unitAt(ahead.text, 0)
+	ahead.exhausted = next == wire.NoRune
+	switch _, static := wire.StaticWindow(r); {
+	case isCostly(r) || r >= wire.FirstSupplementary:
+		if windows == 0 && !wire.NeedsUnicode(next) {
+			return e.define(r, next)
+		}
+	case next == wire.NoRune:
+		return e.stay()
+	case r >= utf8.RuneSelf && windows == 0:
+		if further := ahead.next(); sharesWindow(r, further) || !static && !e.isNew(r) {
+			return e.define(r, further)
+		}
+	case !wire.Passes(next) && r >= utf8.RuneSelf:
+		return e.stay() // leaving costs no more at the next character
+	case !wire.Passes(next):
+		windows = e.Holding(next)
+	case r < utf8.RuneSelf:
+		windows = cmp.Or(e.Holding(ahead.next()), wire.AllWindows)
+	}
+	switch {
+	case windows == 0:
+		return e.stay()
+	case windows.Has(e.latest):
+		return wire.Move{To: e.latest}
+	}
+	return wire.Move{To: windows.Last()}
+}
 
-// recurs reports whether one of the places for r's window is needed again soon.
-func recurs(r rune, places wire.Placements, ahead *lookahead) bool {
+// sharesWindow reports whether one new window would suit both r and other. That of the
+// punctuation at U+3000 would hold only half of the hiragana.
+func sharesWindow(r, other rune) bool {
+	return (r < firstKana) == (other < firstKana) && wire.PlacementsOf(r).AlsoHolding(r, other) != 0
+}
+
+// recurs reports whether r's window is needed again soon.
+func recurs(r rune, ahead *lookahead) bool {
 	for range maxAwaited {
-		next := ahead.next()
-		if next == wire.NoRune || places.AlsoHolding(r, next) != 0 {
+		if next := ahead.next(); next == wire.NoRune || sharesWindow(r, next) {
 			return next != wire.NoRune
 		}
 	}
 	return false
 }
 
-// define defines a window for r, at one of its places that also holds next if there is one.
-func (e *Encoder) define(r rune, places wire.Placements, next rune) wire.Move {
-	if places.Several() && places.AlsoHolding(r, next) != 0 {
-		places = places.AlsoHolding(r, next)
-	}
-	return wire.Move{To: e.expendable(r), Start: places.First(r)}
-}
-
-// leaveOrStay leaves Unicode mode where that repays the way back. The given windows hold r.
-func (e *Encoder) leaveOrStay(r rune, windows wire.ModeSet, ahead *lookahead) wire.Move {
-	costly := r >= wire.FirstHighSurrogate && (r >= wire.FirstSupplementary || wire.LooksLikeTag(r))
-	switch next := ahead.adjacent(); {
-	case costly && windows != 0:
-		return wire.Move{To: windows.Last()}
-	case wire.NeedsUnicode(next), r < ' ' && !wire.Passes(r):
-		return e.stay()
-	case costly:
-		return e.define(r, wire.PlacementsOf(r), next)
-	case r >= utf8.RuneSelf && windows == 0:
-		_, static := wire.StaticWindow(r)
-		places, further := wire.PlacementsOf(r), ahead.next()
-		if next == wire.NoRune || (places.AlsoHolding(r, further) == 0 || e.Holding(further) != 0) && (static || e.isNew(r)) {
-			return e.stay()
-		}
-		return e.define(r, places, further)
-	case r < utf8.RuneSelf && !wire.Passes(next):
-		windows = e.Holding(next)
-	case r < utf8.RuneSelf:
-		windows = wire.AllWindows
-		if needed := e.Holding(ahead.next()); needed != 0 {
-			windows = needed
-		}
-	case !wire.Passes(next):
-		windows = 0
-	}
-	if windows == 0 {
-		return e.stay() // leaving costs no more at the next character
-	}
-	if windows.Has(e.latest) {
-		return wire.Move{To: e.latest}
-	}
-	return wire.Move{To: windows.Last()}
-}
-
-// expendable returns the window to give up for r's: the least recently used, unless
-// that lies near r. Urdu needs the Arabic window, and Bengali Devanagari's punctuation.
-func (e *Encoder) expendable(r rune) wire.Mode {
+// define defines a window for r, where it also holds next if it can. It gives up the
+// window that was used least recently, unless that lies near r: Urdu needs the Arabic
+// one, and Bengali Devanagari's punctuation.
+func (e *Encoder) define(r, next rune) wire.Move {
 	const near = 0x800
-	n := e.stalest()
-	if r < wire.FirstSupplementary && e.Windows[n%wire.WindowCount]^r < near {
-		h := e.history
-		h.use(n)
-		return h.stalest()
+	places, h := wire.PlacementsOf(r), e.history
+	if places.Several() {
+		places = cmp.Or(places.AlsoHolding(r, next), places)
 	}
-	return n
+	if n := h.stalest(); r < wire.FirstSupplementary && e.Windows[n%wire.WindowCount]^r < near {
+		h.use(n)
+	}
+	return wire.Move{To: h.stalest(), Start: places.First(r)}
 }
 
 // A history is what the rules remember of the text so far.
 type history struct {
-	// Byte n of fresher has a bit for each window that was last used before window n.
-	fresher uint64
-	// passedOver has a bit for each block of wire.WindowSize characters, modulo 64,
-	// of which one has gone without a window.
-	passedOver uint64
+	fresher    uint64    // byte n has a bit for each window that was last used before window n
+	passedOver uint64    // has a bit for each block, modulo 64, of which a character went without a window
 	latest     wire.Mode // the window that was used last
 }
 
-// initialHistory has the windows in the order in which they are given up. The Latin
-// ones go last, since text in any script has a use for them, and before those the
-// three that Japanese needs at once.
+// initialHistory has the windows in the order in which they are given up. Text in any
+// script has a use for the Latin ones, and Japanese needs the three before them at once.
 func initialHistory() (h history) {
 	for _, n := range [...]wire.Mode{3, 4, 2, 7, 6, 5, 1, 0} {
 		h.use(n)
@@ -209,22 +200,60 @@ func initialHistory() (h history) {
 }
 
 func (h *history) use(n wire.Mode) {
-	masks := &rowsAndColumns[n%wire.WindowCount]
-	h.fresher = (h.fresher | masks[0]) & masks[1]
-	h.latest = n
+	h.fresher, h.latest = (h.fresher|0xFF<<(8*n&63))&^(swar.Ones<<(n&7)), n
 }
-
-var rowsAndColumns = func() (masks [8][2]uint64) {
-	for n := range masks {
-		masks[n] = [2]uint64{0xFF << (8 * n), ^(uint64(swar.Ones) << n)}
-	}
-	return masks
-}()
 
 func (h *history) stalest() wire.Mode { return wire.Mode(swar.Index(swar.FirstZero(h.fresher))) }
 
-func (h *history) passOver(r rune) { h.passedOver |= 1 << (r >> 7 & 63) }
+func (e *Encoder) latestStart() rune { return e.Windows[e.latest%wire.WindowCount] }
 
-// isNew reports whether r's block is met for the first time, and so is likely to be
-// met for the last.
+// passOver notes that r has gone without a window. A byte-order mark leaves no trace,
+// since for Smallest it is written apart.
+func (h *history) passOver(r rune) {
+	if r != byteOrderMark {
+		h.passedOver |= 1 << (r >> 7 & 63)
+	}
+}
+
+// isNew reports whether r's block is met for the first time, and so is likely not to recur.
 func (h *history) isNew(r rune) bool { return h.passedOver>>(r>>7&63)&1 == 0 }
+
+// A lookahead reads the text after a character, up to the horizon.
+type lookahead struct {
+	text      []byte
+	at        int
+	exhausted bool // a unit was wanted after the end of text
+}
+
+// next returns the next unit that is not ASCII, which costs the same in every window,
+// or wire.NoRune at a line feed and at the end.
+func (a *lookahead) next() rune {
+	for ; ; a.at += unitSize {
+		switch unit := unitAt(a.text, a.at); {
+		case unit >= utf8.RuneSelf:
+			a.at += unitSize
+			return unit
+		case unit == '\n' || unit == wire.NoRune:
+			a.exhausted = unit == wire.NoRune
+			return wire.NoRune
+		}
+	}
+}
+
+// unitAt returns the unit at an offset, or wire.NoRune past the end of text.
+func unitAt(text []byte, at int) rune {
+	if uint(at+1) >= uint(len(text)) {
+		return wire.NoRune
+	}
+	return utf16le.Unit(text, at)
+}
+
+// peek returns the two units at an offset. After a line feed, the second is zero.
+func peek(text []byte, at int) (next, afterNext rune) {
+	if next = unitAt(text, at); next != '\n' {
+		afterNext = unitAt(text, at+unitSize)
+	}
+	return
+}
+
+func isPair(high, low rune) bool { return utf16le.IsHighSurrogate(high) && utf16le.IsLowSurrogate(low) }

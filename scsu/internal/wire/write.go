@@ -101,20 +101,24 @@ func (w *Writer) AppendMoves(dst []byte, target *Writer) []byte {
 }
 
 // ByteFor returns the byte that stands for r in window n.
-func (w *Writer) ByteFor(n Mode, r rune) byte { return byte(r-w.Windows[n%WindowCount]) | WindowSize }
+func (w *Writer) ByteFor(n Mode, r rune) byte { return ByteIn(w.Windows[n%WindowCount], r) }
 
-// The functions below spell the commonest moves together with their character, and
-// are small enough to be inlined.
+// ByteIn returns the byte that stands for r in the window at start.
+func ByteIn(start, r rune) byte { return byte(r-start) | WindowSize }
 
-// PutWide writes a wide unit in single-byte mode: after a change to Unicode mode
-// if change is set, and else quoted.
-func (w *Writer) PutWide(dst *[3]byte, unit rune, change bool) {
+// PutWide writes a unit in single-byte mode: after a change to Unicode mode if change
+// is set, and else quoted. Like PutUnit, it is small enough to be inlined.
+func (w *Writer) PutWide(dst []byte, unit rune, change bool) (size int) {
 	tag, mode := byte(SQU), w.Mode
 	if change {
 		tag, mode = SCU, UnicodeMode
 	}
 	dst[0], dst[1], dst[2], w.Mode = tag, byte(unit>>8), byte(unit), mode
+	return 3
 }
 
 // PutUnit writes a unit that does not look like a tag, in Unicode mode.
-func PutUnit(dst *[3]byte, unit rune) { dst[0], dst[1] = byte(unit>>8), byte(unit) }
+func PutUnit(dst []byte, unit rune) (size int) {
+	dst[0], dst[1] = byte(unit>>8), byte(unit)
+	return 2
+}
