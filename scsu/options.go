@@ -1,5 +1,7 @@
 package scsu
 
+import "golang.org/x/text/encoding"
+
 // An Option changes how text is encoded or decoded. One list of options can
 // serve both directions.
 type Option struct{ flag flags }
@@ -58,3 +60,20 @@ func Signature() Option { return Option{signed} }
 // emoji, from its window. Two readers get that wrong without a word: ICU4J's
 // UnicodeDecompressor, and ICU's converter at the end of a buffer, as in uconv.
 func Smallest() Option { return Option{smallest} }
+
+// Encoding is SCSU as an x/text encoding. By that package's conventions its
+// decoder and its encoder replace bad input, as with [Replace]. The encoder also
+// has [FlushAtLineFeed], since the writer that it makes shows no Close method.
+var Encoding encoding.Encoding = scsuEncoding{}
+
+type scsuEncoding struct{}
+
+func (scsuEncoding) NewDecoder() *encoding.Decoder {
+	return &encoding.Decoder{Transformer: NewDecoder(Replace())}
+}
+
+func (scsuEncoding) NewEncoder() *encoding.Encoder {
+	return &encoding.Encoder{Transformer: NewEncoder(Replace(), FlushAtLineFeed())}
+}
+
+func (scsuEncoding) String() string { return "SCSU" }
