@@ -9,7 +9,6 @@ import (
 
 	"golang.org/x/text/transform"
 
-	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/stream"
 	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/beam"
@@ -248,7 +247,7 @@ func (e *encoder) isCut(text []byte, offset int64) bool {
 	if e.flags.has(utf16LE) {
 		return len(text) < utf16le.UnitSize
 	}
-	return !utf8.FullRune(text) || fault.MayStartMark(text, offset)
+	return isCutUTF8(text, offset)
 }
 
 // encodeHeld encodes as much of the held text as it can, line by line if an option

@@ -3,6 +3,7 @@ package scsu
 import (
 	"errors"
 	"fmt"
+	"unicode/utf8"
 
 	"github.com/transcodec/transcodec/internal/fault"
 )
@@ -45,4 +46,10 @@ func byteError(offset int64, sentinel error, b byte) *Error {
 // textError describes text that does not start with a whole UTF-8 character.
 func textError(offset int64, text []byte) *Error {
 	return fault.BadUTF8(codecName, offset, text, ErrInvalidUTF8, ErrTruncated)
+}
+
+// isCutUTF8 reports whether text, found at offset, is too short for its first character
+// to be judged, or for textError to tell a byte-order mark.
+func isCutUTF8(text []byte, offset int64) bool {
+	return !utf8.FullRune(text) || fault.MayStartMark(text, offset)
 }

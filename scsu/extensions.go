@@ -130,7 +130,7 @@ type packer struct{ run }
 func (p *packer) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	for {
 		r, size := wholeRune(src[nSrc:])
-		if size == 0 && !atEOF && !utf8.FullRune(src[nSrc:]) {
+		if size == 0 && !atEOF && isCutUTF8(src[nSrc:], offset+int64(nSrc)) {
 			return nDst, nSrc, nil
 		}
 		if r != p.r || p.count == longestRun {
@@ -210,7 +210,7 @@ func (u *unpacker) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSr
 			return nDst, nSrc, fault.Showing(errorAt(at, ErrInvalidCount), fmt.Sprintf("0x%X", next.count))
 		case whole:
 			u.run, nSrc = next, nSrc+size
-		case utf8.FullRune(rest[size:]):
+		case utf8.FullRune(rest[size:]) && (atEOF || !isCutUTF8(rest[size:], at+int64(size))):
 			return nDst, nSrc, textError(at+int64(size), rest[size:])
 		case atEOF:
 			return nDst, nSrc, errorAt(at, ErrTruncated)

@@ -13,11 +13,14 @@
 //	ok      20 6F 6B            a run
 //
 // The choices are made in rules.go, from UTF-16 alone. This file has a loop for each
-// mode, which finds what kind of character is next, asks its rule, and writes the answer.
+// mode. A loop tries the ways to write a character from the cheapest up, and where two
+// ways cost the same, it asks a rule.
 package greedy
 
 import (
+	"slices"
 	"sync"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
@@ -64,8 +67,11 @@ func (e *Encoder) Encode(dst, text []byte, open bool) (nDst, nSrc int, err error
 
 // inSingleByteMode goes on from the given counts, to the end of a long run or through
 // one of the rarer choices. It calls nothing on the way, so its values stay in registers.
+//
+// It copies runs itself, but only within near, which ends a little after the latest tag.
+// A run that gets that far has settled any quote, and is long enough for a kernel.
 func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) (_, _ int, waits bool) {
-	dst, text = dst[:len(dst):len(dst)], text[:len(text):len(text)] // frees two registers
+	dst, text = slices.Clip(dst), slices.Clip(text) // frees two registers
 	end := min(len(text), nSrc+int(uint(len(dst)-nDst)/mostPerUnit)*unitSize)
 	active, q := e.Active(), &quote{start: noWindow}
 	for near := text[:min(nSrc+shortRun, end)]; ; {
@@ -85,20 +91,24 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 			break
 		}
 
-		size, reach := 2, maxGap
 		switch {
-		case q.isOverturnedBy(r) && q.static:
-			return e.encodeRare(dst, text, q.nDst, q.nSrc, open)
 		case q.isOverturnedBy(r):
-			active, size = q.start, 1
-			dst[q.nDst], dst[nDst] = e.Change(e.latest), wire.ByteIn(active, r)
+			if q.static {
+				return e.encodeRare(dst, text, q.nDst, q.nSrc, open)
+			}
+			active = q.start
+			dst[q.nDst] = e.Change(e.latest)
+			dst[nDst] = wire.ByteIn(active, r)
+			nDst++
 			q.settle()
 		case r < ' ' && wire.Passes(r):
-			dst[nDst], size, reach = byte(r), 1, shortRun
+			dst[nDst] = byte(r)
+			nDst++
 			q.settle()
-		case wire.Within(e.latestStart(), r) || e.useOneOf(e.Holding(r)):
-			q.start, q.static, q.nDst, q.nSrc = e.latestStart(), false, nDst, nSrc
+		case e.staysWithLatest(r) || e.useOneOf(e.Holding(r)):
+			q.open(e.latestStart(), false, nDst, nSrc)
 			dst[nDst+1], dst[nDst] = wire.ByteIn(q.start, r), wire.SQ0+byte(e.latest)
+			nDst += 2
 		case wire.IsWide(r):
 			next, afterNext := peek(text, nSrc+unitSize)
 			if isPair(r, next) {
@@ -107,9 +117,9 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 			if open && afterNext == wire.NoRune && !wire.IsWide(next) {
 				return nDst, nSrc, true
 			}
-			size = e.PutWide(dst[nDst:nDst+3:nDst+3], r, entersUnicode(active, next, afterNext))
+			nDst += e.PutWide(dst[nDst:nDst+3:nDst+3], r, entersUnicode(active, next, afterNext))
 			if e.Mode == wire.UnicodeMode {
-				return nDst + size, nSrc + unitSize, false
+				return nDst, nSrc + unitSize, false
 			}
 			q.settle()
 		default:
@@ -117,11 +127,12 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 			if !static || r < ' ' {
 				return e.encodeRare(dst, text, nDst, nSrc, open)
 			}
-			q.start, q.static, q.nDst, q.nSrc = r&^(wire.WindowSize-1), true, nDst, nSrc
+			q.open(r&^(wire.WindowSize-1), true, nDst, nSrc)
 			dst[nDst+1], dst[nDst] = byte(r-q.start), wire.SQ0+n
+			nDst += 2
 		}
-		nDst, nSrc = nDst+size, nSrc+unitSize
-		near = text[:min(nSrc+reach, end)]
+		nSrc += unitSize
+		near = text[:min(nSrc+maxGap, end)]
 	}
 
 	switch {
@@ -137,33 +148,48 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 	return nDst, nSrc, false
 }
 
-// encodePairs encodes supplementary characters in single-byte mode, and the run after them.
+// encodePairs encodes supplementary characters and the runs between them, from either mode.
 func (e *Encoder) encodePairs(dst, text []byte, nDst, nSrc int) (_, _ int, waits bool) {
-	for inRun := false; !inRun && len(dst)-nDst >= MinRoom && isPair(unitAt(text, nSrc), unitAt(text, nSrc+unitSize)); {
-		r := utf16le.Join(utf16le.Unit(text, nSrc), utf16le.Unit(text, nSrc+unitSize))
-		inRun = wire.Within(e.Active(), r)
-		nDst, nSrc = e.write(dst, nDst, e.moveToExtended(r, e.Holding(r)), r), nSrc+2*unitSize
+	for len(text)-nSrc >= 2*unitSize && len(dst)-nDst >= MinRoom {
+		high, low := utf16le.Unit(text, nSrc), utf16le.Unit(text, nSrc+unitSize)
+		if !isPair(high, low) {
+			break
+		}
+		r := utf16le.Join(high, low)
+		m := e.moveToExtended(r, e.Holding(r))
+		moves := m != e.stay()
+		if moves {
+			e.use(m.To)
+			nDst += e.PutMove(dst[nDst:], m)
+		}
+		dst[nDst] = wire.ByteIn(e.Active(), r)
+		nDst, nSrc = nDst+1, nSrc+2*unitSize
+		if !moves || unitAt(text, nSrc+unitSize) < utf8.RuneSelf { // a run is likely
+			nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active())
+		}
 	}
-	nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active())
 	return nDst, nSrc, false
 }
 
 // inUnicodeMode is like inSingleByteMode.
 func (e *Encoder) inUnicodeMode(dst, text []byte, nDst, nSrc int, open bool) (_, _ int, waits bool) {
 	for uint(nSrc+1) < uint(len(text)) && len(dst)-nDst >= MinRoom {
-		r, after := utf16le.Unit(text, nSrc), nSrc+unitSize
-		next, afterNext := peek(text, after)
-		switch out := dst[nDst : nDst+3 : nDst+3]; {
+		r, out := utf16le.Unit(text, nSrc), dst[nDst:nDst+3:nDst+3]
+		next, afterNext := peek(text, nSrc+unitSize)
+		switch {
 		case belongsInUnicode(r) || !isCostly(r) && staysInUnicode(r, next, afterNext):
-			nDst, nSrc = nDst+wire.PutUnit(out, r), after
-			if wire.IsWide(next) && wire.IsWide(r) {
+			nDst, nSrc = nDst+wire.PutUnit(out, r), nSrc+unitSize
+			if wire.IsWide(r) && wire.IsWide(next) {
 				nDst, nSrc = kernel.EncodeUnicode(dst, text, nDst, nSrc)
 			}
+		case isPair(r, next):
+			return e.encodePairs(dst, text, nDst, nSrc)
 		case open && afterNext == wire.NoRune:
 			return nDst, nSrc, true
-		case e.useOneOf(e.Holding(r) & e.Holding(next)): // two of one window repay leaving
-			out[0], out[1], out[2] = e.Change(e.latest), e.ByteFor(e.latest, r), e.ByteFor(e.latest, next)
-			return nDst + 3, after + unitSize, false
+		case e.useOneOf(repayLeaving(e.Holding(r), e.Holding(next))):
+			out[0] = e.Change(e.latest)
+			out[1], out[2] = e.ByteFor(e.latest, r), e.ByteFor(e.latest, next)
+			return nDst + 3, nSrc + 2*unitSize, false
 		default:
 			return e.encodeRare(dst, text, nDst, nSrc, open)
 		}
@@ -171,12 +197,9 @@ func (e *Encoder) inUnicodeMode(dst, text []byte, nDst, nSrc int, open bool) (_,
 	return nDst, nSrc, false
 }
 
-// encodeRare encodes one character whose rule may read far ahead.
+// encodeRare encodes one unit whose rule may read far ahead.
 func (e *Encoder) encodeRare(dst, text []byte, nDst, nSrc int, open bool) (_, _ int, waits bool) {
 	r, after := utf16le.Unit(text, nSrc), nSrc+unitSize
-	if isPair(r, unitAt(text, after)) {
-		r, after = utf16le.Join(r, utf16le.Unit(text, after)), after+unitSize
-	}
 	ahead := lookahead{text: text[after:min(after+Horizon, len(text))]}
 	m := e.choose(r, &ahead)
 	switch {
@@ -187,18 +210,12 @@ func (e *Encoder) encodeRare(dst, text []byte, nDst, nSrc int, open bool) (_, _ 
 		return len(e.AppendRune(dst[:nDst], r)), after, false
 	case m.To == wire.UnicodeMode:
 		return nDst + e.PutWide(dst[nDst:], r, true), after, false
-	}
-	return e.write(dst, nDst, m, r), after, false
-}
-
-// write moves to a window, and writes r in it.
-func (e *Encoder) write(dst []byte, nDst int, m wire.Move, r rune) int {
-	if r >= utf8.RuneSelf { // ASCII would do in any window
+	case r >= utf8.RuneSelf: // ASCII would do in any window
 		e.use(m.To)
 	}
-	nDst = len(e.AppendMove(dst[:nDst], m))
+	nDst += e.PutMove(dst[nDst:], m)
 	dst[nDst] = wire.DirectByte(e.Active(), r)
-	return nDst + 1
+	return nDst + 1, after, false
 }
 
 // An opening is what the rules do for a string that starts with two characters of one
@@ -210,7 +227,7 @@ type opening struct {
 	size  uint8
 }
 
-// Windows start at multiples of rowSize, so the characters of a row open alike.
+// Windows start at multiples of 16, so the 16 characters in a row of the code charts open alike.
 const rowSize = 16
 
 var openings = sync.OnceValue(func() *[wire.FirstWide / rowSize]opening {
@@ -233,13 +250,14 @@ var openings = sync.OnceValue(func() *[wire.FirstWide / rowSize]opening {
 // + MinRoom bytes. Most names are at most one tag and one run, and need no Encoder.
 func EncodeString(dst, text []byte) (size int) {
 	nDst, nSrc, move := 0, 0, Initial.stay()
-	if unitAt(text, 0) <= lastLatin1 {
+	if unitAt(text, 0) <= unicode.MaxLatin1 {
 		nDst, nSrc = kernel.EncodeWindow(dst, text, 0, 0, Initial.Active())
 	}
 	switch r, next := unitAt(text, nSrc), unitAt(text, nSrc+unitSize); {
 	case r == wire.NoRune:
 	case r < wire.FirstWide:
-		if o := &openings()[r/rowSize]; next > lastLatin1 && wire.Within(o.start, next) {
+		o := &openings()[r/rowSize]
+		if wire.Within(o.start, next) && !wire.Within(Initial.Active(), next) { // as in the table's own text
 			*(*[2]byte)(dst[nDst:]), move = o.tag, o.move
 			nDst, nSrc = kernel.EncodeWindow(dst, text, nDst+int(o.size), nSrc, o.start)
 		}
@@ -252,7 +270,7 @@ func EncodeString(dst, text []byte) (size int) {
 	}
 	e := Initial
 	if move.Start != 0 {
-		e.AppendMove(dst[nDst:nDst], move) // for the state alone: the tag is written
+		e.PutMove(dst[nDst:], move) // for the state alone: the tag is written
 	}
 	e.Mode = move.To
 	e.useOneOf(move.To.Set() & wire.AllWindows)

@@ -31,9 +31,9 @@ const (
 	maxGap     = 16 * unitSize // of ASCII, within which a quote is settled
 	maxAwaited = 8             // characters beyond ASCII in which a window may show that it recurs
 
-	lastLatin1, firstKana, byteOrderMark = 0xFF, 0x3040, 0xFEFF
-
-	noWindow = -2 * wire.WindowSize // as a start, it holds nothing
+	firstKana     = 0x3040
+	byteOrderMark = 0xFEFF
+	noWindow      = -2 * wire.WindowSize // as a start, it holds nothing
 )
 
 // A quote is a character that has been quoted from a window, and followed by nothing but
@@ -46,6 +46,11 @@ type quote struct {
 	nDst, nSrc int
 }
 
+func (q *quote) open(start rune, static bool, nDst, nSrc int) {
+	q.start, q.static = start, static
+	q.nDst, q.nSrc = nDst, nSrc
+}
+
 func (q *quote) settle() { q.start = noWindow }
 
 // isOverturnedBy reports whether r, which the active window lacks, needs the same window.
@@ -54,6 +59,10 @@ func (q *quote) isOverturnedBy(r rune) bool { return wire.Within(q.start, r) }
 // isOverturnedByGap reports whether so much ASCII has come, up to nSrc, that the
 // quoted window is a better guess than the active one.
 func (q *quote) isOverturnedByGap(nSrc int) bool { return nSrc-q.nSrc > maxGap && !q.static }
+
+// staysWithLatest reports whether r is to be quoted from the window that was used last,
+// which comes before any other that holds it.
+func (e *Encoder) staysWithLatest(r rune) bool { return wire.Within(e.latestStart(), r) }
 
 // useOneOf makes one of windows the latest, if there is one. Of two initial windows that
 // overlap, the later has more of the letters.
@@ -79,6 +88,8 @@ func entersUnicode(active, next, afterNext rune) bool {
 	return wire.IsWide(next) || min(next, afterNext) >= utf8.RuneSelf && !wire.Within(active, next) && !wire.Within(active, afterNext)
 }
 
+// belongsInUnicode reports whether unit is always written as it is in Unicode mode. A low
+// surrogate is met there only after a high one that has stayed.
 func belongsInUnicode(unit rune) bool { return wire.NeedsUnicode(unit) || utf16le.IsLowSurrogate(unit) }
 
 // isCostly reports whether unit starts a character of more than two bytes in Unicode mode.
@@ -89,6 +100,10 @@ func isCostly(unit rune) bool { return unit >= wire.FirstHighSurrogate && unit>>
 func staysInUnicode(r, next, afterNext rune) bool {
 	return r == '\n' || next == '\n' || wire.NeedsUnicode(next) || wire.NeedsUnicode(afterNext)
 }
+
+// repayLeaving returns the windows that are worth leaving Unicode mode for at once: those
+// that hold both a character and the next.
+func repayLeaving(holding, holdingNext wire.ModeSet) wire.ModeSet { return holding & holdingNext }
 
 func (e *Encoder) stay() wire.Move { return wire.Move{To: e.Mode} }
 
@@ -126,7 +141,7 @@ func (e *Encoder) leaveOrStay(r rune, ahead *lookahead) wire.Move {
 	windows, next := e.Holding(r), unitAt(ahead.text, 0)
 	ahead.exhausted = next == wire.NoRune
 	switch _, static := wire.StaticWindow(r); {
-	case isCostly(r) || r >= wire.FirstSupplementary:
+	case isCostly(r):
 		if windows == 0 && !wire.NeedsUnicode(next) {
 			return e.define(r, next)
 		}
@@ -177,10 +192,12 @@ func (e *Encoder) define(r, next rune) wire.Move {
 	if places.Several() {
 		places = cmp.Or(places.AlsoHolding(r, next), places)
 	}
-	if n := h.stalest(); r < wire.FirstSupplementary && e.Windows[n%wire.WindowCount]^r < near {
+	n := h.stalest()
+	if e.Windows[n%wire.WindowCount]^r < near {
 		h.use(n)
+		n = h.stalest()
 	}
-	return wire.Move{To: h.stalest(), Start: places.First(r)}
+	return wire.Move{To: n, Start: places.First(r)}
 }
 
 // A history is what the rules remember of the text so far.
@@ -200,7 +217,9 @@ func initialHistory() (h history) {
 }
 
 func (h *history) use(n wire.Mode) {
-	h.fresher, h.latest = (h.fresher|0xFF<<(8*n&63))&^(swar.Ones<<(n&7)), n
+	row, column := uint64(0xFF)<<(8*n&63), uint64(swar.Ones)<<(n&7)
+	h.fresher = (h.fresher | row) &^ column
+	h.latest = n
 }
 
 func (h *history) stalest() wire.Mode { return wire.Mode(swar.Index(swar.FirstZero(h.fresher))) }

@@ -28,11 +28,18 @@ func (w *Writer) Active() rune { return w.Windows[w.Mode%WindowCount] }
 
 // AppendMove makes m, and appends its tag if it needs one.
 func (w *Writer) AppendMove(dst []byte, m Move) []byte {
+	if m == (Move{To: w.Mode}) {
+		return dst
+	}
+	var tag [3]byte
+	return append(dst, tag[:w.PutMove(tag[:], m)]...)
+}
+
+// PutMove makes m, which does not stay, and writes its tag.
+func (w *Writer) PutMove(dst []byte, m Move) (size int) {
 	if m.Start == 0 {
-		if m.To == w.Mode {
-			return dst
-		}
-		return append(dst, w.Change(m.To))
+		dst[0] = w.Change(m.To)
+		return 1
 	}
 	define, extend := byte(SD0), byte(SDX)
 	if w.Mode == UnicodeMode {
@@ -43,10 +50,12 @@ func (w *Writer) AppendMove(dst []byte, m Move) []byte {
 	w.toggle(m.To, m.Start)
 	w.Windows[m.To%WindowCount] = m.Start
 	if m.Start < FirstSupplementary {
-		return append(dst, define+byte(m.To), indexOfStart(m.Start))
+		dst[1], dst[0] = indexOfStart(m.Start), define+byte(m.To)
+		return 2
 	}
 	argument := rune(m.To)<<ExtendedStartBits | (m.Start-FirstSupplementary)/WindowSize
-	return append(dst, extend, byte(argument>>8), byte(argument))
+	dst[2], dst[1], dst[0] = byte(argument), byte(argument>>8), extend
+	return 3
 }
 
 // Change goes to another mode, and returns the tag for that.
