@@ -83,7 +83,8 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		written, read, err := d.step(dst[nDst:], src[nSrc:], offset+int64(nSrc), atEOF)
-		if nDst, nSrc = nDst+written, nSrc+read; read == 0 {
+		nDst, nSrc = nDst+written, nSrc+read
+		if read == 0 {
 			return nDst, nSrc, err
 		}
 	}

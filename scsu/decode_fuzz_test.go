@@ -49,7 +49,8 @@ func FuzzExtensions(f *testing.F) {
 		if (err == nil) != utf8.Valid(input) {
 			t.Fatalf("packing: %v", err)
 		}
-		if unpacked, _ := conformance.Quick(t, UnpackRuns, packed, seed); err == nil {
+		unpacked, _ := conformance.Quick(t, UnpackRuns, packed, seed)
+		if err == nil {
 			equal(t, "packing", input, unpacked)
 		}
 		if unpacked, _ := conformance.Quick(t, UnpackRuns, input, seed); !utf8.Valid(unpacked) {

@@ -10,7 +10,8 @@ func TestICUOnRandomStreams(t *testing.T) {
 	for range scaled(30) {
 		stream := randomStream(random, 5000)
 		got, err := sameAtEachLevel(t, AppendDecode, stream)
-		if equal(t, "random stream", uconv(t, "SCSU", "UTF-8", stream), got); err != nil {
+		equal(t, "random stream", uconv(t, "SCSU", "UTF-8", stream), got)
+		if err != nil {
 			t.Error(err)
 		}
 	}

@@ -46,7 +46,8 @@ func standardExamples(t *testing.T) map[string]example {
 func TestDecodeStandardExamples(t *testing.T) {
 	for name, example := range standardExamples(t) {
 		got, err := conformance.Check(t, decoderWith(), example.encoded)
-		if equal(t, name, example.text, got); err != nil {
+		equal(t, name, example.text, got)
+		if err != nil {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
@@ -63,7 +64,8 @@ func TestDecodeContestSample(t *testing.T) {
 		194, 0, 178, 3, 178, 3, 10, 78, 178, 3, 10, 0, 194, 0, 10, 0,
 	}
 	got, err := conformance.Check(t, decoderWith(ResetAtLineFeed(), UTF16LE()), input)
-	if equal(t, "UTF-16LE", want, got); err != nil {
+	equal(t, "UTF-16LE", want, got)
+	if err != nil {
 		t.Error(err)
 	}
 	equal(t, "UTF-8", want, toUTF16(mustDecode(t, input, ResetAtLineFeed())))
@@ -106,7 +108,8 @@ func TestDecodeOptions(t *testing.T) {
 		{"a lone half, then a bad tag", "\x0E\xD8\x00\x0Ca", "\uFFFD\uFFFDa", []Option{Replace()}},
 	} {
 		got, err := conformance.Check(t, decoderWith(c.opts...), []byte(c.input))
-		if equal(t, c.name, []byte(c.want), got); err != nil {
+		equal(t, c.name, []byte(c.want), got)
+		if err != nil {
 			t.Errorf("%s: %v", c.name, err)
 		}
 	}
@@ -118,7 +121,8 @@ func TestDecoderConformsOnLongInput(t *testing.T) {
 		for _, opts := range [][]Option{nil, {Replace(), ResetAtLineFeed(), Signature()}, {UTF16LE()}}[:scaled(3)] {
 			want, wantErr := AppendDecode(nil, stream, opts...)
 			got, err := conformance.Check(t, decoderWith(opts...), stream)
-			if equal(t, "against AppendDecode", want, got); testkit.OffsetOf(t, err) != testkit.OffsetOf(t, wantErr) {
+			equal(t, "against AppendDecode", want, got)
+			if testkit.OffsetOf(t, err) != testkit.OffsetOf(t, wantErr) {
 				t.Errorf("got %v, want %v", err, wantErr)
 			}
 		}

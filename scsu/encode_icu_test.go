@@ -40,7 +40,8 @@ func checkWithICU(t *testing.T, name string, text []byte) (icu int, ours map[str
 	}
 	encoded := uconv(t, "UTF-8", "SCSU", text)
 	decoded, err := sameAtEachLevel(t, AppendDecode, encoded)
-	if equal(t, name+", written by ICU", text, decoded); err != nil {
+	equal(t, name+", written by ICU", text, decoded)
+	if err != nil {
 		t.Errorf("%s: %v", name, err)
 	}
 	return len(encoded), ours

@@ -39,7 +39,8 @@ func TestEncodeExactly(t *testing.T) {
 	} {
 		for effort, opt := range efforts {
 			got, err := conformance.Check(t, encoderWith(append(c.opts, opt)...), []byte(c.text))
-			if equal(t, c.name+", "+effort, []byte(c.want), got); err != nil {
+			equal(t, c.name+", "+effort, []byte(c.want), got)
+			if err != nil {
 				t.Errorf("%s, %s: %v", c.name, effort, err)
 			}
 		}
@@ -89,7 +90,8 @@ func checkEncoding(t *testing.T, text []byte, seed uint64) {
 			t.Fatal(err)
 		}
 		decoded, err := sameAtEachLevel(t, AppendDecode, encoded)
-		if equal(t, "round trip, "+effort, text, decoded); err != nil {
+		equal(t, "round trip, "+effort, text, decoded)
+		if err != nil {
 			t.Fatal(err)
 		}
 		streamed, _ := conformance.Quick(t, encoderWith(opt), text, seed)
@@ -193,7 +195,8 @@ func TestEncoderConformsOnLongInput(t *testing.T) {
 	}[:max(scaled(7), 2)] {
 		want, wantErr := AppendEncode(nil, c.input, c.opts...)
 		got, err := conformance.Check(t, encoderWith(c.opts...), c.input)
-		if equal(t, "against AppendEncode", want, got); testkit.OffsetOf(t, err) != testkit.OffsetOf(t, wantErr) {
+		equal(t, "against AppendEncode", want, got)
+		if testkit.OffsetOf(t, err) != testkit.OffsetOf(t, wantErr) {
 			t.Errorf("got %v, want %v", err, wantErr)
 		}
 	}
@@ -257,7 +260,8 @@ func TestAppendEncodeWhateverTheRoom(t *testing.T) {
 			want, _, wantErr := transform.Bytes(NewEncoder(opts...), []byte(text))
 			for room := range MaxEncodedLen(len(text)) + 16 {
 				got, err := AppendEncode(append(make([]byte, 0, 1+room), '>'), []byte(text), opts...)
-				if equal(t, text, append([]byte(">"), want...), got); testkit.OffsetOf(t, err) != testkit.OffsetOf(t, wantErr) {
+				equal(t, text, append([]byte(">"), want...), got)
+				if testkit.OffsetOf(t, err) != testkit.OffsetOf(t, wantErr) {
 					t.Fatalf("%q with room for %d: got %v, want %v", text, room, err, wantErr)
 				}
 			}
@@ -322,7 +326,8 @@ func TestGoldenStreamsDecode(t *testing.T) {
 		equal(t, name, text, mustDecode(t, testkit.Read(t, "testdata/golden/"+name+".scsu"), opts...))
 	}
 	got, _, err := transform.Bytes(transform.Chain(UnescapeControls(), NewDecoder(), UnpackRuns()), testkit.Read(t, "testdata/golden/packed-escaped.scsu"))
-	if equal(t, "with both extensions", text, got); err != nil {
+	equal(t, "with both extensions", text, got)
+	if err != nil {
 		t.Error(err)
 	}
 }

@@ -156,7 +156,8 @@ func (r run) pack(dst []byte) []byte {
 		return utf8.AppendRune(utf8.AppendRune(append(dst, runMark), r.r), r.count)
 	}
 	for range r.count {
-		if dst = utf8.AppendRune(dst, r.r); r.r == runMark {
+		dst = utf8.AppendRune(dst, r.r)
+		if r.r == runMark {
 			dst = append(dst, runMark, 1)
 		}
 	}

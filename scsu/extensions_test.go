@@ -15,11 +15,13 @@ func checkPairs[F, B transform.Transformer](t *testing.T, forth func() F, back f
 	t.Helper()
 	for plain, coded := range pairs {
 		got, err := conformance.Check(t, forth, []byte(plain))
-		if equal(t, "forth", []byte(coded), got); err != nil {
+		equal(t, "forth", []byte(coded), got)
+		if err != nil {
 			t.Error(err)
 		}
 		got, err = conformance.Check(t, back, []byte(coded))
-		if equal(t, "back", []byte(plain), got); err != nil {
+		equal(t, "back", []byte(plain), got)
+		if err != nil {
 			t.Error(err)
 		}
 	}

@@ -34,7 +34,8 @@ func (s *Spill) Extend(dst []byte, n int) []byte {
 func (s *Spill) Append(c Codec, dst, src []byte, offset int64) ([]byte, error) {
 	for {
 		nDst, nSrc, err := c.Convert(s.Room(dst), src, offset, true)
-		if dst = s.Extend(dst, nDst); err != transform.ErrShortDst {
+		dst = s.Extend(dst, nDst)
+		if err != transform.ErrShortDst {
 			return dst, err
 		}
 		src, offset = src[nSrc:], offset+int64(nSrc)

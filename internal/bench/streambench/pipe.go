@@ -47,7 +47,8 @@ func (s *stage) push(data []byte, atEOF bool) error {
 		if err != nil && err != transform.ErrShortSrc {
 			return err
 		}
-		if s.src = append(s.src[:0], rest...); len(data) == 0 {
+		s.src = append(s.src[:0], rest...)
+		if len(data) == 0 {
 			return nil
 		}
 	}

@@ -184,7 +184,8 @@ func (b *beam) prune(i int32) {
 			continue
 		}
 		if last := &paths[kept-1]; last.cost == paths[k].cost {
-			if b.refresh(last, i); paths[k].dominates(last) {
+			b.refresh(last, i)
+			if paths[k].dominates(last) {
 				kept--
 			}
 		}

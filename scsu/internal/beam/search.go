@@ -123,12 +123,14 @@ func (s *Search) follow(text []byte, plan []step) {
 func (s *Search) appendText(out, text []byte) []byte {
 	for len(text) > 0 {
 		var written, read int
-		if room := out[len(out):cap(out)]; s.state.Mode == wire.UnicodeMode {
+		room := out[len(out):cap(out)]
+		if s.state.Mode == wire.UnicodeMode {
 			written, read = kernel.EncodeUnicode(room, text, 0, 0)
 		} else {
 			written, read = kernel.EncodeWindow(room, text, 0, 0, s.state.Active())
 		}
-		if out, text = out[:len(out)+written], text[read:]; len(text) > 0 {
+		out, text = out[:len(out)+written], text[read:]
+		if len(text) > 0 {
 			r, size := utf16le.Rune(text, 0)
 			out, text = s.state.AppendRune(out, r), text[size:]
 		}

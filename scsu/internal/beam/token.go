@@ -28,7 +28,8 @@ func tokenize(tokens []token, text []byte) []token {
 	)
 	for at, size := 0, 0; at < len(text); at += size {
 		r := utf16le.Unit(text, at)
-		if size = utf16le.UnitSize; utf16le.IsHighSurrogate(r) {
+		size = utf16le.UnitSize
+		if utf16le.IsHighSurrogate(r) {
 			r, size = utf16le.Rune(text, at)
 		}
 		if wire.Passes(r) {
@@ -45,7 +46,8 @@ func tokenize(tokens []token, text []byte) []token {
 		if next := kindOf(r); next != kind {
 			kind, alike = next, 0
 		}
-		if gaps, alike = 0, alike+1; alike > settled+1 {
+		gaps, alike = 0, alike+1
+		if alike > settled+1 {
 			tokens[len(tokens)-1].count++
 		} else {
 			tokens = append(tokens, token{r, int32(at), 1})

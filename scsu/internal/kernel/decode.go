@@ -33,7 +33,8 @@ import (
 func Decode(dst, src []byte, s *wire.Reader, reset rune, utf16 bool) (nDst, nSrc int) {
 	for len(src)-nSrc >= shortestVectorInput {
 		written, read := decodeVectors(dst[nDst:], simd.Limit(src[nSrc:]), s, reset, utf16)
-		if nDst, nSrc = nDst+written, nSrc+read; nSrc == len(src) {
+		nDst, nSrc = nDst+written, nSrc+read
+		if nSrc == len(src) {
 			return nDst, nSrc
 		}
 		if read <= simd.MaxKernelInput-longestSequence {

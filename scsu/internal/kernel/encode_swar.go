@@ -23,12 +23,14 @@ func encodeWindowWords(dst, src []byte, nDst, nSrc int, start rune) (int, int) {
 	for len(src)-nSrc >= 2*wordBytes && len(dst)-nDst >= wordBytes {
 		in, out := src[nSrc:nSrc+2*wordBytes:nSrc+2*wordBytes], dst[nDst:nDst+wordBytes:nDst+wordBytes]
 		lanes, refused := windowBytes(binary.LittleEndian.Uint64(in), start)
-		if binary.LittleEndian.PutUint32(out, lowBytes(lanes)); refused != 0 {
+		binary.LittleEndian.PutUint32(out, lowBytes(lanes))
+		if refused != 0 {
 			size := utf16le.Before(refused)
 			return nDst + size>>1, nSrc + size
 		}
 		lanes, refused = windowBytes(binary.LittleEndian.Uint64(in[wordBytes:]), start)
-		if binary.LittleEndian.PutUint32(out[4:], lowBytes(lanes)); refused != 0 {
+		binary.LittleEndian.PutUint32(out[4:], lowBytes(lanes))
+		if refused != 0 {
 			size := wordBytes + utf16le.Before(refused)
 			return nDst + size>>1, nSrc + size
 		}

@@ -40,7 +40,8 @@ func TestReaderFollowsWriter(t *testing.T) {
 		var got []rune
 		for rest := spelling; len(rest) > 0; {
 			read, size, flaw := reader.Read(rest)
-			if rest = rest[size:]; flaw != NoFlaw {
+			rest = rest[size:]
+			if flaw != NoFlaw {
 				t.Fatalf("% x has flaw %d", spelling, flaw)
 			} else if read != NoRune {
 				got = append(got, read)
