@@ -4,7 +4,7 @@
 // "misérables" is also "misřables". Only spelling can tell: ř follows an s in no
 // language, and "sér" is common. Each byte above 0x7F is therefore looked up in a
 // table with several stretches of its neighbours, and the weights found there are
-// added. The table comes from a logistic regression on the words of Unicode's CLDR,
+// added. The table comes from a logistic regression on words, mostly those of CLDR,
 // so the sum is the logarithm of the odds. The stretches are hashed, and not stored:
 // see Weinberger and others, "Feature Hashing for Large Scale Multitask Learning".
 package latin1

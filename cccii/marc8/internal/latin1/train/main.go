@@ -35,6 +35,20 @@ var (
 // symbols has the usual places of the signs that catalogues have, and CLDR lacks.
 const symbols = "©1999 ©2004 ©1987, © ©Smith ℗1990 £5.99 £12 90° 8° 4° n° N°5 4º 1ª nº Name® ±5 ¿Qué ¿Por ¡Viva E♭ B♭, F♯ C♯, €10 § §12 ½ 1½ m² «Le mot» µm 2×3 È À É Á Í"
 
+// CLDR also has few of the words that titles and names are made of. These are model-written.
+const (
+	westernTitleWords = `école écoles écrit écrits écriture écrivain économie économique édition éditeur étude études état états
+		étranger église élément éléments année années musée idée idées pensée armée société variété siècle présenté présence préface
+		précis précédé récit récits récent réédition révisée résumé résistance république littérature général générale théâtre théorie
+		poésie poétique comédie tragédie mémoires méthode médecine médiéval archéologie américain algérie européenne légende liberté
+		vérité après très être fête âge âme grâce château Québec Montréal Gérard Frédéric Stéphane Thérèse Pérez Jiménez Méndez Andrés
+		Inés Cortés después inglés francés través América México época análisis página páginas Bogotá González Sánchez Fernández Suárez
+		São não João Antônio português ciência ciências memória és què València città società perché
+		für über Länder Änderung ändern Märchen Beiträge Universität Erzählungen Gespräche Europäische Bände från år på Århus`
+	otherTitleWords = `český české čeština Československo dějiny život příběh při před přehled řada tři svět všechny vše člověk
+		Čapek Miloš Tomáš Jiří Dušan Janáček Havlíček škola štúdie hrvatska Petrović književnost naš člen Łódź Kraków Gdańsk życie`
+)
+
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("train: ")
@@ -49,7 +63,8 @@ func main() {
 	for _, language := range romanized {
 		inMARC8 = addSource(inMARC8, wordsOf(romanize(language)), toMARC8)
 	}
-	inLatin1, inMARC8 = addSource(inLatin1, wordsOf(symbols), toLatin1), addSource(inMARC8, wordsOf(symbols), toMARC8)
+	inLatin1 = addSource(inLatin1, wordsOf(symbols+" "+westernTitleWords), toLatin1)
+	inMARC8 = addSource(inMARC8, wordsOf(symbols+" "+westernTitleWords+" "+otherTitleWords), toMARC8)
 
 	table := make([]byte, latin1.TableSize)
 	for i, weight := range regress(inLatin1, inMARC8) {
