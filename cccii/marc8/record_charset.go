@@ -3,7 +3,7 @@ package marc8
 import (
 	"bytes"
 	"fmt"
-	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -165,28 +165,46 @@ func (p *codePage) encodeCluster(dst, cluster []byte, offset int64) ([]byte, err
 			dst = append(dst, substitute)
 		default:
 			err := fault.ShowingRune(hinted(ErrUnmappable, offset, "not in "+p.charset.name), r)
+			if p.fitter != nil {
+				return dst, fault.Advising(err, "%s writes it as a reference", "CharRefs")
+			}
 			return dst, fault.Advising(err, "%s may find a near character, and %s writes a reference", "BestFit", "CharRefs")
 		}
 	}
 	return dst, nil
 }
 
-// tryFit appends near characters for r, if BestFit allows it. Unlike MARC-8, a code
-// page may lack accents and curved quotes.
+// tryFit appends near characters for r, if BestFit allows it.
 func (p *codePage) tryFit(dst []byte, r rune, offset int64) (out []byte, ok bool) {
 	if p.fitter == nil {
 		return dst, false
 	}
-	isAccent := func(r rune) bool { return '\u0300' <= r && r <= '\u0333' }
-	fit := slices.DeleteFunc([]rune(string(p.bestFit(nil, r))), isAccent)
-	if r == '“' || r == '”' {
-		fit = []rune{'"'}
-	}
+	out = dst
 	if isFraction(r) && len(dst) > 0 && isDigit(rune(dst[len(dst)-1])) {
-		fit = slices.Insert(fit, 0, ' ') // 1½ is not 11/2
+		out = append(out, ' ') // 1½ is not 11/2
 	}
-	if out, ok = p.tryEncode(dst, []byte(string(fit))); ok {
-		p.warnings.addRune(kindOfFit(len(fit)), offset, r)
+	for _, part := range string(p.bestFit(nil, r)) {
+		if out, ok = p.tryEncode(out, []byte(string(part))); ok {
+			continue
+		}
+		near, ok := anselInASCII(part)
+		if !ok {
+			return dst, false
+		}
+		out = append(out, near...)
 	}
-	return out, ok
+	p.warnings.addRune(kindOfFit(len(out)-len(dst)), offset, r)
+	return out, true
+}
+
+// anselInASCII fits the letters, signs and accents that MARC-8 has, and so needs no
+// fit for, but that a code page may lack.
+func anselInASCII(r rune) (near string, ok bool) {
+	const pairs = `ŁL łl ØO øo ĐD đd ðd ıi ÆAE æae ŒOE œoe ÞTH þth ßss ʹ' ʻ' ʼ' ʺ" “" ”" ©(C) ®(R) ℗(P)`
+	for pair := range strings.FieldsSeq(pairs) {
+		if near, ok := strings.CutPrefix(pair, string(r)); ok {
+			return near, true
+		}
+	}
+	return "", '\u0300' <= r && r <= '\u036F' || '\uFE20' <= r && r <= '\uFE23'
 }

@@ -88,7 +88,7 @@ func TestCharsetWithOtherOptions(t *testing.T) {
 		{encodingRecords, opts(windows1252), note('a', "Cafe\u0301"), note(' ', "Caf\xE9"), nil},
 		{encodingRecords, opts(windows1252), note(' ', "Caf\xE2e"), "", kinds(ErrInvalidUTF8)},
 		{encodingRecords, opts(windows1252), note('a', "Dvořák"), "", kinds(ErrUnmappable)},
-		{encodingRecords, opts(windows1252, BestFit()), note('a', "Dvořák 1⅓"), note(' ', "Dvor\xE1k 1 1/3"), kinds(ErrFitted)},
+		{encodingRecords, opts(windows1252, BestFit()), note('a', "Dvořák, Łódź, t\u0361sarʹ 1⅓"), note(' ', "Dvor\xE1k, L\xF3dz, tsar' 1 1/3"), kinds(ErrFitted, ErrDropped)},
 		{encodingRecords, opts(windows1252, Replace()), note('a', "é一"), note(' ', "\xE9?"), kinds(ErrReplaced)},
 		{encodingRecords, opts(windows1252, CharRefs()), note('a', "一&#xE9;"), note(' ', "&#x4E00;&#x0026;#xE9;"), kinds(ErrReferenceKept)},
 	})
