@@ -21,8 +21,8 @@ type Decoder struct {
 	codec  decoder
 }
 
-// NewDecoder returns a Decoder. It takes the options [Replace], [CharRefs], [NFC]
-// and [CCCII].
+// NewDecoder returns a Decoder. It heeds [Replace], [CharRefs], [Strict], [NFC],
+// [CCCII], and [Charset] with [ISO5426].
 func NewDecoder(opts ...Option) *Decoder {
 	return &Decoder{codec: decoder{config: configure(opts)}}
 }

@@ -10,23 +10,24 @@ import (
 	"github.com/transcodec/transcodec/internal/stream"
 )
 
-// An Encoder is a transform.Transformer from UTF-8, in NFC or NFD alike, to the
-// MARC-8 of fields; for whole records there is [RecordEncoder]. It is back in the
-// default sets before every space and control, at the end, and at an error. It
-// skips a byte-order mark at the start of its input. Since marks may follow, it holds
-// the last character back until the next one or the end, unless that is a control.
+// An Encoder is a transform.Transformer from UTF-8 to the MARC-8 of fields; for whole
+// records there is [RecordEncoder]. Composed and decomposed text give the same bytes.
+// It skips a byte-order mark at the start of its input. It returns to the default
+// sets before every space and control, at the end, and at an error.
 //
-// A character that MARC-8 lacks ends the stream with an [*Error], and
-// encoding.ReplaceUnsupported and HTMLEscapeUnsupported pass that on: they go on
-// only from an error of another type. Use [Replace] or [CharRefs], or give them
-// the encoder of [Encoding].
+// An accent may follow any letter, so the Encoder holds the last character back until
+// the next one or the end. Close a transform.Writer, or that character is lost.
+//
+// A character that MARC-8 lacks ends the stream with an [*Error], even inside
+// encoding.ReplaceUnsupported or HTMLEscapeUnsupported. Use [Replace] or [CharRefs]
+// instead, or give those two the encoder of [Encoding].
 type Encoder struct {
 	driver stream.Driver
 	codec  encoder
 }
 
-// NewEncoder returns an Encoder. It takes the options [Replace], [CharRefs],
-// [BestFit] and [CCCII].
+// NewEncoder returns an Encoder. It heeds [Replace], [CharRefs], [BestFit], [CCCII],
+// and [Charset] with [ISO5426].
 func NewEncoder(opts ...Option) *Encoder {
 	return &Encoder{codec: encoder{config: configure(opts)}}
 }

@@ -2,12 +2,14 @@ package marc8_test
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"log"
 	"strings"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/cccii"
@@ -45,6 +47,70 @@ func ExampleOnBadRecord() {
 	// Output:
 	// marc8: unknown escape sequence [1B 74] in field 245 of record 2 (001 "x1") at offset 119
 	// 2 converted, 63 bytes rejected, <nil>
+}
+
+func ExampleOnWarning() {
+	latin1 := strings.Replace(record, "Caf\xE2e", "\xE9cole", 1)
+	decoder := marc8.NewRecordDecoder(marc8.OnWarning(func(warning *marc8.Error) {
+		place, _ := marc8.PlaceOf(warning)
+		fmt.Println(place.Record, place.Tag, warning.Err)
+	}))
+	if _, _, err := transform.String(decoder, record+latin1); err != nil {
+		log.Fatal(err)
+	}
+	// Output: 2 245 doubtful character set
+}
+
+func ExamplePlaceOf() {
+	_, _, err := transform.String(marc8.NewRecordDecoder(), record+strings.Replace(record, "Ca", "\x1Bt", 1))
+	if place, ok := marc8.PlaceOf(err); ok {
+		fmt.Printf("%+v\n", place)
+	}
+	// Output: {Record:2 ID:x1 Tag:245}
+}
+
+func ExampleStrict() {
+	wrongLength := "00040" + record[5:]
+	_, _, err := transform.String(marc8.NewRecordDecoder(), wrongLength)
+	fmt.Println(err)
+	_, _, err = transform.String(marc8.NewRecordDecoder(marc8.Strict()), wrongLength)
+	fmt.Println(errors.Is(err, marc8.ErrBadRecord))
+	// Output:
+	// <nil>
+	// true
+}
+
+func ExampleCharset() {
+	const inBig5 = "00049nam  2200037   4500" + "245001100000\x1E" + "00\x1Fa\xB9\xCF\xAE\xD1\xC0\x5D\x1E\x1D"
+	converted, _, err := transform.String(marc8.NewRecordDecoder(marc8.Charset(traditionalchinese.Big5)), inBig5)
+	fmt.Printf("%q %v\n", converted, err)
+	// Output: "00052nam a2200037   4500245001400000\x1e00\x1fa圖書館\x1e\x1d" <nil>
+}
+
+func ExampleCharset_iso5426() {
+	text, err := marc8.AppendDecode(nil, []byte("\xEAuvres compl\xC1etes"), marc8.Charset(marc8.ISO5426), marc8.NFC())
+	fmt.Printf("%s %v\n", text, err)
+	// Output: Œuvres complètes <nil>
+}
+
+func ExampleAllowOversize() {
+	note := "  \x1Fa" + strings.Repeat("\xE2e", 4000) + "\x1E" // which grows to 12,005 bytes
+	long := "08043nam  2200037   4500" + "500800500000\x1E" + note + "\x1D"
+	converted, _, err := transform.String(marc8.NewRecordDecoder(marc8.AllowOversize()), long)
+	fmt.Println(converted[:36], err)
+	// Output: 12043nam a2200037   4500500999900000 <nil>
+}
+
+func ExampleUpdateCharsetFields() {
+	const unicode = "00057nam a2200037   4500" + "880001900000\x1E" + "10\x1F6245-01\x1FaМир\x1E\x1D"
+	converted, _, err := transform.String(marc8.NewRecordEncoder(marc8.UpdateCharsetFields()), unicode)
+	fmt.Printf("%q %v\n", converted[24:], err)
+	// Output: "066000700000880002500007\x1e  \x1fc(N\x1e10\x1f6245-01/(N\x1fa\x1b(NmIR\x1b(B\x1e\x1d" <nil>
+}
+
+func ExampleHasRecords() {
+	fmt.Println(marc8.HasRecords([]byte("\r\n"+record)), marc8.HasRecords([]byte("Caf\xE2e")))
+	// Output: true false
 }
 
 func ExampleAppendDecode() {

@@ -9,7 +9,7 @@ import (
 )
 
 // An Option changes how a Transformer works. Each constructor lists the options
-// that it takes, and ignores the others.
+// that it heeds, and ignores the others.
 type Option func(config) config
 
 // A config holds its functions by pointer, since Decoder and Encoder must stay comparable.

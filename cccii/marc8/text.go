@@ -12,6 +12,9 @@ import (
 // bad input. Its encoder works with encoding.ReplaceUnsupported, whose
 // substitute is the byte 0x1A, and encoding.HTMLEscapeUnsupported; either's
 // bytes land in the default sets.
+//
+// A Writer made from it must be closed. The encoder holds the last character back,
+// since an accent may follow it, so without Close "Hello" comes out as "Hell".
 var Encoding encoding.Encoding = textEncoding{}
 
 type textEncoding struct{}
@@ -56,7 +59,7 @@ func takeWorkspace() *workspace {
 	return new(workspace)
 }
 
-// AppendEncode appends the MARC-8 form of the text src to dst, and takes the
+// AppendEncode appends the MARC-8 form of the text src to dst, and heeds the
 // options of [NewEncoder]. On an error, the result holds all the text before the fault.
 //
 // It does not allocate if dst has room. It may overwrite all of dst's spare
@@ -67,7 +70,7 @@ func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 	return w.encode(dst, src, 0, configure(opts))
 }
 
-// AppendDecode appends the text of the MARC-8 field src to dst, and takes the
+// AppendDecode appends the text of the MARC-8 field src to dst, and heeds the
 // options of [NewDecoder]. On an error, the result holds all the text before the fault.
 //
 // It does not allocate if dst has room, unless [NFC] is given. It may overwrite all
