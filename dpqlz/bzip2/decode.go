@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"sync"
 
 	"golang.org/x/text/transform"
 
@@ -52,8 +53,19 @@ func (d *Decoder) Reset() {
 // the result holds the blocks before the fault. It heeds the options of
 // [NewDecoder], and stops at 1 GiB unless [MaxOutput] says otherwise.
 func AppendDecode(dst, src []byte, options ...Option) ([]byte, error) {
-	return codecio.Append(newDecoder(newConfig(codecio.AppendLimit, options), true), dst, src, 4*min(len(src), 1<<28))
+	c, guess := newConfig(codecio.AppendLimit, options), 4*min(len(src), 1<<28)
+	if c.concurrency > 1 || c.onBadBlock != nil {
+		return codecio.Append(newDecoder(c, true), dst, src, guess)
+	}
+	d := spareDecoders.Get().(*Decoder)
+	defer spareDecoders.Put(d)
+	d.codec.config = c
+	d.Reset()
+	return codecio.Append(d, dst, src, guess)
 }
+
+// spareDecoders saves a short file the cost of making a Decoder.
+var spareDecoders = sync.Pool{New: func() any { return NewDecoder() }}
 
 // A decoder has two parts. The splitter runs ahead, and makes a job of the input
 // from each block mark to the next mark. A mark can also occur by chance inside a

@@ -69,11 +69,14 @@ func (c *checksum) take() uint32 {
 }
 
 func mirror(dst, src []byte) {
-	for ; len(src) >= 8 && len(dst) >= 8; dst, src = dst[8:], src[8:] {
-		binary.BigEndian.PutUint64(dst, bits.Reverse64(binary.LittleEndian.Uint64(src)))
+	at := 0
+	for ; at+16 <= len(src); at += 16 {
+		in, out := (*[16]byte)(src[at:at+16]), (*[16]byte)(dst[at:at+16])
+		binary.BigEndian.PutUint64(out[:], bits.Reverse64(binary.LittleEndian.Uint64(in[:])))
+		binary.BigEndian.PutUint64(out[8:], bits.Reverse64(binary.LittleEndian.Uint64(in[8:])))
 	}
-	for i, b := range src {
-		dst[i] = bits.Reverse8(b)
+	for ; at < len(src); at++ {
+		dst[at] = bits.Reverse8(src[at])
 	}
 }
 

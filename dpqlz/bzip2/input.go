@@ -2,6 +2,7 @@ package bzip2
 
 import (
 	"encoding/binary"
+	"slices"
 	"sync"
 
 	"github.com/transcodec/transcodec/dpqlz/internal/prefixcode"
@@ -89,5 +90,6 @@ func nextPair(pairs *[1 << 16 / 64]uint64, data []byte, at int) int {
 func (in *input) load(job *decodeJob, start, limit int64) {
 	job.start, job.limit = start, min(limit, start+maxBlockBits)
 	size := (job.limit+7)/8 - start/8
-	job.buffer = append(append(job.buffer[:0], in.from(start)[:size]...), make([]byte, inputPadding)...)
+	job.buffer = slices.Grow(job.buffer[:0], int(size)+inputPadding)
+	job.buffer = append(append(job.buffer, in.from(start)[:size]...), make([]byte, inputPadding)...)
 }

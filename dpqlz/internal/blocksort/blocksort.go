@@ -190,9 +190,11 @@ func (t *stepTable) build(last []byte, index int) {
 	size, pages := tableSize(len(last)), (len(last)-1)>>pageBits+1
 	t.entries = slices.Grow(t.entries[:0], size)[:size]
 	t.bases = slices.Grow(t.bases[:0], pages)[:pages]
-	for page := range t.bases { // for now, the next entry for each byte
-		for c := range t.bases[page] {
-			t.bases[page][c] = uint32(c)
+	bases := t.bases
+	for page := range bases { // for now, the next entry for each byte
+		next := &bases[page]
+		for c := range uint32(len(next)) {
+			next[c] = c
 		}
 	}
 	for page := 0; page < pages; page++ {
@@ -214,8 +216,9 @@ func (t *stepTable) build(last []byte, index int) {
 		row = 0
 	}
 	for c := range 256 {
-		for page := range t.bases {
-			t.bases[page][c], row = row, row+t.bases[page][c]/oneMore
+		for page := range bases {
+			base := &bases[page][c]
+			*base, row = row, row+*base/oneMore
 		}
 	}
 }
@@ -260,8 +263,9 @@ func step(bases [][256]uint32, row, entry uint32) (last byte, next uint32) {
 
 // Follow implements cycle.Steps.
 func (t *stepTable) Follow(f *cycle.Front, text []byte, row uint32) (rest []byte, next uint32) {
+	entries, bases := t.entries, t.bases
 	for at := len(text) - 1; ; at-- {
-		text[at], row = step(t.bases, row, entryOf(t.entries, row))
+		text[at], row = step(bases, row, entryOf(entries, row))
 		if f.Ends(row) {
 			return text[:at], row
 		}

@@ -146,11 +146,20 @@ func (c *Code) Assign(lengths []uint8) {
 
 // fill sets entries to e.
 func fill(entries []byte, e Entry) {
-	for ; len(entries) >= 8; entries = entries[8:] {
-		binary.LittleEndian.PutUint64(entries, uint64(e)*0x0001_0001_0001_0001)
+	four := uint64(e) * 0x0001_0001_0001_0001
+	at := 0
+	for ; at+32 <= len(entries); at += 32 {
+		sixteen := (*[32]byte)(entries[at : at+32])
+		binary.LittleEndian.PutUint64(sixteen[0:], four)
+		binary.LittleEndian.PutUint64(sixteen[8:], four)
+		binary.LittleEndian.PutUint64(sixteen[16:], four)
+		binary.LittleEndian.PutUint64(sixteen[24:], four)
 	}
-	for ; len(entries) >= entrySize; entries = entries[entrySize:] {
-		binary.LittleEndian.PutUint16(entries, uint16(e))
+	for ; at+8 <= len(entries); at += 8 {
+		binary.LittleEndian.PutUint64(entries[at:at+8], four)
+	}
+	for ; at < len(entries); at += entrySize {
+		binary.LittleEndian.PutUint16(entries[at:at+entrySize], uint16(e))
 	}
 }
 
