@@ -18,6 +18,17 @@ func Run() {
 	runRecords()
 }
 
+// names returns the short strings of one language.
+func names(lists []measure.NameList, language string) [][]byte {
+	for _, list := range lists {
+		if list.Language == language {
+			return list.Names
+		}
+	}
+	log.Fatalf("no names in %s", language)
+	return nil
+}
+
 // common returns the characters of text that all of encoders can write.
 func common(text []byte, encoders ...transform.Transformer) []byte {
 	writable := make(map[rune]bool)

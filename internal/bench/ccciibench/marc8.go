@@ -11,24 +11,36 @@ import (
 	"github.com/transcodec/transcodec/internal/bench/measure"
 )
 
-var marc8Languages = []struct{ name, code string }{
-	{"English", "eng"}, {"French", "fra"}, {"Vietnamese", "vie"}, {"Russian", "rus"}, {"Ukrainian", "ukr"},
-	{"Greek", "ell_monotonic"}, {"Hebrew", "heb"}, {"Arabic", "arb"}, {"Chinese", "cmn_hant"}, {"Japanese", "jpn"}, {"Korean", "kor"},
-}
+type language struct{ name, code string }
 
-// inMARC8 returns a language's text, less the characters that MARC-8 lacks.
-func inMARC8(code string) []byte {
-	return convert(marc8.NewEncoder(), common(measure.Language(code).Text, marc8.NewEncoder()))
+var (
+	mainLanguages = []language{{"English", "eng"}, {"French", "fra"}, {"Vietnamese", "vie"}, {"Russian", "rus"}, {"Chinese", "cmn_hant"}}
+	moreLanguages = []language{
+		{"Ukrainian", "ukr"}, {"Greek", "ell_monotonic"}, {"Hebrew", "heb"}, {"Arabic", "arb"}, {"Japanese", "jpn"}, {"Korean", "kor"},
+	}
+)
+
+// inMARC8 returns text less the characters that MARC-8 lacks.
+func inMARC8(text []byte) []byte {
+	return convert(marc8.NewEncoder(), common(text, marc8.NewEncoder()))
 }
 
 func runMARC8() {
 	measure.Table("MARC-8, a line at a time, as a multiple of libyaz",
 		"Text", "Decoding", "Decoding to NFC", "Encoding", "Encoding from NFC")
-	for _, language := range marc8Languages {
-		raceMARC8(language.name, inMARC8(language.code))
+	for _, places := range []language{{"Portuguese", "pt"}, {"Bulgarian", "bg"}} {
+		lines := append(bytes.Join(names(measure.OtherNames(), places.code), []byte("\n")), '\n')
+		raceMARC8(places.name+" place names", inMARC8(lines))
 	}
 	if hasData() {
 		raceMARC8("Catalogue fields", measure.Data("interop/marc8-fields.marc8"))
+	}
+	languages := mainLanguages
+	if measure.Verbose {
+		languages = slices.Concat(mainLanguages, moreLanguages)
+	}
+	for _, language := range languages {
+		raceMARC8(language.name, inMARC8(measure.Language(language.code).Text))
 	}
 }
 

@@ -11,14 +11,12 @@ import (
 )
 
 func runRecords() {
-	measure.Table("MARC records, as a multiple of libyaz", "Records", "To UTF-8", "To UTF-8 in NFC", "To MARC-8")
-	for _, language := range marc8Languages {
-		if slices.Contains([]string{"eng", "fra", "vie", "rus", "cmn_hant"}, language.code) {
-			raceRecords(language.name, catalogueOf(inMARC8(language.code)))
-		}
-	}
+	measure.Table("MARC records, as a multiple of libyaz", "Records", "To UTF-8", "To UTF-8 in NFC", "To UTF-8, with warnings", "To MARC-8")
 	if hasData() {
 		raceRecords("200 from a library", measure.Data("interop/marc/solrmarc-200.mrc"))
+	}
+	for _, language := range mainLanguages {
+		raceRecords(language.name, catalogueOf(inMARC8(measure.Language(language.code).Text)))
 	}
 }
 
@@ -61,7 +59,8 @@ func raceRecords(name string, marc []byte) {
 		func() { peer(peerDecoder, marc) },
 		contender(marc8.NewRecordDecoder(), text, marc),
 		contender(marc8.NewRecordDecoder(marc8.NFC()), composed, marc),
+		contender(marc8.NewRecordDecoder(marc8.OnWarning(func(*marc8.Error) {})), text, marc),
 		func() { peer(peerEncoder, text) },
 		contender(marc8.NewRecordEncoder(), ours, text))
-	measure.Row(slices.Concat([]string{name}, overFirst(seconds[:3]), overFirst(seconds[3:]))...)
+	measure.Row(slices.Concat([]string{name}, overFirst(seconds[:4]), overFirst(seconds[4:]))...)
 }
