@@ -114,14 +114,16 @@ func (r *record) readDirectory(data []byte) bool {
 	lastStart := 0
 	for directory := data[leaderSize : r.base-1]; len(directory) >= entrySize; directory = directory[entrySize:] {
 		entry := directory[:entrySize]
-		f := field{[tagSize]byte(entry), decimal(entry[tagSize+lengthDigits:]), decimal(entry[tagSize:][:lengthDigits])}
-		if !isPrintable(f.tag[0]) || !isPrintable(f.tag[1]) || !isPrintable(f.tag[2]) {
+		if !isPrintable(entry[0]) || !isPrintable(entry[1]) || !isPrintable(entry[2]) {
 			return false
 		}
+		r.fields = append(r.fields, field{})
+		f := &r.fields[len(r.fields)-1]
+		f.tag, f.start, f.size = [tagSize]byte(entry), decimal(entry[tagSize+lengthDigits:]), decimal(entry[tagSize:][:lengthDigits])
 		if f.start < 0 {
 			f.start, f.size = lastStart, -1
 		}
-		r.fields, lastStart = append(r.fields, f), f.start
+		lastStart = f.start
 	}
 	for i := range r.fields {
 		r.placed = append(r.placed, &r.fields[i])
@@ -243,22 +245,36 @@ func (r *record) mendedLeader() [leaderSize]byte {
 type draft struct {
 	body   []byte
 	fields []field // in the order of the body
+	end    int     // of the last field
 
 	// The spares take turns with those when a draft is rewritten.
 	spareBody   []byte
 	spareFields []field
 }
 
-func (d *draft) reset() { d.body, d.fields = d.body[:0], d.fields[:0] }
+func (d *draft) reset() { d.body, d.fields, d.end = d.body[:0], d.fields[:0], 0 }
 
 // endField makes a field of what has been appended to the body since the last one.
-func (d *draft) endField(tag [tagSize]byte) {
-	start := 0
-	if n := len(d.fields); n > 0 {
-		start = d.fields[n-1].start + d.fields[n-1].size
+func (d *draft) endField(tag *[tagSize]byte) {
+	d.body, d.fields = append(d.body, fieldTerminator), append(d.fields, field{})
+	f := &d.fields[len(d.fields)-1] // filled in place, since copying a tag stalls the processor
+	f.tag, f.start, f.size = *tag, d.end, len(d.body)-d.end
+	d.end = len(d.body)
+}
+
+// copyOf makes d the fields of r as they are, if they lie in the directory's order.
+func (d *draft) copyOf(r *record) bool {
+	for i, f := range r.placed {
+		if f != &r.fields[i] {
+			return false
+		}
 	}
-	d.body = append(d.body, fieldTerminator)
-	d.fields = append(d.fields, field{tag, start, len(d.body) - start})
+	d.end = r.extent()
+	d.body, d.fields = append(d.body[:0], r.body()[:d.end]...), append(d.fields[:0], r.fields...)
+	if d.end > 0 {
+		d.body[d.end-1] = fieldTerminator // a mended record may lack it
+	}
+	return true
 }
 
 func (d *draft) text(f field) []byte { return d.body[f.start:][:f.size-1] }

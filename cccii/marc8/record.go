@@ -228,8 +228,11 @@ func (c *recordCodec) checkStructure(sound bool) (leader [leaderSize]byte, _ *Er
 // convertFields writes the draft.
 func (c *recordCodec) convertFields(ofRecord coding) *Error {
 	r, d := &c.record, &c.draft
-	d.reset()
 	mayKeepLeftovers := c.warnings != nil && r.mayHaveLeftovers()
+	if ofRecord == inBoth && !mayKeepLeftovers && d.copyOf(r) {
+		return nil
+	}
+	d.reset()
 	for i := range r.fields {
 		f := &r.fields[i]
 		text, offset, from := r.text(*f), c.offsetOf(*f), ofRecord
@@ -238,7 +241,7 @@ func (c *recordCodec) convertFields(ofRecord coding) *Error {
 		}
 		if from == inBoth && !mayKeepLeftovers {
 			d.body = append(d.body, text...)
-			d.endField(f.tag)
+			d.endField(&f.tag)
 			continue
 		}
 
@@ -258,7 +261,7 @@ func (c *recordCodec) convertFields(ofRecord coding) *Error {
 			}
 			c.warnOfLeftovers(text, d.body[start:], from, offset)
 		}
-		d.endField(f.tag)
+		d.endField(&f.tag)
 	}
 	return nil
 }

@@ -202,11 +202,12 @@ func (d *draft) updateCharsetFields(toMARC8 bool) {
 		setsField = listSets(d.body)
 	}
 	old := draft{body: d.body, fields: d.fields}
-	d.body, d.fields, d.spareBody, d.spareFields = d.spareBody[:0], d.spareFields[:0], old.body, old.fields
+	d.body, d.fields, d.spareBody, d.spareFields = d.spareBody, d.spareFields, old.body, old.fields
+	d.reset()
 	for _, f := range old.fields {
 		if setsField != nil && string(f.tag[:]) > "066" {
 			d.body = append(d.body, setsField...)
-			d.endField([tagSize]byte([]byte("066")))
+			d.endField(&[tagSize]byte{'0', '6', '6'})
 			setsField = nil
 		}
 		if f.is("066") {
@@ -217,7 +218,7 @@ func (d *draft) updateCharsetFields(toMARC8 bool) {
 			script = mainScript(text)
 		}
 		d.body = appendWithScript(d.body, text, script)
-		d.endField(f.tag)
+		d.endField(&f.tag)
 	}
 }
 
