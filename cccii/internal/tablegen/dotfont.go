@@ -11,6 +11,7 @@ import (
 	"log"
 	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -31,10 +32,11 @@ const misdrawn = "啟螤赯鰺欅襷"
 func generateDotfont() output {
 	const lastBig5 = 0xF9D5 // vendors' additions follow
 	db, glyphs := readDatabase(), readEfont()
-	for code, g := range readPCF("misc/taipei24", "xfonts-intl-chinese", 22) {
+	taipei := readPCF("misc/taipei24", "xfonts-intl-chinese", 22)
+	for _, code := range slices.Sorted(maps.Keys(taipei)) { // in order, since a few characters have two codes
 		// Greek letters and other symbols keep the width that they have beside Latin ones.
 		if r := big5.decode(code); code <= lastBig5 && (glyphs[r] == nil || glyphs[r].Kind != dots.Narrow) {
-			glyphs[r] = g
+			glyphs[r] = taipei[code]
 		}
 	}
 	for _, r := range misdrawn {
