@@ -39,6 +39,13 @@ func (d *Decoder) Reset() {
 // It does not allocate if dst has room. It may overwrite all of dst's spare
 // capacity, which must not overlap src.
 func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
+	if len(src) <= maxShort && len(opts) == 0 {
+		var in shortInput
+		var out shortOutput
+		if written, read := decodeUnshifted(out[:], in.pad(src), &chars, &asciiChars); read == len(src) {
+			return append(dst, out[:written]...), nil
+		}
+	}
 	w := takeWorkspace()
 	defer workspaces.Put(w)
 	w.decoder = newDecoder(configure(opts))

@@ -51,11 +51,30 @@ func (e *Encoder) Reset() {
 // It does not allocate if dst has room. It may overwrite all of dst's spare
 // capacity, which must not overlap src.
 func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
+	if len(src) <= maxShort && len(opts) == 0 {
+		var in shortInput
+		var out shortOutput
+		if written, read := new(unshiftedEncoder).encodeFast(out[:], in.pad(src)); read == len(src) {
+			return append(dst, out[:written]...), nil
+		}
+	}
 	w := takeWorkspace()
 	defer workspaces.Put(w)
 	w.encoder.configure(configure(opts))
 	return w.Append(&w.encoder, dst, src, 0)
 }
+
+// The fast loops stop a few bytes before the end of their input, which would leave much
+// of a short string to the slow ones. So the Append functions first try a padded copy.
+const maxShort, padding = 56, "\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF"
+
+type (
+	shortInput  [maxShort + len(padding)]byte
+	shortOutput [3 * len(shortInput{})]byte
+)
+
+// pad returns a copy of src, followed by bytes that no fast loop takes.
+func (in *shortInput) pad(src []byte) []byte { return append(append(in[:0], src...), padding...) }
 
 // A workspace is what an Append call would otherwise allocate.
 type workspace struct {

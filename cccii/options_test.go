@@ -2,6 +2,7 @@ package cccii
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"strings"
 	"testing"
@@ -95,6 +96,30 @@ func TestAppend(t *testing.T) {
 		exact := dst[:0:len(test.want)]
 		if n := testing.AllocsPerRun(50, func() { got, _ = test.convert(exact, test.src, test.opts...) }); n != 0 || !bytes.Equal(got, test.want) {
 			t.Errorf("%v allocations, or other bytes", n)
+		}
+	}
+}
+
+func TestAppendOfShortStrings(t *testing.T) {
+	text := []byte(sample + "é^")
+	for _, test := range []struct {
+		convert func(dst, src []byte, opts ...Option) ([]byte, error)
+		stream  transform.Transformer
+		input   []byte
+	}{
+		{AppendEncode, NewEncoder(), text},
+		{AppendDecode, NewDecoder(), convert(t, NewEncoder(Replace()), text)},
+		{AppendDecode, NewDecoder(), convert(t, NewEncoder(Replace(), Shifts()), text)},
+	} {
+		for start := range test.input {
+			for end := start; end <= min(start+maxShort+1, len(test.input)); end++ {
+				src := test.input[start:end]
+				want, _, wantErr := transform.Bytes(test.stream, src)
+				got, err := test.convert([]byte("kept"), src)
+				if string(got) != "kept"+string(want) || fmt.Sprint(err) != fmt.Sprint(wantErr) {
+					t.Fatalf("% X gives %q and error %v, want %q and %v", src, got, err, want, wantErr)
+				}
+			}
 		}
 	}
 }
