@@ -11,7 +11,9 @@
 //
 // Letter case and accents do not matter, nor do the spaces that catalogues put between
 // Chinese words, nor whether those are in simplified, traditional or Japanese spelling.
-// Search goes on past a bad record, names it at the end, and then exits with status 1.
+//
+// Search goes on past a bad record. At the end it names the records that it skipped or
+// may have misread, and exits with status 1 if there are any.
 package main
 
 import (
@@ -59,9 +61,14 @@ func search(out io.Writer, file io.Reader, word string) error {
 		place, _ := marc8.PlaceOf(err)
 		faults, isBad[place.Record] = append(faults, err), true
 	})
+	warn := marc8.OnWarning(func(warning *marc8.Error) {
+		if errors.Is(warning, marc8.ErrDoubtfulCharset) || errors.Is(warning, marc8.ErrReplaced) {
+			faults = append(faults, warning)
+		}
+	})
 
 	// Replace marks a faulty character, so that the text around it is still searched.
-	opts := []marc8.Option{marc8.NFC(), marc8.CharRefs(), marc8.Replace(), skip}
+	opts := []marc8.Option{marc8.NFC(), marc8.CharRefs(), marc8.Replace(), skip, warn}
 	var decoder transform.Transformer = marc8.NewDecoder(opts...)
 	end, places := byte('\n'), wholeLine
 	catalogue := bufio.NewReaderSize(file, 128<<10)

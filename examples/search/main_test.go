@@ -2,9 +2,11 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"strings"
 	"testing"
 
+	"github.com/transcodec/transcodec/cccii/marc8"
 	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
@@ -31,6 +33,18 @@ func TestSearch(t *testing.T) {
 		err := search(&out, strings.NewReader(tt.input), tt.word)
 		if out.String() != tt.want || testkit.OffsetOf(t, err) != tt.offset {
 			t.Errorf("%q: got %q, %v; want %q", tt.word, out.String(), err, tt.want)
+		}
+	}
+}
+
+func TestNamesRecordsThatMayBeMisread(t *testing.T) {
+	for record, want := range map[string]error{
+		"00089nam  2200049   4500001000300000245003600003\x1Ex1\x1E00\x1FaLes mis\xE9rables, \xE9dition r\xE9vis\xE9e\x1E\x1D": marc8.ErrDoubtfulCharset,
+		"00061nam  2200049   4500001000300000245000800003\x1Ex1\x1E00\x1Faa\xAFb\x1E\x1D":                                      marc8.ErrReplaced,
+	} {
+		var out strings.Builder
+		if err := search(&out, strings.NewReader(record), "x1"); !errors.Is(err, want) || out.String() != "1: 001 x1\n" {
+			t.Errorf("got %q and error %v, want the record and %q", out.String(), err, want)
 		}
 	}
 }
