@@ -29,6 +29,11 @@ const maxMappingsSize = 64 << 20
 // Other columns, such as notes or the characters themselves, are ignored. They may follow
 // the pair, and they may come first if they do so on the line of the first pair.
 //
+// If the code on that line has a number on each side, the one marked with U+ or \u is the
+// code point. If neither is marked, that is an error, unless the first one starts the line.
+// Then it is the code point; but it is still an error if it has only decimal digits, as a
+// serial number does, and the other is the code's character in the built-in table.
+//
 // Comments start with # or //, and a title and column headings may precede the first
 // pair. The file may be UTF-16, UTF-32 or any superset of ASCII, with any line ends, up
 // to 64 MiB.
@@ -148,16 +153,16 @@ func (t *siteTable) findLayout(cells []cell) error {
 	if at+1 < len(cells) {
 		after = cells[at+1]
 	}
-	// A number before the code may also be the line's own, or the last word of a note.
-	usual, _ := Code(code.value).Rune()
 	endsNote := at > 1 && code.startsColumn() && !before.startsColumn()
-	isDecimal := strings.Trim(before.text, "0123456789") == ""
-	isAfter := after.isMarkedCodePoint() || isDecimal && after.isCodePoint() && after.value == uint32(usual)
-	isBefore := before.isMarkedCodePoint() || before.isCodePoint() && !endsNote && !isAfter
+	isBefore := before.isMarkedCodePoint() || before.isCodePoint() && !endsNote && !after.isMarkedCodePoint()
+	// A number that starts the line is the code point, unless it looks like a serial
+	// number and the code's usual character follows.
+	usual, _ := Code(code.value).Rune()
+	mayBeSerial := strings.Trim(before.text, "0123456789") == "" && after.value == uint32(usual) && after.value != before.value
 	switch {
-	case isBefore && at == 1:
-	case isBefore && after.isCodePoint() && !before.isMarkedCodePoint():
+	case isBefore && !before.isMarkedCodePoint() && after.isCodePoint() && (at > 1 || mayBeSerial):
 		return errors.New("either number beside the code could be its code point: mark that one with U+")
+	case isBefore && at == 1:
 	case isBefore:
 		t.notesFirst, t.pointFirst = true, true
 	default:

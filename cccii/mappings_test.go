@@ -63,7 +63,7 @@ func TestReadMappingsNamesTheFault(t *testing.T) {
 	}
 	for file, says := range map[string]string{
 		"": "no mappings", "# Only\nwords here\n": "no mappings", "213021 4E00\nwords": "line 2", "213021 4E00\n213021 4E01": "earlier line",
-		"seal,1983,2B2221,E000": "mark that one",
+		"1001,213021,4E00": "mark that one", "seal,1983,2B2221,E000": "mark that one",
 	} {
 		_, err := ReadMappings(strings.NewReader(file))
 		checkMessage(t, err, says)
@@ -89,7 +89,7 @@ func TestReadMappingsRefusesEmptyCells(t *testing.T) {
 }
 
 func TestReadMappingsTellsALinesNumberFromACodePoint(t *testing.T) {
-	for file, want := range map[string]rune{"1001,213021,4E00": 0x4E00, "E001,213021,4E00": 0xE001, "5078,213021,A440": 0x5078} {
+	for file, want := range map[string]rune{"1001,213021,U+4E00": 0x4E00, "E001,213021,4E00": 0xE001, "5078,213021,A440": 0x5078} {
 		if got, err := ReadMappings(strings.NewReader(file)); err != nil || got[0x213021] != want {
 			t.Errorf("%s gives %U and error %v, want %U", file, got[0x213021], err, want)
 		}
