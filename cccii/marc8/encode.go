@@ -259,11 +259,11 @@ func (e *encoder) describe(sentinel error, rest []byte, offset int64) error {
 	case ErrUnmappable:
 		switch {
 		case r == esc:
-			fault.Hinting(err, "the input may already be MARC-8")
+			err = fault.Hinting(err, "the input may already be MARC-8")
 		case e.fitter == nil && mayHaveFit(r):
-			fault.Advising(err, "%s writes a near character, and %s a reference", "BestFit", "CharRefs")
+			err = fault.Advising(err, "%s writes a near character, and %s a reference", "BestFit", "CharRefs")
 		default:
-			fault.Advising(err, "%s writes it as a reference", "CharRefs")
+			err = fault.Advising(err, "%s writes it as a reference", "CharRefs")
 		}
 	}
 	if e.resumable {

@@ -169,12 +169,14 @@ func (w *warningList) countAgain(kind error) bool {
 // deliver hands over the warnings of the record at place.
 func (w *warningList) deliver(place fault.Place, handle func(*Error)) {
 	for _, warning := range w.all {
+		err := warning.err
 		if warning.more > 0 {
-			fault.Showing(warning.err, fmt.Sprintf("%s and %d more", warning.detail, warning.more))
-		} else if warning.detail != "" {
-			fault.Showing(warning.err, warning.detail)
+			warning.detail += fmt.Sprintf(" and %d more", warning.more)
+		}
+		if warning.detail != "" {
+			err = fault.Showing(err, warning.detail)
 		}
 		place.Tag = warning.tag
-		handle(fault.Within(warning.err, place))
+		handle(fault.Within(err, place))
 	}
 }

@@ -180,7 +180,7 @@ func (c *fieldConverter) warnOfLeftovers(source, converted []byte, from coding, 
 	if ref := firstCharRef(text); ref != nil {
 		warning := fault.Showing(fault.At(codecName, offsetOf(ref), ErrReferenceKept), string(ref))
 		if !c.charRefs && c.toUnicode && from == inLegacy {
-			fault.Advising(warning, "%s reads it as a character", "CharRefs")
+			warning = fault.Advising(warning, "%s reads it as a character", "CharRefs")
 		}
 		c.warnings.add(warning)
 	}

@@ -264,7 +264,7 @@ func blamingLatin1(err *Error, word []byte) *Error {
 	for i, b := range word {
 		letters[i] = rune(b)
 	}
-	fault.Hinting(err, fmt.Sprintf("the record was read as MARC-8, but %.40q looks like Latin-1 or Windows-1252", string(letters)))
+	err = fault.Hinting(err, fmt.Sprintf("the record was read as MARC-8, but %.40q looks like Latin-1 or Windows-1252", string(letters)))
 	return fault.Advising(err, "if so, name that encoding with %s", "Charset")
 }
 

@@ -48,7 +48,7 @@ func TestMatching(t *testing.T) {
 
 func TestDescribeRenamesOptions(t *testing.T) {
 	e := Advising(Hinting(At("marc8", 7, io.EOF), "a cause"), "try %s or %s", "BestFit", "CharRefs")
-	Within(e, Place{Record: 3, ID: "x1", Tag: "245"})
+	e = Within(e, Place{Record: 3, ID: "x1", Tag: "245"})
 	const want = `marc8: EOF in field 245 of record 3 (001 "x1") at offset 7 (a cause; try -best-fit or CharRefs)`
 	if got := e.Describe(map[string]string{"BestFit": "-best-fit"}); got != want {
 		t.Errorf("got %s", got)
