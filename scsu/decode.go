@@ -24,8 +24,8 @@ type Decoder struct {
 	codec  decoder
 }
 
-// NewDecoder returns a Decoder that writes UTF-8 and stops at the first fault,
-// unless opts say otherwise. It ignores [FlushAtLineFeed] and [Smallest].
+// NewDecoder returns a Decoder that writes UTF-8 and stops at the first fault. It heeds
+// [UTF16LE], [Replace], [Signature] and [ResetAtLineFeed].
 func NewDecoder(opts ...Option) *Decoder {
 	return &Decoder{codec: decoder{flags: flagsOf(opts)}}
 }
@@ -52,8 +52,8 @@ func isName(src []byte, flags flags) bool {
 	return len(src) <= kernel.LongestString && !flags.has(resetAtLineFeed|signed)
 }
 
-// A decoder leaves what is valid to package kernel, and takes a plain step over
-// whatever that stops at.
+// A decoder leaves what is valid to package kernel, and reads by itself
+// each sequence that the kernel stops at.
 type decoder struct {
 	wire.Reader
 	flags flags
@@ -180,11 +180,11 @@ func putUTF16(dst []byte, r rune) int {
 	return 4
 }
 
-// AppendDecode appends the text that the SCSU in src stands for to dst. On an
-// error, the result holds all the text before the fault.
+// AppendDecode decodes the SCSU in src and appends the text to dst. It heeds the options
+// of [NewDecoder]. On an error, the result holds all the text before the fault.
 //
-// It does not allocate if dst has room. It may overwrite all of dst's spare
-// capacity, which must not overlap src.
+// It does not allocate if dst has room, and otherwise seldom more than once. It may
+// overwrite all of dst's spare capacity, which must not overlap src.
 func AppendDecode(dst, src []byte, opts ...Option) ([]byte, error) {
 	flags := flagsOf(opts)
 	switch room := dst[len(dst):cap(dst)]; {

@@ -7,12 +7,11 @@
 // has too little to work on. Latin-1 text is written as Latin-1. The bytes have
 // state, so they cannot be searched, cut or joined as UTF-8 can.
 //
-// [NewEncoder] and [NewDecoder] convert streams, [AppendEncode] and
-// [AppendDecode] strings in memory, and [Encoding] fits where x/text's encodings
-// do. [AppendDecodeN] reads a string whose length is given in characters. The text
-// side is UTF-8, or UTF-16LE with [UTF16LE]. [Smallest] trades speed for the last
-// bytes. [EscapeControls] and [PackRuns] are the two extensions that section 10 of
-// the standard suggests; both sides must agree to use them.
+// [AppendEncode] and [AppendDecode] convert strings in memory. [NewEncoder] and
+// [NewDecoder] convert streams, and [Encoding] fits where x/text's encodings do.
+// [AppendDecodeN] reads a string whose length is stored in UTF-16 units. The text is
+// UTF-8, or UTF-16LE with [UTF16LE]. [EscapeControls] and [PackRuns] are two
+// extensions from section 10 of the standard; writer and reader must agree on them.
 //
 // # Streams and buffers
 //
@@ -33,8 +32,8 @@
 //
 // # Where the standard leaves a choice
 //
-// The decoder joins a surrogate pair across any quoting, tags or change of mode.
-// It reads SQ0 before printable ASCII, which the encoder never writes. It keeps a
+// The decoder joins the halves of a surrogate pair even if tags stand between them. It
+// accepts printable ASCII that is quoted, which the encoder never writes. It keeps a
 // leading U+FEFF, unless [Signature] is given.
 //
 // The encoder writes a leading U+FEFF as 0E FE FF. It uses at most 4 bytes for a

@@ -132,7 +132,7 @@ func appendEncoded(dst, src []byte, flags flags) ([]byte, error) {
 type encoder struct {
 	flags   flags
 	started bool // the stream has begun
-	fresh   bool // nothing of the present string is encoded; each line is one after a reset
+	fresh   bool // nothing has been encoded since the start, or since a reset at a line feed
 	greedy  greedy.Encoder
 	work    *workspace // only for Smallest
 
@@ -168,7 +168,7 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 	}
 	for {
 		buffer := e.buffer()
-		if e.start == e.end && !e.flags.has(smallest|resetAtLineFeed) {
+		if e.start == e.end && e.work == nil {
 			written, read := e.encodeInPlace(dst[nDst:], src[nSrc:], atEOF)
 			nDst, nSrc = nDst+written, nSrc+read
 			if read >= longRun { // the next run may be long too, so return to it soon
@@ -177,8 +177,8 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		}
 		read, faulty := e.hold(buffer, src[nSrc:], offset+int64(nSrc), atEOF)
 		nSrc += read
-		written, err := e.encodeHeld(dst[nDst:], !faulty && (!atEOF || nSrc < len(src)))
-		nDst += written
+		written, used, err := e.encodeUnits(dst[nDst:], buffer[e.start:e.end], !faulty && (!atEOF || nSrc < len(src)))
+		nDst, e.start = nDst+written, e.start+used
 		switch {
 		case err != nil:
 			return nDst, nSrc, err
@@ -194,7 +194,8 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 
 // startStream sets the state, and writes the signature if one is due.
 func (e *encoder) startStream(dst []byte) (nDst int) {
-	e.started, e.fresh, e.start, e.end, e.greedy = true, true, 0, 0, greedy.Initial
+	e.started, e.fresh, e.greedy = true, true, greedy.Initial
+	e.start, e.end = 0, 0
 	if e.work != nil {
 		e.work.pending = nil
 	}
@@ -207,10 +208,11 @@ func (e *encoder) startStream(dst []byte) (nDst int) {
 // encodeInPlace encodes what it can of src without holding it. Of UTF-8 that is one
 // run, since choices are made from UTF-16.
 func (e *encoder) encodeInPlace(dst, src []byte, atEOF bool) (nDst, nSrc int) {
-	switch odd := len(src) % utf16le.UnitSize; {
+	switch {
 	case e.flags.has(utf16LE):
-		nDst, nSrc, _ = e.greedy.Encode(dst, src[:len(src)-odd], !atEOF || odd > 0)
-	case e.greedy.Mode != wire.UnicodeMode:
+		size := min(len(src), len(dst)+greedy.Horizon) &^ 1 // so that a call with little room does little work
+		nDst, nSrc, _ = e.encodeUnits(dst, src[:size], !atEOF || size < len(src))
+	case e.greedy.Mode != wire.UnicodeMode && !e.flags.has(resetAtLineFeed):
 		nDst, nSrc = kernel.EncodeWindowUTF8(dst, src, e.greedy.Active())
 	}
 	return nDst, nSrc
@@ -250,17 +252,18 @@ func (e *encoder) isCut(text []byte, offset int64) bool {
 	return isCutUTF8(text, offset)
 }
 
-// encodeHeld encodes as much of the held text as it can, line by line if an option
-// needs that. The greedy encoder always flushes, since it never looks past a line feed.
-func (e *encoder) encodeHeld(dst []byte, open bool) (nDst int, err error) {
-	resets, held := e.flags.has(resetAtLineFeed), e.buffer()[:e.end]
+// encodeUnits is greedy.Encoder.Encode with the options, for which it may have to go line
+// by line. The greedy encoder always flushes, since it never looks past a line feed.
+func (e *encoder) encodeUnits(dst, units []byte, open bool) (nDst, nSrc int, err error) {
+	resets := e.flags.has(resetAtLineFeed)
 	for endsLine := true; endsLine && err == nil; {
-		text, lineFeed := held[e.start:], -1
+		text, lineFeed := units[nSrc:], -1
 		if resets || e.flags.has(flushAtLineFeed) && e.work != nil {
 			lineFeed = utf16le.IndexLineFeed(text)
 		}
 		ending := beam.Closed
-		switch endsLine = lineFeed >= 0; {
+		endsLine = lineFeed >= 0
+		switch {
 		case endsLine && resets:
 			text = text[:lineFeed+utf16le.UnitSize]
 		case endsLine:
@@ -273,17 +276,18 @@ func (e *encoder) encodeHeld(dst []byte, open bool) (nDst int, err error) {
 		case e.work != nil:
 			written, read, err = e.search(dst[nDst:], text, ending)
 		case endsLine && e.fresh && len(dst)-nDst >= stringRoom(text):
-			nDst, e.start = nDst+greedy.EncodeString(dst[nDst:], text), e.start+read
+			nDst, nSrc = nDst+greedy.EncodeString(dst[nDst:], text), nSrc+read
 			continue
 		default:
 			written, read, err = e.greedy.Encode(dst[nDst:], text, ending == beam.Open)
 		}
-		nDst, e.start, e.fresh = nDst+written, e.start+read, e.fresh && read == 0
+		nDst, nSrc = nDst+written, nSrc+read
+		e.fresh = e.fresh && read == 0
 		if endsLine && resets && read == len(text) {
 			e.greedy, e.fresh = greedy.Initial, true
 		}
 	}
-	return nDst, err
+	return nDst, nSrc, err
 }
 
 var signature, byteOrderMark = []byte(wire.Signature), []byte{0xFF, 0xFE}

@@ -68,9 +68,9 @@ func ExampleSignature() {
 
 func ExampleSmallest() {
 	text := []byte("Η Αθήνα — «η πόλη» — ἐν ἀρχῇ ἦν ὁ λόγος.")
-	plain, _ := scsu.AppendEncode(nil, text)
+	standard, _ := scsu.AppendEncode(nil, text)
 	smallest, _ := scsu.AppendEncode(nil, text, scsu.Smallest())
-	fmt.Println(len(text), len(plain), len(smallest))
+	fmt.Println(len(text), len(standard), len(smallest))
 	// Output: 76 56 54
 }
 

@@ -23,13 +23,13 @@ func TestSizeOfStandardExamples(t *testing.T) {
 }
 
 // sizesOf returns what the default encoder and Smallest make of strings in all.
-func sizesOf(t *testing.T, strings ...[]byte) (plain, smallest int) {
+func sizesOf(t *testing.T, strings ...[]byte) (standard, smallest int) {
 	t.Helper()
 	for _, s := range strings {
-		plain += len(mustEncode(t, s))
+		standard += len(mustEncode(t, s))
 		smallest += len(mustEncode(t, s, Smallest()))
 	}
-	return plain, smallest
+	return standard, smallest
 }
 
 func linesOf(text []byte) [][]byte { return bytes.Split(text, []byte("\n")) }
@@ -54,8 +54,8 @@ func TestSizeBesidePeers(t *testing.T) {
 			strings     [][]byte
 			icu, dop251 int
 		}{{"whole", [][]byte{text}, column(2), column(3)}, {"by line", linesOf(text), column(6), column(7)}} {
-			if plain, smallest := sizesOf(t, c.strings...); plain*1000 > c.icu*1005 || smallest > min(c.icu, c.dop251, plain) {
-				t.Errorf("%s, %s: default %d, Smallest %d, ICU %d, dop251 %d", row[0], c.cut, plain, smallest, c.icu, c.dop251)
+			if standard, smallest := sizesOf(t, c.strings...); standard*1000 > c.icu*1005 || smallest > min(c.icu, c.dop251, standard) {
+				t.Errorf("%s, %s: default %d, Smallest %d, ICU %d, dop251 %d", row[0], c.cut, standard, smallest, c.icu, c.dop251)
 			}
 		}
 	}
@@ -72,10 +72,10 @@ func TestSizeOfWholeCorpus(t *testing.T) {
 	for _, c := range []struct {
 		cut             string
 		strings         [][]byte
-		plain, smallest int
+		standard, smallest int
 	}{{"whole", whole, 2_084_500, 2_075_000}, {"by line", lines, 2_074_100, 2_067_000}} {
-		if plain, smallest := sizesOf(t, c.strings...); plain > c.plain || smallest > c.smallest {
-			t.Errorf("%s: %d bytes, and %d with Smallest; want at most %d and %d", c.cut, plain, smallest, c.plain, c.smallest)
+		if standard, smallest := sizesOf(t, c.strings...); standard > c.standard || smallest > c.smallest {
+			t.Errorf("%s: %d bytes, and %d with Smallest; want at most %d and %d", c.cut, standard, smallest, c.standard, c.smallest)
 		}
 	}
 }

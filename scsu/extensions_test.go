@@ -13,14 +13,14 @@ import (
 
 func checkPairs[F, B transform.Transformer](t *testing.T, forth func() F, back func() B, pairs map[string]string) {
 	t.Helper()
-	for plain, coded := range pairs {
-		got, err := conformance.Check(t, forth, []byte(plain))
+	for text, coded := range pairs {
+		got, err := conformance.Check(t, forth, []byte(text))
 		equal(t, "forth", []byte(coded), got)
 		if err != nil {
 			t.Error(err)
 		}
 		got, err = conformance.Check(t, back, []byte(coded))
-		equal(t, "back", []byte(plain), got)
+		equal(t, "back", []byte(text), got)
 		if err != nil {
 			t.Error(err)
 		}

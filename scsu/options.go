@@ -26,44 +26,44 @@ func flagsOf(opts []Option) (all flags) {
 
 func (f flags) has(flag flags) bool { return f&flag != 0 }
 
-// Replace substitutes U+FFFD for bad input and goes on. A decoder writes one for
-// each reserved tag, reserved window offset, lone surrogate or cut sequence, and
-// keeps its windows and mode. An encoder writes one for each byte that is not
-// part of a character.
+// Replace writes U+FFFD for bad input and goes on. A decoder writes one for each
+// reserved tag, reserved window offset, lone surrogate or cut sequence, and keeps its
+// windows and mode. An encoder writes one for each byte that is not part of a character.
 func Replace() Option { return Option{replace} }
 
-// UTF16LE makes the text side UTF-16LE instead of UTF-8. Lone surrogates then
-// pass both ways, as the string columns of databases need.
+// UTF16LE makes the text UTF-16LE instead of UTF-8. Lone surrogates then pass in both
+// directions, because the string columns of databases may hold them.
 func UTF16LE() Option { return Option{utf16LE} }
 
-// ResetAtLineFeed returns to the initial state after each U+000A of the text, so
-// that every line is compressed by itself. Both sides must use it. Note that the
-// byte 0x0A also occurs inside other characters.
+// ResetAtLineFeed returns to the initial state after each U+000A of the text, so that
+// every line is compressed by itself. The encoder and the decoder must both have it.
+// Do not split the SCSU at the byte 0x0A, which also occurs inside other characters.
 func ResetAtLineFeed() Option { return Option{resetAtLineFeed} }
 
-// FlushAtLineFeed makes an encoder write all the text up to each U+000A at once,
-// as a pipe or a terminal needs, where it would wait to see what follows. The
-// state is kept and any decoder reads the output, which may be a few bytes longer.
-// Decoders hold nothing back, and ignore this option.
+// FlushAtLineFeed promises that an encoder writes each line as soon as its U+000A has
+// come, as a pipe or a terminal needs. Any decoder reads the output. With [Smallest], it
+// may make the output a few bytes longer. Decoders ignore it.
 func FlushAtLineFeed() Option { return Option{flushAtLineFeed} }
 
-// Signature makes an encoder start with the bytes 0E FE FF, which mark a file as
-// SCSU, and a decoder skip them if they are there. A U+FEFF at the start of the
-// text follows the signature, and so survives.
+// Signature makes an encoder start with the bytes 0E FE FF, which mark a file as SCSU.
+// It makes a decoder skip them if they are there. A U+FEFF at the start of the text is
+// written after the signature, and so survives.
 func Signature() Option { return Option{signed} }
 
-// Smallest makes an encoder search for the shortest encoding, which takes
-// several times as long. The output is never longer than without it. It lags the
-// input by up to 32 KiB of UTF-8. Decoders ignore this option.
+// Smallest makes an encoder search for a shorter encoding. It seldom pays: it saves about
+// 0.1% on prose and 3% on chat with emoji, and takes 10 times as long or more. The output
+// is never longer than without it. The encoder holds back up to 32 KiB of UTF-8.
+// Decoders ignore it.
 //
-// The output is valid SCSU, but may quote a character above U+FFFF, such as an
-// emoji, from its window. Two readers get that wrong without a word: ICU4J's
+// The output is valid SCSU, but may quote a character above U+FFFF, such as an emoji,
+// from its window. Two readers get that wrong and report no error: ICU4J's
 // UnicodeDecompressor, and ICU's converter at the end of a buffer, as in uconv.
 func Smallest() Option { return Option{smallest} }
 
-// Encoding is SCSU as an x/text encoding. By that package's conventions its
-// decoder and its encoder replace bad input, as with [Replace]. The encoder also
-// has [FlushAtLineFeed], since the writer that it makes shows no Close method.
+// Encoding is SCSU as an x/text encoding. By that package's conventions its decoder and
+// its encoder replace bad input, as with [Replace]. The encoder also has [FlushAtLineFeed].
+// Text after the last line feed may be held back until its writer is closed, so assert
+// that the writer is an [io.Closer] and close it.
 var Encoding encoding.Encoding = scsuEncoding{}
 
 type scsuEncoding struct{}

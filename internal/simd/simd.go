@@ -9,7 +9,7 @@ type Level uint8
 
 // The levels, from the lowest.
 const (
-	Portable Level = iota // plain Go
+	Portable Level = iota // Go alone
 	NEON                  // every arm64 processor
 	AVX2                  // with BMI1, BMI2 and POPCNT
 	AVX512                // F, BW, DQ, VL, CD, VBMI and VBMI2: Ice Lake, Zen 4 and later

@@ -28,7 +28,7 @@ const (
 	// Horizon is the most text, in bytes, that a choice looks at after its character.
 	Horizon = 64 * unitSize
 
-	maxGap     = 16 * unitSize // of ASCII, within which a quote is settled
+	maxGap     = 12 * unitSize // of ASCII, within which a quote is settled
 	maxAwaited = 8             // characters beyond ASCII in which a window may show that it recurs
 
 	firstKana     = 0x3040

@@ -8,7 +8,7 @@ import (
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
-// decodePortable is Decode in plain Go, from the given counts on. In either mode it
+// decodePortable is Decode in portable Go, from the given counts on. In either mode it
 // takes a run of characters, by words where that pays, and then one sequence. It is one
 // function because Japanese changes mode every dozen bytes, too often to pay for calls.
 func decodePortable[U codeUnit](dst, src []byte, nDst, nSrc int, s *wire.Reader, reset rune) (int, int) {

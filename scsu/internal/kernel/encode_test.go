@@ -15,11 +15,11 @@ import (
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
 
-// A plainRun says, a character at a time, what a kernel may take: what to write for
+// A referenceRun says, a character at a time, what a kernel may take: what to write for
 // the start of src and how much of it that stands for, or nothing.
-type plainRun func(src []byte) (out []byte, size int)
+type referenceRun func(src []byte) (out []byte, size int)
 
-func plainWindow(start rune, decode func([]byte) (rune, int)) plainRun {
+func referenceWindow(start rune, decode func([]byte) (rune, int)) referenceRun {
 	return func(src []byte) ([]byte, int) {
 		switch r, size := decode(src); {
 		case wire.Passes(r):
@@ -31,7 +31,7 @@ func plainWindow(start rune, decode func([]byte) (rune, int)) plainRun {
 	}
 }
 
-func plainUnicode(src []byte) ([]byte, int) {
+func referenceUnicode(src []byte) ([]byte, int) {
 	unit := utf16le.Unit(src, 0)
 	taken := wire.NeedsUnicode(unit) || utf16le.IsLowSurrogate(unit)
 	for at := 2; at <= 4 && at < len(src) && !utf16.IsSurrogate(unit) && !wire.LooksLikeTag(unit); at += 2 {
@@ -56,7 +56,7 @@ type encodingCase struct {
 	kind   runKind
 	start  rune
 	kernel func(dst, src []byte) (nDst, nSrc int)
-	plain  plainRun
+	reference  referenceRun
 	src    []byte
 }
 
@@ -89,13 +89,13 @@ func drawEncodingCase(random *rand.Rand, characters int, spoil bool) (c encoding
 	}
 	switch kind {
 	case inWindowUTF8:
-		c.src, c.plain = []byte(string(text)), plainWindow(start, utf8.DecodeRune)
+		c.src, c.reference = []byte(string(text)), referenceWindow(start, utf8.DecodeRune)
 		c.kernel = func(dst, src []byte) (int, int) { return EncodeWindowUTF8(dst, src, start) }
 	case inWindow:
-		c.plain = plainWindow(start, func(src []byte) (rune, int) { return utf16le.Rune(src, 0) })
+		c.reference = referenceWindow(start, func(src []byte) (rune, int) { return utf16le.Rune(src, 0) })
 		c.kernel = func(dst, src []byte) (int, int) { return EncodeWindow(dst, src, 0, 0, start) }
 	default:
-		c.plain = plainUnicode
+		c.reference = referenceUnicode
 		c.kernel = func(dst, src []byte) (int, int) { return EncodeUnicode(dst, src, 0, 0) }
 	}
 	for spoil && len(c.src) > 0 && random.IntN(2) > 0 {
@@ -104,14 +104,14 @@ func drawEncodingCase(random *rand.Rand, characters int, spoil bool) (c encoding
 	return c
 }
 
-// check returns how much of src the kernel takes, once plain agrees with that.
+// check returns how much of src the kernel takes, once reference agrees with that.
 func (c encodingCase) check(t *testing.T, dst, src []byte) (nSrc int) {
 	t.Helper()
 	nDst, nSrc := c.kernel(dst, src)
 	var want []byte
 	at := 0
 	for at < nSrc {
-		out, size := c.plain(src[at:])
+		out, size := c.reference(src[at:])
 		if size == 0 {
 			t.Fatalf("%v takes %d bytes of % x, but the run ends after %d", simd.Active(), nSrc, src, at)
 		}
