@@ -55,7 +55,7 @@ func checkDecodeN(t testing.TB, stream []byte, units int, opt Option) (nSrc int,
 	if err != nil {
 		return nSrc, false
 	}
-	whole, _ := decodePlainly(stream, opt)
+	whole, _ := decodeSlowly(stream, opt)
 	if !opt.flag.has(utf16LE) {
 		text, whole = toUTF16(text), toUTF16(whole)
 	}

@@ -18,8 +18,8 @@ import (
 // kernelOptions are those that the fast paths know.
 var kernelOptions = []Option{{}, {utf16LE}, {resetAtLineFeed}, {utf16LE | resetAtLineFeed}}
 
-// decodePlainly is the reference: the decoder's plain step, with no fast path.
-func decodePlainly(src []byte, opts ...Option) (text []byte, err error) {
+// decodeSlowly is the reference: the decoder's own step, with no fast path.
+func decodeSlowly(src []byte, opts ...Option) (text []byte, err error) {
 	d := decoder{flags: flagsOf(opts)}
 	var room [2 * utf8.UTFMax]byte
 	for at := d.begin(src); err == nil && (at < len(src) || d.high != 0); {
@@ -33,7 +33,7 @@ func decodePlainly(src []byte, opts ...Option) (text []byte, err error) {
 // decodeEveryWay returns what the reference makes of src, if every kernel level agrees.
 func decodeEveryWay(t testing.TB, src []byte, opts ...Option) ([]byte, error) {
 	t.Helper()
-	want, wantErr := decodePlainly(src, opts...)
+	want, wantErr := decodeSlowly(src, opts...)
 	room := make([]byte, 0, len(want)+256)
 	for _, level := range simd.Levels() {
 		restore := simd.Use(level)
@@ -133,7 +133,7 @@ func TestDecodingKernelsGoOnAfterTheirLimit(t *testing.T) {
 	}
 }
 
-// The plain step would hide a fast path that gives up.
+// The decoder's own step would hide a fast path that gives up.
 func TestDecodingKernelsTakeAllThatIsValid(t *testing.T) {
 	room := make([]byte, 1024)
 	testkit.EachLevel(t, func(t *testing.T) {
@@ -156,7 +156,7 @@ func TestDecodingKernelsStayInTheirBuffers(t *testing.T) {
 		for _, run := range decodingRuns {
 			for size := range len(run) {
 				for _, opt := range kernelOptions[:2] {
-					want, _ := decodePlainly([]byte(run[:size]), opt)
+					want, _ := decodeSlowly([]byte(run[:size]), opt)
 					room := random.IntN(len(want) + 256)
 					for _, place := range []func(*guard.Region, int) []byte{(*guard.Region).Head, (*guard.Region).Tail} {
 						dst, src := place(out, room), place(in, size)
@@ -168,4 +168,22 @@ func TestDecodingKernelsStayInTheirBuffers(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestShortStreamsDecodeAsSlowly(t *testing.T) {
+	random := rand.New(rand.NewPCG(12, 12))
+	for range scaled(20000) {
+		stream := [...][]byte{nil, {0x10 + byte(random.IntN(8))}, {0x18 + byte(random.IntN(8)), byte(random.Uint32())}, {0x0B, 0x01, 0xEC}}[random.IntN(4)]
+		for range random.IntN(34) {
+			stream = append(stream, byte(0x1E+random.IntN(0xE2)))
+		}
+		for _, opt := range []Option{{}, UTF16LE()} {
+			want, wantErr := decodeSlowly(stream, opt)
+			got, err := AppendDecode(nil, stream, opt)
+			equal(t, "a short stream", want, got)
+			if testkit.OffsetOf(t, err) != testkit.OffsetOf(t, wantErr) {
+				t.Fatalf("% X gives %v, want %v", stream, err, wantErr)
+			}
+		}
+	}
 }

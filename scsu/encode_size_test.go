@@ -70,8 +70,8 @@ func TestSizeOfWholeCorpus(t *testing.T) {
 		whole, lines = append(whole, file.Data), append(lines, linesOf(file.Data)...)
 	}
 	for _, c := range []struct {
-		cut             string
-		strings         [][]byte
+		cut                string
+		strings            [][]byte
 		standard, smallest int
 	}{{"whole", whole, 2_084_500, 2_075_000}, {"by line", lines, 2_074_100, 2_067_000}} {
 		if standard, smallest := sizesOf(t, c.strings...); standard > c.standard || smallest > c.smallest {

@@ -345,3 +345,36 @@ func TestUTF16TextCutInsideACharacter(t *testing.T) {
 		}
 	}
 }
+
+func TestAppendToNilAllocatesOnce(t *testing.T) {
+	for _, text := range []string{"Oslo", "Αθήνα", "東京都", strings.Repeat("тихий ход — ", 40), strings.Repeat("ชาไทย 茶 ", 9000), strings.Repeat("tea ", 50000)} {
+		for form, opt := range map[string]Option{text: {}, string(toUTF16([]byte(text))): UTF16LE()} {
+			input, encoded := []byte(form), mustEncode(t, []byte(text))
+			encodes := testing.AllocsPerRun(10, func() { _, _ = AppendEncode(nil, input, opt) })
+			decodes := testing.AllocsPerRun(10, func() { _, _ = AppendDecode(nil, encoded, opt) })
+			if encodes != 1 || decodes != 1 {
+				t.Errorf("%.20q, %v: %v allocations to encode, and %v to decode", text, opt, encodes, decodes)
+			}
+			if got := mustEncode(t, input, opt); cap(got) > 3*len(got)/2 {
+				t.Errorf("%.20q, %v: %d bytes are allocated for %d", text, opt, cap(got), len(got))
+			}
+		}
+	}
+}
+
+// A whole string takes a short cut, after which the stream must be over as usual.
+func TestInputAfterAWholeStringIsAnError(t *testing.T) {
+	room := make([]byte, 512)
+	for _, codec := range []transform.Transformer{NewEncoder(), NewDecoder()} {
+		for range 2 {
+			nDst, nSrc, err := codec.Transform(room, []byte("Oslo"), true)
+			if string(room[:nDst]) != "Oslo" || nSrc != 4 || err != nil {
+				t.Fatalf("%T gives %q, %d, %v", codec, room[:nDst], nSrc, err)
+			}
+			if nDst, _, err = codec.Transform(room, []byte("!"), true); nDst != 0 || testkit.OffsetOf(t, err) != 4 {
+				t.Errorf("%T writes %d more bytes, with the error %v", codec, nDst, err)
+			}
+			codec.Reset()
+		}
+	}
+}

@@ -124,7 +124,7 @@ func (d *Driver) Transform(c Codec, dst, src []byte, atEOF bool) (nDst, nSrc int
 		switch {
 		case err == transform.ErrShortDst:
 			if nDst == len(dst) && nDst > 0 && len(src)-nSrc > MaxTail {
-				return nDst, nSrc, err // plainly full, with whole units left
+				return nDst, nSrc, err // clearly full, with whole units left
 			}
 			cramped = true
 		case err == nil && !atEOF:

@@ -98,7 +98,7 @@ bytesBlock:
 	TESTL AX, AX
 	JNZ   firstTag
 
-plain:
+untagged:
 	PUT_BYTES
 	ADDQ CX, SI
 	CMPL CX, $const_decodeBlock
@@ -148,7 +148,7 @@ firstTag:
 	MOVBLZX (SI)(CX*1), BX
 	MOVL    $(0xFF<<const_tagSQ0|0xFF<<const_tagSC0), DX
 	BTL     BX, DX
-	JCC     plain
+	JCC     untagged
 
 	// Tell quotes, their arguments and changes apart. Of three bytes in a row that
 	// look like quotes the third is left over, and so ends the block.
@@ -267,11 +267,11 @@ unitsBlock:
 	VPMOVMSKB Y2, AX
 	MOVL      $const_decodeBlock, CX
 	ORL       R11, AX
-	JZ        plainUnits
+	JZ        untaggedUnits
 	TZCNTL    AX, CX
 	ANDL      $-2, CX
 
-plainUnits:
+untaggedUnits:
 	PUT_UNITS
 	ADDQ CX, SI
 	CMPL CX, $const_decodeBlock
@@ -408,10 +408,10 @@ supplementaryBlock:
 	LOAD_BYTES
 	MOVL   $const_decodeBlock, CX
 	TESTL  AX, AX
-	JZ     plainSupplementary
+	JZ     untaggedSupplementary
 	TZCNTL AX, CX
 
-plainSupplementary:
+untaggedSupplementary:
 	VPMOVMSKB Y0, BX
 	BZHIL     CX, BX, BX
 	JZ        onlyASCII

@@ -101,7 +101,7 @@ bytesBlock:
 	MOVZ $16, R10
 	CBNZ R11, firstTag
 
-plain:
+untagged:
 	PUT_BYTES
 	ADD R10, R2
 	CMP $16, R10
@@ -151,7 +151,7 @@ firstTag:
 	MOVBU (R2)(R10), R12
 	MOVD  $(0xFF<<const_tagSQ0|0xFF<<const_tagSC0), R13
 	LSRW  R12, R13
-	TBZ   $0, R13, plain
+	TBZ   $0, R13, untagged
 
 	// Tell quotes, their arguments and changes apart. Of three bytes in a row that
 	// look like quotes the third is left over, and so ends the block.
@@ -255,10 +255,10 @@ unitsBlock:
 unitsMarked:
 	MARK_V1
 	MOVZ $16, R10
-	CBZ  R11, plainUnits
+	CBZ  R11, untaggedUnits
 	COUNT_LANES
 
-plainUnits:
+untaggedUnits:
 	PUT_UNITS
 	ADD R10<<1, R2
 	CMP $16, R10
@@ -396,10 +396,10 @@ supplementaryBlock:
 	BGT  done
 	LOAD_BYTES
 	MOVZ $16, R10
-	CBZ  R11, plainSupplementary
+	CBZ  R11, untaggedSupplementary
 	COUNT_LANES
 
-plainSupplementary:
+untaggedSupplementary:
 	VCMTST V23.B16, V0.B16, V3.B16
 	PUT_SUPPLEMENTARY
 	ADD    R10, R2

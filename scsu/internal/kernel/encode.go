@@ -16,7 +16,7 @@ import (
 //
 // Each goes on from the counts that it is given, and returns the new ones. It may
 // stop early, as it does near the end of either buffer, and may use all of dst as
-// scratch space.
+// scratch space. The assembly is in encode_*.s, and the portable Go in encode_swar.go.
 
 // vectorUnits is the units in a block of the kernels for UTF-16. They write whole blocks.
 const vectorUnits = 16

@@ -143,3 +143,16 @@ func (w *utf8Window) encodeWords(dst, src []byte, nDst, nSrc int) (int, int) {
 	}
 	return nDst, nSrc
 }
+
+// CopyASCII writes the ASCII that passes at the start of UTF-8, and returns how much that is.
+func CopyASCII(dst, src []byte) (size int) {
+	for size < len(src) && size <= len(dst)-wordBytes && wire.Passes(rune(src[size])) {
+		word := utf16le.Word(src, size)
+		if len(src) < wordBytes {
+			word = utf16le.ShortWord(src[size:])
+		}
+		binary.LittleEndian.PutUint64(dst[size:], word)
+		size += max(swar.Index(swar.FirstUnprintable(word)), 1)
+	}
+	return size
+}

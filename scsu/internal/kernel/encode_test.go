@@ -49,21 +49,19 @@ const (
 	inWindowUTF8 runKind = iota
 	inWindow
 	inUnicodeMode
+	inASCII
 )
 
 // An encodingCase is a kernel with a text that it takes, some of it spoilt.
 type encodingCase struct {
-	kind   runKind
-	start  rune
-	kernel func(dst, src []byte) (nDst, nSrc int)
-	reference  referenceRun
-	src    []byte
+	kernel    func(dst, src []byte) (nDst, nSrc int)
+	reference referenceRun
+	src       []byte
 }
 
 func drawEncodingCase(random *rand.Rand, characters int, spoil bool) (c encodingCase) {
 	starts := [...]rune{0x80, 0xC0, 0x250, 0x530, 0x780, 0x800, 0x30A0, 0x3380, 0xE000, 0xFF60, 0xFF80, 0x10000, 0x1F600, 0x10FF80}
-	start, kind, asciiShare := starts[random.IntN(len(starts))], runKind(random.IntN(3)), random.IntN(9)
-	c.kind, c.start = kind, start
+	start, kind, asciiShare := starts[random.IntN(len(starts))], runKind(random.IntN(10)%4), random.IntN(9)
 	text := make([]rune, characters)
 	for i := range text {
 		switch {
@@ -71,7 +69,7 @@ func drawEncodingCase(random *rand.Rand, characters int, spoil bool) (c encoding
 			text[i] = wire.FirstWide + random.Int32N(wire.FirstHighSurrogate-wire.FirstWide)
 		case kind == inUnicodeMode:
 			text[i] = [...]rune{' ', 0, 0x33FF, 0xF300, 0xFFFF}[random.IntN(5)]
-		case random.IntN(8) < asciiShare:
+		case kind == inASCII || random.IntN(8) < asciiShare:
 			text[i] = ' ' + random.Int32N(0x60)
 		default:
 			text[i] = start + random.Int32N(wire.WindowSize)
@@ -79,7 +77,7 @@ func drawEncodingCase(random *rand.Rand, characters int, spoil bool) (c encoding
 	}
 	others := [...]rune{
 		0, '\t', '\n', 0x0B, '\r', 0x1F, 0x80, 0x120, 0x8020, start - 1, start + wire.WindowSize, start ^ 0x1000, start ^ 0x8000, start ^ 0x40000,
-		0xD7FF, 0xE000, 0xF2FF, 0x1FFFF, 0x20000, 0x3FFFF, 0x40000,
+		0x33FF, 0x3400, 0xD7FF, 0xE000, 0xF2FF, 0xF300, 0x10000, 0x103FF, 0x10FFFF, 0x1FFFF, 0x20000, 0x3FFFF, 0x40000,
 	}
 	for spoil && len(text) > 0 && random.IntN(3) > 0 {
 		text[random.IntN(len(text))] = others[random.IntN(len(others))]
@@ -91,6 +89,9 @@ func drawEncodingCase(random *rand.Rand, characters int, spoil bool) (c encoding
 	case inWindowUTF8:
 		c.src, c.reference = []byte(string(text)), referenceWindow(start, utf8.DecodeRune)
 		c.kernel = func(dst, src []byte) (int, int) { return EncodeWindowUTF8(dst, src, start) }
+	case inASCII:
+		c.src, c.reference = []byte(string(text)), referenceWindow(-2*wire.WindowSize, utf8.DecodeRune)
+		c.kernel = func(dst, src []byte) (int, int) { size := CopyASCII(dst, src); return size, size }
 	case inWindow:
 		c.reference = referenceWindow(start, func(src []byte) (rune, int) { return utf16le.Rune(src, 0) })
 		c.kernel = func(dst, src []byte) (int, int) { return EncodeWindow(dst, src, 0, 0, start) }
@@ -99,7 +100,7 @@ func drawEncodingCase(random *rand.Rand, characters int, spoil bool) (c encoding
 		c.kernel = func(dst, src []byte) (int, int) { return EncodeUnicode(dst, src, 0, 0) }
 	}
 	for spoil && len(c.src) > 0 && random.IntN(2) > 0 {
-		c.src[random.IntN(len(c.src))] = [...]byte{'a', 0x80, 0xBF, 0xD8, 0xDC, byte(random.Uint32())}[random.IntN(6)]
+		c.src[random.IntN(len(c.src))] = [...]byte{'a', 0x7F, 0x80, 0xBF, 0xC0, 0xD8, 0xDC, byte(random.Uint32())}[random.IntN(8)]
 	}
 	return c
 }
