@@ -16,6 +16,9 @@ import (
 //	Codec  string // "cccii"
 //	Offset int64  // of the fault's first byte, in the input since Reset
 //	Err    error  // one of this package's sentinels, for errors.Is
+//
+// Its method Describe(names map[string]string) returns the message with your own
+// words, such as flags, in place of the names of options.
 type Error = fault.Error
 
 const codecName = "cccii"
