@@ -10,7 +10,7 @@
 // many machines, and [OnBadBlock] save what is left of a damaged one.
 //
 // No byte of a block is given out before its checksum holds. At a fault the
-// decoder gives every block before it, and then an [*Error]. Memory is at most
+// decoder gives every block before it, and then an [*Error]. Memory is at most about
 // 12 MB times the concurrency, whatever the input. But 50 bytes can stand for
 // 46 MB, so set [MaxOutput] for input that you do not trust.
 //

@@ -307,6 +307,27 @@ func TestMemoryIsBounded(t *testing.T) {
 	}
 }
 
+func TestTheEncoderHoldsLittleMemory(t *testing.T) {
+	text := sample.Noise(maxBlockSize+1, 128)
+	for i := 0; i < len(text); i += 2 {
+		text[i] += 128 // the worst case for the sorter: every other suffix is an LMS suffix
+	}
+	live := func() int64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.GC() // empties the pools
+		runtime.ReadMemStats(&stats)
+		return int64(stats.HeapAlloc)
+	}
+	before, w := live(), NewWriter(io.Discard)
+	_, err := w.Write(text)
+	held := live() - before
+	if err := errors.Join(err, w.Close()); err != nil || held > 12e6 {
+		t.Errorf("%d bytes, %v", held, err)
+	}
+	runtime.KeepAlive(text)
+}
+
 func TestDamagedBombsCountAgainstTheLimit(t *testing.T) {
 	c, reports := bomb(), 0
 	c.checksum++

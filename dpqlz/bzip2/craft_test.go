@@ -55,7 +55,7 @@ func (c *crafted) write(w *prefixcode.Writer) {
 	dropSurplus(lengths)
 	var words prefixcode.Codewords
 	words.Assign(lengths)
-	prefixcode.WriteSymbols(w, &words, append(toSymbols(make([]uint16, len(ranks)+symbolSlack), ranks), uint16(len(used)+1)))
+	prefixcode.WriteSymbols(w, &words, append(toSymbols(make([]int32, len(ranks)+symbolSlack), ranks), int32(len(used)+1)))
 }
 
 func (c *crafted) file(level byte) []byte {

@@ -20,8 +20,7 @@ type blockEncoder struct {
 	scratch  [16 << 10]byte
 	sorter   blocksort.Sorter
 	column   []byte
-	symbols  []uint16
-	plan     groupcode.Plan[uint16]
+	plan     groupcode.Plan[int32]
 	codes    [maxCodes]prefixcode.Codewords
 }
 
@@ -30,9 +29,8 @@ var spareBlockEncoders = sync.Pool{New: func() any { return new(blockEncoder) }}
 // encode makes the job's blocks. It ends one early where the data changes its kind.
 func (e *blockEncoder) encode(job *encodeJob) {
 	text := job.text
-	e.sorter.Reserve(len(text))
+	e.sorter.Reserve(len(text) + symbolSlack) // the symbols will use its memory
 	e.column = slices.Grow(e.column[:0], len(text))
-	e.symbols = slices.Grow(e.symbols[:0], len(text)+symbolSlack)
 	job.bits, job.checksums = prefixcode.NewWriter(job.bits.Take()[:0], len(text)+len(text)/64+256), job.checksums[:0]
 	from := 0
 	for _, to := range e.cutter.Cut(text) {
@@ -59,7 +57,7 @@ func (e *blockEncoder) writeBlock(w *prefixcode.Writer, text []byte) (sum uint32
 	list := mtflist.New(used)
 	list.Encode(column, column)
 	end := len(used) + 1 // the symbol that ends the block
-	symbols := append(toSymbols(e.symbols[:cap(e.symbols)], column), uint16(end))
+	symbols := append(toSymbols(e.sorter.Scratch(), column), int32(end))
 	e.plan.Choose(symbols, groupcode.Rules{
 		GroupSize: groupSize, MinCodes: minCodes, MaxCodes: maxCodes, MaxLength: maxLength,
 		Alphabet: end + 1, Complete: true, StepSize: stepSize,
@@ -105,7 +103,7 @@ const symbolSlack = 8
 //
 // Whether a rank is 0 cannot be predicted, so it goes from one that is not to the
 // next by a bit mask, and writes short runs without a branch.
-func toSymbols(symbols []uint16, ranks []byte) []uint16 {
+func toSymbols(symbols []int32, ranks []byte) []int32 {
 	n, previous := 0, -1
 	for from := 0; from < len(ranks); from += zerorun.ChunkSize {
 		chunk := ranks[from:]
@@ -115,7 +113,7 @@ func toSymbols(symbols []uint16, ranks []byte) []uint16 {
 		for others := zerorun.NonZero((*[zerorun.ChunkSize]byte)(chunk)); others != 0; others &= others - 1 {
 			at := from + bits.TrailingZeros64(others)
 			n = putRun(symbols, n, uint(at-previous))
-			symbols[n] = uint16(ranks[at]) + 1
+			symbols[n] = int32(ranks[at]) + 1
 			n, previous = n+1, at
 		}
 	}
@@ -124,16 +122,16 @@ func toSymbols(symbols []uint16, ranks []byte) []uint16 {
 
 // putRun writes at symbols[n] the digits for a run of distance-1 zeros, and returns
 // where they end.
-func putRun(symbols []uint16, n int, distance uint) int {
+func putRun(symbols []int32, n int, distance uint) int {
 	for ; distance >= 32; distance, n = distance/16, n+4 {
-		*(*[4]uint16)(symbols[n : n+4]) = fourDigits[distance%16]
+		*(*[4]int32)(symbols[n : n+4]) = fourDigits[distance%16]
 	}
-	*(*[4]uint16)(symbols[n : n+4]) = fourDigits[distance%16]
+	*(*[4]int32)(symbols[n : n+4]) = fourDigits[distance%16]
 	return n + bits.Len(distance/2)
 }
 
 // fourDigits has the binary digits of each number, lowest first.
-var fourDigits = [16][4]uint16{
+var fourDigits = [16][4]int32{
 	{0, 0, 0, 0}, {1, 0, 0, 0}, {0, 1, 0, 0}, {1, 1, 0, 0}, {0, 0, 1, 0}, {1, 0, 1, 0}, {0, 1, 1, 0}, {1, 1, 1, 0},
 	{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}, {1, 1, 0, 1}, {0, 0, 1, 1}, {1, 0, 1, 1}, {0, 1, 1, 1}, {1, 1, 1, 1},
 }

@@ -38,6 +38,9 @@ type Sorter struct {
 // Reserve makes room for texts of up to size bytes at once, to leave no garbage.
 func (s *Sorter) Reserve(size int) { s.suffixes = slices.Grow(s.suffixes[:0], size) }
 
+// Scratch lends the memory that Reserve has made, until the next transform.
+func (s *Sorter) Scratch() []int32 { return s.suffixes[:cap(s.suffixes)] }
+
 // Transform fills last, which must be one byte longer than text and may start
 // at the same address.
 func (s *Sorter) Transform(last, text []byte) (index int) {

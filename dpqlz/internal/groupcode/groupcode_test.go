@@ -62,8 +62,8 @@ func TestBodies(t *testing.T) {
 
 // Past the checksums, a body must not be read in two ways.
 func FuzzBody(f *testing.F) {
-	f.Add(new(Encoder).AppendBody(nil, append(sample.Words(2100), sample.Noise(2100, 3)...)), uint16(4199))
-	f.Fuzz(func(t *testing.T, body []byte, n uint16) {
+	f.Add(new(Encoder).AppendBody(nil, append(sample.Words(2100), sample.Noise(2100, 3)...)), int32(4199))
+	f.Fuzz(func(t *testing.T, body []byte, n int32) {
 		first, second := make([]byte, int(n)+1), sample.Repeat("\xFF", int(n)+1)
 		var d Decoder
 		if ok := d.ReadBody(first, body); ok != d.ReadBody(second, body) || ok && !bytes.Equal(first, second) {
@@ -86,11 +86,11 @@ func TestRoundTrip(t *testing.T) {
 }
 
 func TestCompleteCodes(t *testing.T) {
-	var block []uint16
+	var block []int32
 	for i, b := range sample.Noise(40_000, 256) {
-		block = append(block, uint16(b)>>(i/777%8)+2)
+		block = append(block, int32(b)>>(i/777%8)+2)
 	}
-	var p Plan[uint16]
+	var p Plan[int32]
 	p.Choose(block, Rules{GroupSize: 50, MinCodes: 2, MaxCodes: 6, MaxLength: 20, Alphabet: prefixcode.MaxSymbols, Complete: true, StepSize: stepSize})
 	if len(p.Lengths) != 6 {
 		t.Errorf("%d codes", len(p.Lengths))

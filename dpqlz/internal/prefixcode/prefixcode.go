@@ -29,7 +29,7 @@ var (
 )
 
 // A Symbol is a byte, or a wider value below MaxSymbols.
-type Symbol interface{ byte | uint16 }
+type Symbol interface{ byte | int32 }
 
 const (
 	// MaxSymbols is the size of the largest alphabet, which is bzip2's.

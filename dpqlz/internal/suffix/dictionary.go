@@ -96,7 +96,7 @@ func (d *dictionary) name(text []byte, sa []int32, lms bitmap, m int) (names int
 // are more than limit.
 func (d *dictionary) number(starts, scratch []int32, limit int) bool {
 	slots := 2 << bits.Len(uint(limit-1))
-	d.rehash(scratch[:min(slots/4, maxFirstSlots)])
+	d.rehash(scratch[:min(slots/4, maxFirstSlots)], limit)
 	var b lookUpBatch
 	for done := 0; done < len(starts)-1; done += batchSize {
 		numbers := starts[done:min(done+batchSize, len(starts)-1)]
@@ -109,7 +109,7 @@ func (d *dictionary) number(starts, scratch []int32, limit int) bool {
 				return false
 			}
 			if 2*len(d.keys) > len(d.table) {
-				d.rehash(scratch[:min(4*len(d.table), slots)])
+				d.rehash(scratch[:min(4*len(d.table), slots)], limit)
 			}
 		}
 		// New substrings come ever more rarely, but at this pace not rarely enough.
@@ -185,9 +185,9 @@ func (d *dictionary) findOrAdd(s span, key uint64) (number int32) {
 }
 
 // rehash moves to another table. A small one, while it serves, stays in the cache.
-func (d *dictionary) rehash(table []int32) {
+func (d *dictionary) rehash(table []int32, limit int) {
 	clear(table)
-	more := len(table)/2 + 1 - len(d.keys)
+	more := min(len(table)/2+1, limit) - len(d.keys)
 	d.keys, d.spans = slices.Grow(d.keys, more), slices.Grow(d.spans, more)
 	d.table, d.shift = table, uint(bits.LeadingZeros64(uint64(len(table)-1)))
 	for number := 1; number < len(d.keys); number++ {
