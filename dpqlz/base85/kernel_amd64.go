@@ -54,7 +54,8 @@ func decodeKernel(dst, src []byte) (groups int) {
 	vectors := min(len(src)/groupDigits, len(dst)/groupBytes) / vectorGroups
 	for vectors > 0 && simd.Active() >= simd.AVX2 {
 		n := decodeAVX2(&dst[groups*groupBytes], &src[groups*groupDigits], min(vectors, maxVectors), valueCascade())
-		if groups, vectors = groups+n*vectorGroups, vectors-n; n < maxVectors {
+		groups, vectors = groups+n*vectorGroups, vectors-n
+		if n < maxVectors {
 			break
 		}
 	}

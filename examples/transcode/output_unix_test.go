@@ -166,7 +166,8 @@ func TestInterruptLeavesOutputAlone(t *testing.T) {
 	// This is more than a pipe holds, so the command is at work once it is through.
 	_, err := stdin.Write(make([]byte, 2<<20))
 	must(t, errors.Join(err, command.Process.Signal(syscall.SIGTERM)))
-	if err := command.Wait(); command.ProcessState.ExitCode() != 143 {
+	err = command.Wait()
+	if command.ProcessState.ExitCode() != 143 {
 		t.Errorf("the command ended with %v", err)
 	}
 	expectFiles(t, map[string]string{"old": "precious"})
