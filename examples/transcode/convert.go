@@ -152,18 +152,7 @@ func (j *job) addFile(path string) error {
 	}
 	j.setActivity(j.src.progress)
 
-	// An editor may have saved a printable format as UTF-16, which its mark shows.
-	isPrintable := j.from[len(j.from)-1].has(printable)
-	input := &gate{
-		enough: func(head []byte) bool { return !isPrintable || showsMark(head) },
-		choose: func(head []byte) (sink, error) {
-			layers := j.decoding(j.from.with(layer)...)
-			if form, ok := markedAs(head); ok && form.mark != byteOrderMark && isPrintable {
-				layers = append(new(options).decoding(findFormat(form.family)), layers...)
-			}
-			return j.src.decodeBy(layers, &gate{enough: j.canBegin, choose: j.begin}), nil
-		},
-	}
+	input := &gate{choose: j.unwrap}
 	err := input.finish(j.pump(input, file))
 	if errors.Is(err, bzip2.ErrTrailingData) && j.recover.value { // which comes after all of the output
 		j.count(damage, j.explain(err).Error())
@@ -190,17 +179,34 @@ func (j *job) pump(input sink, file *os.File) error {
 	}
 }
 
-// canBegin reports whether head, the unwrapped start of an input, is enough to tell what it is.
-func (j *job) canBegin(head []byte) bool {
-	_, isSure := j.findRecords(head)
-	return j.pivot.mark == "" || showsMark(head) && isSure
+// unwrap returns the way through the source's layers for the input that starts with head.
+func (j *job) unwrap(head []byte, isWhole bool) (sink, error) {
+	layers := j.from.with(layer)
+	if j.from[len(j.from)-1].has(printable) { // which an editor may have saved as UTF-16 or UTF-32
+		form, isSure := markedAs(head)
+		if !isSure && !isWhole {
+			return nil, nil
+		}
+		if form.name != "" && form.name != utf8Format.name {
+			layers = append(layers, findFormat(form.family))
+		}
+	}
+	return j.src.decodeBy(j.decoding(layers...), &gate{choose: j.begin}), nil
 }
 
 // begin returns the rest of the way for the input whose unwrapped bytes start with head.
-func (j *job) begin(head []byte) (next sink, err error) {
+func (j *job) begin(head []byte, isWhole bool) (next sink, err error) {
 	src := j.src
-	src.charset = j.charsetOf(head)
-	src.records, _ = j.findRecords(head)
+	form, knowsMark := markedAs(head)
+	src.charset = j.from.charset()
+	if src.charset.has(byMark) {
+		src.charset = findFormat(cmp.Or(form.name, utf8Format.name))
+	}
+	var knowsRecords bool
+	src.records, knowsRecords = j.findRecords(head, src.charset)
+	if !isWhole && (len(head) == 0 || j.pivot.mark != "" && (!knowsMark || !knowsRecords)) {
+		return nil, nil
+	}
 	if doubt := doubtAbout(head, src); doubt != "" {
 		j.warn("%v: %s", src, doubt)
 	}

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -38,31 +37,17 @@ var unicodeForms = []unicodeForm{
 // readAs has the formats that are written as a subset of another.
 var readAs = map[string]string{"ucs-2": "utf-16le", "ucs-2be": "utf-16be"}
 
-// showsMark reports whether head is enough to tell which byte-order mark it has, if any.
-func showsMark(head []byte) bool {
-	return !slices.ContainsFunc(unicodeForms, func(form unicodeForm) bool {
-		return len(head) < len(form.mark) && strings.HasPrefix(form.mark, string(head))
-	})
-}
-
-// markedAs returns the form whose byte-order mark starts head.
-func markedAs(head []byte) (form unicodeForm, ok bool) {
+// markedAs returns the form whose byte-order mark starts head, or the zero form.
+// isSure is false if more input could change that.
+func markedAs(head []byte) (form unicodeForm, isSure bool) {
+	isSure = true
 	for _, form := range unicodeForms {
 		if bytes.HasPrefix(head, []byte(form.mark)) {
-			return form, true
+			return form, isSure
 		}
+		isSure = isSure && !bytes.HasPrefix([]byte(form.mark), head)
 	}
-	return unicodeForm{}, false
-}
-
-// charsetOf returns the charset in which to read the input that starts with head.
-func (r *request) charsetOf(head []byte) format {
-	stated := r.from.charset()
-	if !stated.has(byMark) {
-		return stated
-	}
-	form, _ := markedAs(head)
-	return findFormat(cmp.Or(form.name, utf8Format.name))
+	return unicodeForm{}, isSure
 }
 
 // doubtAbout says why src, which starts with head, may not be what the user
@@ -71,13 +56,13 @@ func doubtAbout(head []byte, src *source) string {
 	head = head[:min(len(head), sampleSize)]
 	stated := src.charset
 	name := cmp.Or(readAs[stated.name], stated.name)
-	form, isMarked := markedAs(head)
+	form, _ := markedAs(head)
 	switch {
 	case len(head) == 0 || stated.has(anyBytes) || src.records && stated.holdsRecords():
 		return "" // package marc8 judges each record by itself
-	case isMarked && (name == form.name || name == form.family):
+	case name == form.name || name == form.family:
 		return ""
-	case isMarked:
+	case form.name != "":
 		return fmt.Sprintf("read as %s, but it starts with the byte-order mark of %s; if it is that, use -f %s", stated.name, strings.ToUpper(form.name), form.family)
 	case name == "utf-16" || name == "utf-32":
 		return fmt.Sprintf("no byte-order mark, so it is read as big-endian; if it comes from a PC use -f %sle, and else -f %[1]sbe", name)

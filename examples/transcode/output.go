@@ -8,9 +8,11 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"slices"
 	"sync"
+	"syscall"
 )
 
 // An outputFile is a file that a job writes. A regular file is written as a draft
@@ -71,11 +73,7 @@ func (s *outputs) openFile(o *outputFile, path string) error {
 }
 
 func (s *outputs) makeDraft(o *outputFile, path string, mode fs.FileMode) (err error) {
-	s.guard.Do(func() {
-		signals := make(chan os.Signal, 1)
-		catchSignals(signals)
-		go s.removeDraftsOn(signals)
-	})
+	s.guard.Do(s.catchSignals)
 	o.target = followLinks(path)
 	dir, _ := filepath.Split(o.target)
 	if o.file, err = os.OpenFile(dir+".transcode-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode); err != nil {
@@ -84,15 +82,31 @@ func (s *outputs) makeDraft(o *outputFile, path string, mode fs.FileMode) (err e
 	return nil
 }
 
-func (s *outputs) removeDraftsOn(signals <-chan os.Signal) {
-	status := signalStatus[<-signals]
-	s.mu.Lock()
+// catchSignals keeps a signal from ending the process before the drafts are
+// removed. A write to a closed pipe then fails as any other write does.
+func (s *outputs) catchSignals() {
+	const hangUp, brokenPipe = syscall.Signal(1), syscall.Signal(13) // not every system names them
+	signal.Ignore(brokenPipe)
+	signals := make(chan os.Signal, 1)
+	for _, sig := range []os.Signal{hangUp, syscall.SIGINT, syscall.SIGTERM} {
+		if !signal.Ignored(sig) { // as under nohup
+			signal.Notify(signals, sig)
+		}
+	}
+	go func() {
+		number, _ := (<-signals).(syscall.Signal)
+		s.mu.Lock()
+		s.removeDrafts()
+		os.Exit(128 + int(number)) // as a shell reports a signal
+	}()
+}
+
+func (s *outputs) removeDrafts() {
 	for _, o := range s.all {
 		if o.target != "" {
 			_ = os.Remove(o.file.Name()) // it may have been renamed already
 		}
 	}
-	os.Exit(status)
 }
 
 // close puts the drafts in place, or removes them if there is a failure. It
@@ -108,10 +122,8 @@ func (s *outputs) close(failure error) error {
 		if o.target != "" && failure == nil {
 			failure = fileError(o.name, os.Rename(o.file.Name(), o.target))
 		}
-		if o.target != "" && failure != nil {
-			_ = os.Remove(o.file.Name()) // the first error says more
-		}
 	}
+	s.removeDrafts()
 	return failure
 }
 
@@ -149,9 +161,10 @@ func (r *request) checkPaths(c console) error {
 	for _, path := range r.inputs {
 		uses = append(uses, use{"the input", placeOf(path, c.stdin)})
 	}
+	isReplaced := !os.SameFile(uses[2].info, regularFile(c.stdout.Stat())) // and not appended to
 	for i, written := range uses[:3] {
 		for _, other := range uses[i+1:] {
-			isInPlace := written.what == "the output" && other.what == "the input" && r.output != standardStream
+			isInPlace := written.what == "the output" && other.what == "the input" && isReplaced
 			if written.name == other.name && os.SameFile(written.info, other.info) && !isInPlace {
 				return fmt.Errorf("%s is also %s, which would overwrite it", other.what, written.what)
 			}

@@ -91,9 +91,15 @@ func TestAppendingToAnInputIsRefused(t *testing.T) {
 	must(t, err)
 	stderr, err := os.Create(filepath.Join(t.TempDir(), "stderr"))
 	must(t, err)
-	status := run(strings.Fields("-f utf-8 -t utf-8 text"), console{nil, stdout, stderr})
+	for _, args := range []string{"text", "text -o text"} {
+		if status := run(strings.Fields(args), console{nil, stdout, stderr}); status != 1 {
+			t.Errorf("%s >> text: status %d", args, status)
+		}
+	}
 	must(t, errors.Join(stdout.Close(), stderr.Close()))
-	expectFailure(t, "text >> text", result{"", contents(t, stderr.Name()), status}, 1, "", "the input is also the output")
+	if got := contents(t, stderr.Name()); strings.Count(got, "the input is also the output") != 2 {
+		t.Errorf("got %q", got)
+	}
 	expectFiles(t, map[string]string{"text": "once"})
 }
 

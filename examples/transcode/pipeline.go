@@ -108,11 +108,10 @@ func (outlet) finish(cause error) error { return cause }
 // A gate holds the start of a stream until there is enough of it to choose the
 // sink for the whole.
 type gate struct {
-	enough func(head []byte) bool
-	choose func(head []byte) (sink, error)
-
-	head []byte
-	next sink // nil until it is chosen
+	// choose returns nil to wait for more, unless head is the whole stream.
+	choose func(head []byte, isWhole bool) (sink, error)
+	head   []byte
+	next   sink
 }
 
 func (g *gate) Write(data []byte) (int, error) {
@@ -120,24 +119,22 @@ func (g *gate) Write(data []byte) (int, error) {
 		return g.next.Write(data)
 	}
 	g.head = append(g.head, data...)
-	if len(data) == 0 || !g.enough(g.head) {
-		return len(data), nil
-	}
-	return len(data), g.open()
+	return len(data), g.open(false)
 }
 
-func (g *gate) open() (err error) {
-	if g.next, err = g.choose(g.head); err != nil {
+func (g *gate) open(isWhole bool) (err error) {
+	g.next, err = g.choose(g.head, isWhole)
+	if err != nil {
 		g.next = outlet(io.Discard.Write)
-		return err
+	} else if g.next != nil {
+		_, err = g.next.Write(g.head)
 	}
-	_, err = g.next.Write(g.head)
 	return err
 }
 
 func (g *gate) finish(cause error) error {
 	if g.next == nil {
-		cause = cmp.Or(cause, g.open())
+		cause = cmp.Or(cause, g.open(true))
 	}
 	return g.next.finish(cause)
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -21,7 +22,7 @@ const (
 // do not where they are only stored or fetched, as bytes or in a form of Unicode.
 func (r *request) convertsRecords(from format) bool {
 	to := r.to.charset()
-	if r.pivot != utf8Text && r.pivot != utf16Text {
+	if r.pivot.mark == "" { // it is not text
 		return false
 	}
 	return from.has(marc|codePage) || to.has(marc|codePage) || r.nfc.value || from.name == utf8Format.name && !to.has(anyBytes)
@@ -31,8 +32,7 @@ func (r *request) convertsRecords(from format) bool {
 // depend on how a pipe delivers, and a typed line must not wait for the next, so
 // only the first line that is not blank counts. -rejects says that records are
 // expected, and there the search goes on past a title.
-func (j *job) findRecords(head []byte) (found, isSure bool) {
-	from := j.charsetOf(head)
+func (j *job) findRecords(head []byte, from format) (found, isSure bool) {
 	if !j.convertsRecords(from) {
 		return false, true
 	}
@@ -66,10 +66,7 @@ func (j *job) watchForRecords(write outlet) outlet {
 		start = append(start, before[:min(len(before), recordWindow-len(start))]...)
 		if found && marc8.HasRecords(start) {
 			n, err := write(before)
-			if err == nil {
-				err = fmt.Errorf("%v: MARC records follow other text, and would be left with wrong lengths; remove that text, or let -rejects FILE set it aside", j.src)
-			}
-			return n, err
+			return n, cmp.Or(err, fmt.Errorf("%v: MARC records follow other text, and would be left with wrong lengths; remove that text, or let -rejects FILE set it aside", j.src))
 		}
 		if found {
 			warned = true

@@ -114,7 +114,7 @@ type pivot struct {
 var (
 	utf8Text  = pivot{"the decoded text, in UTF-8", byteOrderMark}
 	utf16Text = pivot{"the decoded text, in UTF-16", "\xFF\xFE"}
-	codes     = pivot{what: "the plain CCCII"}
+	codes     = pivot{what: "the unshifted CCCII"}
 	commands  = pivot{what: "the program"}
 	rawBytes  = pivot{what: "the decoded data"}
 )
@@ -135,11 +135,9 @@ var shortcuts = []shortcut{
 		return steps{scsu.NewEncoder(append(o.scsuWriting(), scsu.UTF16LE())...)}
 	}},
 
-	// Either name reads both forms, as the decoder does.
+	// These serve from cccii-shifted too, since either name reads both forms.
 	{"cccii", "cccii", codes, expand, unchanged},
 	{"cccii", "cccii-shifted", codes, expand, compact},
-	{"cccii-shifted", "cccii", codes, expand, unchanged},
-	{"cccii-shifted", "cccii-shifted", codes, expand, compact},
 
 	{"diropql", "dpqlz", commands, unchanged, heeding(dpqlz.NewCompressor, (*options).dpqlzFile)},
 	{"dpqlz", "diropql", commands, heeding(dpqlz.NewDecompressor, (*options).dpqlzFile), unchanged},
@@ -156,7 +154,7 @@ func (r *request) choosePivot() pivot {
 	from, to := &r.from[0], &r.to[0]
 	needsCharacters := from.role == charset && (r.nfc.value || r.omit.value)
 	for _, s := range shortcuts {
-		if s.from == from.name && s.to == to.name && !needsCharacters {
+		if s.from == strings.TrimSuffix(from.name, "-shifted") && s.to == to.name && !needsCharacters {
 			from.decoder, to.encoder = s.decoder, s.encoder
 			from.traits &^= program
 			return s.pivot

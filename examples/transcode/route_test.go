@@ -58,9 +58,9 @@ func TestRecoverGoesPastDamage(t *testing.T) {
 	damaged := first + second[:10] + "oops" + second[14:] + first
 	expectFailure(t, "damage", transcode(t, "-f bzip2", damaged), 1, "first ", "at offset")
 	expectFailure(t, "-recover", transcode(t, "-f bzip2 -recover", damaged), 0, "first first ", "warning", "at offset")
-	expectFailure(t, "trailing data", transcode(t, "-f bzip2", first+"junk"), 1, "first ", "after the last stream")
+	expectFailure(t, "trailing data", transcode(t, "-f bzip2", first+"junk"), 1, "first ", "-recover")
 	expectFailure(t, "-recover", transcode(t, "-f bzip2 -recover", first+"junk"), 0, "first ", "warning")
-	expectFailure(t, "a limit", transcode(t, "-f bzip2 -t binary -max-output 0", first), 1, "", "the limit is 0")
+	expectFailure(t, "a limit", transcode(t, "-f bzip2 -t binary -max-output 0", first), 1, "", "-max-output")
 }
 
 func TestBase85OpensAsEditorsSaveIt(t *testing.T) {

@@ -16,7 +16,7 @@ func copyAttributes(draft *os.File, path string) error {
 	const accessList = "system.posix_acl_access"
 	_ = unix.Fremovexattr(int(draft.Fd()), accessList) // the folder may have given it one
 
-	buffer := make([]byte, 1<<20)
+	buffer := make([]byte, 1<<20)           // first for the names, which are copied out, and then for each value
 	size, _ := unix.Listxattr(path, buffer) // some file systems have none
 	for name := range strings.FieldsFuncSeq(string(buffer[:max(size, 0)]), func(r rune) bool { return r == 0 }) {
 		if name == "security.capability" || name == "security.ima" || name == "security.evm" {

@@ -6,23 +6,8 @@ import (
 	"cmp"
 	"io/fs"
 	"os"
-	"os/signal"
 	"syscall"
 )
-
-// signalStatus has the exit status that a shell gives for each signal.
-var signalStatus = map[os.Signal]int{syscall.SIGHUP: 129, syscall.SIGINT: 130, syscall.SIGTERM: 143}
-
-// catchSignals keeps a signal from ending the process while it has drafts. A
-// write to a closed pipe then fails as any other write does.
-func catchSignals(signals chan<- os.Signal) {
-	signal.Ignore(syscall.SIGPIPE)
-	for sig := range signalStatus {
-		if !signal.Ignored(sig) { // as under nohup
-			signal.Notify(signals, sig)
-		}
-	}
-}
 
 // copyAccess gives draft the owner, group, mode and attributes of the file at path.
 func copyAccess(draft *os.File, path string, old fs.FileInfo) error {
