@@ -94,7 +94,6 @@ func TestEncoderFaults(t *testing.T) {
 		{"一" + strings.Repeat("\u0301", maxMarks), "\u0300", ErrTooManyMarks, "U+0300"},
 		{"a" + strings.Repeat("\u0301", maxMarks) + "\n", "\u0300", ErrNoBase, "U+0300"},
 		{"一", "\xFF", ErrInvalidUTF8, "0xFF"},
-		{"", "\xFE", ErrInvalidUTF8, "UTF-16"},
 		{"一", "\xE4", ErrTruncated, "UTF-8"},
 	} {
 		input := test.before + test.fault
@@ -104,4 +103,10 @@ func TestEncoderFaults(t *testing.T) {
 		checkMessage(t, err, test.shown)
 		checkText(t, checked(t, with(NewEncoder, Replace()), input+"b"), got+"?b")
 	}
+}
+
+func TestEncoderNamesAByteOrderMark(t *testing.T) {
+	_, err := check(t, with(NewEncoder), "\xFE\xFF\x00a")
+	checkError(t, err, ErrInvalidUTF8, 0)
+	checkMessage(t, err, "UTF-16")
 }

@@ -16,6 +16,9 @@ import (
 //
 // For a record, [PlaceOf] gives its number, its field 001 and the field's tag. The
 // Offset is the record's own unless the fault lies in one field.
+//
+// Its method Describe(names map[string]string) returns the message with your own
+// words, such as flags, in place of the names of options.
 type Error = fault.Error
 
 const codecName = "marc8"
