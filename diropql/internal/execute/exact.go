@@ -43,7 +43,7 @@ func (r *Runner) exact(until int64) (turned int, stop Stop) {
 		default: // a bracket that jumps
 			r.Steps++
 			r.token = r.loop.Partner(t, r.token)
-			if t.Distance() == parse.PageSize {
+			if t.IsFar() {
 				r.Work += farJumpWork
 				if t.Kind() == parse.Close {
 					r.noteFarTurn()
@@ -77,35 +77,25 @@ func (r *Runner) runTokens(w *window, fuel int) {
 			if t.IsChange() {
 				to := cell.Moved(p, t.Move())
 				sum, left := int(r.cells[to])+t.Amount(), steps-int64(t.ChangeCommands())
-				if left < 0 {
+				if left < 0 || r.Mode == cell.Fail && !cell.Fits(sum) {
 					break
 				}
-				if !cell.Fits(sum) {
-					if r.Mode == cell.Fail {
-						break
-					}
-					sum = r.Mode.Settle(sum)
-				}
-				r.cells[to] = byte(sum)
+				r.cells[to] = byte(r.Mode.Settle(sum))
 				i, p, steps, fuel = i+1, to, left, fuel-tokenWork
 				continue
 			}
-			if t.Kind() == parse.Print || steps == 0 {
+			if !t.IsBracket() || steps == 0 {
 				break
 			}
-			to := i
-			if r.cells[p] == 0 {
-				if t.Kind() == parse.Open {
-					to += t.Distance()
-				}
-			} else if t.Kind() == parse.Close {
-				if fuel < tokenWork {
-					break
-				}
-				to -= t.Distance()
+			if (r.cells[p] == 0) != t.IsOpen() {
+				i, steps, fuel = i+1, steps-1, fuel-tokenWork
+				continue
 			}
-			if uint(to+1) <= uint(len(tokens)) && (to == i || t.Distance() < parse.PageSize) {
-				i, steps, fuel = to+1, steps-1, fuel-tokenWork
+			if fuel < tokenWork && !t.IsOpen() {
+				break
+			}
+			if to := i + t.Toward() + 1; uint(to) <= uint(len(tokens)) && !t.IsFar() {
+				i, steps, fuel = to, steps-1, fuel-tokenWork
 				continue
 			}
 			exit = jump

@@ -15,6 +15,9 @@ const (
 
 	maxExcerpts = 1 << 21
 	maxCopies   = 1 << 23 // in tokens
+	// excerptPause is how much work is done without the cache after it has been full.
+	// With so many excerpts the jumps are short, and cost little anyway.
+	excerptPause = 1 << 30
 )
 
 // An excerptCache keeps the exact interpreter fast in a huge loop. There, each jump
@@ -116,9 +119,9 @@ func appendDoubling[T excerpt | parse.Token](list []T, more ...T) []T {
 func excerptLength(tokens []parse.Token) int {
 	for i := 0; i < len(tokens); i++ {
 		switch t := tokens[i]; {
-		case t.Kind() == parse.Open && t.Distance() <= shortSkip && i+t.Distance() < len(tokens):
-			i += t.Distance()
-		case t.Kind() == parse.Open, t.Kind() == parse.Close:
+		case t.Kind() == parse.Open && !t.IsFar() && t.Toward() <= shortSkip && i+t.Toward() < len(tokens):
+			i += t.Toward()
+		case t.IsBracket():
 			return i + 1
 		}
 	}

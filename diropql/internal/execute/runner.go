@@ -96,7 +96,7 @@ func (r *Runner) Run() (output []byte, stop Stop) {
 	for {
 		if r.op == nil {
 			if r.excerpts.full() {
-				r.resetExcerpts(4 * int64(r.loop.Len())) // with so many, the jumps are short
+				r.resetExcerpts(excerptPause)
 			}
 			var turned int
 			turned, stop = r.exact(min(r.compileAt, end))

@@ -62,8 +62,19 @@ func (t Token) Kind() Kind {
 	return Kind(t &^ (far | placeMask))
 }
 
-// IsChange reports whether t's kind is Change, more quickly than Kind does.
+// These tests are quicker than Kind.
+
+// IsChange reports whether t moves and adds.
 func (t Token) IsChange() bool { return t&notChange == 0 }
+
+// IsBracket reports whether t is a p or a q.
+func (t Token) IsBracket() bool { return t >= Token(Open) }
+
+// IsOpen reports whether a bracket is a p.
+func (t Token) IsOpen() bool { return t&(1<<pageBits) != 0 }
+
+// IsFar reports whether a bracket's partner is a page or more away.
+func (t Token) IsFar() bool { return t&far != 0 }
 
 // Move returns how far a Change moves the pointer.
 func (t Token) Move() int { return int(int16(t<<1) >> 9) }
@@ -74,9 +85,12 @@ func (t Token) Amount() int { return int(int8(t)) }
 // Count returns how many bytes a Print prints.
 func (t Token) Count() int { return int(t & placeMask) }
 
-// Distance returns how many tokens away a bracket's partner is, or PageSize if it
-// is that far or further.
-func (t Token) Distance() int { return min(int(t&(far|placeMask)), PageSize) }
+// Toward returns how far from a bracket its partner is, which for a q is negative.
+// If the bracket IsFar, that is right only modulo PageSize.
+func (t Token) Toward() int {
+	backward := -int(t >> (pageBits + 1) & 1) // all ones for a Close
+	return (int(t&placeMask) ^ backward) - backward
+}
 
 // ChangeCommands is Commands for a Change.
 func (t Token) ChangeCommands() int { return abs(t.Move()) + abs(t.Amount()) }
@@ -116,11 +130,8 @@ type gap struct{ commands, skipped uint8 }
 
 // Partner returns the index of the bracket that matches t, the one at index.
 func (l *Loop) Partner(t Token, index int) int {
-	distance := int(t & placeMask)
-	if t.Kind() == Close {
-		distance = -distance
-	}
-	if t&far == 0 {
+	distance := t.Toward()
+	if !t.IsFar() {
 		return index + distance
 	}
 	pioneers := l.pioneers[index>>pageBits]
