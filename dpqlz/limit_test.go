@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/internal/zerorun"
 	"github.com/transcodec/transcodec/internal/test/conformance"
 	"github.com/transcodec/transcodec/internal/test/reference"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 func TestWritersAndReadersHaveTheSameLimit(t *testing.T) {
@@ -109,6 +111,40 @@ func TestSmallFilesStayCheap(t *testing.T) {
 	}
 }
 
+func TestMemoryForCostlyFiles(t *testing.T) {
+	costly := func(name string) []byte { return testkit.Read(t, "testdata/costly/"+name+".dpqlz") }
+	// 100,000 runs of 800 letters are too short to count as long, but too few to spell out.
+	run := zerorun.Append([]byte{3}, 799)
+	manyRuns := slices.Concat([]byte{3, 4}, bytes.Repeat(run, 100_000), []byte{4})
+	for _, c := range []struct {
+		name     string
+		file     []byte
+		option   diropql.Option
+		sentinel error
+		most     uint64
+		long     bool
+	}{
+		{"long and short runs", costly("long-and-short-runs"), nil, dpqlz.ErrCorrupt, 40e6, false},
+		{"many runs", fromSymbols(t, manyRuns, 2+800*100_000).file(), nil, dpqlz.ErrCorrupt, 100e6, false},
+		{"far jumps", costly("far-jumps"), diropql.MaxWork(1e8), diropql.ErrStepLimit, 20e6, false},
+		{"much output", costly("much-output"), nil, diropql.ErrOutputLimit, 500e6, true},
+	} {
+		if c.long && testing.Short() {
+			continue
+		}
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		_, err := dpqlz.AppendDecode(nil, c.file, dpqlz.Interpreter(c.option))
+		runtime.ReadMemStats(&after)
+		if taken := after.TotalAlloc - before.TotalAlloc; !errors.Is(err, c.sentinel) || taken > c.most {
+			t.Errorf("%s: took %d bytes, and got %v; want %v", c.name, taken, err, c.sentinel)
+		}
+		if strings.Contains(err.Error(), "sentinel") {
+			t.Errorf("%s: refused before the column was inverted: %v", c.name, err)
+		}
+	}
+}
+
 func TestLongRunsAreCheckedToo(t *testing.T) {
 	long := strings.Repeat("o", 5000)
 	for _, c := range []struct {
@@ -118,7 +154,6 @@ func TestLongRunsAreCheckedToo(t *testing.T) {
 		got, err := conformance.Quick(t, with(dpqlz.NewDecompressor), fromColumn(t, c.last, c.index).file(), 1)
 		checkFault(t, got, err, "", dpqlz.ErrCorrupt, 48)
 	}
-	// The first has too many rules for its length, and takes the usual way.
 	for _, program := range [][]byte{[]byte(long[:3000]), reference.Fibonacci(50000), bytes.Repeat([]byte(greeting), 2000)} {
 		checkBoth(t, with(dpqlz.NewCompressor), with(dpqlz.NewDecompressor), program[:min(len(program), 12000)])
 	}

@@ -14,6 +14,10 @@
 // The ops do not wrap the pointer either. The cells form a ring, and a program
 // cannot tell where on it it is. So the copy is turned to have the pointer in the
 // middle, and again whenever the pointer nears an end.
+//
+// A program may have too much code to compile, and must still cost only a few
+// nanoseconds a command. So compiling is rationed, and the exact interpreter runs a
+// huge loop from compact copies of the parts that it reaches; see excerpts.go.
 package execute
 
 import (
