@@ -259,7 +259,7 @@ func (e *encoder) encodeUnits(dst, units []byte, open bool) (nDst, nSrc int, err
 	for endsLine := true; endsLine && err == nil; {
 		text, lineFeed := units[nSrc:], -1
 		if resets || e.flags.has(flushAtLineFeed) && e.work != nil {
-			lineFeed = utf16le.IndexLineFeed(text)
+			lineFeed = kernel.IndexLineFeed(text)
 		}
 		ending := beam.Closed
 		endsLine = lineFeed >= 0

@@ -14,6 +14,9 @@ import (
 //	Codec  string // "scsu"
 //	Offset int64  // of the faulty sequence's first byte, in the input since Reset
 //	Err    error  // one of this package's Err values, for errors.Is
+//
+// Its method Describe(names map[string]string) returns the message with your own
+// words, such as flags, in place of the names of options.
 type Error = fault.Error
 
 // The kinds of bad input, for [errors.Is].

@@ -13,8 +13,8 @@
 //	ok      20 6F 6B            a run
 //
 // The choices are made in rules.go, from UTF-16 alone. This file has a loop for each
-// mode. A loop tries the ways to write a character from the cheapest up, and where two
-// ways cost the same, it asks a rule.
+// mode. A loop writes each character in the cheapest way that there is for it, and
+// where two ways cost the same, it asks a rule.
 package greedy
 
 import (
@@ -97,18 +97,18 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 				return e.encodeRare(dst, text, q.nDst, q.nSrc, open)
 			}
 			active = q.start
-			dst[q.nDst] = e.Change(e.latest)
+			dst[q.nDst] = e.ChangeWindow(e.latest)
 			dst[nDst] = wire.ByteIn(active, r)
-			nDst++
-			q.settle()
-		case r < ' ' && wire.Passes(r):
-			dst[nDst] = byte(r)
 			nDst++
 			q.settle()
 		case e.staysWithLatest(r) || e.useOneOf(e.Holding(r)):
 			q.open(e.latestStart(), false, nDst, nSrc)
 			dst[nDst+1], dst[nDst] = wire.ByteIn(q.start, r), wire.SQ0+byte(e.latest)
 			nDst += 2
+		case r < ' ' && wire.Passes(r):
+			dst[nDst] = byte(r)
+			nDst++
+			q.settle()
 		case wire.IsWide(r):
 			next, afterNext := peek(text, nSrc+unitSize)
 			if isPair(r, next) {
@@ -140,7 +140,7 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 	case nSrc-q.nSrc <= maxGap && (open || nSrc < len(text)): // the text or the room ended too soon
 		return q.nDst, q.nSrc, nSrc == len(text)
 	case q.isOverturnedByGap(nSrc):
-		dst[q.nDst] = e.Change(e.latest)
+		dst[q.nDst] = e.ChangeWindow(e.latest)
 	}
 	if nSrc < len(text) {
 		nDst, nSrc = kernel.EncodeWindow(dst, text, nDst, nSrc, e.Active())

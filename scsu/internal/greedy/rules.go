@@ -121,7 +121,7 @@ func (e *Encoder) choose(r rune, ahead *lookahead) wire.Move {
 	// A definition costs no more than a quote, but leaves the active window.
 	next := ahead.next()
 	switch _, static := wire.StaticWindow(r); {
-	case sharesWindow(r, next) && static: // two of these repay a definition, and three the way back as well
+	case static && sharesWindow(r, next): // two of these repay a definition, and three the way back as well
 		third := ahead.next()
 		if !sharesWindow(r, third) && (wire.NeedsUnicode(third) || wire.Within(e.Active(), third)) && e.isNew(r) {
 			return e.stay()

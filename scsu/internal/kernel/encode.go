@@ -55,6 +55,19 @@ func EncodeUnicode(dst, src []byte, nDst, nSrc int) (int, int) {
 	return nDst + size, nSrc + size
 }
 
+// IndexLineFeed is utf16le.IndexLineFeed, but is not slowed by other characters that
+// have the byte 0x0A, as some of the commonest in Chinese do.
+func IndexLineFeed(text []byte) int {
+	skipped := skipToLineFeed(simd.Limit(text))
+	if skipped+1 < len(text) && utf16le.Unit(text, skipped) == '\n' {
+		return skipped
+	}
+	if at := utf16le.IndexLineFeed(text[skipped:]); at >= 0 {
+		return skipped + at
+	}
+	return -1
+}
+
 // EncodeWindowUTF8 is EncodeWindow for UTF-8, from the start of both buffers.
 func EncodeWindowUTF8(dst, src []byte, start rune) (nDst, nSrc int) {
 	var w utf8Window

@@ -22,3 +22,13 @@ func narrowWindowUTF8AVX2(dst, src []byte, w *utf8Window) (nDst, nSrc int)
 
 //go:noescape
 func narrowWindowUTF8AVX512(dst, src []byte, w *utf8Window) (nDst, nSrc int)
+
+func skipToLineFeed(text []byte) int {
+	if simd.Active() == simd.Portable {
+		return 0
+	}
+	return skipToLineFeedAVX2(text)
+}
+
+//go:noescape
+func skipToLineFeedAVX2(text []byte) int

@@ -17,3 +17,5 @@ func narrowWindowUTF8(dst, src []byte, w *utf8Window) (nDst, nSrc int) {
 
 //go:noescape
 func narrowWindowUTF8NEON(dst, src []byte, w *utf8Window) (nDst, nSrc int)
+
+func skipToLineFeed([]byte) int { return 0 }

@@ -168,3 +168,23 @@ func TestEncodingKernelsTakeWholeRuns(t *testing.T) {
 		}
 	})
 }
+
+func TestEncodingKernelFindsTheLineFeed(t *testing.T) {
+	region := guard.New(t, 4096)
+	testkit.EachLevel(t, func(t *testing.T) {
+		for units := range 50 {
+			for at := -1; at < units; at++ {
+				text := region.Tail(2 * units)
+				copy(text, bytes.Repeat([]byte("\x0A\x6B\x00\x0A\x00\x01\x09\x00\x0B\x00"), units))
+				want := -1
+				if at >= 0 {
+					want = 2 * at
+					copy(text[want:], "\n\x00")
+				}
+				if got := IndexLineFeed(text); got != want {
+					t.Fatalf("the line feed of % X is found at %d", text, got)
+				}
+			}
+		}
+	})
+}

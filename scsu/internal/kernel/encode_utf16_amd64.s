@@ -46,6 +46,7 @@ GLOBL ones<>(SB), RODATA|NOPTR, $64
 	DATA  name<>+0(SB)/4, $(unit*0x10001); \
 	GLOBL name<>(SB), RODATA|NOPTR, $4
 
+UNIT(lineFeed, 0x0A)
 UNIT(pastASCII, 0x80)
 UNIT(lastControls, 0x1F1F)
 
@@ -325,4 +326,30 @@ pairs:
 
 done:
 	LEAVE
+	RET
+
+// func skipToLineFeedAVX2(text []byte) int
+TEXT ·skipToLineFeedAVX2(SB), NOSPLIT, $0-32
+	MOVQ         text_base+0(FP), SI
+	MOVQ         text_len+8(FP), R8
+	VPBROADCASTD lineFeed<>(SB), Y1
+	XORL         CX, CX
+
+block:
+	LEAQ      32(CX), DX
+	CMPQ      DX, R8
+	JGT       done
+	VPCMPEQW  (SI)(CX*1), Y1, Y0
+	VPMOVMSKB Y0, AX
+	TZCNTL    AX, AX
+	JCC       found
+	MOVQ      DX, CX
+	JMP       block
+
+found:
+	ADDQ AX, CX
+
+done:
+	MOVQ CX, ret+24(FP)
+	VZEROUPPER
 	RET

@@ -70,6 +70,12 @@ func (w *Writer) Change(to Mode) (tag byte) {
 	return tag
 }
 
+// ChangeWindow is Change from one window to another, for a loop that cannot spare its tests.
+func (w *Writer) ChangeWindow(to Mode) (tag byte) {
+	w.Mode = to
+	return SC0 + byte(to)
+}
+
 // AppendRune appends r in the fewest bytes that leave the state as it is.
 func (w *Writer) AppendRune(dst []byte, r rune) []byte {
 	if w.Mode == UnicodeMode {
