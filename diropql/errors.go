@@ -17,6 +17,9 @@ const codecName = "diropql"
 //
 // Its message also gives the line and the column, from 1. Line feeds end lines, and
 // columns count bytes, or the units of UTF-16 or UTF-32 source.
+//
+// Its method Describe(names map[string]string) returns the message with your own
+// words, such as flags, in place of the names of options.
 type Error = fault.Error
 
 // Faults of a program.

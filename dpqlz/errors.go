@@ -13,6 +13,9 @@ const codecName = "dpqlz"
 // fields: Codec is "dpqlz", or "diropql" for a fault of the program; Offset counts
 // bytes of the input since the last Reset, or commands of that program; and Err is
 // one of the errors below or of package diropql's, for [errors.Is].
+//
+// Its method Describe(names map[string]string) returns the message with your own
+// words, such as flags, in place of the names of options.
 type Error = fault.Error
 
 var (
