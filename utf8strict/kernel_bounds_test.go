@@ -131,7 +131,7 @@ func TestNarrowingKernelsKnowEachBound(t *testing.T) {
 	}
 	dst := make([]byte, 1024)
 	eachVectorLevel(t, func(t *testing.T) {
-		for _, around := range []rune("\x00aя中😀") {
+		for _, around := range "\x00aя中😀" {
 			p := narrowing.passage(slices.Repeat([]rune{around}, 128))
 			src, size := slices.Clone(p.src), utf8.RuneLen(around)
 			try := func(value uint32, at int) {

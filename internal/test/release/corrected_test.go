@@ -16,6 +16,9 @@ type correction struct {
 }
 
 // corrections is the whole list. Each covers as little as it can, so that it hides no other change.
+//
+// One more change takes too long to show here. By default 7b83b0f let a long program run
+// for minutes, and the limit on work now stops it. docs/diropql.md says how to lift that.
 var corrections = []correction{
 	{
 		"7b83b0f", "MARC 21 puts extended Cyrillic and Arabic in G1, and they were written in G0",
@@ -74,6 +77,10 @@ var corrections = []correction{
 	{
 		"408fcd4", "after an empty cell, the next column of a site's table was taken for the code point",
 		`^cccii.ReadMappings$`, read(`\t\t`),
+	},
+	{
+		"408fcd4", "where a site's table has its codes in the second column, a line's number was taken for a code point",
+		`^cccii.ReadMappings$`, read(`^\d+,[[:xdigit:]]{6},`),
 	},
 	{
 		"408fcd4", "Fold kept some variants apart, and kept radicals and variation selectors",

@@ -93,6 +93,7 @@ var trials = map[string][]trial{
 		{"stages.NewEncoder(BlockSize)", text, "stages.NewDecoder", mayDiffer},
 		{"cccii.AppendEncode", hanText, "cccii.AppendDecode", same},
 		{codec: "cccii.ReadMappings", input: mappingLines},
+		{codec: "cccii.ReadMappings", input: always("1001,213021,4E00\n")},
 		{codec: "ccdb.Fold", input: hanText},
 		{codec: "ccdb.Fold", input: text},
 		{codec: "marc8.NewEncoder(BestFit,CharRefs)", input: drawn("a|é|“|—|ə|中文|説|戸|『|ی|😀")},
