@@ -15,7 +15,7 @@ func TestMessage(t *testing.T) {
 		Showing(At("scsu", 17, reserved), "0x0C").Error(),
 		Hinting(At("scsu", 0, reserved), WideTextHint([]byte("\xFF\xFEa\x00"))).Error(),
 		Hinting(At("scsu", 0, reserved), WideTextHint([]byte("\xFF\xFE\x00\x00"))).Error(),
-		Hinting(At("scsu", 5, reserved), NotUTF8Hint(0xFF, 5)).Error(),
+		Hinting(At("scsu", 5, reserved), ByteOrderMarkHint([]byte("\xFF\xFE"), 5)).Error(),
 	}
 	want := []string{
 		"scsu: reserved tag at offset 17",

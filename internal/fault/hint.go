@@ -18,15 +18,6 @@ func WideTextHint(start []byte) string {
 	return ""
 }
 
-// NotUTF8Hint is the hint for a bad byte of supposed UTF-8 at offset. It needs
-// that byte alone, so the message is the same however the input was split.
-func NotUTF8Hint(b byte, offset int64) string {
-	if offset == 0 && b >= 0xFE {
-		return "the input looks like UTF-16 or UTF-32, with a byte-order mark"
-	}
-	return ""
-}
-
 // ByteOrderMarkHint is the hint for supposed UTF-8 that fails at offset, where text
 // is the rest of the input. It is empty unless the input starts with FF FE or FE FF.
 // One of those bytes alone is no evidence: Latin-1 has them for þ and ÿ.

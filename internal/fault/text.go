@@ -10,12 +10,13 @@ func ShowingRune(e *Error, r rune) *Error { return Showing(e, fmt.Sprintf("%#U",
 
 // BadUTF8 returns the error for text, the rest of the input, which does not start
 // with a character: truncated if it is the beginning of one, and else invalid.
+// The caller has waited if [MayStartMark] told it to.
 func BadUTF8(codec string, offset int64, text []byte, invalid, truncated error) *Error {
 	if !utf8.FullRune(text) {
 		return Hinting(At(codec, offset, truncated), "in the middle of a UTF-8 character")
 	}
 	e := Showing(At(codec, offset, invalid), fmt.Sprintf("0x%02X", text[0]))
-	return Hinting(e, NotUTF8Hint(text[0], offset))
+	return Hinting(e, ByteOrderMarkHint(text, offset))
 }
 
 // UTF8Hint is the hint for a decoder that fails at src[at], if that byte is part
