@@ -35,6 +35,9 @@ const codecName = "bzip2"
 //   - Offset counts bytes of the compressed input. For a fault in a block, it is
 //     the byte in which that block starts.
 //   - Err is one of the sentinels below, for errors.Is.
+//
+// Its method Describe(names map[string]string) returns the message with your own
+// words, such as flags, in place of the names of options.
 type Error = fault.Error
 
 // The faults of a file.

@@ -246,6 +246,9 @@ func TestEveryCutKeepsWhatCameBefore(t *testing.T) {
 func TestEveryFlipLosesOneBlockAtMost(t *testing.T) {
 	texts, file, starts := threeBlocks()
 	for bit := range 8 * len(file) {
+		if testing.Short() && bit%7 != 0 {
+			continue
+		}
 		damaged := slices.Clone(file)
 		damaged[bit/8] ^= 0x80 >> (bit % 8)
 		got, err := decode(t, damaged)
@@ -289,6 +292,13 @@ func bomb() *crafted {
 	return c
 }
 
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("works through many megabytes")
+	}
+}
+
 func allocated(run func()) uint64 {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
@@ -298,6 +308,7 @@ func allocated(run func()) uint64 {
 }
 
 func TestMemoryIsBounded(t *testing.T) {
+	skipIfShort(t)
 	garbage := slices.Concat(craft("x").file(9)[:20], make([]byte, 30<<20))
 	for name, file := range map[string][]byte{"bombs": bytes.Repeat(bomb().file(9), 2), "garbage": garbage} {
 		used := allocated(func() { _, _ = io.Copy(io.Discard, NewReader(bytes.NewReader(file), OnBadBlock(func(*Error) {}))) })
@@ -308,6 +319,7 @@ func TestMemoryIsBounded(t *testing.T) {
 }
 
 func TestTheEncoderHoldsLittleMemory(t *testing.T) {
+	skipIfShort(t)
 	text := sample.Noise(maxBlockSize+1, 128)
 	for i := 0; i < len(text); i += 2 {
 		text[i] += 128 // the worst case for the sorter: every other suffix is an LMS suffix
@@ -329,6 +341,7 @@ func TestTheEncoderHoldsLittleMemory(t *testing.T) {
 }
 
 func TestDamagedBombsCountAgainstTheLimit(t *testing.T) {
+	skipIfShort(t)
 	c, reports := bomb(), 0
 	c.checksum++
 	_, err := AppendDecode(nil, bytes.Repeat(c.file(9), 1000), MaxOutput(1000), OnBadBlock(func(*Error) { reports++ }))
@@ -339,6 +352,7 @@ func TestDamagedBombsCountAgainstTheLimit(t *testing.T) {
 
 // Each of these marks starts a block that runs on over thousands of the others.
 func TestFalseMarksTakeLinearWork(t *testing.T) {
+	skipIfShort(t)
 	c := craft(string(sample.Noise(3000, 254)))
 	c.selectors = 6000
 	start := c.file(9)[headerSize:][:900]

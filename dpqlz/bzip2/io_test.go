@@ -56,6 +56,9 @@ func TestSectionsLoseNothingInSilence(t *testing.T) {
 	texts, stream, _ := threeBlocks()
 	file, want := slices.Concat(stream, stream), bytes.Repeat(slices.Concat(texts...), 2)
 	for at := range file {
+		if testing.Short() && at%7 != 0 {
+			continue
+		}
 		damaged := slices.Clone(file)
 		damaged[at] ^= 1 << (at % 8)
 		for _, size := range []int{7, 50} {

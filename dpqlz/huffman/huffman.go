@@ -57,6 +57,9 @@ const codecName = "huffman"
 //	Codec  string // "huffman"
 //	Offset int64  // of the faulty block or codeword, counted in this stage's input since Reset
 //	Err    error  // one of the sentinels below, for errors.Is
+//
+// Its method Describe(names map[string]string) returns the message with your own
+// words, such as flags, in place of the names of options.
 type Error = fault.Error
 
 // The faults of a stream. They are the same values as in package bwt, so one

@@ -46,6 +46,9 @@ const codecName = "mtf"
 //	Codec  string // "mtf"
 //	Offset int64  // of the faulty byte, counted in this stage's input since Reset
 //	Err    error  // one of the sentinels below, for errors.Is
+//
+// Its method Describe(names map[string]string) returns the message with your own
+// words, such as flags, in place of the names of options.
 type Error = fault.Error
 
 var (

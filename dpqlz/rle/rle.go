@@ -55,6 +55,9 @@ const (
 //	Codec  string // "rle"
 //	Offset int64  // of the faulty run or escape, counted in this stage's input since Reset
 //	Err    error  // one of the sentinels below, for errors.Is
+//
+// Its method Describe(names map[string]string) returns the message with your own
+// words, such as flags, in place of the names of options.
 type Error = fault.Error
 
 var (

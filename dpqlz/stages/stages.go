@@ -50,6 +50,9 @@ import (
 //   - Offset counts bytes of the compressed input since Reset, whatever the stage.
 //     It is the start of the huffman block in which the faulty part begins.
 //   - Err is one of the sentinels below, or of package rle, for errors.Is.
+//
+// Its method Describe(names map[string]string) returns the message with your own
+// words, such as flags, in place of the names of options.
 type Error = fault.Error
 
 // The faults of a stream. They are the same values as in packages bwt and huffman.
