@@ -51,8 +51,10 @@ func ReadMappings(r io.Reader) (map[Code]rune, error) {
 		return nil, fmt.Errorf("cccii: the mappings are over %d MiB", maxMappingsSize>>20)
 	}
 
-	table, number := siteTable{mappings: make(map[Code]rune)}, 0
-	for line := range strings.SplitSeq(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(textOf(file)), "\n") {
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(textOf(file))
+	table := siteTable{mappings: make(map[Code]rune)}
+	number := 0
+	for line := range strings.SplitSeq(text, "\n") {
 		number++
 		if err := table.addLine(line); err != nil {
 			return nil, fmt.Errorf("cccii: line %d of the mappings, %.60q: %w", number, line, err)
@@ -100,26 +102,14 @@ type siteTable struct {
 var errEmptyCell = errors.New("want a code point, but its cell is empty")
 
 func (t *siteTable) addLine(line string) error {
-	line = strings.ToLower(strings.ReplaceAll(line, "&#x", "u+"))
-	uncommented, _, _ := strings.Cut(line, "#")
-	uncommented, _, _ = strings.Cut(uncommented, "//")
-	cells, isFirst := cellsOf(uncommented), len(t.mappings) == 0
-	if (isFirst || t.notesFirst) && !slices.ContainsFunc(cells, cell.isCode) {
-		// What looked like a comment may be part of a note, or the character # itself.
-		if all := cellsOf(line); len(cells) > 0 && slices.ContainsFunc(all, cell.isCode) {
-			cells = all
-		} else if t.notesFirst && isLineOfNumberSign(all) {
-			cells = all[1:]
-		}
-	}
+	cells := t.withoutComment(strings.ToLower(strings.ReplaceAll(line, "&#x", "u+")))
 	if len(cells) == 0 {
 		return nil
 	}
-
-	if len(cells) > 3 && len(cells[0].text) == 2 && len(cells[1].text) == 2 && len(cells[2].text) == 2 && !t.notesFirst {
-		cells = append([]cell{newCell(cells[0].gap, cells[0].text+cells[1].text+cells[2].text)}, cells[3:]...)
+	if !t.notesFirst {
+		cells = joinCodeBytes(cells)
 	}
-	if isFirst {
+	if len(t.mappings) == 0 {
 		if err := t.findLayout(cells); err != nil {
 			return err
 		}
@@ -138,14 +128,65 @@ func (t *siteTable) addLine(line string) error {
 	return t.add(cells)
 }
 
-func isLineOfNumberSign(cells []cell) bool {
+// withoutComment returns the cells of line that come before its comment. Where notes may
+// come first, what looks like a comment may instead be part of a note, as in "seal #3".
+func (t *siteTable) withoutComment(line string) []cell {
+	text, _, _ := strings.Cut(line, "#")
+	text, _, _ = strings.Cut(text, "//")
+	cells := cellsOf(text)
+	mayHaveNotes := t.notesFirst || len(t.mappings) == 0
+	if !mayHaveNotes || slices.ContainsFunc(cells, cell.isCode) {
+		return cells
+	}
+
+	all := cellsOf(line)
+	at := codeIndex(all)
+	switch {
+	case at < 0:
+		return cells
+	case len(cells) == 0 && t.notesFirst && mapsNumberSign(all):
+		return all[1:]
+	case len(cells) == 0:
+		return nil
+	}
+	// The comment on a title may mention a pair, but does not give it a column.
+	comment := strings.TrimLeft(line[len(text):], "#/")
+	if !t.notesFirst && strings.HasPrefix(comment, " ") && !all[at].startsColumn() {
+		return cells
+	}
+	return all
+}
+
+// mapsNumberSign reports whether cells are the character # itself, and then its pair.
+func mapsNumberSign(cells []cell) bool {
 	return len(cells) > 2 && cells[0].text == "#" && (cells[1].value == '#' || cells[2].value == '#')
+}
+
+// joinCodeBytes makes one cell of a first code whose bytes are written apart, as in 2B 22 21.
+func joinCodeBytes(cells []cell) []cell {
+	if len(cells) <= 3 || slices.ContainsFunc(cells[:3], func(c cell) bool { return len(c.text) != 2 }) {
+		return cells
+	}
+	code := newCell(cells[0].gap, cells[0].text+cells[1].text+cells[2].text)
+	return append([]cell{code}, cells[3:]...)
+}
+
+// codeIndex returns the index of the pair's code, or -1. That is the first code, unless
+// it stands inside a note and a later one starts a column.
+func codeIndex(cells []cell) int {
+	first := slices.IndexFunc(cells, cell.isCode)
+	pairStartsLine := first == 0 || first == 1 && cells[0].isCodePoint()
+	inColumn := slices.IndexFunc(cells, func(c cell) bool { return c.isCode() && c.startsColumn() })
+	if pairStartsLine || inColumn < 0 {
+		return first
+	}
+	return inColumn
 }
 
 // findLayout tells from the line of the first pair whether other columns come before the
 // pairs, and if so, whether code points come before codes.
 func (t *siteTable) findLayout(cells []cell) error {
-	at := slices.IndexFunc(cells, cell.isCode)
+	at := codeIndex(cells)
 	if at <= 0 {
 		return nil
 	}
@@ -154,27 +195,28 @@ func (t *siteTable) findLayout(cells []cell) error {
 		after = cells[at+1]
 	}
 	endsNote := at > 1 && code.startsColumn() && !before.startsColumn()
-	isBefore := before.isMarkedCodePoint() || before.isCodePoint() && !endsNote && !after.isMarkedCodePoint()
+	pointFirst := before.isMarkedCodePoint() || before.isCodePoint() && !endsNote && !after.isMarkedCodePoint()
 	// A number that starts the line is the code point, unless it looks like a serial
 	// number and the code's usual character follows.
 	usual, _ := Code(code.value).Rune()
 	mayBeSerial := strings.Trim(before.text, "0123456789") == "" && after.value == uint32(usual) && after.value != before.value
 	switch {
-	case isBefore && !before.isMarkedCodePoint() && after.isCodePoint() && (at > 1 || mayBeSerial):
+	case pointFirst && !before.isMarkedCodePoint() && after.isCodePoint() && (at > 1 || mayBeSerial):
 		return errors.New("either number beside the code could be its code point: mark that one with U+")
-	case isBefore && at == 1:
-	case isBefore:
+	case pointFirst && at == 1: // no notes, and addLine sees the order for itself
+	case pointFirst:
 		t.notesFirst, t.pointFirst = true, true
 	default:
-		// A title may mention a code, but gives it neither a code point nor a column.
-		t.notesFirst = after.isCodePoint() || code.startsColumn()
+		// A title may mention codes, but gives them no code point, and the first no column.
+		firstCode := cells[slices.IndexFunc(cells, cell.isCode)]
+		t.notesFirst = after.isCodePoint() || firstCode.startsColumn()
 	}
 	return nil
 }
 
 // addAfterNotes adds the pair of a line that starts with other columns.
 func (t *siteTable) addAfterNotes(cells []cell) error {
-	at := slices.IndexFunc(cells, cell.isCode)
+	at := codeIndex(cells)
 	switch {
 	case at < 0:
 		return errors.New("want a code of six hexadecimal digits")
@@ -254,7 +296,8 @@ func cellsOf(line string) (cells []cell) {
 	}
 	for text := range strings.FieldsFuncSeq(line, isGap) {
 		gap, rest, _ := strings.Cut(line, text)
-		cells, line = append(cells, newCell(gap, text)), rest
+		cells = append(cells, newCell(gap, text))
+		line = rest
 	}
 	return cells
 }

@@ -29,7 +29,13 @@ func TestReadMappingsAsPeopleWriteThem(t *testing.T) {
 		"# \xA4\x40 in Big5\n2B2221|E000|\xA4\x40\n2B222A|20B9F",
 		"2B2221\t\tU+E000\n2B222A,\t\t20B9F",
 		"Codes 2B2221 to 2B2F7E\n2B2221 E000\n2B222A 20B9F",
+		"Codes 2B2221, 2B222A\n2B2221 E000\n2B222A 20B9F",
+		"code point # as in 213021 4E00\n2B2221 E000\n2B222A 20B9F",
+		"E000 2B2221\t213021\t4E00\n20B9F 2B222A",
 		// Other columns come first.
+		"like 213021\t2B2221\tE000\nwas 213021 1983\t2B222A\t20B9F",
+		"seal # 3\t2B2221\tE000\nseal # 4\t2B222A\t20B9F",
+		"seal #3 2B2221 E000\nseal # 4 2B222A 20B9F",
 		"character\tcode\tcode point\n\uE000\t2B2221\tE000\t2019\n𠮟\t2B222A\t20B9F\t\t",
 		"\"Seal #3, of 1983\",2B2221,E000\n,2B222A,20B9F",
 		"a rare form 2B2221 E000\nto scold 2B222A 20B9F",
