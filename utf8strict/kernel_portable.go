@@ -8,10 +8,10 @@ import (
 	"github.com/transcodec/transcodec/internal/swar"
 )
 
-// The portable kernels look at eight bytes at a time,
-// as a little-endian word. Text keeps to one script for long stretches, so they try
-// for several characters of one length at once. Their loops leave a byte to spare
-// in each slice, which lets the compiler advance it by simple addition.
+// The portable kernels look at eight bytes at a time, as a little-endian word. Text
+// keeps to one script for long stretches, so they try for several characters of one
+// length at once. Their loops leave a byte to spare in each slice, which lets the
+// compiler advance it by simple addition.
 
 const (
 	wordSize  = 8
@@ -82,7 +82,7 @@ func isShortAndValidPortable(text []byte) bool {
 	if len(text) > maxShort {
 		return false
 	}
-	le, state := binary.LittleEndian, uint64(betweenCharacters)
+	le := binary.LittleEndian
 	switch n := len(text); {
 	case n >= wordSize:
 		last := le.Uint64(text[n-wordSize:])
@@ -95,6 +95,7 @@ func isShortAndValidPortable(text []byte) bool {
 	case n >= 4 && uint64(le.Uint32(text)|le.Uint32(text[n-4:]))&swar.HighBits == 0:
 		return true
 	}
+	state := uint64(betweenCharacters)
 	for ; len(text) > 4; text = text[4:] {
 		state = transitions[text[0]] >> (state & stateMask)
 		state = transitions[text[1]] >> (state & stateMask)
@@ -112,10 +113,10 @@ func isShortAndValidPortable(text []byte) bool {
 const (
 	rejected = stateBits * iota
 	betweenCharacters
-	oneDue // of any continuation bytes
+	oneDue // one more continuation byte is due, of any value
 	twoDue
 	threeDue
-	afterE0 // these leads allow only some
+	afterE0 // these four leads limit the value of the next byte
 	afterED
 	afterF0
 	afterF4
@@ -272,7 +273,7 @@ func widenSingly(dst, src []byte) (nDst, nSrc int) {
 	return nDst, nSrc
 }
 
-// A spellingTable spells any character of the first two planes without a branch.
+// A spellingTable gives the UTF-8 of any character of the first two planes without a branch.
 // In a block of 64 values, UTF-8 differs only in the last byte, which rises as the
 // value does. So the bytes, as a word, are base + value*scale.
 type spellingTable struct {
@@ -284,7 +285,7 @@ const (
 	maxSpelled    = 0x1FFFF
 	spelledBlocks = (maxSpelled + 1) / 64
 	maxGroup      = 4 * utf8.UTFMax // the size of four characters
-	noSpelling    = maxGroup + 1    // the size that surrogates are given
+	noSpelling    = maxGroup + 1    // the size that surrogates are given, so that their group is refused
 )
 
 var spellings = sync.OnceValue(func() *spellingTable {
@@ -303,8 +304,8 @@ var spellings = sync.OnceValue(func() *spellingTable {
 	return t
 })
 
-// put writes value at out[n:], and returns n plus its size. The remainders only
-// spare the checks of bounds.
+// put writes value at out[n:], and returns n plus its size. The remainders let the
+// compiler drop its bounds checks, and change nothing for valid text.
 func (t *spellingTable) put(out []byte, n uint, value uint32) uint {
 	block := value / 64 % spelledBlocks
 	binary.LittleEndian.PutUint32(out[n%maxGroup:][:4], t.base[block]+value*t.scale[block])
@@ -354,8 +355,11 @@ func narrowPortable(dst, src []byte) (nDst, nSrc int) {
 	}
 }
 
+// narrowSingly converts a character at a time, up to the first fault, the end of src or
+// the last four bytes of dst.
 func narrowSingly(dst, src []byte) (nDst, nSrc int) {
-	le, out := binary.LittleEndian, dst[:len(dst):len(dst)]
+	le := binary.LittleEndian
+	out := dst[:len(dst):len(dst)]
 	for ; nSrc <= len(src)-unitSize && len(out) > utf8.UTFMax; nSrc += unitSize {
 		switch value := le.Uint32(src[nSrc:]); {
 		case value < 0x80:

@@ -2,10 +2,14 @@
 
 #include "textflag.h"
 
-// Each of 16 bytes is taken for the first of a character, and decoded with the two
-// after it. The units at continuation bytes are then dropped. A first byte is followed
-// by just the continuation bytes that it calls for, so if src starts with one, no
-// continuation byte goes unchecked. It stops before a block with a character of four bytes.
+// A WORD is an instruction that Go's assembler lacks, and its comment gives it in Arm's
+// syntax. In both kernels R0 and R1 walk through dst and src, and R2 is the end of dst.
+
+// fromUTF8NEON takes each of 16 bytes for the first of a character, and decodes it with
+// the two after it. It then drops the units at continuation bytes. It checks that each first
+// byte is followed by exactly the continuation bytes that it calls for, so none goes
+// unchecked as long as src starts with a first byte. It stops before a block that has a
+// fault or a character of four bytes.
 //
 // func fromUTF8NEON(dst, src []byte, order Order) (nDst, nSrc int)
 TEXT ·fromUTF8NEON(SB), NOSPLIT, $0-72
@@ -15,7 +19,7 @@ TEXT ·fromUTF8NEON(SB), NOSPLIT, $0-72
 	MOVD  src_base+24(FP), R1
 	MOVD  src_len+32(FP), R3
 	ADD   R1, R3
-	SUB   $19, R3                 // and the last with a block to read
+	SUB   $19, R3                 // the last place with a block to read, and 3 bytes after it
 	MOVD  $·keepUnits(SB), R4
 	VMOVI $0xC0, V31.B16
 	VMOVI $0xE0, V30.B16
@@ -93,7 +97,8 @@ mixed:
 	VBIT  V4.B16, V8.B16, V7.B16
 	VAND  V6.B16, V7.B16, V7.B16    // the first bytes of faulty characters
 
-	// Sum the bits of the first bytes, and count them, beside what is left of the faults.
+	// Gather a bit for each first byte into the low half of R5, and the faults into its
+	// high half. R6 counts the first bytes among each eight.
 	VAND  V24.B16, V6.B16, V6.B16
 	VADDP V7.B16, V6.B16, V6.B16
 	VADDP V6.B16, V6.B16, V6.B16
@@ -150,7 +155,8 @@ done:
 	UBFX  $(8*n), R8, $8, R9       \
 	ADD   R9, R0
 
-// It takes 16 units at a time, with their low bytes in V0 and their high ones in V1.
+// toUTF8NEON takes 16 units at a time, with their low bytes in V0 and their high ones in V1.
+// It stops before a block that has a lone surrogate.
 //
 // func toUTF8NEON(dst, src []byte, order Order) (nDst, nSrc int)
 TEXT ·toUTF8NEON(SB), NOSPLIT, $0-72
@@ -262,7 +268,7 @@ pack:
 	SQUEEZE(V16, R5, 2)
 	SQUEEZE(V17, R5, 3)
 	ADD   $32, R1
-	SUB   R11, R0                  // that is left for the next block
+	SUB   R11, R0                  // a last high surrogate is left for the next block
 	SUB   R11, R1
 	B     block
 
