@@ -21,7 +21,8 @@ type Compactor struct {
 // [Replace], and from [Mappings] the codes that start with 0x7F. With Replace it also
 // accepts shifted input, and its output may be the longer.
 func NewCompactor(opts ...Option) *Compactor {
-	c, chosen := new(Compactor), configure(opts)
+	chosen := configure(opts)
+	c := new(Compactor)
 	c.codec.unshifted.in = newReceiver(chosen)
 	c.codec.window.byLine, c.codec.window.site = chosen.flushAtLineFeed, chosen.site
 	return c
@@ -60,7 +61,7 @@ const (
 
 // A window collects unshifted CCCII, and writes it shifted when it is full.
 type window struct {
-	byLine bool // or when it has a whole line
+	byLine bool // also write each line as soon as it is whole
 	site   *overlay
 
 	unshifted     [windowSize + overhang]byte
@@ -75,7 +76,7 @@ type window struct {
 
 func (w *window) reset() { w.start, w.filled, w.lock, w.sent, w.produced = 0, 0, unlocked, 0, 0 }
 
-// shift is the Convert of source, a codec that writes unshifted CCCII, with shifts.
+// shift converts src with source, a codec that writes unshifted CCCII, and adds shifts to its output.
 func (w *window) shift(source stream.Codec, dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	for {
 		n := copy(dst[nDst:], w.out[w.sent:w.produced])
@@ -89,7 +90,8 @@ func (w *window) shift(source stream.Codec, dst, src []byte, offset int64, atEOF
 		}
 
 		if w.start > 0 {
-			w.start, w.filled = 0, copy(w.unshifted[:], w.unshifted[w.start:w.filled])
+			w.filled = copy(w.unshifted[:], w.unshifted[w.start:w.filled])
+			w.start = 0
 		}
 		written, read, err := source.Convert(w.unshifted[w.filled:], src[nSrc:], offset+int64(nSrc), atEOF)
 		w.filled, nSrc = w.filled+written, nSrc+read
@@ -129,14 +131,17 @@ func (w *window) flush(unshifted []byte, last bool) {
 			end = runs[i+1].start()
 		}
 		if r.lock() != w.lock {
-			out, w.lock = appendShift(out, w.lock, r.lock()), r.lock()
+			out = appendShift(out, w.lock, r.lock())
+			w.lock = r.lock()
 		}
 		out = appendRun(out, unshifted[r.start():end], w.lock)
 	}
 	if last {
-		out, w.lock = appendShift(out, w.lock, unlocked), unlocked
+		out = appendShift(out, w.lock, unlocked)
+		w.lock = unlocked
 	}
-	w.start, w.sent, w.produced = w.start+size, 0, len(out)
+	w.start += size
+	w.sent, w.produced = 0, len(out)
 }
 
 // appendRun appends unshifted as it is sent in the state l, which suits it. Dst has room.
@@ -172,8 +177,8 @@ func appendRun(dst, unshifted []byte, l lock) []byte {
 // Codes and an Asymptotically Optimum Decoding Algorithm", 1967) keeps, for each
 // state, only the shortest path that ends there, and retraces the winner at the end.
 //
-// For codes that all lie in one section, the paths are this long after each code,
-// and so long with the way back to the 3-byte state:
+// Here are the paths for codes that all lie in one section. Each pair of numbers is
+// a path's length after that code, without and with the way back to the 3-byte state.
 //
 //	codes                1      2      3      4      5
 //	3-byte state       3  3   6  6   9  9  12 12  15 15
@@ -182,16 +187,16 @@ func appendRun(dst, unshifted []byte, l lock) []byte {
 //
 // So the lock pays from the fifth code on.
 
-// A run is a stretch of units that are sent in one state: the offset of the
-// first, and then the lock.
+// A run is a stretch of units that are sent in one state. Its upper half is the
+// offset of the first unit, and its lower half is the lock.
 type run uint32
 
 func (r run) start() int { return int(r >> 16) }
 func (r run) lock() lock { return lock(r) }
 
-// A path is a way to send the units so far: its length in bytes, and then its
-// last run. So min picks the shorter path, and of equals the one that shifted
-// earlier or not at all.
+// A path is a way to send the units so far. Its upper half is its length in bytes,
+// and its lower half is its last run. So min picks the shorter path, and of equals
+// the one that shifted earlier or not at all.
 type path uint64
 
 const (
@@ -228,10 +233,10 @@ type search struct {
 	runs   [windowSize/3 + 1]run
 }
 
-// shortest returns the runs in which to send a window of unshifted from the state
-// from, and the size of the units that they cover. They are the shortest with the
-// way back to the 3-byte state counted, which keeps the stream from ever growing
-// longer than its unshifted form.
+// shortest returns the runs in which to send one window of unshifted CCCII, starting in the
+// state from, and the size of the units that they cover. They are the shortest with the way
+// back to the 3-byte state counted, which keeps the stream from ever growing longer than
+// its unshifted form.
 //
 // A lock is best entered just before a code that it shortens, so four of the
 // 1 + 94 + 94² states are enough to follow: the 3-byte state, the section of the

@@ -128,16 +128,18 @@ const byteOrderMark = '\uFEFF'
 // omitted is the unit for a character, such as an accent, that is best left out.
 const omitted Code = table.Indirect
 
-// A unshiftedEncoder converts UTF-8 to unshifted CCCII.
+// An unshiftedEncoder converts UTF-8 to unshifted CCCII.
 type unshiftedEncoder struct {
 	config
-	// skipped is set once offsets leave out a rune, so that 0 is not the start.
+	// skipped is set once the caller has skipped a rune without a code. Offsets do not
+	// count that rune, so offset 0 may no longer be the start of the text.
 	skipped bool
 }
 
 func (e *unshiftedEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
-	for replaced := false; ; {
-		if !replaced { // bad input comes in runs
+	replaced := false
+	for {
+		if !replaced { // bad input comes in runs, where the fast loop would only stop again
 			written, read := e.encodeFast(dst[nDst:], src[nSrc:])
 			nDst, nSrc = nDst+written, nSrc+read
 		}
@@ -145,6 +147,7 @@ func (e *unshiftedEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (n
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		rest, at := src[nSrc:], offset+int64(nSrc)
+		// The start of another encoding's byte-order mark waits too, so that the error can name it.
 		if len(rest) == 0 || !atEOF && (!utf8.FullRune(rest) || !e.resumable && fault.MayStartMark(rest, at)) {
 			return nDst, nSrc, nil
 		}
@@ -162,7 +165,8 @@ func (e *unshiftedEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (n
 			nDst += putUnit(dst[nDst:], unit)
 		case r == byteOrderMark && at == 0 && !e.skipped:
 		case e.replace:
-			nDst, replaced = nDst+copy(dst[nDst:], getaCode), true
+			nDst += copy(dst[nDst:], getaCode)
+			replaced = true
 		case invalid:
 			return nDst, nSrc, fault.BadUTF8(codecName, at, rest, ErrInvalidUTF8, ErrTruncated)
 		default:
@@ -172,6 +176,7 @@ func (e *unshiftedEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (n
 	}
 }
 
+// unitFor returns what is written for r: its byte, its code or its best fit.
 func (e *unshiftedEncoder) unitFor(r rune) (unit Code, ok bool) {
 	if r < utf8.RuneSelf && passesAlone(byte(r)) {
 		return Code(r), true
@@ -226,12 +231,13 @@ func encodeWide(dst, src []byte, codes *table.ByRune) (n int) {
 	const firstThreeByteRune = 0x800
 	for dst = dst[:len(src)]; n < len(src)-3; n += 3 {
 		w := binary.LittleEndian.Uint32(src[n : n+4 : n+4])
-		r, _ := swar.ThreeByteRune(w) // whose test costs more: surrogates have no code anyway
+		// The test below is cheaper than ThreeByteRune's. It lets surrogates pass, but they have no code.
+		r, _ := swar.ThreeByteRune(w)
 		if w&swar.ThreeByteMask != swar.ThreeByteForm || r < firstThreeByteRune {
 			break
 		}
 		code := codes.Get(r)
-		if code-1 >= table.Indirect-1 { // or is 0, which wraps around
+		if code-1 >= table.Indirect-1 { // a best fit, or no code: 0 wraps around
 			break
 		}
 		binary.BigEndian.PutUint32(dst[n:n+4:n+4], code<<8)
@@ -258,7 +264,8 @@ func (w *widener) widen(dst, src []byte) (nDst, nSrc int) {
 		one := func(b byte) {
 			entry := w[b]
 			binary.LittleEndian.PutUint32(out[size:size+4:size+4], entry)
-			size, all = size+uint(entry>>lengthShift&3), all&entry
+			size += uint(entry >> lengthShift & 3)
+			all &= entry
 		}
 		one(in[0])
 		one(in[1])

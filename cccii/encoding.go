@@ -72,7 +72,8 @@ func (e *resumingEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nD
 		if n == 0 {
 			return 0, 0, resumable(err)
 		}
-		nDst, e.inASCII = len(appendShift(dst[:0], asciiLock, unlocked)), false
+		nDst = len(appendShift(dst[:0], asciiLock, unlocked))
+		e.inASCII = false
 	}
 
 	written, nSrc, err := e.inner.Convert(dst[nDst:], src, offset, atEOF)
@@ -87,6 +88,7 @@ func (e *resumingEncoder) Convert(dst, src []byte, offset int64, atEOF bool) (nD
 	return len(appendShift(dst[:nDst], unlocked, asciiLock)), nSrc, resumable(err)
 }
 
+// resumable turns a fault into the kind of error from which x/text's wrappers go on.
 func resumable(err error) error {
 	if located, ok := err.(*Error); ok {
 		return fault.Unmappable(located, encoding.ASCIISub)

@@ -35,7 +35,7 @@ func (e *Expander) Reset() {
 
 type expander struct {
 	in receiver
-	// refusesShifts refuses shifts, for the compactor.
+	// refusesShifts makes a shift an error, since a compactor expects unshifted input.
 	refusesShifts bool
 }
 
@@ -101,6 +101,8 @@ func nonCharacters(c uint32) uint32 { return c | (c + codeOnes) | (c - lowestCha
 // isLoneByte is passesAlone for the fast paths, which leave out DEL.
 func isLoneByte(b byte) bool { return b <= ' ' && b != esc }
 
+// unshiftedPrefix returns the length of the codes and lone bytes that start src, up to
+// the first in the control section.
 func unshiftedPrefix(src []byte) (n int) {
 	for n < len(src)-3 {
 		switch c := binary.BigEndian.Uint32(src[n:n+4:n+4]) >> 8; {
@@ -115,6 +117,7 @@ func unshiftedPrefix(src []byte) (n int) {
 	return n
 }
 
+// expandPairs is the fast loop for the 2-byte state. The plane is in the top byte of its word.
 func expandPairs(dst, src []byte, plane uint32) (nDst, nSrc int) {
 	for nSrc < len(src)-4 && nDst < len(dst)-3 {
 		in, out := src[nSrc:nSrc+5:nSrc+5], dst[nDst:nDst+4:nDst+4]
@@ -135,6 +138,7 @@ func expandPairs(dst, src []byte, plane uint32) (nDst, nSrc int) {
 	return nDst, nSrc
 }
 
+// expandSingles is the fast loop for the 1-byte state. The lock is in the top half of its word.
 func expandSingles(dst, src []byte, section uint32) (nDst, nSrc int) {
 	for ; nSrc < len(src) && nDst < len(dst)-3 && isGraphic(src[nSrc]); nDst, nSrc = nDst+3, nSrc+1 {
 		binary.BigEndian.PutUint32(dst[nDst:nDst+4:nDst+4], section|uint32(src[nSrc])<<8)

@@ -94,8 +94,8 @@ func Mappings(mappings map[Code]rune) Option {
 // An overlay is the built-in table with a site's mappings laid over it. The nil
 // overlay is the built-in table alone.
 //
-// The fast paths work on copies of the built-in arrays, from which whatever the
-// site has changed is struck out. They stop there, and the maps answer instead.
+// It copies the built-in arrays, and clears the entries that the site overrides. The
+// fast loops miss on those, and the slow ones look in the maps.
 type overlay struct {
 	runes map[Code]rune // the site's
 	codes map[rune]Code // what is written for them, and for runes that lost their code

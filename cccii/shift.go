@@ -85,7 +85,8 @@ func appendCode(dst []byte, c Code, width int) []byte {
 // appendShift appends the shortest way from one state to another, PSR aside.
 func appendShift(dst []byte, from, to lock) []byte {
 	if from.width() == 1 {
-		dst, from = append(dst, escapeHome...), unlocked
+		dst = append(dst, escapeHome...)
+		from = unlocked
 	}
 	switch {
 	case to.width() == 1:
@@ -108,9 +109,10 @@ type shiftState struct {
 	lock lock
 
 	// planes is a ring of the newest planes that PSL has locked.
-	planes    [stackSize]byte
-	top, kept uint8
-	forgot    bool
+	planes [stackSize]byte
+	top    uint8 // the index of the newest, modulo stackSize
+	kept   uint8 // how many the ring holds
+	forgot bool  // an older one has been overwritten
 }
 
 // enter follows a PSL, an SSL, a HOM or ESC $ A.
@@ -406,6 +408,7 @@ func (t *Transmitter) write(p []byte) error {
 	if err == nil && n < len(p) {
 		err = io.ErrShortWrite
 	}
-	t.written, t.err = t.written+int64(n), err
+	t.written += int64(n)
+	t.err = err
 	return err
 }

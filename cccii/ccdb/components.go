@@ -123,7 +123,8 @@ func (g *componentGraph) build() {
 			if i%wordBits == 0 {
 				g.pairs = append(g.pairs, [wordBits]pair{})
 			}
-			g.characters, g.pairs[i/wordBits][i%wordBits] = append(g.characters, c), g.pairUp(decomposition(line))
+			g.characters = append(g.characters, c)
+			g.pairs[i/wordBits][i%wordBits] = g.pairUp(decomposition(line))
 		}
 	}
 }

@@ -103,6 +103,7 @@ func (t *replacements) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc
 		case uint32(r) < hanLimit && t.forms[r] != 0:
 			nDst += t.forms[r].Put(dst[nDst:])
 		case size > 2 && t.dropped != nil && unicode.Is(t.dropped, r):
+			// Nothing is written.
 		case size > 1:
 			nDst += utf8.EncodeRune(dst[nDst:], r)
 		case !atEOF && !utf8.FullRune(src[nSrc:]):

@@ -15,7 +15,7 @@ const maxFit = 40
 
 // nearRunes leads from characters that MARC-8 lacks to near ones that it has: from a
 // Chinese character to its variant, from Persian's forms of Arabic letters and digits
-// to the basic ones, and from brackets to plainer ones.
+// to the basic ones, and from brackets to simpler ones.
 //
 //go:embed tables/fits.bin
 var nearRunes table.RuneMap
@@ -91,6 +91,7 @@ func mayHaveFit(r rune) bool {
 }
 
 // lookAlike returns the near characters that no decomposition leads to, if any.
+// The list is model-made.
 func lookAlike(r rune) string {
 	switch r {
 	case '‘', '’', '‚', '‛', '‹', '›', '′', '‵', '´', 'ʽ', 'ˈ':

@@ -36,16 +36,17 @@ func run(w io.Writer, args []string) error {
 	for _, s := range searches {
 		flags.Func(s.name, s.usage, func(query string) error {
 			more, err := s.find(query)
-			if searched {
+			if searched { // keep what all the searches find, in the order of the first
 				more = slices.DeleteFunc(found, func(c ccdb.Character) bool { return !hasRune(more, c.Rune) })
 			}
 			found, searched = more, true
 			return err
 		})
 	}
-	switch err := flags.Parse(args); {
-	case err != nil:
+	if err := flags.Parse(args); err != nil {
 		return err
+	}
+	switch {
 	case searched == (flags.NArg() > 0):
 		return errors.New("give either characters or searches; -h lists these")
 	case searched && len(found) == 0:

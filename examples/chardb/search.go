@@ -77,7 +77,7 @@ func byRadical(query string) ([]ccdb.Character, error) {
 }
 
 // commonFirst sorts characters by how many national sets have them, above all in the
-// first level, where each set puts the characters in everyday use.
+// first level, where each set puts the characters in everyday use. KS X 1001 has no levels.
 func commonFirst(characters []ccdb.Character) []ccdb.Character {
 	firstLevelEnds := map[ccdb.Charset]uint16{ccdb.Big5: 0xC67E, ccdb.GB2312: 0x5779, ccdb.JISX0208: 0x4F53, ccdb.KSX1001: 0}
 	score := make(map[rune]int)

@@ -59,7 +59,8 @@ func search(out io.Writer, file io.Reader, word string) error {
 	isBad := make(map[int]bool) // by the record's number
 	skip := marc8.OnBadRecord(func(_ []byte, err *marc8.Error) {
 		place, _ := marc8.PlaceOf(err)
-		faults, isBad[place.Record] = append(faults, err), true
+		isBad[place.Record] = true
+		faults = append(faults, err)
 	})
 	warn := marc8.OnWarning(func(warning *marc8.Error) {
 		if errors.Is(warning, marc8.ErrDoubtfulCharset) || errors.Is(warning, marc8.ErrReplaced) {
@@ -80,10 +81,11 @@ func search(out io.Writer, file io.Reader, word string) error {
 		decoder, end, places = marc8.NewRecordDecoder(opts...), recordEnd, fields
 	}
 
-	wanted, text := key(word), bufio.NewReader(transform.NewReader(catalogue, decoder))
+	text := bufio.NewReader(transform.NewReader(catalogue, decoder))
+	wanted := key(word)
 	for number := 1; ; number++ {
 		unit, readErr := text.ReadString(end)
-		for isBad[number] {
+		for isBad[number] { // a skipped record keeps its number
 			number++
 		}
 		for _, place := range places(unit) {

@@ -54,8 +54,10 @@ type encoder struct {
 func newEncoder(odds []byte) encoder { return encoder{interval: everything, odds: odds} }
 
 func (e *encoder) code(context int, yes bool) bool {
-	for e.narrow(e.lastYes(e.odds[context]), yes); e.hasSettledByte(); e.dropByte() {
+	e.narrow(e.lastYes(e.odds[context]), yes)
+	for e.hasSettledByte() {
 		e.packed = append(e.packed, byte(e.high>>24))
+		e.dropByte()
 	}
 	return yes
 }
@@ -81,15 +83,18 @@ func newDecoder(packed, odds string) decoder {
 func (d *decoder) readByte() {
 	d.number <<= 8
 	if d.unread != "" {
-		d.number, d.unread = d.number|uint32(d.unread[0]), d.unread[1:]
+		d.number |= uint32(d.unread[0])
+		d.unread = d.unread[1:]
 	}
 }
 
 func (d *decoder) code(context int, _ bool) (yes bool) {
 	lastYes := d.lastYes(d.odds[context])
 	yes = d.number <= lastYes
-	for d.narrow(lastYes, yes); d.hasSettledByte(); d.dropByte() {
+	d.narrow(lastYes, yes)
+	for d.hasSettledByte() {
 		d.readByte()
+		d.dropByte()
 	}
 	return yes
 }

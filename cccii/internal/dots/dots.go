@@ -185,7 +185,8 @@ func codeBlackAndWhite(c coder, g *Glyph) {
 		for x := range g.Kind.Width() {
 			context := up3.dots(3, x+1, 1)<<13 | up2.dots(5, x+2, 1)<<8 | up1.dots(5, x+2, 1)<<3 | this.dots(3, x-1, 1)
 			if c.code(context, g.Ink[y][x] == Full) {
-				g.Ink[y][x], this = Full, this|1<<shift(x, 1)
+				g.Ink[y][x] = Full
+				this |= 1 << shift(x, 1)
 			}
 		}
 		up1, up2, up3 = this, up1, up2
@@ -202,7 +203,8 @@ func codeGrey(c coder, g *Glyph) {
 			for ink < Full && c.code(greyContexts+Full*pattern+int(ink), g.Ink[y][x] > ink) {
 				ink++
 			}
-			g.Ink[y][x], this = ink, this|row(ink)<<shift(x, 2)
+			g.Ink[y][x] = ink
+			this |= row(ink) << shift(x, 2)
 		}
 		up1, up2 = this, up1
 	}

@@ -31,7 +31,7 @@ func rowOf(code uint32) uint { return uint(code>>16<<7 + code>>8&0x7F - firstPla
 
 // Get returns the character for a code, or zero.
 func (t ByCode) Get(code uint32) Char {
-	row := uint(code>>16<<7 + code>>8&0x7F - firstPlane<<7) // rowOf, with which Get would not be inlined
+	row := uint(code>>16<<7 + code>>8&0x7F - firstPlane<<7) // rowOf(code), written out so that Get can be inlined
 	if row >= rowCount || code&0x8000 != 0 {
 		return 0
 	}
@@ -91,7 +91,8 @@ func PackByCode(chars map[uint32]rune) ByCode {
 		for _, code := range rows[row] {
 			slots[start+int(byte(code))] = code<<24 | uint32(CharOf(chars[code]))
 		}
-		started[start], lastStart = true, max(lastStart, start)
+		started[start] = true
+		lastStart = max(lastStart, start)
 		binary.LittleEndian.PutUint16(t[2*rowOf(row<<8):], uint16(start))
 	}
 	for _, slot := range slots[:lastStart+0x100] {

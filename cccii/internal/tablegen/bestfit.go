@@ -49,7 +49,7 @@ var omissible = &unicode.RangeTable{R16: []unicode.Range16{
 	{Lo: 0xFE00, Hi: 0xFE0F, Stride: 1}, {Lo: 0xFE20, Hi: 0xFE23, Stride: 1},
 }}
 
-// lookAlikes are the near characters that no decomposition leads to.
+// lookAlikes are the near characters that no decomposition leads to. The list is model-made.
 var lookAlikes = map[rune]rune{
 	'^': '︵', '`': '‘', '´': '’', '′': '\'', '″': '"', 'ʻ': '‘', 'ʼ': '’',
 	'‚': ',', '‛': '‘', '„': '“', '‟': '“', '〝': '“', '〞': '”', '〟': '”',

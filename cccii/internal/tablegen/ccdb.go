@@ -150,7 +150,8 @@ func (db database) mandarin(cns map[rune][]uint32) (syllables []byte, readings m
 			}
 			line := fmt.Sprintf("\n%s%d %s", letters, tone, norm.NFC.String(reading))
 			if !slices.Contains(lines[r], line) {
-				lines[r], offsets[line] = append(lines[r], line), 0
+				lines[r] = append(lines[r], line)
+				offsets[line] = 0 // set below, once all the lines are known
 			}
 		}
 	}
@@ -249,10 +250,10 @@ func (db database) foreignCodes(set charset) map[rune][]uint32 {
 		}`
 	codes := keys(db.han[set.unihanField], set.key)
 	for fields := range perl("perl", fmt.Sprintf(script, set.firstHan-1, set.perlName)) {
-		code, perls := number(fields[0], 16), codePoint(fields[1])
+		code, inPerl := number(fields[0], 16), codePoint(fields[1])
 		r := set.decode(code)
-		if r == unicode.ReplacementChar || db.codes[r] == nil && db.codes[perls] != nil {
-			r = perls
+		if r == unicode.ReplacementChar || db.codes[r] == nil && db.codes[inPerl] != nil {
+			r = inPerl
 		}
 		if !slices.Contains(codes[r], code) {
 			codes[r] = append(codes[r], code)

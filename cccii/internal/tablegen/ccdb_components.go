@@ -22,7 +22,8 @@ type decomposition struct {
 type decompositions map[string]decomposition
 
 // numberedRadicals names the numbers that stand for a radical in another print
-// style (穴 as 宀 over 儿), since a search for the radical must find them.
+// style (穴 as 宀 over 儿), since a search for the radical must find them. The
+// names are model-labelled.
 var numberedRadicals = strings.NewReplacer("37004", "𩙿", "37005", "角", "37006", "骨", "37009", "耒", "42820", "⺼", "48695", "麻", "65737", "穴")
 
 func readDecompositions() decompositions {
@@ -128,7 +129,7 @@ func (db database) components() []byte {
 
 // shapes lists the radicals that change shape with their place in a character.
 // 阝 is a shape of two radicals, and 月 is both a radical and a shape of another.
-// 行 splits around the other part, and its right half is rare elsewhere.
+// 行 splits around the other part, and its right half is rare elsewhere. The list is model-made.
 const shapes = `乙乚乛 人亻𠆢 刀刂 卩㔾 夂夊 尢尣 巛川 彐彑𫜹 心忄㣺 戶户戸 手扌龵 攴攵 无旡 歹歺 毋母 水氵氺 火灬 爪爫
 	牛牜 犬犭 玉王𤣩 疋𤴔 示礻 竹𥫗 糸糹 网罒罓㓁 羊𦍌 老耂 聿肀 肉月 臼𦥑 艸艹卄 行亍 衣衤 襾西覀 言訁 足𧾷 辵辶 邑阝 金釒
 	長镸 阜阝𨸏 靑青 食飠𩙿 齊斉 齒歯 龍竜 龜亀`

@@ -93,16 +93,16 @@ func (db database) variants(field string) map[rune][]rune {
 // that it writes otherwise. Layer 2 is the last resort: it is older than today's
 // standard, and has forms that were withdrawn (旦 for 蛋) or never official (囯 for 國).
 func (db database) simplifiedForms() map[rune][]uint32 {
-	usual, unihans := readOpenCC("TSCharacters"), db.variants("kSimplifiedVariant")
+	usual, inUnihan := readOpenCC("TSCharacters"), db.variants("kSimplifiedVariant")
 	isStandard := func(r rune) bool { return db.han["kTGH"][r] != nil }
 	simplify := func(r rune) rune {
 		switch {
 		case usual[r] != nil:
 			return usual[r][0]
-		case isStandard(r), slices.Contains(unihans[r], r):
+		case isStandard(r), slices.Contains(inUnihan[r], r):
 			return r
-		case unihans[r] != nil:
-			return unihans[r][0]
+		case inUnihan[r] != nil:
+			return inUnihan[r][0]
 		}
 		if i := slices.IndexFunc(db.codes[r], isRegular); i >= 0 {
 			if form, ok := db.inLayer(db.codes[r][i], 2); ok && isStandard(form) && db.soundAlike(r, form) {

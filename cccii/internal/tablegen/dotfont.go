@@ -29,13 +29,17 @@ type glyphSet map[rune]*dots.Glyph
 // beside pixmaps, so there may be more.
 const misdrawn = "啟螤赯鰺欅襷"
 
+// miscBaseline is how many of their 24 rows the fonts in X11's misc folder have above the baseline.
+const miscBaseline = 22
+
 func generateDotfont() output {
 	const lastBig5 = 0xF9D5 // vendors' additions follow
 	db, glyphs := readDatabase(), readEfont()
-	taipei := readPCF("misc/taipei24", "xfonts-intl-chinese", 22)
+	taipei := readPCF("misc/taipei24", "xfonts-intl-chinese", miscBaseline)
 	for _, code := range slices.Sorted(maps.Keys(taipei)) { // in order, since a few characters have two codes
 		// Greek letters and other symbols keep the width that they have beside Latin ones.
-		if r := big5.decode(code); code <= lastBig5 && (glyphs[r] == nil || glyphs[r].Kind != dots.Narrow) {
+		r := big5.decode(code)
+		if code <= lastBig5 && (glyphs[r] == nil || glyphs[r].Kind != dots.Narrow) {
 			glyphs[r] = taipei[code]
 		}
 	}
@@ -68,11 +72,11 @@ func (glyphs glyphSet) offer(r rune, g *dots.Glyph) {
 // hanglm24's, and all of the Hangul, the rest of which was put together from its parts.
 func readEfont() glyphSet {
 	daewoos := make(map[dots.Glyph]bool)
-	for _, g := range readPCF("misc/hanglm24", "xfonts-base", 22) {
+	for _, g := range readPCF("misc/hanglm24", "xfonts-base", miscBaseline) {
 		daewoos[*g] = true
 	}
 	glyphs := make(glyphSet)
-	for code, g := range readPCF("misc/b24", "xfonts-efont-unicode", 22) {
+	for code, g := range readPCF("misc/b24", "xfonts-efont-unicode", miscBaseline) {
 		if r := rune(code); !daewoos[*g] && !unicode.Is(unicode.Hangul, r) {
 			glyphs[r] = g
 		}
@@ -143,7 +147,8 @@ func (glyphs glyphSet) addDoubleMarks() {
 		width := dots.Narrow.Width()
 		for y, row := range glyphs[mark.single].Ink {
 			for x := range dots.Size {
-				double.Ink[y][x], halves[x/width].Ink[y][x%width] = row[x/2], row[x/2]
+				double.Ink[y][x] = row[x/2]
+				halves[x/width].Ink[y][x%width] = row[x/2]
 			}
 		}
 		maps.Copy(glyphs, glyphSet{mark.double: &double, mark.leftHalf: &halves[0], mark.leftHalf + 1: &halves[1]})
