@@ -55,6 +55,11 @@ const (
 var subfieldCode = regexp.MustCompile("\x1F(.)")
 
 func search(out io.Writer, file io.Reader, word string) error {
+	wanted := key(word)
+	if wanted == "" && word != "" {
+		return fmt.Errorf("%q has only marks that the search ignores", word)
+	}
+
 	var faults []error
 	isBad := make(map[int]bool) // by the record's number
 	skip := marc8.OnBadRecord(func(_ []byte, err *marc8.Error) {
@@ -82,7 +87,6 @@ func search(out io.Writer, file io.Reader, word string) error {
 	}
 
 	text := bufio.NewReader(transform.NewReader(catalogue, decoder))
-	wanted := key(word)
 	for number := 1; ; number++ {
 		unit, readErr := text.ReadString(end)
 		for isBad[number] { // a skipped record keeps its number
@@ -104,7 +108,12 @@ func search(out io.Writer, file io.Reader, word string) error {
 	}
 }
 
-func wholeLine(line string) []string { return []string{strings.TrimRight(line, "\r\n")} }
+func wholeLine(line string) []string {
+	if line == "" { // what follows the last line feed
+		return nil
+	}
+	return []string{strings.TrimRight(line, "\r\n")}
+}
 
 // fields returns each field after its tag. The decoder has checked the record, and
 // put its fields in the order of its directory.

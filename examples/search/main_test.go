@@ -49,6 +49,16 @@ func TestNamesRecordsThatMayBeMisread(t *testing.T) {
 	}
 }
 
+func TestWordsWithoutLetters(t *testing.T) {
+	var out strings.Builder
+	if err := search(&out, strings.NewReader("tea\n"), "'"); err == nil || out.Len() > 0 {
+		t.Errorf("an apostrophe finds %q, with error %v", out.String(), err)
+	}
+	if err := search(&out, strings.NewReader("tea\n"), ""); err != nil || out.String() != "1: tea\n" {
+		t.Errorf("the empty word finds %q, with error %v", out.String(), err)
+	}
+}
+
 func TestFindsWhatAReaderWould(t *testing.T) {
 	for _, tt := range []struct {
 		text, word string
