@@ -2,13 +2,12 @@ package bzip2
 
 import "sync"
 
-// A queue does jobs side by side, and hands them back in order. It has more jobs
-// than workers, so that one slow block does not leave the other workers idle.
-// A worker is just the memory that a job needs while it runs.
+// A queue does jobs side by side, and hands them back in order. A worker is
+// just the memory that a job needs while it runs.
 type queue[Job, Worker any] struct {
 	work func(*Worker, *Job)
 	// eager starts a job at once, so its goroutine may outlive the caller's call.
-	// Otherwise jobs start when the first of them is needed, and end in settle.
+	// Otherwise jobs start as a batch when the first is needed, and end in settle.
 	eager bool
 
 	slots        []slot[Job] // a ring
@@ -28,7 +27,11 @@ func newQueue[Job, Worker any](concurrency int, eager bool, spare *sync.Pool, wo
 	for range concurrency {
 		idle <- nil
 	}
-	return queue[Job, Worker]{work: work, eager: eager, slots: make([]slot[Job], concurrency+concurrency/2), idle: idle, spare: spare}
+	size := concurrency // a batch has one job for each worker
+	if eager {
+		size += concurrency / 2 // so that one slow block does not leave the other workers idle
+	}
+	return queue[Job, Worker]{work: work, eager: eager, slots: make([]slot[Job], size), idle: idle, spare: spare}
 }
 
 func (q *queue[Job, Worker]) slot(i int) *slot[Job] { return &q.slots[(q.first+i)%len(q.slots)] }
