@@ -107,7 +107,7 @@ type progress struct {
 	retries   int
 	retryFrom int64 // where the search for its end goes on
 	retried   int64 // bits, in all the tries for this block
-	// What damaged blocks have cost in all: bits that were tried again, and output.
+	// What has been done in vain: bits that were tried again, and output.
 	wastedBits, wastedOutput int64
 }
 
@@ -142,7 +142,8 @@ func (d *decoder) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int,
 			return nDst, nSrc, transform.ErrShortDst
 		}
 		d.in.ended = atEOF && nSrc == len(src)
-		switch err := d.advance(nSrc == len(src)); {
+		err := d.advance(nSrc == len(src))
+		switch {
 		case err == nil:
 		case err == errNeedInput && nSrc == len(src):
 			return nDst, nSrc, nil
@@ -216,8 +217,8 @@ func (d *decoder) submit(limit int64) {
 
 func endOfTrailer(mark int64) int64 { return (mark + markBits + checksumBits + 7) &^ 7 }
 
-// advance takes one step through the file, and returns io.EOF at its end. If inputPaused
-// is set, the caller has no more input at hand.
+// advance takes one step through the file, and returns io.EOF at its end. If
+// inputPaused is set, the caller has no more input at hand.
 func (d *decoder) advance(inputPaused bool) error {
 	switch d.state {
 	case atHeader:
@@ -317,10 +318,14 @@ func (d *decoder) readBlock(job *decodeJob) error {
 		return d.skipBlock(job, retried)
 	}
 	d.section.confirmed = true
-	if job.start >= d.section.from {
-		if int64(job.size) > d.maxOutput-d.written {
-			return d.overLimit()
+	switch {
+	case job.start < d.section.from:
+		if err := d.leaveOut(job); err != nil {
+			return err
 		}
+	case int64(job.size) > d.maxOutput-d.written:
+		return d.overLimit()
+	default:
 		d.out, d.rest, d.written = job.out, job.rest, d.written+int64(job.size)
 	}
 	d.checksum, d.position = combine(d.checksum, job.checksum), job.end
@@ -362,24 +367,31 @@ func (d *decoder) retry(job *decodeJob) bool {
 
 // skipBlock reports a flawed job, and goes on behind its mark.
 func (d *decoder) skipBlock(job *decodeJob, retried int64) error {
-	const allowance = 64 << 20
-	err := d.fault(ErrCorrupt, string(job.flaw))
+	bad := d.fault(ErrCorrupt, string(job.flaw))
 	switch {
 	case !d.section.confirmed:
 		return errUnconfirmed
 	case job.flaw == randomized:
-		err.Err = ErrRandomized
+		bad.Err = ErrRandomized
 	case job.flaw == overrun && d.atEnd(job) && !d.endsInTrailer():
-		err = d.fault(ErrTruncated, "the block that starts there is incomplete")
+		bad = d.fault(ErrTruncated, "the block that starts there is incomplete")
 	}
 	d.wastedBits += retried
-	if job.start >= d.section.from {
-		d.wastedOutput += int64(max(job.size, job.textSize))
+	if err := d.leaveOut(job); err != nil {
+		return err
 	}
+	return d.skip(bad)
+}
+
+// leaveOut counts a block that was decoded and gives no output, so that MaxOutput
+// bounds the time for those too.
+func (d *decoder) leaveOut(job *decodeJob) error {
+	const allowance = 64 << 20
+	d.wastedOutput += int64(max(job.size, job.textSize))
 	if d.wastedOutput-allowance > d.maxOutput {
 		return d.overLimit()
 	}
-	return d.skip(err)
+	return nil
 }
 
 // endsInTrailer reports whether the file ends as a stream does, and so is not cut.

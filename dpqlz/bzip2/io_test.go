@@ -76,6 +76,16 @@ func TestSectionsLoseNothingInSilence(t *testing.T) {
 	}
 }
 
+func TestMaxOutputBoundsALookBack(t *testing.T) {
+	skipIfShort(t)
+	bombs, damaged := bytes.Repeat(bomb().file(9), 1000), craft("banana")
+	damaged.checksum++
+	r := NewSectionReader(bytes.NewReader(append(bombs, damaged.file(9)...)), int64(len(bombs)), 100, MaxOutput(1000))
+	if _, err := io.ReadAll(r); !errors.Is(err, ErrOutputLimit) {
+		t.Error(err)
+	}
+}
+
 // A bubble ends only when all its goroutines have, and panics if one is stuck.
 func TestAbandonedStreamsLeakNothing(t *testing.T) {
 	text := sample.Words(5 * levelSize)
