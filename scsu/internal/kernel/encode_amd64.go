@@ -5,6 +5,8 @@ package kernel
 import "github.com/transcodec/transcodec/internal/simd"
 
 // narrowLongLevel tells the assembler the level at which long runs take 512-bit vectors.
+//
+//nolint:unused // by the assembly
 const narrowLongLevel = simd.AVX512
 
 func narrowWindowUTF8(dst, src []byte, w *utf8Window) (nDst, nSrc int) {

@@ -75,6 +75,17 @@ func drawEncodingCase(random *rand.Rand, characters int, spoil bool) (c encoding
 			text[i] = start + random.Int32N(wire.WindowSize)
 		}
 	}
+	// Only the vector kernels take line feeds, and the ideographs of planes 2 and 3.
+	edges := map[runKind][]rune{inWindow: {'\t', '\n', '\r'}, inWindowUTF8: {'\t', '\n', '\r'}, inUnicodeMode: {0x20000, 0x3FFFF}}[kind]
+	if simd.Active() == simd.Portable || characters < 64 {
+		edges = nil
+	}
+	if kind == inUnicodeMode {
+		edges = append(edges, wire.FirstWide, wire.FirstHighSurrogate-1)
+	}
+	for i := 0; i < len(text)-64 && len(edges) > 0; i += 1 + random.IntN(200) {
+		text[i] = edges[random.IntN(len(edges))]
+	}
 	others := [...]rune{
 		0, '\t', '\n', 0x0B, '\r', 0x1F, 0x80, 0x120, 0x8020, start - 1, start + wire.WindowSize, start ^ 0x1000, start ^ 0x8000, start ^ 0x40000,
 		0x33FF, 0x3400, 0xD7FF, 0xE000, 0xF2FF, 0xF300, 0x10000, 0x103FF, 0x10FFFF, 0x1FFFF, 0x20000, 0x3FFFF, 0x40000,
@@ -160,7 +171,7 @@ func TestEncodingKernelsTakeWholeRuns(t *testing.T) {
 	const tail = 34 // a block of an extended window, and the unit after it
 	testkit.EachLevel(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(2, 2))
-		for i := range 120 {
+		for i := range 390 {
 			c := drawEncodingCase(random, random.IntN(1<<(i%13)), false)
 			if nSrc := c.check(t, make([]byte, len(c.src)+64), c.src); nSrc < len(c.src)-tail {
 				t.Fatalf("only %d bytes of % x are taken", nSrc, c.src)
