@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/rand/v2"
+	"slices"
 	"testing"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -52,47 +53,25 @@ const (
 	inASCII
 )
 
-// An encodingCase is a kernel with a text that it takes, some of it spoilt.
+// Windows of each length of UTF-8, and of each alignment.
+var starts = [...]rune{0x80, 0xC0, 0x250, 0x530, 0x780, 0x800, 0x30A0, 0x3380, 0xE000, 0xFF60, 0xFF80, 0x10000, 0x1F600, 0x10FF80}
+
+// nearMisses lie on either side of each bound that a kernel tests.
+func nearMisses(start rune) []rune {
+	return []rune{
+		0, '\t', '\n', 0x0B, '\r', 0x1F, 0x80, 0x120, 0x8020, start - 1, start + wire.WindowSize, start ^ 0x1000, start ^ 0x8000, start ^ 0x40000,
+		0x33FF, 0x3400, 0xD7FF, 0xE000, 0xF2FF, 0xF300, 0x10000, 0x103FF, 0x10FFFF, 0x1FFFF, 0x20000, 0x3FFFF, 0x40000,
+	}
+}
+
+// An encodingCase is a kernel with a text for it.
 type encodingCase struct {
 	kernel    func(dst, src []byte) (nDst, nSrc int)
 	reference referenceRun
 	src       []byte
 }
 
-func drawEncodingCase(random *rand.Rand, characters int, spoil bool) (c encodingCase) {
-	starts := [...]rune{0x80, 0xC0, 0x250, 0x530, 0x780, 0x800, 0x30A0, 0x3380, 0xE000, 0xFF60, 0xFF80, 0x10000, 0x1F600, 0x10FF80}
-	start, kind, asciiShare := starts[random.IntN(len(starts))], runKind(random.IntN(10)%4), random.IntN(9)
-	text := make([]rune, characters)
-	for i := range text {
-		switch {
-		case kind == inUnicodeMode && (i%3 == 2 || i == len(text)-1 || random.IntN(8) >= asciiShare):
-			text[i] = wire.FirstWide + random.Int32N(wire.FirstHighSurrogate-wire.FirstWide)
-		case kind == inUnicodeMode:
-			text[i] = [...]rune{' ', 0, 0x33FF, 0xF300, 0xFFFF}[random.IntN(5)]
-		case kind == inASCII || random.IntN(8) < asciiShare:
-			text[i] = ' ' + random.Int32N(0x60)
-		default:
-			text[i] = start + random.Int32N(wire.WindowSize)
-		}
-	}
-	// Only the vector kernels take line feeds, and the ideographs of planes 2 and 3.
-	edges := map[runKind][]rune{inWindow: {'\t', '\n', '\r'}, inWindowUTF8: {'\t', '\n', '\r'}, inUnicodeMode: {0x20000, 0x3FFFF}}[kind]
-	if simd.Active() == simd.Portable || characters < 64 {
-		edges = nil
-	}
-	if kind == inUnicodeMode {
-		edges = append(edges, wire.FirstWide, wire.FirstHighSurrogate-1)
-	}
-	for i := 0; i < len(text)-64 && len(edges) > 0; i += 1 + random.IntN(200) {
-		text[i] = edges[random.IntN(len(edges))]
-	}
-	others := [...]rune{
-		0, '\t', '\n', 0x0B, '\r', 0x1F, 0x80, 0x120, 0x8020, start - 1, start + wire.WindowSize, start ^ 0x1000, start ^ 0x8000, start ^ 0x40000,
-		0x33FF, 0x3400, 0xD7FF, 0xE000, 0xF2FF, 0xF300, 0x10000, 0x103FF, 0x10FFFF, 0x1FFFF, 0x20000, 0x3FFFF, 0x40000,
-	}
-	for spoil && len(text) > 0 && random.IntN(3) > 0 {
-		text[random.IntN(len(text))] = others[random.IntN(len(others))]
-	}
+func newEncodingCase(kind runKind, start rune, text []rune) (c encodingCase) {
 	for _, unit := range utf16.Encode(text) {
 		c.src = binary.LittleEndian.AppendUint16(c.src, unit)
 	}
@@ -102,7 +81,10 @@ func drawEncodingCase(random *rand.Rand, characters int, spoil bool) (c encoding
 		c.kernel = func(dst, src []byte) (int, int) { return EncodeWindowUTF8(dst, src, start) }
 	case inASCII:
 		c.src, c.reference = []byte(string(text)), referenceWindow(-2*wire.WindowSize, utf8.DecodeRune)
-		c.kernel = func(dst, src []byte) (int, int) { size := CopyASCII(dst, src); return size, size }
+		c.kernel = func(dst, src []byte) (int, int) {
+			size := CopyASCII(dst, src)
+			return size, size
+		}
 	case inWindow:
 		c.reference = referenceWindow(start, func(src []byte) (rune, int) { return utf16le.Rune(src, 0) })
 		c.kernel = func(dst, src []byte) (int, int) { return EncodeWindow(dst, src, 0, 0, start) }
@@ -110,7 +92,36 @@ func drawEncodingCase(random *rand.Rand, characters int, spoil bool) (c encoding
 		c.reference = referenceUnicode
 		c.kernel = func(dst, src []byte) (int, int) { return EncodeUnicode(dst, src, 0, 0) }
 	}
-	for spoil && len(c.src) > 0 && random.IntN(2) > 0 {
+	return c
+}
+
+// drawRun returns text that every kernel of a kind takes.
+func drawRun(random *rand.Rand, kind runKind, start rune, characters int) []rune {
+	text, asciiShare := make([]rune, characters), random.IntN(9)
+	for i := range text {
+		switch {
+		case kind == inUnicodeMode && (i%3 == 2 || i == len(text)-1 || random.IntN(8) >= asciiShare):
+			text[i] = [...]rune{wire.FirstWide, wire.FirstHighSurrogate - 1, 0x4000 + random.Int32N(0x9000)}[min(random.IntN(8), 2)]
+		case kind == inUnicodeMode:
+			text[i] = [...]rune{' ', 0, 0x33FF, 0xF300, 0xFFFF}[random.IntN(5)]
+		case kind == inASCII || random.IntN(8) < asciiShare:
+			text[i] = ' ' + random.Int32N(0x60)
+		default:
+			text[i] = start + random.Int32N(wire.WindowSize)
+		}
+	}
+	return text
+}
+
+// drawSpoiltCase puts a few wrong characters and bytes into a run.
+func drawSpoiltCase(random *rand.Rand, characters int) encodingCase {
+	kind, start := runKind(random.IntN(10)%4), starts[random.IntN(len(starts))]
+	text, others := drawRun(random, kind, start, characters), nearMisses(start)
+	for len(text) > 0 && random.IntN(3) > 0 {
+		text[random.IntN(len(text))] = others[random.IntN(len(others))]
+	}
+	c := newEncodingCase(kind, start, text)
+	for len(c.src) > 0 && random.IntN(2) > 0 {
 		c.src[random.IntN(len(c.src))] = [...]byte{'a', 0x7F, 0x80, 0xBF, 0xC0, 0xD8, 0xDC, byte(random.Uint32())}[random.IntN(8)]
 	}
 	return c
@@ -155,7 +166,7 @@ func checkEncodingKernels(t *testing.T, seed uint64, cases int) {
 	random := rand.New(rand.NewPCG(seed, seed))
 	for i := range cases {
 		characters := random.IntN(1 << random.IntN(10))
-		c := drawEncodingCase(random, characters, true)
+		c := drawSpoiltCase(random, characters)
 		room, place := random.IntN(2*len(c.src)+16), [...]func(*guard.Region, int) []byte{(*guard.Region).Head, (*guard.Region).Tail}[i%2]
 		src := place(in, len(c.src))
 		copy(src, c.src)
@@ -167,15 +178,102 @@ func checkEncodingKernels(t *testing.T, seed uint64, cases int) {
 	}
 }
 
-func TestEncodingKernelsTakeWholeRuns(t *testing.T) {
-	const tail = 34 // a block of an extended window, and the unit after it
+// eachRun calls test with a run of each kind and window, at each level. The runs are long
+// enough for the widest vectors.
+func eachRun(t *testing.T, test func(t *testing.T, kind runKind, start rune, text []rune)) {
 	testkit.EachLevel(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(2, 2))
-		for i := range 390 {
-			c := drawEncodingCase(random, random.IntN(1<<(i%13)), false)
-			if nSrc := c.check(t, make([]byte, len(c.src)+64), c.src); nSrc < len(c.src)-tail {
-				t.Fatalf("only %d bytes of % x are taken", nSrc, c.src)
+		for kind := range inASCII + 1 {
+			for _, start := range starts {
+				test(t, kind, start, drawRun(random, kind, start, 300+random.IntN(64)))
 			}
+		}
+	})
+}
+
+func TestEncodingKernelsStopAtEachNearMiss(t *testing.T) {
+	dst := make([]byte, 2048)
+	eachRun(t, func(t *testing.T, kind runKind, start rune, text []rune) {
+		for i, other := range nearMisses(start) {
+			for _, at := range []int{i, 170 + i} {
+				c := newEncodingCase(kind, start, slices.Concat(text[:at], []rune{other}, text[at:]))
+				c.check(t, dst, c.src)
+			}
+		}
+		for at := 0; at < 200 && start == starts[0]; at++ { // in each lane of each vector
+			c := newEncodingCase(kind, start, slices.Concat(text[:at], []rune{0xE000}, text[at:]))
+			c.check(t, dst, c.src)
+		}
+	})
+}
+
+func TestEncodingKernelsKeepToTheirBuffers(t *testing.T) {
+	in, out := guard.New(t, 4096), guard.New(t, 4096)
+	eachRun(t, func(t *testing.T, kind runKind, start rune, text []rune) {
+		for _, text := range [][]rune{text, slices.Repeat([]rune{'a'}, 140)} {
+			c := newEncodingCase(kind, start, text)
+			for size := range 70 {
+				c.check(t, out.Tail(size), c.src)
+				src := in.Tail(64 + size&^1)
+				if kind == inWindowUTF8 {
+					src = in.Tail(size)
+				}
+				copy(src, c.src)
+				c.check(t, out.Tail(256), src)
+			}
+		}
+	})
+}
+
+// A vector's first byte must not be taken with whatever byte is shifted in before it.
+func TestEncodingKernelsRefuseTheEndOfACharacter(t *testing.T) {
+	testkit.EachLevel(t, func(t *testing.T) {
+		for _, start := range starts {
+			c := newEncodingCase(inWindowUTF8, start, slices.Repeat([]rune{start + 1}, 70))
+			for cut := 1; cut < utf8.RuneLen(start); cut++ {
+				c.check(t, make([]byte, 256), c.src[cut:])
+			}
+		}
+	})
+}
+
+func TestEncodingKernelsCheckEachByteOfUTF8(t *testing.T) {
+	dst := make([]byte, 256)
+	testkit.EachLevel(t, func(t *testing.T) {
+		for _, start := range starts {
+			c := newEncodingCase(inWindowUTF8, start, slices.Concat([]rune{'a'}, slices.Repeat([]rune{start, start + 0x7F}, 20)))
+			for at, b := range c.src[:10] {
+				for _, wrong := range []byte{b - 1, b + 1, b + 3, 0x7F, 0xBF, 0xC0} {
+					c.src[at] = wrong
+					c.check(t, dst, c.src)
+				}
+				c.src[at] = b
+			}
+		}
+	})
+}
+
+// The caller would hide a kernel that gives up, and portable Go would hide a vector kernel.
+func TestEncodingKernelsTakeWholeRuns(t *testing.T) {
+	dst := make([]byte, 2048)
+	eachRun(t, func(t *testing.T, kind runKind, start rune, text []rune) {
+		tail := 12 // what a kernel may leave
+		if simd.Active() != simd.Portable {
+			tail = 34 // a block of an extended window, and the unit after it
+			onlyVectors := []rune{'\t', '\n', '\r'}
+			if kind == inUnicodeMode {
+				onlyVectors = []rune{0x20000, 0x3FFFF, ' ', ' ', wire.FirstWide}
+			}
+			text = slices.Insert(text, 30, onlyVectors...)
+		}
+		c := newEncodingCase(kind, start, text)
+		if kind == inWindowUTF8 && simd.Active() != simd.Portable {
+			var w utf8Window
+			w.moveTo(start)
+			c.kernel = func(dst, src []byte) (int, int) { return narrowWindowUTF8(dst, src, &w) }
+		}
+		if nSrc := c.check(t, dst, c.src); nSrc < len(c.src)-tail {
+			t.Fatalf("only %d bytes of % x are taken", nSrc, c.src)
 		}
 	})
 }
