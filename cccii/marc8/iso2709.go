@@ -343,9 +343,10 @@ func putFourDigits(digits []byte, n int) {
 	binary.LittleEndian.PutUint32(digits, tens|(halves-10*tens)<<8|0x30303030)
 }
 
-func isDigit(r rune) bool     { return '0' <= r && r <= '9' }
-func isLetter(b byte) bool    { return 'a' <= b|0x20 && b|0x20 <= 'z' }
-func isPrintable(b byte) bool { return b == ' ' || isGraphic(b) }
+func isDigit(r rune) bool       { return '0' <= r && r <= '9' }
+func isLetter(b byte) bool      { return 'a' <= b|0x20 && b|0x20 <= 'z' }
+func isSmallLetter(b byte) bool { return 'a' <= b && b <= 'z' }
+func isPrintable(b byte) bool   { return b == ' ' || isGraphic(b) }
 
 // isNotPadding rules out the bytes that files have around their records.
 func isNotPadding(b byte) bool {

@@ -84,8 +84,9 @@ func CharRefs() Option {
 
 // Strict turns off the guesses. A record is then read in the character set that it
 // names, and is refused if its leader, directory or terminators would need mending.
-// Nothing is dropped from its text. With [CharRefs], a decoder reads only the
-// standard's form of a reference: four to six digits, amid ASCII.
+// A RecordDecoder keeps the right half of a double mark that stands alone. With
+// [CharRefs], a decoder reads only the standard's form of a reference: four to six
+// digits, amid ASCII.
 func Strict() Option {
 	return func(c config) config { c.strict = true; return c }
 }
@@ -129,7 +130,8 @@ func CCCII(opts ...cccii.Option) Option {
 //
 // A RecordDecoder reads every record as e, whatever it names, with one exception: a
 // record that says it is in Unicode, and is valid UTF-8, passes with a warning. A
-// RecordEncoder reads every record as UTF-8, and composes letters that e has whole.
+// RecordEncoder reads every record as UTF-8, and composes letters that e has whole. In
+// Big5 it uses the Hong Kong supplement only for characters that Big5 itself lacks.
 //
 // [Decoder], [Encoder] and the Append functions heed only Charset(ISO5426). For text in
 // another encoding, use that encoding's own Transformers.
@@ -189,7 +191,7 @@ func AllowOversize() Option {
 // [RecordDecoder] drops field 066, and the script code of each $6: "245-01/(3/r"
 // becomes "245-01//r". A [RecordEncoder] writes field 066 for the sets that it has
 // used, and a script code in the $6 of each field 880; with [Charset] it drops them.
-// UNIMARC records are left alone.
+// UNIMARC records are left alone, and so are those that come to a RecordEncoder in MARC-8.
 func UpdateCharsetFields() Option {
 	return func(c config) config { c.updateCharsetFields = true; return c }
 }

@@ -18,6 +18,8 @@ type namedCharset struct {
 	name     string
 	isUTF8   bool
 	hasASCII bool // which a record's leader, directory and separators need
+	isLatin1 bool // or has Latin-1's accented letters, as Windows-1252 does
+	hasC1    bool // controls from 0x80 to 0x9F, where Windows has its quotes and dashes
 	// newCodePage is nil for ISO 5426, which the field codecs convert.
 	newCodePage func(c *config) subfieldCodec
 }
@@ -36,16 +38,20 @@ func newNamedCharset(e encoding.Encoding) *namedCharset {
 	if stringer, ok := e.(fmt.Stringer); ok {
 		named.name = stringer.String()
 	}
+	reads := func(encoded, text string) bool {
+		decoded, err := e.NewDecoder().String(encoded)
+		return err == nil && decoded == text
+	}
 	keeps := func(text string) bool {
-		encoded, encodeErr := e.NewEncoder().String(text)
-		decoded, decodeErr := e.NewDecoder().String(text)
-		return encodeErr == nil && decodeErr == nil && encoded == text && decoded == text
+		encoded, err := e.NewEncoder().String(text)
+		return err == nil && encoded == text && reads(text, text)
 	}
 	ascii := []byte{recordTerminator, fieldTerminator, subfieldDelimiter}
 	for b := byte(' '); b < del; b++ {
 		ascii = append(ascii, b)
 	}
 	named.hasASCII, named.isUTF8 = keeps(string(ascii)), keeps("é一")
+	named.isLatin1, named.hasC1 = reads("\xE0\xE3\xE8\xE9", "àãèé"), reads("\x92", "\u0092")
 	named.newCodePage = func(c *config) subfieldCodec { return newCodePage(e, c) }
 	return named
 }
@@ -57,13 +63,53 @@ type codePage struct {
 	decoder, encoder transform.Transformer
 	// replacement is how the encoding spells U+FFFD itself, if it can.
 	replacement []byte
-	scratch     []byte
+	// standardCodes is nil for all but Big5.
+	standardCodes map[[2]byte][2]byte
+	scratch       []byte
 }
 
 func newCodePage(e encoding.Encoding, c *config) *codePage {
 	p := &codePage{config: c, decoder: e.NewDecoder(), encoder: e.NewEncoder()}
+	if c.charset.name == "Big5" {
+		p.standardCodes = standardBig5Codes(e)
+	}
 	p.replacement, _ = p.tryEncode(nil, []byte(string(utf8.RuneError)))
 	return p
+}
+
+// Big5's Hong Kong supplement repeats some everyday characters, such as 港 and 包, and
+// x/text writes the supplement's codes for them. Taiwan's systems cannot read those.
+const big5Repeats = "倩偽包卄卿婷幵彘撐晴杞沜渝港煮瑜瓩砉"
+
+// big5Originals has the codes of the same characters in Big5 itself.
+const big5Originals = "\xAD\xC5\xB0\xB0\xA5\x5D\xA2\xCD\xAD\xEB\xB4\x40\xC9\xDB\xD8\xF4\xBC\xB5\xB4\xB8\xA7\xFB\xCB\x58\xB4\xFC\xB4\xE4\xB5\x4E\xB7\xEC\xA2\x60\xCF\xF1"
+
+// standardBig5Codes maps the code that e writes for each repeated character to the original.
+func standardBig5Codes(e encoding.Encoding) map[[2]byte][2]byte {
+	written, err := e.NewEncoder().Bytes([]byte(big5Repeats))
+	if err != nil || len(written) != len(big5Originals) {
+		return nil
+	}
+	codes, originals := make(map[[2]byte][2]byte), []byte(big5Originals)
+	for at := 0; at < len(written); at += 2 {
+		codes[[2]byte(written[at:])] = [2]byte(originals[at:])
+	}
+	return codes
+}
+
+// standardize changes the repeated characters of some Big5 to their original codes.
+func (p *codePage) standardize(big5 []byte) {
+	const firstRepeatByte = 0xFA
+	for at := 0; at < len(big5)-1; at++ {
+		if big5[at] >= firstRepeatByte {
+			if code, ok := p.standardCodes[[2]byte(big5[at:])]; ok {
+				copy(big5[at:], code[:])
+			}
+		}
+		if big5[at] >= utf8.RuneSelf {
+			at++ // past the second byte
+		}
+	}
 }
 
 func (p *codePage) decode(dst, src []byte, offset int64) ([]byte, error) {
@@ -139,6 +185,9 @@ func (p *codePage) tryEncode(dst, text []byte) (out []byte, ok bool) {
 	out, _, err := transform.Append(p.encoder, dst, text)
 	if err != nil {
 		return dst, false
+	}
+	if p.standardCodes != nil {
+		p.standardize(out[len(dst):])
 	}
 	return out, true
 }

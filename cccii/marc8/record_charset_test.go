@@ -76,7 +76,7 @@ func TestCharsetWithOtherOptions(t *testing.T) {
 		{decoding, opts(big5, Replace()), note(' ', "\xB9\xCF\xB9$bx"), note('a', "圖\uFFFD$bx"), kinds(ErrReplaced)},
 		{decoding, opts(big5, CharRefs()), note(' ', "\xB9\xCF&#x0259;&#x001E;"), note('a', "圖ə&#x001E;"), kinds(ErrReferenceKept)},
 		{decoding, opts(big5, CharRefs()), note('a', "&#x0259;"), note('a', "&#x0259;"), kinds(ErrReferenceKept)},
-		{decoding, opts(windows1252), note('a', "Caf\xE2e"), note('a', "Cafâe"), kinds(ErrRelabelled)},
+		{decoding, opts(windows1252), note('a', "Caf\xE2e"), note('a', "Cafâe"), kinds(ErrRelabelled, ErrDoubtfulCharset)},
 		{decoding, opts(windows1252, Strict()), note('a', "Caf\xE9"), "", kinds(ErrInvalidUTF8)},
 		{decoding, opts(windows1252), note('a', "Café"), note('a', "Café"), kinds(ErrDoubtfulCharset)},
 		{decoding, opts(windows1252), note(' ', "Café"), note('a', "CafÃ©"), kinds(ErrDoubtfulCharset)},
@@ -91,6 +91,42 @@ func TestCharsetWithOtherOptions(t *testing.T) {
 		{encodingRecords, opts(windows1252, BestFit()), note('a', "Dvořák, Łódź, t\u0361sarʹ 1⅓"), note(' ', "Dvor\xE1k, L\xF3dz, tsar' 1 1/3"), kinds(ErrFitted, ErrDropped)},
 		{encodingRecords, opts(windows1252, Replace()), note('a', "é一"), note(' ', "\xE9?"), kinds(ErrReplaced)},
 		{encodingRecords, opts(windows1252, CharRefs()), note('a', "一&#xE9;"), note(' ', "&#x4E00;&#x0026;#xE9;"), kinds(ErrReferenceKept)},
+	})
+}
+
+// The second byte of 功 is a backslash, and 嘅 is only in the Hong Kong supplement.
+func TestBig5IsWrittenWithItsOwnCodes(t *testing.T) {
+	checkText(t, convert(t, NewRecordEncoder(big5), note('a', "香港功 a包嘅")), note(' ', "\xAD\xBB\xB4\xE4\xA5\\ a\xA5]\xFBH"))
+
+	page := NewRecordEncoder(big5).codec.codePage
+	for code := 0xA440; code <= 0xF9D5; code++ {
+		original := []byte{byte(code >> 8), byte(code)}
+		text, err := page.decode(nil, original, 0)
+		if err != nil || 0xC6A1 <= code && code < 0xC940 { // not among Big5's own characters
+			continue
+		}
+		if got, err := page.encode(nil, text, 0); err != nil || string(got) != string(original) {
+			t.Errorf("%s is % X, and is written as % X, %v", text, original, got, err)
+		}
+	}
+}
+
+func TestAWrongCharsetIsDoubted(t *testing.T) {
+	iso, doubt := Charset(ISO5426), kinds(ErrDoubtfulCharset)
+	checkCases(t, []recordCase{
+		{decoding, opts(windows1252), note(' ', "Soci\xE2et\xE2e"), note('a', "Sociâetâe"), doubt},
+		{decoding, opts(windows1252), note(' ', "Soci\xE9t\xE9"), note('a', "Société"), nil},
+		{decoding, opts(Charset(charmap.ISO8859_1)), note(' ', "l\x92\xE9t\xE9"), note('a', "l\u0092été"), doubt},
+		{decoding, opts(windows1252), note(' ', "l\x92\xE9t\xE9"), note('a', "l’été"), nil},
+		{decoding, opts(big5), unimarc("0121", "2001 $a\xCD\xBC\xCA\xE9"), unimarc("50", "2001 $a芞抎"), kinds(ErrRelabelled)},
+		{decoding, opts(gbk), unimarc("0121", "2001 $a\xCD\xBC\xCA\xE9"), unimarc("50", "2001 $a图书"), nil},
+		{decoding, opts(iso), note(' ', "Caf\xE2e"), note('a', "CafĐe"), doubt},
+		{decoding, opts(iso), unimarc("0103", "2001 $aD\xE9claration"), unimarc("50", "2001 $aDØclaration"), doubt},
+		{decoding, opts(iso), unimarc("0103", "2001 $a\xEAuvres, S\xEAUR"), unimarc("50", "2001 $aŒuvres, SŒUR"), nil},
+		{decoding, nil, unimarc("01", "2001 $al\xB9homme"), unimarc("50", "2001 $al£homme"), doubt},
+		{decoding, opts(Strict()), unimarc("01", "2001 $al\xB9homme"), "", kinds(ErrWrongCharset)},
+		{decoding, nil, note(' ', "droits \xC3$bx"), note('a', "droits ©$bx"), doubt},
+		{decoding, nil, note(' ', "\xC31999, in F\xC4"), note('a', "©1999, in F♯"), nil},
 	})
 }
 
@@ -130,6 +166,7 @@ func TestUNIMARC(t *testing.T) {
 		{encodingRecords, opts(gbk), unimarc("50", "2001 $a图"), unimarc("0121", "2001 $a\xCD\xBC"), nil},
 		{encodingRecords, nil, unimarc("50", "2001 $aØ"), unimarc("01||", "2001 $a\xA2"), nil},
 		{decoding, nil, unimarc("01||", "2001 $a\xA2"), unimarc("50", "2001 $aØ"), nil},
+		{decoding, nil, as4500(strings.Replace(unimarc("0103", "2001 $a\xC2e"), "20240101", "        ", 1)), "", kinds(ErrWrongCharset)},
 		{decoding, opts(Strict()), no100, no100, nil},
 		{decoding, nil, overwrite(marc21, entryMapAt, "450 "), convert(t, NewRecordDecoder(), marc21), kinds(ErrMended)},
 	})
@@ -144,6 +181,7 @@ func TestField066NamesTheDefaultSets(t *testing.T) {
 		{encodingRecords, nil, cyrillic, cyrillic, nil},
 		{decoding, nil, build(' ', "066  $a(B$b)!E$c(N", "24510$aA\xA1"), build('a', "066  $a(B$b)!E$c(N", "24510$aAŁ"), nil},
 		{decoding, nil, build(' ', "066  $a(Z", "24510$aA"), "", kinds(ErrWrongCharset)},
+		{decoding, nil, build(' ', "066  $aN", "24510$amIR"), build('a', "066  $aN", "24510$amIR"), kinds(ErrDoubtfulCharset)},
 		{decoding, nil, misplaced, build('a', "066  $a(N", "24510$aPeace Мир"), kinds(ErrRelabelled)},
 		{encodingRecords, nil, build('a', "066  $a(N", "24510$aPeace"), build(' ', "066  $c(N", "24510$aPeace"), kinds(ErrMended)},
 		{encodingRecords, opts(Strict()), text, "", kinds(ErrWrongCharset)},

@@ -2,7 +2,6 @@ package marc8
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"unicode/utf8"
 
@@ -33,6 +32,8 @@ const (
 const (
 	likelyMARC8  = -latin1.Unit
 	likelyLatin1 = latin1.Unit / 4
+	// surelyMARC8 is for doubting the user's word that a record is in Latin-1.
+	surelyMARC8 = -2 * latin1.Unit
 	// surelyLatin1 is for one field of a record whose others are sound MARC-8.
 	surelyLatin1 = 8 * latin1.Unit
 )
@@ -159,7 +160,10 @@ func (c *recordCodec) checkUNIMARCIsMARC8(from coding) *Error {
 		return nil
 	case code != "":
 		hint = "field 100 names set " + code
-	case bytes.HasPrefix(r.unimarcCodes, []byte(unimarcUncoded[:4])), r.latin1Score().total < likelyMARC8:
+	case bytes.HasPrefix(r.unimarcCodes, []byte(unimarcUncoded[:4])): // as the encoder labels MARC-8
+		return nil
+	case !c.strict && r.latin1Score().total < likelyMARC8: // which rules out Latin-1, but not ISO 5426
+		c.warnings.add(hinted(ErrDoubtfulCharset, c.input.offset, "the record is UNIMARC and does not name its set; it was read as MARC-8, but may be in ISO 5426"))
 		return nil
 	default:
 		hint = "field 100 does not name the set"
@@ -168,54 +172,26 @@ func (c *recordCodec) checkUNIMARCIsMARC8(from coding) *Error {
 	return c.locate(fault.Advising(err, "say what it is in with %s", option), "")
 }
 
-// warnIfMislabelled warns if text, which is a record's or a field's, is read against the record's label.
-func (c *recordCodec) warnIfMislabelled(from coding, text []byte, offset int64) {
-	r := &c.record
-	readingMatters := !isASCII(text) || from == inLegacy && isShiftedASCII(text)
-	if from == inDoubt || r.isSilent() || !readingMatters {
-		return
-	}
-	says, read := "", c.charsetName()
-	switch {
-	case from != inLegacy && r.claimsUnicode:
-		return
-	case from != inLegacy && r.isUNIMARC:
-		says, read = fmt.Sprintf("%q in field 100", bytes.TrimRight(r.unimarcCodes, " ")), "UTF-8"
-	case from != inLegacy:
-		says, read = "MARC-8", "UTF-8"
-	case r.claimsUnicode:
-		says = "UTF-8"
-	case c.codePage != nil && r.otherSet() == iso5426Code:
-		says = "ISO 5426"
-	default:
-		return
-	}
-	c.warnings.add(hinted(ErrRelabelled, offset, fmt.Sprintf("the record says %s, and this was read as %s", says, read)))
-}
+// These signs of ANSEL, and ♯ between them, have the bytes that start most of the accented letters in UTF-8.
+const copyrightSign, invertedQuestionMark = 0xC3, 0xC5
 
-// warnIfDoubtful warns if the record looks like something else than it is read as.
-func (c *recordCodec) warnIfDoubtful(from coding) {
-	r, body := &c.record, c.record.body()
-	if isASCII(body) {
-		return
+// indexCutUTF8 returns the place of the first © or ¿ that ends a subfield, or -1. Something
+// follows each of those in sound text, but a system that cuts UTF-8 to length leaves them so.
+func indexCutUTF8(text []byte) int {
+	if isASCII(text) {
+		return -1
 	}
-	doubt := func(hint string) { c.warnings.add(hinted(ErrDoubtfulCharset, c.input.offset, hint)) }
-	namesOtherSet := r.otherSet() != "" && r.otherSet() != iso5426Code
-	readsANSEL := c.charset == nil && c.defaults.g1 == anselSet && r.mayReadLegacy(from)
-	switch {
-	case from == inUTF8 && c.charset != nil:
-		doubt("the record says UTF-8 and is valid as that, so it was not read as " + c.charsetName())
-	case from == inLegacy && utf8.Valid(body) && !hasShift(body):
-		doubt("the record was read as " + c.charsetName() + ", but looks like UTF-8")
-	case from == inLegacy && c.iso5426 != nil && namesOtherSet:
-		doubt("the record was read as ISO 5426, but field 100 names set " + r.otherSet())
-	case readsANSEL && !hasShift(body):
-		if score := r.latin1Score(); score.isLikely() {
-			word, at := likeliestLatin1Word(r.text(score.worst))
-			c.warnings.enter(score.worst.tag[:])
-			c.warnings.add(blamingLatin1(fault.At(codecName, c.offsetOf(score.worst)+int64(at), ErrDoubtfulCharset), word))
+	for at, content := range subfields(text) {
+		if last := len(content) - 1; last >= 0 && (content[last] == copyrightSign || content[last] == invertedQuestionMark) {
+			return at + last
 		}
 	}
+	return -1
+}
+
+// followsLetter reports whether an ASCII letter, other than a subfield's code, comes before text[at].
+func followsLetter(text []byte, at int) bool {
+	return at > 0 && isLetter(text[at-1]) && (at == 1 || text[at-2] != subfieldDelimiter)
 }
 
 // A latin1Score says how much likelier a record is as Latin-1 than as MARC-8.
@@ -244,45 +220,20 @@ func (r *record) latin1Score() (s latin1Score) {
 	return s
 }
 
-// likeliestLatin1Word returns the word of a field that speaks most for Latin-1, and its place.
-func likeliestLatin1Word(text []byte) (best []byte, bestAt int) {
-	bestScore := 0
-	for at, content := range subfields(text) {
-		for word := range bytes.SplitSeq(content, []byte(" ")) {
-			if score := latin1.Score(word); score > bestScore {
-				best, bestAt, bestScore = word, at, score
-			}
-			at += len(word) + 1
-		}
-	}
-	return best, bestAt
-}
-
-// blamingLatin1 gives err the hint that its record is in Latin-1, with a word to show it.
-func blamingLatin1(err *Error, word []byte) *Error {
-	letters := make([]rune, len(word))
-	for i, b := range word {
-		letters[i] = rune(b)
-	}
-	err = fault.Hinting(err, fmt.Sprintf("the record was read as MARC-8, but %.40q looks like Latin-1 or Windows-1252", string(letters)))
-	return fault.Advising(err, "if so, name that encoding with %s", "Charset")
-}
-
 // clues are what speaks against reading some text's bytes above 0x7F as ANSEL.
 type clues struct {
 	likeUTF8   bool // some of them are a character in UTF-8
 	surelyUTF8 bool // and as ANSEL make no sense: ü would be ©ơ in the middle of a word
-	cutUTF8    bool // a word has the first byte of such a character alone
+	cutUTF8    bool // a word or a subfield ends with just the first byte of such a character
 }
 
 func (c *clues) gather(text []byte) {
-	const copyright, invertedQuestionMark = 0xC3, 0xC5
+	c.cutUTF8 = c.cutUTF8 || indexCutUTF8(text) >= 0
 	for i, b := range text {
 		if b < utf8.RuneSelf {
 			continue
 		}
-		inWord := i > 0 && isLetter(text[i-1]) && (i == 1 || text[i-2] != subfieldDelimiter)
-		isSignInWord := inWord && copyright <= b && b <= invertedQuestionMark
+		isSignInWord := copyrightSign <= b && b <= invertedQuestionMark && followsLetter(text, i)
 		if _, size := utf8.DecodeRune(text[i:]); size > 1 {
 			c.likeUTF8 = true
 			c.surelyUTF8 = c.surelyUTF8 || isSignInWord || !isANSEL(text[i:i+size])

@@ -17,8 +17,8 @@ import (
 
 const (
 	// UNIMARC has room for four codes: for G0, G1 and two more sets.
-	unimarcCodesSize         = 8
-	unicodeCode, iso5426Code = "50", "03"
+	unimarcCodesSize                  = 8
+	unicodeCode, iso5426Code, gbkCode = "50", "03", "21"
 
 	unimarcUnicode, unimarcISO5426, unimarcGBK = "50      ", "0103    ", "0121    "
 	// unimarcUncoded is ASCII with a set that has no code, for which | is UNIMARC's sign.
@@ -59,19 +59,21 @@ func (r *record) readLabels() {
 }
 
 // hasUNIMARCFields tells the formats apart, given 100 $a. That is a person's name in
-// MARC 21, and in UNIMARC codes that start with a date. The end of the leader only
-// decides doubtful cases, since files of each format are found with the other's.
+// MARC 21, and in UNIMARC codes that start with a date, or with blanks in its place. The end
+// of the leader only decides doubtful cases, since files of each format have the other's.
 func (r *record) hasUNIMARCFields(coded []byte) bool {
 	const dateSize, minCodedSize = 8, 17
 	isCoded := len(coded) >= minCodedSize && !slices.ContainsFunc(coded[:dateSize], func(b byte) bool { return b > del || isLetter(b) })
 	if isCoded && decimal(coded[:dateSize]) >= 0 {
 		return true
 	}
-	if entryMap := string(r.data[entryMapAt:leaderSize]); entryMap != "450 " && entryMap != "45  " {
+	entryMap := string(r.data[entryMapAt:leaderSize])
+	hasLeader := entryMap == "450 " || entryMap == "45  "
+	if !isCoded && !hasLeader || r.find("245") != nil { // MARC 21's title
 		return false
 	}
-	// These are MARC 21's title, and UNIMARC's title, language, language of cataloguing and source.
-	return r.find("245") == nil && (isCoded || cmp.Or(r.find("200"), r.find("101"), r.find("152"), r.find("801")) != nil)
+	// These are UNIMARC's title, language, cataloguing rules and source.
+	return isCoded && hasLeader || cmp.Or(r.find("200"), r.find("101"), r.find("152"), r.find("801")) != nil
 }
 
 // findUNIMARCCodes returns the part of 100 $a that names the character sets, or nil.
@@ -99,10 +101,14 @@ func (c *recordCodec) readDefaultSets() *Error {
 		set  *setID
 	}{{'a', &sets.g0}, {'b', &sets.g1}} {
 		name := subfield(text, half.code)
-		if id, ok := setNamed(name); ok {
+		switch id, ok := setNamed(name); {
+		case ok:
 			*half.set = id
-		} else if isSetName(name) {
+		case isSetName(name):
 			return c.locate(hinted(ErrWrongCharset, offset, fmt.Sprintf("MARC-8 has no set %.8q", name)), "066")
+		case len(name) > 0:
+			c.warnings.enter([]byte("066"))
+			c.warnings.add(hinted(ErrDoubtfulCharset, offset, fmt.Sprintf("%.8q is not the name of a set, so it was ignored", name)))
 		}
 	}
 	if !c.strict && r.shiftsFirstTo(sets) {

@@ -167,7 +167,7 @@ func TestStrictMendsNothing(t *testing.T) {
 }
 
 func TestLabelsAreOverriddenOnlyOnEvidence(t *testing.T) {
-	for _, text := range []string{"mis\xE9rables", "Wroc\xC5", "Wroc\xC5aw", "S\xE3o Paulo", "M\xE4rchen", "\xE4\xBA"} {
+	for _, text := range []string{"mis\xE9rables", "Wroc\xC5", "Wroc\xC5aw", "droits \xC3", "S\xE3o Paulo", "M\xE4rchen", "\xE4\xBA"} {
 		if _, _, err := listen(t, decoding, note('a', text)); !errors.Is(err, ErrInvalidUTF8) {
 			t.Errorf("%q: error %v", text, err)
 		}

@@ -31,17 +31,17 @@ func TestMessage(t *testing.T) {
 
 func TestMatching(t *testing.T) {
 	cut := CutShort("cut short")
-	plain := At("x", 3, cut)
-	for _, err := range []error{plain, Unmappable(plain, '?')} {
+	unmarked := At("x", 3, cut)
+	for _, err := range []error{unmarked, Unmappable(unmarked, '?')} {
 		var found *Error
-		if !errors.Is(err, cut) || !errors.Is(err, io.ErrUnexpectedEOF) || !errors.As(err, &found) || found != plain {
+		if !errors.Is(err, cut) || !errors.Is(err, io.ErrUnexpectedEOF) || !errors.As(err, &found) || found != unmarked {
 			t.Errorf("%T does not lead to its sentinel, io.ErrUnexpectedEOF and *Error", err)
 		}
 		if errors.Is(err, io.EOF) || errors.Is(err, CutShort("cut short")) {
 			t.Errorf("%T matches an unrelated error", err)
 		}
 	}
-	if IsUnmappable(plain) || !IsUnmappable(Unmappable(plain, '?')) {
+	if IsUnmappable(unmarked) || !IsUnmappable(Unmappable(unmarked, '?')) {
 		t.Error("IsUnmappable does not tell the two kinds apart")
 	}
 }
