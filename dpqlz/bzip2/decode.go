@@ -76,7 +76,7 @@ type decoder struct {
 	config
 	section section
 	in      input
-	jobs    queue[decodeJob, blockDecoder]
+	jobs    *queue[decodeJob, blockDecoder]
 	spill   []byte // for expanding rest
 	splitter
 	progress

@@ -107,9 +107,13 @@ func roomFor(size int) int {
 func (d *blockDecoder) expandAndCheck(job *decodeJob) flaw {
 	size := roomFor(len(d.text))
 	room := size + size/2 + minExpandRoom
-	job.buffer = slices.Grow(job.buffer[:0], room+size)[:room]
+	job.buffer = slices.Grow(job.buffer[:0], room)[:room]
 	out, rest := expand(job.buffer, d.text)
-	job.out, job.rest = out, append(job.buffer[room:], rest...)
+	if len(out)+len(rest) > cap(job.buffer) {
+		out = append(make([]byte, 0, room+size), out...)
+	}
+	job.buffer = append(out, rest...)
+	job.out, job.rest = job.buffer[:len(out)], job.buffer[len(out):]
 	d.checksum.add(out)
 	more, ok := d.checksum.addText(rest, d.scratch[:])
 	job.size = len(out) + more

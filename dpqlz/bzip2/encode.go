@@ -58,7 +58,7 @@ func AppendEncode(dst, src []byte, options ...Option) []byte {
 // on the input alone, so the bytes are the same at any concurrency.
 type encoder struct {
 	level     int
-	jobs      queue[encodeJob, blockEncoder]
+	jobs      *queue[encodeJob, blockEncoder]
 	shortener shortener
 	bits      prefixcode.Writer
 	checksum  uint32

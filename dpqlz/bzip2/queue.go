@@ -12,6 +12,8 @@ type queue[Job, Worker any] struct {
 
 	slots        []slot[Job] // a ring
 	first, count int
+	waiting      chan *slot[Job] // started, but without a worker
+	goroutines   sync.WaitGroup
 	idle         chan *Worker // nil for one that has not been needed yet
 	spare        *sync.Pool   // of workers, so that short streams need not make their own
 }
@@ -22,7 +24,7 @@ type slot[Job any] struct {
 	running sync.WaitGroup
 }
 
-func newQueue[Job, Worker any](concurrency int, eager bool, spare *sync.Pool, work func(*Worker, *Job)) queue[Job, Worker] {
+func newQueue[Job, Worker any](concurrency int, eager bool, spare *sync.Pool, work func(*Worker, *Job)) *queue[Job, Worker] {
 	idle := make(chan *Worker, concurrency)
 	for range concurrency {
 		idle <- nil
@@ -31,7 +33,10 @@ func newQueue[Job, Worker any](concurrency int, eager bool, spare *sync.Pool, wo
 	if eager {
 		size += concurrency / 2 // so that one slow block does not leave the other workers idle
 	}
-	return queue[Job, Worker]{work: work, eager: eager, slots: make([]slot[Job], size), idle: idle, spare: spare}
+	return &queue[Job, Worker]{
+		work: work, eager: eager,
+		slots: make([]slot[Job], size), waiting: make(chan *slot[Job], size), idle: idle, spare: spare,
+	}
 }
 
 func (q *queue[Job, Worker]) slot(i int) *slot[Job] { return &q.slots[(q.first+i)%len(q.slots)] }
@@ -57,15 +62,28 @@ func (q *queue[Job, Worker]) start(s *slot[Job]) {
 		q.run(&s.job)
 		return
 	}
-	s.running.Go(func() { q.run(&s.job) })
+	s.running.Add(1)
+	q.waiting <- s
+	q.goroutines.Go(func() {
+		// Goroutines get workers in any order, but the oldest job is needed first.
+		worker := q.takeWorker()
+		oldest := <-q.waiting
+		q.work(worker, &oldest.job)
+		q.idle <- worker
+		oldest.running.Done()
+	})
+}
+
+func (q *queue[Job, Worker]) takeWorker() *Worker {
+	if worker := <-q.idle; worker != nil {
+		return worker
+	}
+	return q.spare.Get().(*Worker)
 }
 
 // run does a job on the caller's goroutine, as soon as a worker is idle.
 func (q *queue[Job, Worker]) run(job *Job) {
-	worker := <-q.idle
-	if worker == nil {
-		worker = q.spare.Get().(*Worker)
-	}
+	worker := q.takeWorker()
 	q.work(worker, job)
 	q.idle <- worker
 }
@@ -92,8 +110,8 @@ func (q *queue[Job, Worker]) drop() {
 
 // settle ends a call: unless q is eager, it waits for all goroutines.
 func (q *queue[Job, Worker]) settle() {
-	for i := 0; i < q.count && !q.eager; i++ {
-		q.slot(i).running.Wait()
+	if !q.eager {
+		q.goroutines.Wait()
 	}
 }
 
@@ -103,6 +121,7 @@ func (q *queue[Job, Worker]) clear() {
 		q.drop()
 	}
 	q.first = 0
+	q.goroutines.Wait()
 	for range cap(q.idle) {
 		if worker := <-q.idle; worker != nil {
 			q.spare.Put(worker)
