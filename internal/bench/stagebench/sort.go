@@ -15,7 +15,9 @@ func raceSorters(texts []measure.File) {
 	measure.Table("The transform of one block", "Text", "bwt.AppendEncode", "Against index/suffixarray, which only sorts", "Against libdivsufsort")
 	for _, text := range texts {
 		raceSortersOn(text.Name, text.Data[:megabyte])
-		raceSortersOn(text.Name, text.Data[:4*megabyte])
+		if measure.Verbose {
+			raceSortersOn(text.Name, text.Data[:4*megabyte])
+		}
 	}
 }
 

@@ -15,7 +15,7 @@ func Run() {
 	reportSmallSizes()
 	library, program := source(10*megabyte, "Go source", "src"), binary(10*megabyte, "go")
 	raceSorters([]measure.File{library, program})
-	reportGrowth(library, program)
+	reportGrowth(library)
 	reportMemory(library.Data)
 	raceBase85()
 }
