@@ -45,7 +45,7 @@ var corrections = []correction{
 		`^base85.NewDecoder$`, read(`^> `),
 	},
 	{
-		"408fcd4", "a record in Latin-1 whose leader says UTF-8 was read as MARC-8",
+		"408fcd4", "a record whose leader says UTF-8, but which is in Latin-1 or has a cut character, was read as MARC-8",
 		`^marc8.NewRecordDecoder$`, func(d difference) bool { return read(`^.{9}a`)(d) && strings.Contains(d.got.Err, "UTF-8") },
 	},
 	{

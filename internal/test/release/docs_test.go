@@ -120,7 +120,9 @@ func runBlocks(t *testing.T, blocks []*block) (problems []error) {
 	}
 	for _, b := range blocks {
 		cmd := b.command(t, programs, work)
-		cmd.Env = append(cmd.Environ(), "LC_ALL=C.UTF-8", "PATH="+programs+string(filepath.ListSeparator)+os.Getenv("PATH"))
+		cmd.Env = append(cmd.Environ(), "LC_ALL=C.UTF-8", "PATH="+programs+string(filepath.ListSeparator)+os.Getenv("PATH"),
+			// No block may install a program for the user or change their settings, even if its fence is wrong.
+			"GOBIN="+programs, "GIT_CONFIG_GLOBAL="+filepath.Join(programs, "gitconfig"), "GIT_ALLOW_PROTOCOL=file")
 		printed, err := cmd.CombinedOutput()
 		if missing := regexp.MustCompile(`(\S+): command not found`).FindSubmatch(printed); missing != nil {
 			testkit.Missing(t, fmt.Sprintf("%s for line %d", missing[1], b.line))
@@ -180,7 +182,6 @@ func (b *block) command(t *testing.T, programs, work string) *exec.Cmd {
 		const dryTests = `go() { if [[ $1 == test ]]; then command go test -n "${@:2}" &>/dev/null; else command go "$@"; fi; }`
 		cmd = exec.Command("bash", "-e", "-c", dryTests+"\n"+b.code)
 		cmd.Dir = copyOfRepository(t)
-		cmd.Env = append(cmd.Environ(), "GOBIN="+programs)
 	case "sh install":
 		cmd.Dir, cmd.Env = newcomer(t)
 	}

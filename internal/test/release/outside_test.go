@@ -50,8 +50,8 @@ func copyOfRepository(t *testing.T) string {
 }
 
 // newcomer returns the folder of a module that imports this one but does not yet require
-// it, and an environment in which installing things changes nothing else. The other
-// modules come from the module cache, and git may reach only local files.
+// it, and an environment with a module cache of its own, which is filled from the
+// user's and not from the network.
 func newcomer(t *testing.T) (dir string, env []string) {
 	repository := copyOfRepository(t)
 	home := filepath.Dir(repository)
@@ -61,6 +61,5 @@ func newcomer(t *testing.T) (dir string, env []string) {
 	run(t, root, "go", "mod", "download")
 	downloads := strings.TrimSpace(run(t, root, "go", "env", "GOMODCACHE")) + "/cache/download"
 	return dir, append(os.Environ(),
-		"GIT_URL=file://"+repository, "GIT_CONFIG_GLOBAL="+home+"/gitconfig", "GIT_ALLOW_PROTOCOL=file",
-		"GOPROXY=file://"+downloads, "GOSUMDB=off", "GOMODCACHE="+home+"/modules", "GOFLAGS=-modcacherw", "GOBIN="+home+"/bin")
+		"GIT_URL=file://"+repository, "GOPROXY=file://"+downloads, "GOSUMDB=off", "GOMODCACHE="+home+"/modules", "GOFLAGS=-modcacherw")
 }
