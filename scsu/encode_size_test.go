@@ -73,7 +73,7 @@ func TestSizeOfWholeCorpus(t *testing.T) {
 		cut                string
 		strings            [][]byte
 		standard, smallest int
-	}{{"whole", whole, 2_084_500, 2_075_000}, {"by line", lines, 2_074_100, 2_067_000}} {
+	}{{"whole", whole, 2_084_800, 2_075_000}, {"by line", lines, 2_074_400, 2_067_000}} {
 		if standard, smallest := sizesOf(t, c.strings...); standard > c.standard || smallest > c.smallest {
 			t.Errorf("%s: %d bytes, and %d with Smallest; want at most %d and %d", c.cut, standard, smallest, c.standard, c.smallest)
 		}

@@ -186,6 +186,9 @@ func (e *Encoder) inUnicodeMode(dst, text []byte, nDst, nSrc int, open bool) (_,
 			return e.encodePairs(dst, text, nDst, nSrc)
 		case open && afterNext == wire.NoRune:
 			return nDst, nSrc, true
+		case leavesForASCII(r, next):
+			out[0], out[1], out[2] = e.Change(e.latest), byte(r), byte(next)
+			return nDst + 3, nSrc + 2*unitSize, false
 		case e.useOneOf(repayLeaving(e.Holding(r), e.Holding(next))):
 			out[0] = e.Change(e.latest)
 			out[1], out[2] = e.ByteFor(e.latest, r), e.ByteFor(e.latest, next)

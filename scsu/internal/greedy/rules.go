@@ -101,6 +101,10 @@ func staysInUnicode(r, next, afterNext rune) bool {
 	return r == '\n' || next == '\n' || wire.NeedsUnicode(next) || wire.NeedsUnicode(afterNext)
 }
 
+// leavesForASCII reports whether r and next repay leaving Unicode mode for any window.
+// The latest is as likely as any to be needed after them.
+func leavesForASCII(r, next rune) bool { return wire.Passes(r) && wire.Passes(next) }
+
 // repayLeaving returns the windows that are worth leaving Unicode mode for at once: those
 // that hold both a character and the next.
 func repayLeaving(holding, holdingNext wire.ModeSet) wire.ModeSet { return holding & holdingNext }
@@ -151,12 +155,10 @@ func (e *Encoder) leaveOrStay(r rune, ahead *lookahead) wire.Move {
 		if further := ahead.next(); sharesWindow(r, further) || !static && !e.isNew(r) {
 			return e.define(r, further)
 		}
-	case !wire.Passes(next) && r >= utf8.RuneSelf:
-		return e.stay() // leaving costs no more at the next character
-	case !wire.Passes(next):
-		windows = e.Holding(next)
 	case r < utf8.RuneSelf:
-		windows = cmp.Or(e.Holding(ahead.next()), wire.AllWindows)
+		windows = e.Holding(next)
+	case !wire.Passes(next):
+		return e.stay() // leaving costs no more at the next character
 	}
 	switch {
 	case windows == 0:
