@@ -12,7 +12,6 @@ import (
 	"path/filepath"
 	"slices"
 	"sync"
-	"syscall"
 )
 
 // An outputFile is a file that a job writes. A regular file is written as a draft
@@ -85,19 +84,18 @@ func (s *outputs) makeDraft(o *outputFile, path string, mode fs.FileMode) (err e
 // catchSignals keeps a signal from ending the process before the drafts are
 // removed. A write to a closed pipe then fails as any other write does.
 func (s *outputs) catchSignals() {
-	const hangUp, brokenPipe = syscall.Signal(1), syscall.Signal(13) // not every system names them
-	signal.Ignore(brokenPipe)
+	ignoreBrokenPipes()
 	signals := make(chan os.Signal, 1)
-	for _, sig := range []os.Signal{hangUp, syscall.SIGINT, syscall.SIGTERM} {
+	for sig := range interruptStatus {
 		if !signal.Ignored(sig) { // as under nohup
 			signal.Notify(signals, sig)
 		}
 	}
 	go func() {
-		number, _ := (<-signals).(syscall.Signal)
+		sig := <-signals
 		s.mu.Lock()
 		s.removeDrafts()
-		os.Exit(128 + int(number)) // as a shell reports a signal
+		os.Exit(interruptStatus[sig])
 	}()
 }
 
