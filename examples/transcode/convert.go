@@ -13,10 +13,7 @@ import (
 	"github.com/transcodec/transcodec/dpqlz/bzip2"
 )
 
-const (
-	bufferSize = 128 << 10
-	damage     = "damaged part left out" // a kind of warning
-)
+const bufferSize = 128 << 10
 
 // A job converts all of the inputs to one output. Each input has decoders of its
 // own, and they share the encoders:
@@ -28,7 +25,6 @@ type job struct {
 	*reporter
 	files        outputs
 	out, rejects *outputFile
-	rejected     int // records
 
 	wrapped sink  // takes the bytes of the target's charset
 	encoder sink  // takes the pivot; nil until an input is not records
@@ -89,10 +85,10 @@ func convert(r *request, c console) error {
 	j.summarize()
 	if err == nil && j.rejects != nil {
 		noun := "records"
-		if j.rejected == 1 {
+		if j.counts[rejection] == 1 {
 			noun = "record"
 		}
-		report(c.stderr, fmt.Sprintf("%d %s rejected, and saved in %s", j.rejected, noun, j.rejects.name))
+		report(c.stderr, fmt.Sprintf("%d %s rejected, and saved in %s", j.counts[rejection], noun, j.rejects.name))
 	}
 	return err
 }

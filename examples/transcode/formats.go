@@ -223,7 +223,7 @@ func codePages(encodings []encoding.Encoding) (formats []format) {
 }
 
 // preferredName returns the name of e in the IANA's registry or else in HTML's
-// list, or "" if it is in neither.
+// list, or "" if it is in neither or is nil.
 func preferredName(e encoding.Encoding) string {
 	registered, _ := ianaindex.MIME.Name(e)
 	onTheWeb, _ := htmlindex.Name(e)

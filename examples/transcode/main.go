@@ -113,10 +113,7 @@ func listing(forPeople bool) string {
 	const namesPerLine = 6
 	var paragraphs []string
 	for _, g := range groups() {
-		var names []string
-		for _, f := range g.formats {
-			names = append(names, f.name)
-		}
+		names := namesOf(g.formats)
 		lines := names
 		if forPeople {
 			lines = []string{g.title + ":"}

@@ -211,9 +211,9 @@ func TestEncodersTakeTheirFlags(t *testing.T) {
 		{"cccii", "cccii-shifted", "a run of letters"},
 		{"cccii -replace", "cccii-shifted -best-fit", "naïve café…"},
 	} {
-		plain, better := output(t, "-f utf-8 -t "+tt.to, tt.text), output(t, "-f utf-8 -t "+tt.better, tt.text)
-		if len(better) >= len(plain) {
-			t.Errorf("%s gives %d bytes, and %s %d", tt.better, len(better), tt.to, len(plain))
+		usual, better := output(t, "-f utf-8 -t "+tt.to, tt.text), output(t, "-f utf-8 -t "+tt.better, tt.text)
+		if len(better) >= len(usual) {
+			t.Errorf("%s gives %d bytes, and %s %d", tt.better, len(better), tt.to, len(usual))
 		}
 	}
 }

@@ -75,10 +75,8 @@ func (s *outputs) makeDraft(o *outputFile, path string, mode fs.FileMode) (err e
 	s.guard.Do(s.catchSignals)
 	o.target = followLinks(path)
 	dir, _ := filepath.Split(o.target)
-	if o.file, err = os.OpenFile(dir+".transcode-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode); err != nil {
-		return fileError("cannot write in its folder", err)
-	}
-	return nil
+	o.file, err = os.OpenFile(dir+".transcode-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	return fileError("cannot write in its folder", err)
 }
 
 // catchSignals keeps a signal from ending the process before the drafts are
@@ -146,45 +144,39 @@ func (o *outputFile) closeFile(keep bool) (err error) {
 // checkPaths refuses a request that would write over a file that it has another
 // use for. Only -o may name an input.
 func (r *request) checkPaths(c console) error {
-	type use struct {
-		what string
-		place
-	}
-	uses := []use{
-		{"the -log file", placeOf(r.logPath.value, nil)},
-		{"the -rejects file", placeOf(r.rejectsPath.value, nil)},
-		{"the output", placeOf(r.output, c.stdout)},
-		{"the -map file", placeOf(r.mapPath.value, nil)},
-	}
+	output := useOf("the output", r.output, c.stdout)
+	written := []use{useOf("the -log file", r.logPath.value, nil), useOf("the -rejects file", r.rejectsPath.value, nil), output}
+	all := append(written, useOf("the -map file", r.mapPath.value, nil))
 	for _, path := range r.inputs {
-		uses = append(uses, use{"the input", placeOf(path, c.stdin)})
+		all = append(all, useOf("the input", path, c.stdin))
 	}
-	isReplaced := !os.SameFile(uses[2].info, regularFile(c.stdout.Stat())) // and not appended to
-	for i, written := range uses[:3] {
-		for _, other := range uses[i+1:] {
-			isInPlace := written.what == "the output" && other.what == "the input" && isReplaced
-			if written.name == other.name && os.SameFile(written.info, other.info) && !isInPlace {
-				return fmt.Errorf("%s is also %s, which would overwrite it", other.what, written.what)
+	isReplaced := !os.SameFile(output.info, regularFile(c.stdout.Stat())) // and not appended to
+	for i, w := range written {
+		for _, other := range all[i+1:] {
+			isInPlace := w.what == output.what && other.what == "the input" && isReplaced
+			if w.name == other.name && os.SameFile(w.info, other.info) && !isInPlace {
+				return fmt.Errorf("%s is also %s, which would overwrite it", other.what, w.what)
 			}
 		}
 	}
 	return nil
 }
 
-// A place is a regular file, or the folder and the name of one that is yet to be made.
-type place struct {
-	info fs.FileInfo
-	name string
+// A use is a file that the command line names.
+type use struct {
+	what string      // for messages
+	info fs.FileInfo // of a regular file, or of the folder of one that is yet to be made; else nil
+	name string      // in that folder
 }
 
-func placeOf(path string, stream *os.File) place {
+func useOf(what, path string, stream *os.File) use {
 	info, err := stat(path, stream)
 	if path == "" || !errors.Is(err, fs.ErrNotExist) {
-		return place{info: regularFile(info, err)}
+		return use{what: what, info: regularFile(info, err)}
 	}
 	dir, name := filepath.Split(followLinks(path))
-	folder, _ := os.Stat(dir + ".") // nil is the same as nothing else
-	return place{folder, name}
+	folder, _ := os.Stat(dir + ".") // if that fails, so does making the file
+	return use{what, folder, name}
 }
 
 func stat(path string, stream *os.File) (fs.FileInfo, error) {

@@ -42,8 +42,8 @@ func (j *job) findRecords(head []byte, from format) (found, isSure bool) {
 		head = preview(head, from)
 	}
 	if j.rejectsPath.value == "" {
-		line, _, isWhole := bytes.Cut(bytes.TrimLeft(head, byteOrderMark+"\x00\t\n\r\x1A "), []byte("\n"))
-		head, isSure = line, isSure || isWhole
+		line, _, hasEnded := bytes.Cut(bytes.TrimLeft(head, byteOrderMark+"\x00\t\n\r\x1A "), []byte("\n"))
+		head, isSure = line, isSure || hasEnded
 	}
 	found = marc8.HasRecords(head)
 	if found || isSure {
@@ -118,8 +118,7 @@ func (j *job) recordOptions(before []stage) []marc8.Option {
 		}
 	}
 	reject := func(record []byte, bad *marc8.Error) {
-		j.rejected++
-		j.count("record rejected", describe(src, bad, counted))
+		j.count(rejection, describe(src, bad, counted))
 		_, _ = j.rejects.Write(record) // closing the file repeats the error
 	}
 	return slices.Concat(

@@ -14,6 +14,8 @@ import (
 const (
 	progressInterval = 500 * time.Millisecond // also how long a job must take to show any
 	mostShown        = 5                      // of the warnings that are counted
+
+	damage, rejection = "damaged part left out", "record rejected" // kinds of warning
 )
 
 // A reporter writes a job's warnings, and keeps its progress on one line of a

@@ -38,12 +38,13 @@ func parseChain(names string) (c chain, err error) {
 	return c, nil
 }
 
-func (c chain) String() string {
-	var names []string
-	for _, f := range c {
+func (c chain) String() string { return strings.Join(namesOf(c), "+") }
+
+func namesOf(formats []format) (names []string) {
+	for _, f := range formats {
 		names = append(names, f.name)
 	}
-	return strings.Join(names, "+")
+	return names
 }
 
 // with returns the formats of c that have the role.
@@ -84,12 +85,7 @@ func findFormat(name string) format {
 	if fold(name) == autoFormat.name {
 		return autoFormat
 	}
-	indexed := func(e encoding.Encoding, _ error) string {
-		if e == nil {
-			return ""
-		}
-		return preferredName(e)
-	}
+	indexed := func(e encoding.Encoding, _ error) string { return preferredName(e) }
 	for _, candidate := range []string{
 		name, habits[fold(name)],
 		indexed(ianaindex.IANA.Encoding(name)), indexed(ianaindex.IANA.Encoding(fold(name))),
@@ -136,14 +132,12 @@ var shortcuts = []shortcut{
 	}},
 
 	// These serve from cccii-shifted too, since either name reads both forms.
-	{"cccii", "cccii", codes, expand, unchanged},
-	{"cccii", "cccii-shifted", codes, expand, compact},
+	{"cccii", "cccii", codes, heeding(cccii.NewExpander, (*options).ccciiReading), unchanged},
+	{"cccii", "cccii-shifted", codes, heeding(cccii.NewExpander, (*options).ccciiReading), compact},
 
 	{"diropql", "dpqlz", commands, unchanged, heeding(dpqlz.NewCompressor, (*options).dpqlzFile)},
 	{"dpqlz", "diropql", commands, heeding(dpqlz.NewDecompressor, (*options).dpqlzFile), unchanged},
 }
-
-func expand(o *options) steps { return steps{cccii.NewExpander(o.ccciiReading()...)} }
 
 func compact(o *options) steps {
 	return steps{cccii.NewCompactor(append(o.ccciiTable(), when(o.live, cccii.FlushAtLineFeed())...)...)}
@@ -156,7 +150,7 @@ func (r *request) choosePivot() pivot {
 	for _, s := range shortcuts {
 		if s.from == strings.TrimSuffix(from.name, "-shifted") && s.to == to.name && !needsCharacters {
 			from.decoder, to.encoder = s.decoder, s.encoder
-			from.traits &^= program
+			from.traits &^= program // it is not run
 			return s.pivot
 		}
 	}

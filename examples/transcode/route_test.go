@@ -112,14 +112,14 @@ func TestProgramsArePackedAndNotRun(t *testing.T) {
 }
 
 func TestShiftsNeedNoTable(t *testing.T) {
-	plain := strings.Repeat("~~!~~\"", 20) // codes without a character
-	shifted := output(t, "-f cccii -t cccii-shifted", plain)
-	if len(shifted) > len(plain)/2 {
-		t.Errorf("%d bytes became %d", len(plain), len(shifted))
+	unshifted := strings.Repeat("~~!~~\"", 20) // codes without a character
+	shifted := output(t, "-f cccii -t cccii-shifted", unshifted)
+	if len(shifted) > len(unshifted)/2 {
+		t.Errorf("%d bytes became %d", len(unshifted), len(shifted))
 	}
-	expect(t, "back", result{Stdout: plain}, transcode(t, "-f cccii-shifted -t cccii", shifted))
+	expect(t, "back", result{Stdout: unshifted}, transcode(t, "-f cccii-shifted -t cccii", shifted))
 	expect(t, "shifted already", result{Stdout: shifted}, transcode(t, "-f cccii -t cccii-shifted", shifted))
-	expectFailure(t, "by the table", transcode(t, "-f cccii", plain), 1, "", "unknown code")
+	expectFailure(t, "by the table", transcode(t, "-f cccii", unshifted), 1, "", "unknown code")
 }
 
 func TestSitesOwnTable(t *testing.T) {
