@@ -228,7 +228,8 @@ func (j *job) beginText() sink {
 	// A mark stays only where the way back would then give the same file.
 	j.src.markIsDue = j.pivot.mark != "" && (j.dropMark.use() || j.encoded > 0 || j.from.charset().has(byMark) || !j.to.charset().has(holdsMark))
 	write := outlet(j.writeText)
-	if j.convertsRecords(j.src.charset) {
+	mayChangeText := j.pivot.mark != "" && (j.changesBadInput() || j.bestFit.value) // even where it is only stored
+	if mayChangeText || j.convertsRecords(j.src.charset) {
 		write = j.watchForRecords(write)
 	}
 	return j.src.decodeBy(j.toPivot(j.src.charset), write)

@@ -13,9 +13,8 @@ import (
 // converted as plain text. Package marc8 recognizes and converts such a file.
 
 const (
-	recordTerminator = 0x1D
-	recordWindow     = 128 << 10 // holds the longest record
-	decodedRecords   = "the records in UTF-8"
+	recordWindow   = 128 << 10 // holds the longest record
+	decodedRecords = "the records in UTF-8"
 )
 
 // convertsRecords reports whether records in the charset from would change. They
@@ -25,7 +24,15 @@ func (r *request) convertsRecords(from format) bool {
 	if r.pivot.mark == "" { // it is not text
 		return false
 	}
-	return from.has(marc|codePage) || to.has(marc|codePage) || r.nfc.value || from.name == utf8Format.name && !to.has(anyBytes)
+	isBareUTF8 := from.name == utf8Format.name && r.from[0].role != filter
+	return from.has(marc|codePage) || to.has(marc|codePage) || r.nfc.value || isBareUTF8 && !to.has(anyBytes)
+}
+
+// storedIn returns the formats that hold records of UTF-8 as if they were text,
+// such as UTF-16. It is empty if package marc8 reads the charset from by itself.
+func (r *request) storedIn(from format) chain {
+	filters := r.from.with(filter)
+	return append(filters, when(len(filters) > 0 || !from.holdsRecords(), from)...)
 }
 
 // findRecords judges an input by its unwrapped start, head. The answer must not
@@ -38,8 +45,8 @@ func (j *job) findRecords(head []byte, from format) (found, isSure bool) {
 	}
 	head = head[:min(len(head), recordWindow)]
 	isSure = len(head) == recordWindow
-	if !from.holdsRecords() {
-		head = preview(head, from)
+	for _, f := range slices.Backward(j.storedIn(from)) {
+		head = preview(head, f)
 	}
 	if j.rejectsPath.value == "" {
 		line, _, hasEnded := bytes.Cut(bytes.TrimLeft(head, byteOrderMark+"\x00\t\n\r\x1A "), []byte("\n"))
@@ -53,22 +60,20 @@ func (j *job) findRecords(head []byte, from format) (found, isSure bool) {
 	return marc8.HasRecords(append(slices.Clip(head), "000000000000"...)), false
 }
 
-// watchForRecords passes plain text on to write. At its first record terminator
-// it fails if records have begun after all, and else warns.
+// watchForRecords passes plain text on to write, and warns at its first record
+// terminator. It fails there if records that had to be converted have begun after all.
 func (j *job) watchForRecords(write outlet) outlet {
 	var start []byte
 	warned := false
 	return func(text []byte) (int, error) {
-		if warned {
-			return write(text)
-		}
-		before, _, found := bytes.Cut(text, []byte{recordTerminator})
+		before, _, found := bytes.Cut(text, []byte(j.pivot.terminator))
 		start = append(start, before[:min(len(before), recordWindow-len(start))]...)
-		if found && marc8.HasRecords(start) {
+		switch {
+		case !found || warned:
+		case j.convertsRecords(j.src.charset) && marc8.HasRecords(start):
 			n, err := write(before)
 			return n, cmp.Or(err, fmt.Errorf("%v: MARC records follow other text, and would be left with wrong lengths; remove that text, or let -rejects FILE set it aside", j.src))
-		}
-		if found {
+		default:
 			warned = true
 			j.warn("%v: this is converted as plain text, but has the terminator of a MARC record (0x1D); the lengths in any records may now be wrong", j.src)
 		}
@@ -92,11 +97,12 @@ func (j *job) beginRecords() (next sink, err error) {
 		}
 	}
 
-	var stages []stage
-	if !from.holdsRecords() { // such as UTF-16, in which records were stored as text
-		stages, from = j.decoding(from), utf8Format
+	stages := j.decoding(j.storedIn(from)...)
+	if len(stages) > 0 {
+		from = utf8Format
 	}
 	encodes := to.has(marc | codePage)
+	// The encoder also takes records that are in its own MARC-8 already.
 	if !encodes || from.has(marc|codePage) && (from.name != to.name || from.encoding != nil) {
 		opts := slices.Concat(j.recordOptions(stages), j.marcReading(from), when(!encodes && j.nfc.use(), marc8.NFC()))
 		stages = append(stages, stage{Transformer: marc8.NewRecordDecoder(opts...), gives: decodedRecords})

@@ -35,14 +35,35 @@ func TestRecords(t *testing.T) {
 		{"-f latin1 -t binary", latin1Record, nfcRecord},
 		{"-f auto -t latin1", output(t, "-f binary -t utf-16", nfcRecord), latin1Record},
 		{"-f utf-16 -t marc-8", output(t, "-f binary -t utf-16", nfcRecord), marcRecord},
+		{"-f scsu-runs -t marc-8", output(t, "-f binary -t scsu-runs", nfcRecord), marcRecord},
+		{"-f scsu-runs+scsu -t latin1", output(t, "-f binary -t scsu-runs+scsu", nfcRecord), latin1Record},
 		{"-f marc-8+stages -t base85", output(t, "-f binary -t stages", marcRecord), output(t, "-f binary -t base85", unicodeRecord)},
 
 		// What is only stored comes back as it was.
 		{"-f scsu", output(t, "-f binary -t scsu", nfcRecord+"\n"), nfcRecord + "\n"},
 		{"-f stages", output(t, "-t stages", nfcRecord+"\n"), nfcRecord + "\n"},
+		{"-f scsu-runs", output(t, "-f binary -t scsu-runs", nfcRecord+"\n"), nfcRecord + "\n"},
 	} {
 		expect(t, tt.args, result{Stdout: tt.want}, transcode(t, "-s "+tt.args, tt.stdin))
 	}
+}
+
+func TestStoredRecordsThatMayChangeGetAWarning(t *testing.T) {
+	damagedSCSU := strings.Replace(output(t, "-f binary -t scsu", nfcRecord), "Caf", "Ca\x0C", 1)
+	for args, stdin := range map[string]string{
+		"-replace -t bzip2":            marcRecord,
+		"-c -t binary":                 "A title\n" + marcRecord,
+		"-replace-soft -t base85":      strings.Replace(nfcRecord, "é", "\xC0\x80", 1),
+		"-replace -f binary -t scsu":   marcRecord,
+		"-replace -f stages":           output(t, "-t stages", marcRecord),
+		"-replace -f scsu -t utf-16le": damagedSCSU,
+		"-best-fit -f binary -t cccii": nfcRecord,
+	} {
+		got := transcode(t, args, stdin)
+		expectFailure(t, args, got, 0, got.Stdout, "warning", "terminator of a MARC record")
+	}
+	const args = "-replace -f scsu -t utf-16le"
+	expect(t, "U+201D is no terminator", result{Stdout: "\x1D\x20"}, transcode(t, args, output(t, "-t scsu", "”")))
 }
 
 func TestTextThatResemblesRecordsIsText(t *testing.T) {

@@ -103,13 +103,13 @@ func findFormat(name string) format {
 // A pivot is what passes from the decoders to the encoders. The source's formats
 // are undone as far as the pivot, and the target's are applied to that.
 type pivot struct {
-	what string // for messages
-	mark string // its byte-order mark, if it is text
+	what             string // for messages
+	mark, terminator string // if it is text, how it spells a byte-order mark and the end of a MARC record
 }
 
 var (
-	utf8Text  = pivot{"the decoded text, in UTF-8", byteOrderMark}
-	utf16Text = pivot{"the decoded text, in UTF-16", "\xFF\xFE"}
+	utf8Text  = pivot{"the decoded text, in UTF-8", byteOrderMark, "\x1D"}
+	utf16Text = pivot{"the decoded text, in UTF-16", "\xFF\xFE", "\x1D\x00"}
 	codes     = pivot{what: "the unshifted CCCII"}
 	commands  = pivot{what: "the program"}
 	rawBytes  = pivot{what: "the decoded data"}
