@@ -108,7 +108,10 @@ func (j *job) run() (err error) {
 		go j.keepShowing()
 	}
 	j.live = slices.ContainsFunc(j.inputs, func(path string) bool { return regularFile(stat(path, stdin)) == nil })
-	j.onBadBlock = func(bad *fault) { j.count(damage, describe(j.src, bad, "")) }
+	j.onBadBlock = func(bad *fault) {
+		i := slices.IndexFunc(j.src.decoders, func(s stage) bool { return s.format.name == "bzip2" })
+		j.count(damage, describe(j.src, bad, given("", j.src.decoders[:i])))
+	}
 	if j.pivot == commands && len(j.inputs) > 1 {
 		j.warn("the programs are joined into one, so each starts with the cells that the last has left")
 	}

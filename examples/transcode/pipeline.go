@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"golang.org/x/text/transform"
+
+	"github.com/transcodec/transcodec/dpqlz/bzip2"
 )
 
 // Stages are joined as Writers and not by transform.Chain, so that after a fault
@@ -85,15 +87,17 @@ func (p *pipe) Write(data []byte) (int, error) {
 
 func (p *pipe) finish(cause error) error {
 	// A container must not vouch for part of the input.
-	if p.broken || cause != nil && p.format.has(container) {
-		return p.next.finish(cause)
+	if !p.broken && (cause == nil || !p.format.has(container)) {
+		err := p.writer.Close()
+		// An encoder's fault lies in what it held, and so before the cause. A
+		// decoder's may only be that its input was cut.
+		failed, ok := errors.AsType[*stageError](err)
+		if cause == nil || ok && failed.stage.encodes {
+			cause = err
+		}
 	}
-	err := p.writer.Close()
-	// An encoder's fault lies in what it held, and so before the cause. A
-	// decoder's may only be that its input was cut.
-	failed, ok := errors.AsType[*stageError](err)
-	if cause == nil || ok && failed.stage.encodes {
-		cause = err
+	if !p.encodes && errors.Is(cause, bzip2.ErrTrailingData) { // which takes no input from later decoders
+		return cmp.Or(p.next.finish(nil), cause)
 	}
 	return p.next.finish(cause)
 }

@@ -60,6 +60,8 @@ func TestRecoverGoesPastDamage(t *testing.T) {
 	expectFailure(t, "-recover", transcode(t, "-f bzip2 -recover", damaged), 0, "first first ", "warning", "at offset")
 	expectFailure(t, "trailing data", transcode(t, "-f bzip2", first+"junk"), 1, "first ", "-recover")
 	expectFailure(t, "-recover", transcode(t, "-f bzip2 -recover", first+"junk"), 0, "first ", "warning")
+	expectFailure(t, "bad text too", transcode(t, "-f bzip2 -t utf-8 -recover", output(t, "-t bzip2", "a\xFFb")+"junk"), 1, "a", "invalid byte")
+	expectFailure(t, "in a chain", transcode(t, "-f bzip2+base85 -recover", output(t, "-f binary -t base85", damaged)), 0, "first first ", "what base85 decodes to")
 	expectFailure(t, "a limit", transcode(t, "-f bzip2 -t binary -max-output 0", first), 1, "", "-max-output")
 }
 
