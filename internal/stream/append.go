@@ -1,10 +1,6 @@
 package stream
 
-import (
-	"slices"
-
-	"golang.org/x/text/transform"
-)
+import "golang.org/x/text/transform"
 
 // A Spill stands in for spare capacity that is too small for a Codec to work in,
 // so that a slice grows only when the output really does not fit.
@@ -68,7 +64,9 @@ func (s *Scratch) Extend(dst []byte, n, read, left int) []byte {
 		return dst[:len(dst)+n]
 	case spare < n && left > 0:
 		ratio := min(float64(s.written)/float64(max(read, 1)), mostGrowth)
-		dst = slices.Grow(dst, n+int(min(margin*ratio*float64(left), 1<<30)))
+		more := n + int(min(margin*ratio*float64(left), 1<<29))
+		more = max(more, len(dst)/4) // so that many appends to one slice take linear time
+		dst = append(make([]byte, 0, len(dst)+more), dst...)
 	}
 	return Join(dst, s.bytes[:n])
 }
