@@ -22,6 +22,7 @@ func BenchmarkLayouts(b *testing.B) {
 	lines := slices.Collect(slices.Chunk(text, 76))
 	for _, layout := range []struct{ name, text string }{
 		{"short", string(text[:20])},
+		{"short, with a part of a group", string(base85.AppendEncode(nil, sample.Noise(18, 256)))},
 		{"wrapped", string(bytes.Join(lines, []byte("\n")))},
 		{"fenced", "```\n" + string(bytes.Join(lines, []byte("\n"))) + "\n```"},
 		{"quoted", "> " + string(bytes.Join(lines, []byte("\n> ")))},

@@ -34,9 +34,14 @@ func (d *Decoder) Reset() { *d = Decoder{} }
 func AppendDecode(dst, src []byte) ([]byte, error) {
 	size := MaxDecodedLen(len(src))
 	dst = slices.Grow(dst, size)
+	room := dst[len(dst):][:size]
 	var d decoder
-	n, _, err := d.Convert(dst[len(dst):][:size], src, 0, true)
-	return dst[:len(dst)+n], err
+	written, read := d.startBare(room, src)
+	if read == len(src) {
+		return dst[:len(dst)+written], nil
+	}
+	n, _, err := d.Convert(room[written:], src[read:], int64(read), true)
+	return dst[:len(dst)+written+n], err
 }
 
 const byteOrderMark = "\uFEFF"
@@ -50,6 +55,17 @@ type decoder struct {
 
 	layout   layout
 	isInLine bool // past the line's margin
+}
+
+// startBare decodes the whole groups at the start of the text, unless its first
+// digit may open a quote or a fence. That is most or all of a short text.
+func (d *decoder) startBare(dst, src []byte) (nDst, nSrc int) {
+	if len(src) == 0 || isMark(src[0]) {
+		return 0, 0
+	}
+	groups := decodeGroups(dst, src)
+	d.layout.isKnown, d.isInLine = groups > 0, groups > 0
+	return groups * groupBytes, groups * groupDigits
 }
 
 func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
@@ -96,12 +112,13 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 	return nDst + n, nSrc, err
 }
 
-// nextPiece returns as much of text, at offset, as has no margin in it.
+// nextPiece returns as much of text, at offset, as has no margin in it. room is that
+// of the output.
 func (d *decoder) nextPiece(text []byte, offset int64, room int) []byte {
 	switch {
 	case !d.layout.mattersAt(offset):
 		return text
-	case !d.isInLine:
+	case !d.isInLine: // white space, before the margin
 		return text[:1]
 	}
 	text = text[:min(len(text), room+lookahead, 4*maxPreface)] // so that a long line is not searched again and again

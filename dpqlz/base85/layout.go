@@ -9,13 +9,16 @@ import (
 // Mail quotes text with "> ", and Markdown puts it between lines of ``` or ~~~.
 // All three marks are digits too, so only the shape of the lines tells them from
 // data. Text that was merely wrapped has no space after its first digits, and no
-// line that is longer than the one before.
+// line that is longer than the one before. A line's margin is the part of it that
+// is not data: its quote marks, or all of a fence.
 
 const (
 	lookahead = stream.MaxTail // how much of the text a line is judged by
 	// maxPreface is how far into bare text a fence is looked for.
 	maxPreface = 1 << 10
 )
+
+func isMark(c byte) bool { return c == '>' || c == '`' || c == '~' }
 
 // A layout is what stands around the digits. The first line that is not blank decides it.
 type layout struct {
@@ -32,7 +35,7 @@ func (l *layout) mattersAt(offset int64) bool {
 
 // needsLookahead reports whether margin must see more than the first bytes of a line, text.
 func (l *layout) needsLookahead(text []byte) bool {
-	if c := text[0]; c != '>' && c != '`' && c != '~' {
+	if !isMark(text[0]) {
 		return l.depth > 0
 	}
 	afterMarks := bytes.TrimLeft(text, ">")
@@ -83,9 +86,14 @@ func cutLine(text []byte) (line, following []byte) {
 	return bytes.TrimRight(text[:end], whiteSpace), bytes.TrimLeft(text[end:], whiteSpace)
 }
 
+// lineEnd returns the index of the first CR or LF in text, or its length.
 func lineEnd(text []byte) int {
-	text, _, _ = bytes.Cut(text, []byte("\n"))
-	text, _, _ = bytes.Cut(text, []byte("\r"))
+	if i := bytes.IndexByte(text, '\n'); i >= 0 {
+		text = text[:i]
+	}
+	if i := bytes.IndexByte(text, '\r'); i >= 0 {
+		return i
+	}
 	return len(text)
 }
 
