@@ -102,8 +102,9 @@ func (j *job) beginRecords() (next sink, err error) {
 		from = utf8Format
 	}
 	encodes := to.has(marc | codePage)
-	// The encoder also takes records that are in its own MARC-8 already.
-	if !encodes || from.has(marc|codePage) && (from.name != to.name || from.encoding != nil) {
+	// The encoder passes on records that are in its own MARC-8, unless a flag is to rewrite them.
+	rewrites := j.update066.value || j.strict.value && j.charRefs.value
+	if !encodes || from.has(marc|codePage) && (from.name != to.name || from.encoding != nil || rewrites) {
 		opts := slices.Concat(j.recordOptions(stages), j.marcReading(from), when(!encodes && j.nfc.use(), marc8.NFC()))
 		stages = append(stages, stage{Transformer: marc8.NewRecordDecoder(opts...), gives: decodedRecords})
 	}

@@ -170,6 +170,16 @@ func TestRecordFlags(t *testing.T) {
 		t.Errorf("-update-066 writes %q", labelled)
 	}
 
+	if got := output(t, "-s -f marc-8 -t marc-8 -update-066", output(t, "-s -t marc-8", cyrillic)); got != labelled {
+		t.Errorf("from MARC-8, -update-066 writes %q", got)
+	}
+	stored := strings.Replace(marcRecord, "\x1FaCaf\xE2e", "\x1Fa&#xE9;", 1)
+	stored = strings.NewReplacer("00063", "00064", "2450010", "2450011").Replace(stored)
+	upgraded := output(t, "-s -f marc-8 -t marc-8 -char-refs -strict", stored)
+	if got := output(t, "-s -f marc-8 -char-refs", upgraded); !strings.Contains(got, "\x1Fa&#xE9;\x1E") {
+		t.Errorf("a literal reference comes back as %q", got)
+	}
+
 	long := "09055nam  2200049   4500001000300000245900200003\x1Ex1\x1E00\x1Fa" + strings.Repeat("\xA1", 8997) + "\x1E\x1D"
 	expectFailure(t, "too long", transcode(t, "-f marc-8", long), 1, "", "-oversize")
 	expect(t, "-oversize", result{Stdout: long}, transcode(t, "-s -oversize -t marc-8", output(t, "-s -oversize -f marc-8", long)))
