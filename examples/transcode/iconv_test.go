@@ -28,6 +28,7 @@ func TestDifferencesFromIconv(t *testing.T) {
 		{"-f gb2312", "\x81\x40", "!", "丂"},
 		{"-f euc-kr", "\x81\x41", "\u0081A", "갂"},
 		{"-f big5", "\x88\x56", "!", "Ā"},
+		{"-t big5", "港", "\xB4\xE4", "\xFD\xBB"},
 		{"-f tis-620", "\x80", "!", "€"},
 		{"-f shift_jis", "\x5C\x7E\x87\x40", "¥‾!", `\~①`},
 		{"-f euc-jp", "\xA1\xC1", "\u301C", "\uFF5E"},
