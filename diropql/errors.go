@@ -95,7 +95,7 @@ func (in *interpreter) stopError(stop execute.Stop, offset int64) error {
 		}
 		return in.programError(offset, ErrStepLimit, hint, wrapAdvice, "OnOverflow(Wrap)")
 	}
-	return in.programError(offset, ErrStepLimit, fmt.Sprintf("after %d commands", in.stepLimit.total), stepLimitAdvice, "MaxSteps")
+	return in.programError(offset, ErrStepLimit, fmt.Sprintf("after %d commands", in.machine.Limits.Steps), stepLimitAdvice, "MaxSteps")
 }
 
 // workError is for MaxWork, and for the default limit.

@@ -143,7 +143,8 @@ func (l limit) or(byDefault int64) int64 {
 	return byDefault
 }
 
-// setRules gives the machine those that hold once so many bytes have been read.
+// setRules gives the machine its mode, and the limits that hold once so many bytes
+// have been read.
 func (in *interpreter) setRules(read int64) {
 	in.machine.Mode = cell.Mode(in.overflow)
 	in.machine.Limits = execute.Limits{
@@ -151,6 +152,8 @@ func (in *interpreter) setRules(read int64) {
 		Output:   in.outputLimit.or(defaultOutput + read),
 		Work:     in.workLimit.or(unlimited) - readWork*read,
 		LoopSize: in.maxLoopSize(),
+		// Rationing must not push a program past the default limit.
+		Unrationed: defaultWork + (workPerByte-readWork)*read,
 	}
 }
 
@@ -163,7 +166,10 @@ func (in *interpreter) outOfWork() bool {
 		return work >= in.workLimit.or(unlimited)
 	}
 	excess := work - (defaultWork + workPerByte*read)
-	return excess > 0 && steps >= defaultSteps+stepsPerByte*read || excess > extraWork && steps >= defaultSteps
+	if excess > extraWork {
+		return steps >= defaultSteps
+	}
+	return excess > 0 && steps >= defaultSteps+stepsPerByte*read
 }
 
 // readable returns how many bytes of source MaxWork leaves work for, from offset on.

@@ -134,6 +134,7 @@ func (r *Runner) changeFault(t parse.Token) Stop {
 // print prints the current cell so many times, or as often as the limits allow.
 func (r *Runner) print(times int) Stop {
 	n := min(int64(times), r.Limits.Steps-r.Steps, r.Limits.Output-r.Printed)
+	r.output = withRoom(r.output, int(n))
 	for range n {
 		r.output = append(r.output, r.Cell())
 	}

@@ -13,10 +13,13 @@ const (
 	// maxCopied is the length beyond which an excerpt is read where it lies.
 	maxCopied = 128
 
-	maxExcerpts = 1 << 21
-	maxCopies   = 1 << 23 // in tokens
+	// The cache is full once it has an excerpt for every tokensPerExcerpt of the loop.
+	// With so many excerpts the jumps are short, and cost little anyway. Filling it thus
+	// takes no longer than parsing the loop did, and counts no work of its own.
+	tokensPerExcerpt = 64
+	maxExcerpts      = 1 << 21
+	maxCopies        = 1 << 23 // in tokens
 	// excerptPause is how much work is done without the cache after it has been full.
-	// With so many excerpts the jumps are short, and cost little anyway.
 	excerptPause = 1 << 30
 )
 
@@ -59,6 +62,9 @@ var noExcerpt excerpt
 
 // moveWindow moves w to r.token, which the program has come to from w.
 func (r *Runner) moveWindow(w *window) {
+	if r.excerpts.full(r.loop) {
+		r.resetExcerpts(excerptPause)
+	}
 	if r.Work < r.excerptsAt {
 		tokens, first := r.loop.Chunk(r.token)
 		end := min(len(tokens), r.token-first+parse.PageSize) // where exact looks at its work
@@ -71,7 +77,6 @@ func (r *Runner) moveWindow(w *window) {
 	}
 	next := w.excerpt.next[exit]
 	if next == 0 {
-		r.Work += excerptWork
 		next = c.byFirst[int32(r.token)]
 		if w.excerpt != &noExcerpt {
 			w.excerpt.next[exit] = cmp.Or(next, int32(len(c.list))) // before add moves the list
@@ -99,19 +104,11 @@ func (c *excerptCache) add(loop *parse.Loop, index int) int32 {
 	tokens := tokensFrom(loop, index)
 	tokens = tokens[:excerptLength(tokens)]
 	c.byFirst[int32(index)] = int32(len(c.list))
-	c.list = appendDoubling(c.list, excerpt{first: int32(index), length: int32(len(tokens)), copyAt: int32(len(c.copies))})
+	c.list = append(withRoom(c.list, 1), excerpt{first: int32(index), length: int32(len(tokens)), copyAt: int32(len(c.copies))})
 	if len(tokens) <= maxCopied {
-		c.copies = appendDoubling(c.copies, tokens...)
+		c.copies = append(withRoom(c.copies, len(tokens)), tokens...)
 	}
 	return int32(len(c.list) - 1)
-}
-
-// appendDoubling leaves less garbage than append, which grows a long slice by a quarter.
-func appendDoubling[T excerpt | parse.Token](list []T, more ...T) []T {
-	if len(list)+len(more) > cap(list) {
-		list = append(make([]T, 0, max(2*cap(list), maxCopied)), list...)
-	}
-	return append(list, more...)
 }
 
 // excerptLength counts the tokens up to the first bracket that is not part of a
@@ -128,10 +125,9 @@ func excerptLength(tokens []parse.Token) int {
 	return len(tokens)
 }
 
-// full reports whether one more call of the exact interpreter might outgrow the cache.
-func (c *excerptCache) full() bool {
-	const mostAdded = (sliceWork+overtime)/excerptWork + 2
-	return len(c.list)+mostAdded > maxExcerpts || len(c.copies)+mostAdded*maxCopied > maxCopies
+// full reports whether the cache may lack room for another excerpt of loop.
+func (c *excerptCache) full(loop *parse.Loop) bool {
+	return len(c.list) > min(loop.Len()/tokensPerExcerpt, maxExcerpts-1) || len(c.copies)+maxCopied > maxCopies
 }
 
 // resetExcerpts empties the cache, and does without it for so much work.

@@ -43,8 +43,13 @@ type Machine struct {
 	Work int64
 }
 
-// Limits are the totals that a Machine may reach, and the size of its longest loop.
-type Limits struct{ Steps, Output, Work, LoopSize int64 }
+// Limits are the totals that a Machine may reach.
+type Limits struct {
+	Steps, Output, Work int64
+
+	LoopSize   int64 // of the longest loop
+	Unrationed int64 // the work up to which a Runner compiles all that it likes
+}
 
 // Cell returns the value of the current cell.
 func (m *Machine) Cell() byte { return m.cells[m.pointer] }

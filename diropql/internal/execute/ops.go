@@ -2,7 +2,6 @@ package execute
 
 import (
 	"math"
-	"slices"
 
 	"github.com/transcodec/transcodec/diropql/internal/cell"
 	"github.com/transcodec/transcodec/diropql/internal/optimize"
@@ -96,7 +95,7 @@ func (r *Runner) runOps(o *optimize.Op) *optimize.Op {
 		r.Work, counted, stuck = r.Work+int64(counted-t.fuel), t.fuel, false
 		switch {
 		case o.Kind == optimize.Print && cap(t.output)-len(t.output) < int(o.Amount):
-			t.output = slices.Grow(t.output, int(o.Amount))
+			t.output = withRoom(t.output, int(o.Amount))
 		case t.fuel < 0:
 			return o
 		case o.Kind != optimize.Stub:
@@ -127,7 +126,7 @@ func (r *Runner) compile(p *optimize.Place) *optimize.Op {
 		r.compileAt = r.Work + blockWork*maxOps/8<<min(r.drops, 16)
 	}
 	r.compiled += work
-	if r.compiled > freeCompiling && tokens > 0 {
+	if tokens > 0 && r.compiled > freeCompiling && r.Work > r.Limits.Unrationed {
 		r.rationedUntil = r.Work + rationing*work
 		r.compileAt = max(r.compileAt, r.rationedUntil)
 	}

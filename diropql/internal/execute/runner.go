@@ -12,7 +12,6 @@ const (
 	parseWork   = 8   // each token of a loop after its first page
 	lookUpWork  = 32  // finding a block's ops
 	farJumpWork = 16  // a jump over a page of tokens or more
-	excerptWork = 64  // finding or making an excerpt
 	copyWork    = 384 // copying all of the cells, there and back
 	blockWork   = 512 // compiling a block,
 	compileWork = 16  // and each token that this reads
@@ -29,7 +28,8 @@ const (
 	// compileShare is how many times as long as running compiling may take.
 	compileShare = 4
 	// Once compiling has taken freeCompiling in all, which no usual program comes
-	// near, running must take rationing times as long as any more of it.
+	// near, running must take rationing times as long as any more of it. That can add
+	// to a program's work, so it also waits for Limits.Unrationed.
 	freeCompiling = 1 << 29
 	rationing     = 6
 )
@@ -95,9 +95,6 @@ func (r *Runner) Run() (output []byte, stop Stop) {
 	end := min(r.Work+int64(r.slice), r.Limits.Work)
 	for {
 		if r.op == nil {
-			if r.excerpts.full() {
-				r.resetExcerpts(excerptPause)
-			}
 			var turned int
 			turned, stop = r.exact(min(r.compileAt, end))
 			if turned >= 0 && !r.exactOnly && r.Work >= r.compileAt {
@@ -128,4 +125,14 @@ func (r *Runner) shorten() {
 	if r.slice < shortestSlice {
 		r.slice, r.exactOnly = sliceWork, true
 	}
+}
+
+// withRoom returns list with room for n more. It leaves less garbage than append, and
+// its growth is the same under every version of Go. That matters for the output, where
+// the room decides at which op a slice of time ends.
+func withRoom[T byte | excerpt | parse.Token](list []T, n int) []T {
+	if n <= cap(list)-len(list) {
+		return list
+	}
+	return append(make([]T, 0, max(2*cap(list), len(list)+n, 16)), list...)
 }
