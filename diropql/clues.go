@@ -2,7 +2,10 @@ package diropql
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math/bits"
+
+	"github.com/transcodec/transcodec/internal/swar"
 )
 
 const (
@@ -98,8 +101,6 @@ func (c *clues) isStray() bool {
 // is being held, so the index has a bit for each byte of that. Of the source before
 // it, only a count remains.
 type lineIndex struct {
-	seen int64 // the offset up to which it has read
-
 	from      int64    // the offset of the first bit
 	lineFeeds []uint64 // ends with the last word that has a bit set
 
@@ -107,33 +108,48 @@ type lineIndex struct {
 	lineStart int64 // of the line that from is in
 }
 
-// add reads source, which starts at offset. It may have been given some of it before.
-func (x *lineIndex) add(source []byte, offset int64) {
-	first, lineFeeds := offset-x.from, x.lineFeeds
-	for at := int(x.seen - offset); at < len(source); at++ {
-		i := bytes.IndexByte(source[at:], '\n')
-		if i < 0 {
-			break
-		}
-		at += i
-		bit := uint64(first + int64(at))
-		for uint64(len(lineFeeds)) <= bit/64 {
-			lineFeeds = append(lineFeeds, 0)
-		}
-		lineFeeds[bit/64] |= 1 << (bit % 64)
+// pass takes source, which starts at offset and lies outside all loops. No later error
+// can point into it or before it.
+func (x *lineIndex) pass(source []byte, offset int64) {
+	x.before, x.lineStart = x.find(offset)
+	x.from, x.lineFeeds = offset+int64(len(source)), x.lineFeeds[:0]
+	if n := bytes.Count(source, []byte{'\n'}); n > 0 {
+		x.before += int64(n)
+		x.lineStart = offset + int64(bytes.LastIndexByte(source, '\n')) + 1
 	}
-	x.lineFeeds, x.seen = lineFeeds, max(x.seen, offset+int64(len(source)))
 }
 
-// forget drops the bits for the source before offset.
-func (x *lineIndex) forget(offset int64) {
-	words := (offset - x.from) / 64
-	if words == 0 {
-		return
+// hold takes source, which starts at offset and is part of a loop.
+func (x *lineIndex) hold(source []byte, offset int64) {
+	for at := 0; at < len(source); {
+		i := bytes.IndexByte(source[at:], '\n')
+		if i < 0 {
+			return
+		}
+		at += i
+		bit := uint64(offset-x.from) + uint64(at)
+		for uint64(len(x.lineFeeds)) <= bit/64 {
+			x.lineFeeds = append(x.lineFeeds, 0)
+		}
+		x.lineFeeds[bit/64] |= lineFeedBits(source[at:]) << (bit % 64)
+		at += int(64 - bit%64)
 	}
-	x.before, x.lineStart = x.find(x.from + 64*words)
-	x.from += 64 * words
-	x.lineFeeds = append(x.lineFeeds[:0], x.lineFeeds[min(words, int64(len(x.lineFeeds))):]...)
+}
+
+// lineFeedBits has a bit set for each line feed in the first 64 bytes of source.
+func lineFeedBits(source []byte) (set uint64) {
+	source = source[:min(len(source), 64)]
+	at := uint(0)
+	for ; len(source) >= 8; source, at = source[8:], at+8 {
+		others := swar.NonZero(binary.LittleEndian.Uint64(source) ^ swar.Repeat('\n'))
+		set |= swar.GatherMarks(others^swar.HighBits) << (at % 64)
+	}
+	for i, b := range source {
+		if b == '\n' {
+			set |= 1 << (at + uint(i))
+		}
+	}
+	return set
 }
 
 // find returns how many lines end before offset, and where the next one starts.

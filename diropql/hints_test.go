@@ -1,6 +1,8 @@
 package diropql_test
 
 import (
+	"bytes"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -37,6 +39,21 @@ func TestErrorsGiveTheLikelyCause(t *testing.T) {
 		if _, err := conformance.Check(t, interpreter(), []byte(code)); err == nil || strings.Contains(err.Error(), "word") {
 			t.Errorf("%q: got %v", code, err)
 		}
+	}
+}
+
+// The limit falls on every command, inside and outside loops, among lines of all lengths.
+func TestEveryCommandHasItsLineAndColumn(t *testing.T) {
+	var lines strings.Builder
+	for _, n := range []int{0, 0, 1, 2, 6, 7, 8, 0, 61, 62, 63, 64, 1, 130, 3} {
+		lines.WriteString("\n" + strings.Repeat("\x8A", n) + "\nr\vl")
+	}
+	source := []byte(strings.ReplaceAll("_ip_dq_ipdqip_dqip_dq\n", "_", lines.String()))
+	for steps := range int64(bytes.Count(source, []byte("r")) * 2) {
+		_, err := conformance.Quick(t, interpreter(diropql.MaxSteps(steps)), source, uint64(steps))
+		before := source[:outcomeOf(nil, err).Offset]
+		line, column := 1+bytes.Count(before, []byte("\n")), len(before)-bytes.LastIndexByte(before, '\n')
+		checkLimit(t, err, diropql.ErrStepLimit, fmt.Sprintf("line %d, column %d ", line, column))
 	}
 }
 

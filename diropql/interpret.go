@@ -90,7 +90,8 @@ func (in *interpreter) Convert(dst, src []byte, offset int64, atEOF bool) (nDst,
 			continue
 		}
 		if len(piece) == 0 {
-			if piece = in.nextPiece(src[nSrc:], at); len(piece) == 0 {
+			piece = in.nextPiece(src[nSrc:], at)
+			if len(piece) == 0 {
 				break
 			}
 			if err := in.interrupted(); err != nil {
@@ -119,14 +120,7 @@ func (in *interpreter) Convert(dst, src []byte, offset int64, atEOF bool) (nDst,
 // nextPiece returns a prefix of src, which starts at offset, in a form that has a
 // byte for each command even if the source is UTF-16 or UTF-32.
 func (in *interpreter) nextPiece(src []byte, offset int64) []byte {
-	piece := in.filter.Next(src[:min(len(src), pieceSize-int(offset%pieceSize))], offset)
-	if in.parser.Depth() > 0 {
-		in.lines.forget(in.loopStart)
-	} else {
-		in.lines.forget(offset)
-	}
-	in.lines.add(piece, offset)
-	return piece
+	return in.filter.Next(src[:min(len(src), pieceSize-int(offset%pieceSize))], offset)
 }
 
 // take runs or holds a prefix of src, which starts at offset.
@@ -138,6 +132,7 @@ func (in *interpreter) take(dst, src []byte, offset int64) (nDst, nSrc int, err 
 	in.setRules(offset)
 	nDst, nSrc = in.machine.Straight(dst, src)
 	in.clues.note(src[:nSrc])
+	in.lines.pass(src[:nSrc], offset)
 	if nSrc == len(src) {
 		return nDst, nSrc, nil
 	}
@@ -160,6 +155,7 @@ func (in *interpreter) takeOne(dst, src []byte, offset int64) (nDst, nSrc int, e
 	switch {
 	case nSrc > 0 || !bytes.ContainsAny(src, "diloqr"):
 		in.clues.note(src)
+		in.lines.pass(src, offset)
 		return nDst, 1, nil
 	case src[0] == 'q':
 		return 0, 1, in.programError(offset, ErrUnmatchedQ, commentsHint, "")
@@ -183,6 +179,7 @@ func (in *interpreter) hold(src []byte, offset int64) (n int, err error) {
 	copy(in.loopHead[min(size, execute.ShortLoop):], src)
 	n = in.parser.Add(src)
 	in.loopEnd = offset + int64(n)
+	in.lines.hold(src[:n], offset)
 	if in.parser.Depth() > 0 {
 		in.clues.noteOpen(src[:n], offset, in.loopStart)
 		if n < len(src) {

@@ -86,6 +86,16 @@ func TestDefaultLimitAllowsCommands(t *testing.T) {
 	}
 }
 
+// Commit 408fcd4 counted 14 units for each command of this loop, less 8 for its source.
+func TestAHugeLoopCountsNoMoreWorkThanItDid(t *testing.T) {
+	nests := strings.Repeat("i"+strings.Repeat("p", 5000)+"d"+strings.Repeat("q", 5000), 54)
+	program := []byte("iipdr" + nests + "lqipdoq")
+	in := leaving(7*int64(len(program)), -1e12)()
+	if got, _, err := transform.Bytes(unreset{in}, program); len(got) != 1 || err != nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
 func TestSourceEarnsWork(t *testing.T) {
 	text := bytes.Repeat(allBytes(), 20)
 	ours, _ := diropql.AppendEncode(nil, text)

@@ -110,12 +110,11 @@ func TestHugeLoopsAgainstReference(t *testing.T) {
 		"iiip" + times("rp"+times("id", 2100)+"q l r ipd"+times("rl", 9)+"qlo", 150) + "dq",
 		"iiip" + times(times("ripd", 3000)+"o"+times("ql", 3000), 50) + "dq",
 		"iiip" + times("riip d"+times("rl", 5000)+"oql", 70) + "dq",
+		"iiipr" + times("prlrlrlrlrlq", 60_000) + "lodq", // more excerpts than are kept
 	}
 	seeds := uint64(9)
 	if testing.Short() {
 		seeds = 2
-	} else { // more excerpts than are kept
-		programs = append(programs, "iiipr"+times("prlrlrlrlrlq", 2_200_000)+"lodq")
 	}
 	for seed := range seeds {
 		programs = append(programs, "iiipd"+times("r", 50)+padding+string(reference.Random(seed, 30))+"p"+padding+"q"+times("l", 50)+"q")

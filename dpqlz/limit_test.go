@@ -3,6 +3,7 @@ package dpqlz_test
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"runtime"
 	"slices"
 	"strings"
@@ -107,6 +108,40 @@ func TestSmallFilesStayCheap(t *testing.T) {
 		runtime.ReadMemStats(&after)
 		if taken := after.TotalAlloc - before.TotalAlloc; !errors.Is(err, c.sentinel) || taken > 4e6 {
 			t.Errorf("%s: took %d bytes, and got %v; want %v", c.file, taken, err, c.sentinel)
+		}
+	}
+}
+
+// Each program needs exactly so much work to finish, on every machine and by every route.
+// Users' limits rely on these counts, so a change may lower them but not raise them.
+func TestWorkIsTheSameByEveryRoute(t *testing.T) {
+	times := strings.Repeat
+	for name, c := range map[string]struct {
+		program string
+		work    int64
+	}{
+		"long scans": {times("ir", 500) + "l" + times("plqrprqlo", 600), 175_624},
+		"hot loops":  {string(reference.Hanoi(8)), 118_585},
+		"clamping":   {"iiiiiiiiiipdr" + times("i", 200) + "pdriiorpoqllqlq", 35_137},
+		"huge loop":  {"iiipd" + times("rp"+times("rl", 3000)+"qlo", 90) + "q", 6_459_271},
+	} {
+		program := []byte(c.program + "rrrrr")
+		file := apply(t, dpqlz.NewCompressor(), program)
+		for _, work := range []int64{c.work / 2, c.work - 1, c.work} {
+			limit := diropql.MaxWork(work)
+			want, wantErr := conformance.Quick(t, func() *diropql.Interpreter { return diropql.NewInterpreter(limit) }, program, 1)
+			if (wantErr == nil) != (work == c.work) {
+				t.Errorf("%s, with %d of its %d units: got %v", name, work, c.work, wantErr)
+			}
+			for route, decoder := range map[string]transform.Transformer{
+				"Decoder": dpqlz.NewDecoder(dpqlz.Interpreter(limit)),
+				"chain":   transform.Chain(dpqlz.NewDecompressor(), diropql.NewInterpreter(limit)),
+			} {
+				got, _, err := transform.Bytes(decoder, file)
+				if !bytes.Equal(got, want) || fmt.Sprint(err) != fmt.Sprint(wantErr) {
+					t.Errorf("%s by %s: got %d bytes, %v; want %d bytes, %v", name, route, len(got), err, len(want), wantErr)
+				}
+			}
 		}
 	}
 }

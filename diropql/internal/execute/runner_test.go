@@ -5,6 +5,7 @@ import (
 	"flag"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/transcodec/transcodec/diropql"
@@ -107,5 +108,37 @@ func TestEveryStepLimit(t *testing.T) {
 		if got, want := byRunner(program, cell.Clamp, limits, 1+int(steps%3)), byReference(program, cell.Clamp, limits); got != want {
 			t.Fatalf("%d steps: got %v, want %v", steps, got, want)
 		}
+	}
+}
+
+// A series of different loops, each of many blocks, would spend most of its time on
+// compiling. That is rationed, but only once the work is past Limits.Unrationed.
+func TestCompilingIsRationed(t *testing.T) {
+	const loops, turns = 50, 20
+	run := func(unrationed int64) *execute.Runner {
+		r := new(execute.Runner)
+		r.Limits = execute.Limits{Steps: 1e9, Output: 1e9, Work: 1e9, Unrationed: unrationed}
+		r.SpendFreeCompiling()
+		var parser parse.Parser
+		for n := 100; n < 100+loops; n++ {
+			r.Straight(nil, []byte(strings.Repeat("i", turns)))
+			parser.Start(parse.Budget{Steps: 1e9, Output: 1e9})
+			parser.Add([]byte("pdo" + strings.Repeat("rpoq", n) + strings.Repeat("l", n) + "q"))
+			r.Start(&parser.Loop, false)
+			for stop := execute.Paused; stop == execute.Paused; {
+				_, stop = r.Run()
+			}
+		}
+		return r
+	}
+	free, rationed := run(1e9), run(0)
+	if free.Compiled() < free.Work/2 {
+		t.Errorf("before the rationing, compiling took only %d of %d units", free.Compiled(), free.Work)
+	}
+	if n := rationed.Compiled(); n == 0 || n > rationed.Work/execute.Rationing {
+		t.Errorf("under it, compiling took %d of %d units", n, rationed.Work)
+	}
+	if free.Steps != rationed.Steps || rationed.Printed != loops*turns {
+		t.Errorf("it ran %d commands in place of %d, and printed %d bytes", rationed.Steps, free.Steps, rationed.Printed)
 	}
 }
