@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"github.com/transcodec/transcodec/diropql/internal/cell"
-	"github.com/transcodec/transcodec/diropql/internal/execute"
 	"github.com/transcodec/transcodec/diropql/internal/parse"
 )
 
@@ -147,14 +146,13 @@ func (l limit) or(byDefault int64) int64 {
 // have been read.
 func (in *interpreter) setRules(read int64) {
 	in.machine.Mode = cell.Mode(in.overflow)
-	in.machine.Limits = execute.Limits{
-		Steps:    in.stepLimit.or(unlimited),
-		Output:   in.outputLimit.or(defaultOutput + read),
-		Work:     in.workLimit.or(unlimited) - readWork*read,
-		LoopSize: in.maxLoopSize(),
-		// Rationing must not push a program past the default limit.
-		Unrationed: defaultWork + (workPerByte-readWork)*read,
-	}
+	limits := &in.machine.Limits
+	limits.Steps = in.stepLimit.or(unlimited)
+	limits.Output = in.outputLimit.or(defaultOutput + read)
+	limits.Work = in.workLimit.or(unlimited) - readWork*read
+	limits.LoopSize = in.maxLoopSize()
+	// Rationing must not push a program past the default limit.
+	limits.Unrationed = defaultWork + (workPerByte-readWork)*read
 }
 
 // outOfWork reports whether the loop that has been read last must stop, under

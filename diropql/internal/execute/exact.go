@@ -134,10 +134,11 @@ func (r *Runner) changeFault(t parse.Token) Stop {
 // print prints the current cell so many times, or as often as the limits allow.
 func (r *Runner) print(times int) Stop {
 	n := min(int64(times), r.Limits.Steps-r.Steps, r.Limits.Output-r.Printed)
-	r.output = withRoom(r.output, int(n))
+	output, value := withRoom(r.output, int(n)), r.Cell()
 	for range n {
-		r.output = append(r.output, r.Cell())
+		output = append(output, value)
 	}
+	r.output = output
 	r.Steps, r.Printed, r.Work = r.Steps+n, r.Printed+n, r.Work+n
 	if n == int64(times) {
 		return Paused
