@@ -86,7 +86,7 @@ func TestDefaultLimitAllowsCommands(t *testing.T) {
 	}
 }
 
-// Commit 408fcd4 counted 14 units for each command of this loop, less 8 for its source.
+// Commit 408fcd4 counted 14 units for each byte of this loop, and a byte earns 8 of them.
 func TestAHugeLoopCountsNoMoreWorkThanItDid(t *testing.T) {
 	nests := strings.Repeat("i"+strings.Repeat("p", 5000)+"d"+strings.Repeat("q", 5000), 54)
 	program := []byte("iipdr" + nests + "lqipdoq")
@@ -317,7 +317,8 @@ type expiring struct {
 }
 
 func (e *expiring) Err() error {
-	if e.asks--; e.asks < 0 {
+	e.asks--
+	if e.asks < 0 {
 		return context.DeadlineExceeded
 	}
 	return nil

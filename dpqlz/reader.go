@@ -168,7 +168,8 @@ func (p *payload) readUpTo(want, total int64, s *scanner, src []byte, offset int
 		}
 		p.batch[p.batched], p.offsets[p.batched] = digit, at
 		p.batched++
-		if p.digits++; p.batched == batchDigits || p.digits == total {
+		p.digits++
+		if p.batched == batchDigits || p.digits == total {
 			err = p.decodeBatch(total)
 		}
 	}

@@ -14,7 +14,7 @@ import (
 // same state as before. Brent's method finds that by comparing each state with the
 // last whose number was a power of two (Richard P. Brent, "An Improved Monte Carlo
 // Factorization Algorithm", 1980). The other is in the loop's text, and serves where
-// a cycle would take too long to show.
+// a cycle would take too long to show; see inEndlessLoop.
 type endlessCheck struct {
 	slices int
 
@@ -27,6 +27,7 @@ type endlessCheck struct {
 	spare *ring
 }
 
+// proves takes r's state at the end of a slice, and reports whether it has a proof.
 func (c *endlessCheck) proves(r *Runner) bool {
 	if c.cells == nil {
 		c.cells, c.spare = new(ring), new(ring)
@@ -49,7 +50,7 @@ func (c *endlessCheck) proves(r *Runner) bool {
 	}
 	token := r.token
 	if r.loop.At(token).Kind() == parse.Open && r.Cell() != 0 {
-		token++
+		token++ // the program is about to enter that loop
 	}
 	return inEndlessLoop(r.loop, token, r.Mode, bytes.IndexByte(r.cells[:], 0) < 0)
 }
@@ -89,8 +90,11 @@ func inEndlessLoop(source *parse.Loop, token int, mode cell.Mode, noneEmpty bool
 			if at != l.at {
 				drift = i
 			}
-			staysSet := max(drift, int(mayEmpty[at])) <= l.open || noneEmpty && mayEmptyAny <= l.open
-			if l.open < token && token <= i && staysSet && wayOut <= l.open {
+			// The body has no token of a sort if the last such came before its p.
+			keepsItsCell := drift <= l.open && int(mayEmpty[at]) <= l.open
+			keepsAllCells := noneEmpty && mayEmptyAny <= l.open
+			holdsToken := l.open < token && token <= i
+			if holdsToken && (keepsItsCell || keepsAllCells) && wayOut <= l.open {
 				return true
 			}
 		}

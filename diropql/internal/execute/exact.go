@@ -17,7 +17,8 @@ type window struct {
 // index of its p. If no such q comes soon, it stops anyway, and turned is -1.
 func (r *Runner) exact(until int64) (turned int, stop Stop) {
 	w := window{excerpt: &noExcerpt}
-	for until = max(until, r.Work); r.token < r.loop.Len(); {
+	until = max(until, r.Work)
+	for r.token < r.loop.Len() {
 		if uint(r.token-w.first) >= uint(len(w.tokens)) {
 			if r.Work > until+overtime {
 				break

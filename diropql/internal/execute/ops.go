@@ -47,7 +47,8 @@ func (r *Runner) try() (fault bool) {
 	at := o.Place
 	steps, printed := t.steps+at.Owed, r.Printed+int64(len(t.output)-len(r.output))
 	r.op = nil
-	switch overflowed := !cell.Fits(t.sums); {
+	overflowed := !cell.Fits(t.sums)
+	switch {
 	case overflowed && r.Mode == cell.Clamp:
 		r.clamps = true // from the next try on
 		return false
@@ -92,7 +93,8 @@ func (r *Runner) runOps(o *optimize.Op) *optimize.Op {
 		} else {
 			o = run[wrapping](t, o)
 		}
-		r.Work, counted, stuck = r.Work+int64(counted-t.fuel), t.fuel, false
+		r.Work += int64(counted - t.fuel)
+		counted, stuck = t.fuel, false
 		switch {
 		case o.Kind == optimize.Print && cap(t.output)-len(t.output) < int(o.Amount):
 			t.output = withRoom(t.output, int(o.Amount))
@@ -123,7 +125,8 @@ func (r *Runner) compile(p *optimize.Place) *optimize.Op {
 		// The program may be too long to gain by compiling, so each wait is longer.
 		r.code.Clear()
 		r.drops++
-		r.compileAt = r.Work + blockWork*maxOps/8<<min(r.drops, 16)
+		const firstWait = blockWork * maxOps / 4
+		r.compileAt = r.Work + firstWait<<min(r.drops-1, 15)
 	}
 	r.compiled += work
 	if tokens > 0 && r.compiled > freeCompiling && r.Work > r.Limits.Unrationed {

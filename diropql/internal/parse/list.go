@@ -109,7 +109,7 @@ func chunkLength(tokens []Token) (length int) {
 func (l *tokenList) addChunk(tokens []Token) {
 	c := chunk{first: int32(l.tailAt)}
 	for _, t := range tokens {
-		if t == Token(Open) {
+		if t == Token(Open) { // with no distance yet
 			c.unclosed++
 		}
 	}

@@ -95,6 +95,7 @@ func (t Token) Toward() int {
 // ChangeCommands is Commands for a Change.
 func (t Token) ChangeCommands() int { return abs(t.Move()) + abs(t.Amount()) }
 
+// abs takes no branch. It is for values that fit in 32 bits.
 func abs(n int) int { return (n ^ n>>31) - n>>31 }
 
 // Commands returns how many commands t stands for.

@@ -102,23 +102,23 @@ func (t *tree) stopsOf(n *node) (from, to uint32) {
 
 func (t *tree) invert() (Text, bool) {
 	var text Text
-	c := tour{next: t.link(), phraseAt: make([]uint16, t.stops)}
-	size := uint32(0)
+	route := tour{next: t.link(), phraseAt: make([]uint16, t.stops)}
+	rows := uint32(0)
 	for at := range t.nodes {
-		if leaf := &t.nodes[at]; leaf.isLeaf() {
-			from, to := t.stopsOf(leaf)
-			fill(c.phraseAt[from:to], uint16(len(text.phrases)))
-			t.addPhrase(&text, leaf)
+		if n := &t.nodes[at]; n.isLeaf() {
+			from, to := t.stopsOf(n)
+			fill(route.phraseAt[from:to], uint16(len(text.phrases)))
+			t.addPhrase(&text, n)
 		} else {
-			size += leaf.to - leaf.from
+			rows += n.to - n.from
 		}
 	}
 	text.dictionary = slices.Grow(text.dictionary, stride)
 
 	// Rows that no node has are a cycle without a stop.
 	var whole bool
-	text.sequence, whole = c.walk()
-	return text, whole && int(size) == t.size()
+	text.sequence, whole = route.walk()
+	return text, whole && int(rows) == t.size()
 }
 
 func (t *tree) addPhrase(text *Text, leaf *node) {

@@ -65,7 +65,9 @@ const (
 func Invert(runs []Run) (*Text, bool) {
 	e := newExchange(runs)
 	e.induce(numLetters + rulesPerRun*min(len(runs)+16, maxRules/rulesPerRun))
-	if last := e.last(upper); last == e.last(lower) && e.intervals[last].links[upper].prev != 0 {
+	last := e.last(upper)
+	isOnlyOne := e.intervals[last].links[upper].prev == 0
+	if last == e.last(lower) && !isOnlyOne {
 		return nil, false // its rows lead only to themselves
 	}
 	steps := newStepTable(e)
