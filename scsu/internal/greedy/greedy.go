@@ -13,8 +13,8 @@
 //	ok      20 6F 6B            a run
 //
 // The choices are made in rules.go, from UTF-16 alone. This file has a loop for each
-// mode. A loop writes each character in the cheapest way that there is for it, and
-// where two ways cost the same, it asks a rule.
+// mode. A loop writes each character in the cheapest way that there is for it, and asks
+// a rule where two ways cost the same.
 package greedy
 
 import (
