@@ -275,7 +275,7 @@ func (e *encoder) encodeUnits(dst, units []byte, open bool) (nDst, nSrc int, err
 		switch {
 		case e.work != nil:
 			written, read, err = e.search(dst[nDst:], text, ending)
-		case endsLine && e.fresh && len(dst)-nDst >= stringRoom(text):
+		case endsLine && e.fresh && len(text) <= (len(dst)-nDst-greedy.MinRoom)/2:
 			nDst, nSrc = nDst+greedy.EncodeString(dst[nDst:], text), nSrc+read
 			continue
 		default:

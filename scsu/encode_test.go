@@ -378,3 +378,17 @@ func TestInputAfterAWholeStringIsAnError(t *testing.T) {
 		}
 	}
 }
+
+// A whole line takes a short cut too, but only if its encoding is sure to fit.
+func TestLongLinesOutgrowTheRoom(t *testing.T) {
+	for _, word := range []string{"語", "語\uE000é"} {
+		line := []byte(strings.Repeat(word, 4000/utf8.RuneCountInString(word)) + "\n")
+		text, want := toUTF16(bytes.Repeat(line, 3)), bytes.Repeat(mustEncode(t, line), 3)
+		for room := 0; room < len(want); room += 61 {
+			got, err := AppendEncode(make([]byte, 0, room), text, UTF16LE(), ResetAtLineFeed())
+			if err != nil || !bytes.Equal(got, want) {
+				t.Fatalf("%s with room for %d: %d bytes and %v, want %d", word, room, len(got), err, len(want))
+			}
+		}
+	}
+}

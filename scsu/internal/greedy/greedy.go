@@ -249,8 +249,8 @@ var openings = sync.OnceValue(func() *[wire.FirstWide / rowSize]opening {
 	return table
 })
 
-// EncodeString encodes a whole string of UTF-16LE into dst, which has room for 2*len(text)
-// + MinRoom bytes. Most names are at most one tag and one run, and need no Encoder.
+// EncodeString encodes a whole string of UTF-16LE into dst, which must have MinRoom bytes
+// more than the result needs. Most names are at most one tag and one run, and need no Encoder.
 func EncodeString(dst, text []byte) (size int) {
 	nDst, nSrc, move := 0, 0, Initial.stay()
 	if unitAt(text, 0) <= unicode.MaxLatin1 {
@@ -277,6 +277,9 @@ func EncodeString(dst, text []byte) (size int) {
 	}
 	e.Mode = move.To
 	e.useOneOf(move.To.Set() & wire.AllWindows)
-	written, _, _ := e.Encode(dst[nDst:], text[nSrc:], false)
+	written, _, err := e.Encode(dst[nDst:], text[nSrc:], false)
+	if err != nil {
+		panic("scsu: no room for a string")
+	}
 	return nDst + written
 }
