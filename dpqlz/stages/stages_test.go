@@ -211,6 +211,21 @@ func TestWhatSurroundsAStream(t *testing.T) {
 	}
 }
 
+func TestLineEndingsAreBlamedOnlyOnEvidence(t *testing.T) {
+	sound := stages.AppendEncode(nil, sample.Noise(20_000, 40))
+	flipped := slices.Clone(sound)
+	flipped[len(flipped)/2] ^= 1
+	for hint, file := range map[string][]byte{
+		"line endings":                bytes.ReplaceAll(sound, []byte("\n"), []byte("\r\n")),
+		"does not match its checksum": flipped,
+	} {
+		_, err := stages.AppendDecode(nil, file)
+		if !errors.Is(err, stages.ErrCorrupt) || !strings.Contains(err.Error(), hint) {
+			t.Errorf("%v; want a message with %q", err, hint)
+		}
+	}
+}
+
 func TestMaxOutput(t *testing.T) {
 	text := sample.Words(250)
 	stream := apply(t, text, stages.NewEncoder(stages.BlockSize(100)))

@@ -173,7 +173,7 @@ type job[C any] struct {
 
 	header header // that a decoder has read
 	offset int64  // of that header
-	failed bool
+	damage string // the hint for a block that is not sound, or else empty
 }
 
 type span struct{ from, to int }

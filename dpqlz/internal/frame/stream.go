@@ -151,7 +151,7 @@ type progress struct {
 // NewDecoder returns a Decoder that works on up to concurrency blocks at once,
 // with a BlockDecoder for each.
 func NewDecoder(f Format, concurrency int, newCoder func() BlockDecoder) *Decoder {
-	return &Decoder{chain: chain{format: f}, batch: newBatch(concurrency, newCoder, decodeBody)}
+	return &Decoder{chain: chain{format: f}, batch: newBatch(concurrency, newCoder, f.decodeBody)}
 }
 
 // Reset returns d to the start of a stream. It keeps its memory.
@@ -194,8 +194,8 @@ func (d *Decoder) Next(src []byte, offsetOf func(i int) int64, atEOF bool) (bloc
 		return nil, nSrc, nil
 	}
 	for _, j := range d.batch.run() {
-		if j.failed {
-			return d.batch.blocks, nSrc, fault.Hinting(fault.At(d.chain.format.Name, j.offset, ErrCorrupt), d.chain.format.explainDamage(j.in))
+		if j.damage != "" {
+			return d.batch.blocks, nSrc, fault.Hinting(fault.At(d.chain.format.Name, j.offset, ErrCorrupt), j.damage)
 		}
 		d.batch.blocks = append(d.batch.blocks, Block{j.out, j.offset})
 	}
@@ -278,9 +278,12 @@ func (f Format) explainDamage(body []byte) string {
 // seldom has to be replaced when blocks vary in size.
 func RoomFor(size int) int { return 1 << bits.Len(uint(size-1)) }
 
-func decodeBody(j *job[BlockDecoder]) {
+func (f Format) decodeBody(j *job[BlockDecoder]) {
 	j.out = slices.Grow(j.out[:0], RoomFor(j.header.size))[:j.header.size]
-	j.failed = !j.coder.ReadBody(j.out, j.in) || updateCRC(0, j.out) != j.header.checksum
+	j.damage = ""
+	if !j.coder.ReadBody(j.out, j.in) || updateCRC(0, j.out) != j.header.checksum {
+		j.damage = f.explainDamage(j.in)
+	}
 }
 
 // checkEnd judges what follows the end mark.
