@@ -4,7 +4,7 @@
 //
 //	compress < FILE > PACKED         any file, as .bz2, on all cores
 //	compress -scsu < TEXT > PACKED   UTF-8, as Unicode Technical Standard #6 has it
-//	compress -d < PACKED > FILE      either
+//	compress -d < PACKED > FILE      either, or a stream of package stages
 //
 // SCSU wins on a few hundred bytes of Russian or Chinese, and bzip2 on more.
 package main
@@ -16,10 +16,12 @@ import (
 	"log"
 	"os"
 	"runtime"
+	"strings"
 
 	"golang.org/x/text/transform"
 
 	"github.com/transcodec/transcodec/dpqlz/bzip2"
+	"github.com/transcodec/transcodec/dpqlz/stages"
 	"github.com/transcodec/transcodec/scsu"
 )
 
@@ -56,11 +58,17 @@ func compress(out io.Writer, in io.Reader, asSCSU bool) error {
 }
 
 func restore(out io.Writer, in io.Reader) error {
-	const signature = "\x0E\xFE\xFF"
+	const scsuSignature, stagesSignature = "\x0E\xFE\xFF", "\xB8\x01"
 	packed := bufio.NewReader(in)
-	var r io.Reader = bzip2.NewReader(packed, allCores)
-	if start, _ := packed.Peek(len(signature)); string(start) == signature {
+	start, _ := packed.Peek(len(scsuSignature))
+	var r io.Reader
+	switch {
+	case string(start) == scsuSignature:
 		r = transform.NewReader(packed, scsu.NewDecoder(scsu.Signature()))
+	case strings.HasPrefix(string(start), stagesSignature):
+		r = stages.NewReader(packed)
+	default:
+		r = bzip2.NewReader(packed, allCores)
 	}
 	_, err := io.Copy(out, r)
 	return err

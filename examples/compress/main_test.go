@@ -1,10 +1,13 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"strings"
 	"testing"
+
+	"github.com/transcodec/transcodec/dpqlz/stages"
 )
 
 func TestFilesShrinkAndComeBack(t *testing.T) {
@@ -19,5 +22,14 @@ func TestFilesShrinkAndComeBack(t *testing.T) {
 		if err := restore(io.Discard, strings.NewReader(packed.String()[:2])); !errors.Is(err, io.ErrUnexpectedEOF) && !asSCSU {
 			t.Errorf("a cut file gives %v", err)
 		}
+	}
+}
+
+// Earlier releases of the command wrote these.
+func TestStagesStreamsComeBack(t *testing.T) {
+	var restored strings.Builder
+	err := restore(&restored, bytes.NewReader(stages.AppendEncode(nil, []byte("banana"))))
+	if err != nil || restored.String() != "banana" {
+		t.Errorf("%q, %v", restored.String(), err)
 	}
 }
