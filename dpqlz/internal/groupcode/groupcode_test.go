@@ -62,8 +62,8 @@ func TestBodies(t *testing.T) {
 
 // Past the checksums, a body must not be read in two ways.
 func FuzzBody(f *testing.F) {
-	f.Add(new(Encoder).AppendBody(nil, append(sample.Words(2100), sample.Noise(2100, 3)...)), int32(4199))
-	f.Fuzz(func(t *testing.T, body []byte, n int32) {
+	f.Add(new(Encoder).AppendBody(nil, append(sample.Words(2100), sample.Noise(2100, 3)...)), uint16(4199))
+	f.Fuzz(func(t *testing.T, body []byte, n uint16) {
 		first, second := make([]byte, int(n)+1), sample.Repeat("\xFF", int(n)+1)
 		var d Decoder
 		if ok := d.ReadBody(first, body); ok != d.ReadBody(second, body) || ok && !bytes.Equal(first, second) {
