@@ -252,7 +252,7 @@ func AppendDecodeN(dst, src []byte, units int, opts ...Option) (out []byte, nSrc
 	case err != nil:
 	case left > 0:
 		err = fault.Hinting(errorAt(int64(len(src)), ErrTruncated), fmt.Sprintf("after %d of %d units", units-left, units))
-	case left < 0 && d.flags.has(utf16LE):
+	case left < 0 && d.flags.has(utf16LE): // the count ends inside a supplementary character
 		dst = dst[:len(dst)-2]
 	case left < 0:
 		last, size := utf8.DecodeLastRune(dst)
@@ -261,8 +261,8 @@ func AppendDecodeN(dst, src []byte, units int, opts ...Option) (out []byte, nSrc
 	case d.high != 0:
 		dst, err = d.appendLone(dst, d.high, d.highOffset)
 	}
-	if fault, ok := err.(*Error); ok {
-		nSrc = int(fault.Offset)
+	if located, ok := err.(*Error); ok {
+		nSrc = int(located.Offset)
 	}
 	return dst, nSrc, err
 }

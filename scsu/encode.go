@@ -84,7 +84,8 @@ const (
 	longRun       = 96   // bytes of UTF-8 that are quicker to encode in place than to convert
 )
 
-// stringRoom returns the room that encodeString needs. Text at most doubles, both in SCSU and in UTF-16.
+// stringRoom returns the room that encodeString needs for text that it accepts: for the
+// SCSU, and behind that for the UTF-16. Each is at most twice as long as the text.
 func stringRoom(text []byte) int { return 4*min(len(text), longestString) + greedy.MinRoom }
 
 // encodeString spares a string the setting up of a stream. It declines long text,
@@ -159,7 +160,7 @@ func (e *encoder) buffer() []byte {
 func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc int, err error) {
 	switch {
 	case e.started:
-	case !atEOF && e.isCut(src, offset):
+	case !atEOF && e.isCut(src, offset): // the signature waits for the first character
 		return 0, 0, nil
 	case len(dst) < len(wire.Signature):
 		return 0, 0, transform.ErrShortDst
@@ -177,7 +178,8 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		}
 		read, faulty := e.hold(buffer, src[nSrc:], offset+int64(nSrc), atEOF)
 		nSrc += read
-		written, used, err := e.encodeUnits(dst[nDst:], buffer[e.start:e.end], !faulty && (!atEOF || nSrc < len(src)))
+		open := !faulty && (!atEOF || nSrc < len(src)) // more text may follow what is held
+		written, used, err := e.encodeUnits(dst[nDst:], buffer[e.start:e.end], open)
 		nDst, e.start = nDst+written, e.start+used
 		switch {
 		case err != nil:
@@ -186,7 +188,7 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 			return nDst, nSrc, errorAt(offset+int64(nSrc), ErrTruncated)
 		case faulty:
 			return nDst, nSrc, textError(offset+int64(nSrc), src[nSrc:])
-		case nSrc == len(src) || read+written == 0:
+		case nSrc == len(src) || read+written == 0: // or only a cut character is left
 			return nDst, nSrc, nil
 		}
 	}
@@ -234,7 +236,9 @@ func (e *encoder) hold(buffer, src []byte, offset int64, atEOF bool) (nSrc int, 
 		}
 		e.end, nSrc = e.end+written, nSrc+read
 		switch {
-		case nSrc == len(src) || len(buffer)-e.end < utf8.UTFMax, !atEOF && e.isCut(src[nSrc:], offset+int64(nSrc)):
+		case nSrc == len(src) || len(buffer)-e.end < utf8.UTFMax:
+			return nSrc, false
+		case !atEOF && e.isCut(src[nSrc:], offset+int64(nSrc)):
 			return nSrc, false
 		case !e.flags.has(replace):
 			return nSrc, true
@@ -253,7 +257,7 @@ func (e *encoder) isCut(text []byte, offset int64) bool {
 }
 
 // encodeUnits is greedy.Encoder.Encode with the options, for which it may have to go line
-// by line. The greedy encoder always flushes, since it never looks past a line feed.
+// by line. The greedy encoder needs no help to flush, since it never looks past a line feed.
 func (e *encoder) encodeUnits(dst, units []byte, open bool) (nDst, nSrc int, err error) {
 	resets := e.flags.has(resetAtLineFeed)
 	for endsLine := true; endsLine && err == nil; {
@@ -275,7 +279,7 @@ func (e *encoder) encodeUnits(dst, units []byte, open bool) (nDst, nSrc int, err
 		switch {
 		case e.work != nil:
 			written, read, err = e.search(dst[nDst:], text, ending)
-		case endsLine && e.fresh && len(text) <= (len(dst)-nDst-greedy.MinRoom)/2:
+		case endsLine && e.fresh && len(text) <= (len(dst)-nDst-greedy.MinRoom)/2: // a whole line, which fits
 			nDst, nSrc = nDst+greedy.EncodeString(dst[nDst:], text), nSrc+read
 			continue
 		default:
@@ -298,7 +302,7 @@ func (e *encoder) search(dst, text []byte, ending beam.Ending) (nDst, nSrc int, 
 	if e.fresh {
 		w.search.Reset()
 	}
-	for read := -1; read != 0; nSrc += read {
+	for read := -1; read != 0; nSrc += read { // until the search takes no more
 		written := copy(dst[nDst:], w.pending)
 		nDst, w.pending = nDst+written, w.pending[written:]
 		switch {

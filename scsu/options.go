@@ -51,7 +51,7 @@ func FlushAtLineFeed() Option { return Option{flushAtLineFeed} }
 func Signature() Option { return Option{signed} }
 
 // Smallest makes an encoder search for a shorter encoding. It seldom pays: it saves about
-// 0.1% on prose and 3% on chat with emoji, and takes 10 to 20 times as long. The output
+// 0.1% on prose and 3% on chat with emoji, and takes 10 to 30 times as long. The output
 // is never longer than without it. The encoder holds back up to 32 KiB of UTF-8.
 // Decoders ignore it.
 //

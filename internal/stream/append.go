@@ -57,14 +57,18 @@ func (s *Scratch) Room(dst []byte) []byte {
 // Extend adds to dst the n bytes that were written to Room(dst). The Codec has
 // converted read bytes so far, and has left bytes to go.
 func (s *Scratch) Extend(dst []byte, n, read, left int) []byte {
-	const mostGrowth, margin = 4, 1.125
+	const (
+		mostGrowth = 4       // bytes of output for one of input, whatever the sample says
+		margin     = 1.125   // so that a slightly low estimate does not cost a second allocation
+		mostAtOnce = 1 << 29 // keeps the sums below within 32 bits
+	)
 	s.written += n
 	switch spare := cap(dst) - len(dst); {
 	case spare >= len(s.bytes):
 		return dst[:len(dst)+n]
 	case spare < n && left > 0:
 		ratio := min(float64(s.written)/float64(max(read, 1)), mostGrowth)
-		more := n + int(min(margin*ratio*float64(left), 1<<29))
+		more := n + int(min(margin*ratio*float64(left), mostAtOnce))
 		more = max(more, len(dst)/4) // so that many appends to one slice take linear time
 		dst = append(make([]byte, 0, len(dst)+more), dst...)
 	}

@@ -66,13 +66,15 @@ func (e *Encoder) Encode(dst, text []byte, open bool) (nDst, nSrc int, err error
 }
 
 // inSingleByteMode goes on from the given counts, to the end of a long run or through
-// one of the rarer choices. It calls nothing on the way, so its values stay in registers.
+// one of the rarer choices, and reports whether it waits for more text. It calls nothing
+// on the way, so its values stay in registers.
 //
 // It copies runs itself, but only within near, which ends a little after the latest tag.
 // A run that gets that far has settled any quote, and is long enough for a kernel.
 func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) (_, _ int, waits bool) {
 	dst, text = slices.Clip(dst), slices.Clip(text) // frees two registers
-	end := min(len(text), nSrc+int(uint(len(dst)-nDst)/mostPerUnit)*unitSize)
+	unitsThatFit := int(uint(len(dst)-nDst) / mostPerUnit)
+	end := min(len(text), nSrc+unitsThatFit*unitSize)
 	active, q := e.Active(), &quote{start: noWindow}
 	for near := text[:min(nSrc+shortRun, end)]; ; {
 		var r rune
@@ -101,7 +103,7 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 			dst[nDst] = wire.ByteIn(active, r)
 			nDst++
 			q.settle()
-		case e.staysWithLatest(r) || e.useOneOf(e.Holding(r)):
+		case e.staysWithLatest(r) || e.useOneOf(e.Holding(r)): // either way, the latest window holds r
 			q.open(e.latestStart(), false, nDst, nSrc)
 			dst[nDst+1], dst[nDst] = wire.ByteIn(q.start, r), wire.SQ0+byte(e.latest)
 			nDst += 2
@@ -114,7 +116,7 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 			if isPair(r, next) {
 				return e.encodePairs(dst, text, nDst, nSrc)
 			}
-			if open && afterNext == wire.NoRune && !wire.IsWide(next) {
+			if open && afterNext == wire.NoRune && !wire.IsWide(next) { // the rule needs afterNext
 				return nDst, nSrc, true
 			}
 			nDst += e.PutWide(dst[nDst:nDst+3:nDst+3], r, entersUnicode(active, next, afterNext))
@@ -137,7 +139,7 @@ func (e *Encoder) inSingleByteMode(dst, text []byte, nDst, nSrc int, open bool) 
 
 	switch {
 	case q.start == noWindow:
-	case nSrc-q.nSrc <= maxGap && (open || nSrc < len(text)): // the text or the room ended too soon
+	case nSrc-q.nSrc <= maxGap && (open || nSrc < len(text)): // the text or the room ended too soon: take q back
 		return q.nDst, q.nSrc, nSrc == len(text)
 	case q.isOverturnedByGap(nSrc):
 		dst[q.nDst] = e.ChangeWindow(e.latest)
@@ -224,10 +226,10 @@ func (e *Encoder) encodeRare(dst, text []byte, nDst, nSrc int, open bool) (_, _ 
 // An opening is what the rules do for a string that starts with two characters of one
 // window. They read no further in that case, so the answer can be kept in a table.
 type opening struct {
-	start rune // of the window, or noWindow if there is no such answer
-	move  wire.Move
-	tag   [2]byte
-	size  uint8
+	start   rune // of the window, or noWindow if there is no such answer
+	move    wire.Move
+	tag     [2]byte
+	tagSize uint8
 }
 
 // Windows start at multiples of 16, so the 16 characters in a row of the code charts open alike.
@@ -237,8 +239,9 @@ var openings = sync.OnceValue(func() *[wire.FirstWide / rowSize]opening {
 	table := new([wire.FirstWide / rowSize]opening)
 	for row := range table {
 		r, e, out := rune(row*rowSize), Initial, make([]byte, 2*MinRoom)
-		size, _, _ := e.Encode(out, []byte{byte(r), byte(r >> 8), byte(r), byte(r >> 8)}, false)
-		table[row] = opening{e.Active(), wire.Move{To: e.Mode}, [2]byte(out), uint8(size - 2)}
+		twice := []byte{byte(r), byte(r >> 8), byte(r), byte(r >> 8)}
+		size, _, _ := e.Encode(out, twice, false) // the tag, and a byte for each
+		table[row] = opening{start: e.Active(), move: e.stay(), tag: [2]byte(out), tagSize: uint8(size - 2)}
 		switch _, static := wire.StaticWindow(r); {
 		case e.Mode == Initial.Mode, static && e.Windows != Initial.Windows: // no tag, or a third character counts
 			table[row].start = noWindow
@@ -262,7 +265,7 @@ func EncodeString(dst, text []byte) (size int) {
 		o := &openings()[r/rowSize]
 		if wire.Within(o.start, next) && !wire.Within(Initial.Active(), next) { // as in the table's own text
 			*(*[2]byte)(dst[nDst:]), move = o.tag, o.move
-			nDst, nSrc = kernel.EncodeWindow(dst, text, nDst+int(o.size), nSrc, o.start)
+			nDst, nSrc = kernel.EncodeWindow(dst, text, nDst+int(o.tagSize), nSrc, o.start)
 		}
 	case r < wire.FirstHighSurrogate && entersUnicode(Initial.Active(), next, wire.NoRune):
 		dst[nDst], move.To = wire.SCU, wire.UnicodeMode
@@ -271,7 +274,7 @@ func EncodeString(dst, text []byte) (size int) {
 	if nSrc == len(text) {
 		return nDst
 	}
-	e := Initial
+	e := Initial // brought to where the opening has left it, for the rest
 	if move.Start != 0 {
 		e.PutMove(dst[nDst:], move) // for the state alone: the tag is written
 	}

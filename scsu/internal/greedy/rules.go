@@ -127,20 +127,22 @@ func (e *Encoder) choose(r rune, ahead *lookahead) wire.Move {
 	switch _, static := wire.StaticWindow(r); {
 	case static && sharesWindow(r, next): // two of these repay a definition, and three the way back as well
 		third := ahead.next()
-		if !sharesWindow(r, third) && (wire.NeedsUnicode(third) || wire.Within(e.Active(), third)) && e.isNew(r) {
+		goesBack := wire.NeedsUnicode(third) || wire.Within(e.Active(), third)
+		if goesBack && !sharesWindow(r, third) && e.isNew(r) {
 			return e.stay()
 		}
 	case static:
 		return e.stay()
-	case wire.NeedsUnicode(next) && next == unitAt(ahead.text, 0) && !isCostly(r):
+	case wire.NeedsUnicode(next) && next == unitAt(ahead.text, 0) && !isCostly(r): // a wide one follows at once
 		return wire.Move{To: wire.UnicodeMode}
-	case wire.Within(e.Active(), next) && e.isNew(r) && !sharesWindow(r, next) && !recurs(r, ahead):
+	case wire.Within(e.Active(), next) && e.isNew(r) && !sharesWindow(r, next) && !recurs(r, ahead): // r is a stray
 		return e.stay()
 	}
 	return e.define(r, next)
 }
 
-// leaveOrStay leaves Unicode mode where that repays the way back.
+// leaveOrStay leaves Unicode mode where that repays the way back. The first switch
+// deals with new windows; what it lets through leaves for one of windows, if there is any.
 func (e *Encoder) leaveOrStay(r rune, ahead *lookahead) wire.Move {
 	windows, next := e.Holding(r), unitAt(ahead.text, 0)
 	ahead.exhausted = next == wire.NoRune
@@ -155,7 +157,7 @@ func (e *Encoder) leaveOrStay(r rune, ahead *lookahead) wire.Move {
 		if further := ahead.next(); sharesWindow(r, further) || !static && !e.isNew(r) {
 			return e.define(r, further)
 		}
-	case r < utf8.RuneSelf:
+	case r < utf8.RuneSelf: // any window would do for r
 		windows = e.Holding(next)
 	case !wire.Passes(next):
 		return e.stay() // leaving costs no more at the next character
@@ -195,7 +197,7 @@ func (e *Encoder) define(r, next rune) wire.Move {
 		places = cmp.Or(places.AlsoHolding(r, next), places)
 	}
 	n := h.stalest()
-	if e.Windows[n%wire.WindowCount]^r < near {
+	if e.Windows[n%wire.WindowCount]^r < near { // they differ only in their low bits
 		h.use(n)
 		n = h.stalest()
 	}

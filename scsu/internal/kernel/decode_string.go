@@ -21,6 +21,7 @@ const (
 // meeting a flaw or a lone surrogate. Most names are at most one tag and one run,
 // which need no state beyond the window.
 func DecodeString(dst, src []byte, utf16 bool) (nDst int, ok bool) {
+	const noRun = 0 // also what StartOfIndex gives for a reserved index
 	start, nSrc := rune(wire.WindowSize), 0
 	switch {
 	case len(src) < 2 || src[0] >= ' ':
@@ -29,9 +30,9 @@ func DecodeString(dst, src []byte, utf16 bool) (nDst int, ok bool) {
 	case src[0]-wire.SD0 < wire.WindowCount:
 		start, nSrc = wire.StartOfIndex(src[1]), 2
 	default:
-		start = 0
+		start = noRun
 	}
-	if start != 0 {
+	if start != noRun {
 		if utf16 {
 			nDst, ok = runToUTF16(dst, src[nSrc:], start)
 		} else {

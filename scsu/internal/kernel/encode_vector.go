@@ -5,8 +5,9 @@ package kernel
 import "github.com/transcodec/transcodec/internal/simd"
 
 // narrowWindow and narrowUnicode are EncodeWindow and EncodeUnicode for a count of
-// units that both buffers hold, and that is at least the level's fewestUnits. They
-// are called for every run, however short, so Go calls them directly.
+// units that both buffers hold, and that is at least the level's fewestUnits. They write
+// whole blocks, so dst must also hold vectorUnits. They are called for every run, however
+// short, so they take pointers, which are cheaper to pass than slices.
 
 //go:noescape
 func narrowWindow(dst, src *byte, units int, start rune, level simd.Level) (taken int)

@@ -1,6 +1,7 @@
 // Package wire is SCSU's format: its tags, its windows, and the state that the tags
-// change. It is the one place that reads a tag, spells one, or finds a window. The
-// source is Unicode Technical Standard #6, "A Standard Compression Scheme for Unicode".
+// change. It reads and spells every tag; the inner loops of other packages do so only
+// for the commonest. The source is Unicode Technical Standard #6, "A Standard
+// Compression Scheme for Unicode".
 //
 // A window is 128 consecutive characters. There are eight static windows, and eight
 // dynamic ones that tags can move. In single-byte mode the bytes from 0x80 up stand

@@ -70,7 +70,7 @@ func (w *Writer) Change(to Mode) (tag byte) {
 	return tag
 }
 
-// ChangeWindow is Change from one window to another, for a loop that cannot spare its tests.
+// ChangeWindow is a quicker Change, for when neither mode is Unicode mode.
 func (w *Writer) ChangeWindow(to Mode) (tag byte) {
 	w.Mode = to
 	return SC0 + byte(to)
