@@ -27,6 +27,10 @@ type workload struct {
 	texts  func() []text
 	call   call
 	option scsu.Option
+	// unrehearsed puts all the other texts between two timings of one. Otherwise the
+	// processor learns a text's branches by heart, which favours code with many branches.
+	// It takes hundreds of texts to make it forget.
+	unrehearsed bool
 }
 
 // The first rows are text that the code was not tuned on. Keep it that way.
@@ -39,8 +43,10 @@ var workloads = []workload{
 	{name: "Names, appended to `nil`", texts: names(measure.Names), call: appendToNil},
 	{name: "Chat with emoji", texts: chats},
 	{name: "Declaration, whole", texts: declarations},
+	{name: "Declaration, whole, unrehearsed", texts: declarations, unrehearsed: true},
 	{name: "Declaration, by line", texts: cutBy(lines, declarations)},
 	{name: "Declaration, `ResetAtLineFeed()`", texts: declarations, option: scsu.ResetAtLineFeed()},
+	{name: "Declaration, `ResetAtLineFeed()`, unrehearsed", texts: declarations, option: scsu.ResetAtLineFeed(), unrehearsed: true},
 	{name: "Declaration, `FlushAtLineFeed()`", texts: declarations, option: scsu.FlushAtLineFeed()},
 	{name: "Declaration, `Smallest()`", texts: declarations, option: scsu.Smallest()},
 }

@@ -72,10 +72,10 @@ func bySpeedOf(contender int) func(a, b *trial) int {
 // race is measure.Race for thousands of short jobs. In a round, each contender
 // goes through all the languages, so that a burst of noise spoils no language's
 // every turn, and ICU does not run at a clock rate that AVX-512 has just lowered.
-func race(trials []*trial, budget time.Duration) {
-	const minRounds, callsInTurn = 2, 3 // the first call fills the caches
+func race(trials []*trial, budget time.Duration, callsInTurn int) {
+	const fewestCalls = 6
 	deadline := time.Now().Add(budget)
-	for round := 0; round < minRounds || time.Now().Before(deadline); round++ {
+	for round := 0; round*callsInTurn < fewestCalls || time.Now().Before(deadline); round++ {
 		for i := range trials[0].timings {
 			for _, t := range trials {
 				timing := &t.timings[i]
@@ -107,10 +107,15 @@ func (j job) run(w workload) (trials []*trial) {
 	for _, t := range w.chosenTexts() {
 		trials = append(trials, newTrial(t, j.contenders(w, j.form, t)))
 	}
-	race(trials, 2*measure.Budget)
+	if w.unrehearsed {
+		race(trials, 20*measure.Budget, 1)
+		return trials
+	}
+	const callsInTurn = 3 // the first call fills the caches
+	race(trials, 2*measure.Budget, callsInTurn)
 	// The worst of hundreds of figures is likely to be noise, so look again.
 	for range 3 {
-		race(slowest(trials), measure.Budget/2)
+		race(slowest(trials), measure.Budget/2, callsInTurn)
 	}
 	return trials
 }
