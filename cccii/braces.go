@@ -10,12 +10,12 @@ import (
 	"github.com/transcodec/transcodec/internal/stream"
 )
 
-// A BraceExpander is a transform.Transformer for UTF-8 text in which a catalogue
-// has exported characters as codes in braces. It turns {213021}, a CCCII code,
-// and {u4e00}, a code point of four to six digits, into 一, in either letter
-// case. It also takes the few codes of EACC that CCCII's bytes cannot spell, such
-// as {212320}. All else stays as it is, codes that have no character included, so
-// it never fails.
+// A BraceExpander is a transform.Transformer for UTF-8 text in which a catalogue has
+// exported characters as codes in braces. It turns both {213021} and {u4e00} into 一.
+// The first is a CCCII code, and the second is a code point of four to six digits.
+// Letter case does not matter. It also takes the few codes of EACC that CCCII's bytes
+// cannot spell, such as {212320}. All else stays as it is, codes that have no character
+// included, so it never fails.
 type BraceExpander struct {
 	driver stream.Driver
 }

@@ -29,7 +29,7 @@ const (
 	DTI Code = 0x21214C // between titles
 )
 
-// The typesetting effectors.
+// The text controls for typesetting, which the standard calls effectors.
 const (
 	SCH Code = 0x212150 // skip a character
 	SLN Code = 0x212151 // skip a line

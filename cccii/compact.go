@@ -17,9 +17,9 @@ type Compactor struct {
 	codec  compactor
 }
 
-// NewCompactor returns a Compactor. It takes the options [FlushAtLineFeed] and
-// [Replace], and from [Mappings] the codes that start with 0x7F. With Replace it also
-// accepts shifted input, and its output may be the longer.
+// NewCompactor returns a Compactor. It heeds [FlushAtLineFeed], [Replace] and
+// [Mappings]. From Mappings it uses only the codes that start with 0x7F. With Replace
+// it also accepts shifted input, and its output may then be longer than its input.
 func NewCompactor(opts ...Option) *Compactor {
 	chosen := configure(opts)
 	c := new(Compactor)

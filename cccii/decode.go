@@ -17,7 +17,7 @@ type Decoder struct {
 	codec  decoder
 }
 
-// NewDecoder returns a Decoder. It takes the options [Replace] and [Mappings].
+// NewDecoder returns a Decoder. It heeds [Replace] and [Mappings].
 func NewDecoder(opts ...Option) *Decoder {
 	return &Decoder{codec: newDecoder(configure(opts))}
 }
@@ -33,8 +33,8 @@ func (d *Decoder) Reset() {
 	d.codec.in.reset()
 }
 
-// AppendDecode appends the text that the CCCII in src stands for to dst, and takes
-// the options of [NewDecoder]. On an error, the result holds all the text before the fault.
+// AppendDecode appends the text that the CCCII in src stands for to dst, and heeds the
+// options of [NewDecoder]. On an error, the result holds all the text before the fault.
 //
 // It does not allocate if dst has room. It may overwrite all of dst's spare
 // capacity, which must not overlap src.

@@ -16,18 +16,17 @@ import (
 // An Encoder is a transform.Transformer from UTF-8 to CCCII. It skips a
 // byte-order mark at the start of its input.
 //
-// A character without a code ends the stream with an [*Error], and
-// encoding.ReplaceUnsupported and HTMLEscapeUnsupported pass that on. They go on
-// only from an error of another type, and then write bare ASCII, for which the
-// output must have left the 3-byte state. Use [Replace], or give them the encoder
-// of [Encoding], which does both.
+// A character without a code ends the stream with an [*Error], even inside
+// [encoding.ReplaceUnsupported] or [encoding.HTMLEscapeUnsupported]. Those wrappers
+// write raw ASCII, which unshifted CCCII cannot hold. Use [Replace] instead, or give
+// them the encoder of [Encoding].
 type Encoder struct {
 	driver stream.Driver
 	codec  encoder
 }
 
 // NewEncoder returns an Encoder that writes unshifted CCCII, three bytes to a code. It
-// takes the options [Shifts], [FlushAtLineFeed], [BestFit], [Mappings] and [Replace].
+// heeds [Shifts], [FlushAtLineFeed], [BestFit], [Mappings] and [Replace].
 func NewEncoder(opts ...Option) *Encoder {
 	e := new(Encoder)
 	e.codec.configure(configure(opts))
@@ -45,8 +44,8 @@ func (e *Encoder) Reset() {
 	e.codec.reset()
 }
 
-// AppendEncode appends the CCCII form of the text src to dst, and takes the
-// options of [NewEncoder]. On an error, the result holds all the text before the fault.
+// AppendEncode appends the CCCII form of the text src to dst, and heeds the options of
+// [NewEncoder]. On an error, the result holds all the text before the fault.
 //
 // It does not allocate if dst has room. It may overwrite all of dst's spare
 // capacity, which must not overlap src.

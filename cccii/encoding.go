@@ -8,16 +8,17 @@ import (
 	"github.com/transcodec/transcodec/internal/stream"
 )
 
-// Encoding and ShiftedEncoding are CCCII by the conventions of x/text. Both
-// decode unshifted and shifted input, with U+FFFD for what is bad. Their encoders
-// write unshifted and shifted output, and work with encoding.ReplaceUnsupported,
-// whose substitute is the byte 0x1A, and encoding.HTMLEscapeUnsupported.
-// The shifted one works as with [FlushAtLineFeed], and holds back only an unfinished line.
+// Encoding and ShiftedEncoding are CCCII by the conventions of x/text. Both decode
+// unshifted and shifted input, with U+FFFD for what is bad. Their encoders write
+// unshifted and shifted output, and work with encoding.ReplaceUnsupported, whose
+// substitute is the byte 0x1A, and encoding.HTMLEscapeUnsupported. The shifted encoder
+// works as with [FlushAtLineFeed], and holds back only an unfinished line.
 //
-// Those two write ASCII straight into the output. So at a character without a
-// code both encoders lock the section that mirrors ASCII, and they unlock it at
-// the next character that they can write: text that ends with a replacement
-// ends locked. For output that is always unshifted, use [NewEncoder] with [Replace].
+// Those two wrappers write raw ASCII, which is readable in CCCII only while the section
+// that holds ASCII's characters is locked. So both encoders lock that section before a
+// replacement, and unlock it before the next character. If the text ends with a
+// replacement, the output ends with the section still locked. For output that is always
+// unshifted, use [NewEncoder] with [Replace].
 var (
 	Encoding        encoding.Encoding = textEncoding{}
 	ShiftedEncoding encoding.Encoding = textEncoding{shifts: true}

@@ -14,11 +14,11 @@ import (
 // An Error says what was wrong with the input, and where. It has three fields:
 //
 //	Codec  string // "cccii"
-//	Offset int64  // of the fault's first byte, in the input since Reset
-//	Err    error  // one of this package's sentinels, for errors.Is
+//	Offset int64  // where the fault starts, in bytes of input since Reset
+//	Err    error  // one of this package's Err values, for errors.Is
 //
-// Its method Describe(names map[string]string) returns the message with your own
-// words, such as flags, in place of the names of options.
+// Its method Describe(names map[string]string) returns the message with each option's
+// name replaced by its entry in names. A command can use that to name its own flags.
 type Error = fault.Error
 
 const codecName = "cccii"

@@ -16,8 +16,8 @@ type Expander struct {
 	codec  expander
 }
 
-// NewExpander returns an Expander. It takes the option [Replace], and from
-// [Mappings] the codes that start with 0x7F.
+// NewExpander returns an Expander. It heeds [Replace] and [Mappings]. From Mappings it
+// uses only the codes that start with 0x7F.
 func NewExpander(opts ...Option) *Expander {
 	return &Expander{codec: expander{in: newReceiver(configure(opts))}}
 }

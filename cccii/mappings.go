@@ -24,15 +24,17 @@ const maxMappingsSize = 64 << 20
 //	0x2B2222, 0x20B9F   # a comment
 //
 // The columns may be divided by spaces, tabs, commas, semicolons or bars, and may be
-// quoted. A number may be bare or start with 0x, \x, U+ or \u, and a code's bytes may be
-// written apart, as in \x2B\x22\x21. The code point may come before the code.
-// Other columns, such as notes or the characters themselves, are ignored. They may follow
-// the pair, and they may come first if they do so on the line of the first pair.
+// quoted. A number may be bare or start with 0x, \x, U+ or \u, and a code's bytes may
+// be written apart, as in \x2B\x22\x21. The code point may come before the code. Other
+// columns, such as notes or the characters themselves, are ignored. They may always
+// follow the pair. They may come before it only if they also come before the file's
+// first pair.
 //
-// If the code on that line has a number on each side, the one marked with U+ or \u is the
-// code point. If neither is marked, that is an error, unless the first one starts the line.
-// Then it is the code point; but it is still an error if it has only decimal digits, as a
-// serial number does, and the other is the code's character in the built-in table.
+// The first pair's code may have a number on each side. The one that is marked with U+
+// or \u is then the code point. If neither is marked, the left one is the code point,
+// provided that it starts the line and does not look like a serial number. Otherwise
+// the line is an error. A number looks like a serial number if it has only decimal
+// digits, and the number on the right is the code's character in the built-in table.
 //
 // Comments start with # or //, and a title and column headings may precede the first
 // pair. The file may be UTF-16, UTF-32 or any superset of ASCII, with any line ends, up

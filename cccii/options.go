@@ -10,8 +10,8 @@ import (
 	"github.com/transcodec/transcodec/internal/option"
 )
 
-// An Option changes how a Transformer works. Each constructor lists the options
-// that it takes, and ignores the others.
+// An Option changes how a Transformer works. Each constructor lists the options that it
+// heeds, and ignores the others.
 type Option func(config) config
 
 type config struct {
@@ -48,22 +48,24 @@ func FlushAtLineFeed() Option {
 	return func(c config) config { c.flushAtLineFeed = true; return c }
 }
 
-// BestFit makes an [Encoder] write a character that has no code as a near one
-// that has: a Chinese character as its variant (緒 as 緖, 户 as 戶), fullwidth,
-// halfwidth and other compatibility forms as the character itself, Latin letters
-// without their accents, composed or not, and punctuation such as …, — and ^ as
-// ⋯, - and ︵. Decoding does not undo this.
+// BestFit makes an [Encoder] write a similar character in place of one that has no
+// code. A Chinese character becomes its variant (緒 becomes 緖, and 户 becomes 戶). A
+// fullwidth, halfwidth or other compatibility form becomes the ordinary character. A
+// Latin letter loses its accents, composed or not. Punctuation such as …, — and ^
+// becomes ⋯, - and ︵. Decoding does not undo this.
 //
-// With it, all of the first levels of Big5, GB 2312 and JIS X 0208 can be written.
+// With it, all the everyday characters (level 1) of Big5, GB 2312 and JIS X 0208 can be
+// written.
 func BestFit() Option {
 	return func(c config) config { c.bestFit = true; return c }
 }
 
-// Mappings lays a site's own table, such as [ReadMappings] returns, over the
-// built-in one. A [Decoder] gives the site's character for each of its codes. An
-// [Encoder] writes the site's code for each of its characters (of several, the
-// built-in choice or else the lowest), and never writes a code for a character
-// that the site has taken it from. A later Mappings is laid over an earlier one.
+// Mappings lays a site's own table, such as [ReadMappings] returns, over the built-in
+// one. A [Decoder] gives the site's character for each of its codes. An [Encoder]
+// writes the site's code for each of the site's characters. If the site gives a
+// character several codes, it writes the built-in choice if that is among them, and
+// otherwise the lowest. Once the site has given a code to another character, that code
+// is never written for its built-in one. A later Mappings is laid over an earlier one.
 //
 // A pair is ignored if its code is a switcher or not [Code.Valid], or its rune is
 // an ASCII control or not valid. A Chinese character may also have the code 0x7F

@@ -287,11 +287,11 @@ var errNoWriter = errors.New("cccii: Transmitter without a writer")
 // A Transmitter writes shifted CCCII with the shifts that its caller chooses.
 // It is the standard's code transmitter, COTRA, and starts in the 3-byte state.
 //
-// Whatever it is asked, an [Expander] restores the codes that were sent. A call
-// that the state forbids is repaired as its method says; if it cannot be, it
-// writes nothing and returns an [*Error] with the offset in the output, and the
-// Transmitter stays usable. An error from the writer ends the stream, and every
-// later call returns it.
+// Whichever shifts you choose, an [Expander] restores the codes that you sent. If the
+// current state forbids a call, the method adapts it, as its own comment says. If it
+// cannot, it writes nothing and returns an [*Error] with the offset in the output. The
+// Transmitter can still be used after that. An error from the writer ends the stream,
+// and every later call returns it.
 type Transmitter struct {
 	w       io.Writer
 	state   shiftState
@@ -304,9 +304,10 @@ type Transmitter struct {
 // so a file or a connection is best wrapped in a bufio.Writer.
 func NewTransmitter(w io.Writer) *Transmitter { return &Transmitter{w: w} }
 
-// Send writes a character or text control in the current state. A code that
-// the lock does not cover goes by SSU in the 2-byte state, and ends the 1-byte
-// state. Switchers are refused: they have methods of their own.
+// Send writes a character or text control in the current state. In the 2-byte state, it
+// sends a code outside the locked plane by SSU. In the 1-byte state, a code outside the
+// locked section ends that state. Switchers are refused: they have methods of their
+// own.
 func (t *Transmitter) Send(c Code) error {
 	switch l := t.state.lock; {
 	case !c.Valid() || c.isSwitcher():

@@ -7,7 +7,8 @@
 //   - [AppendUTF32LE] and [AppendUTF8] convert bytes in memory.
 //
 // The types are named from UTF-8's point of view: a [Decoder] takes UTF-8 in, and an
-// [Encoder] gives UTF-8 out. For UTF-16, see package utf16strict, in the folder below.
+// [Encoder] gives UTF-8 out. For UTF-16, see
+// [github.com/transcodec/transcodec/utf8strict/utf16strict].
 //
 // UTF-8 (RFC 3629) spreads a character's number over one to four bytes, and
 // UTF-32LE writes it as four, the lowest first. For €, which is U+20AC:
@@ -17,8 +18,8 @@
 //
 // # Bad input
 //
-// A sequence's first byte gives its length, from one to four; C0, C1 and F5 to
-// F7 count as first bytes too. The rest is read, and then the value is judged.
+// A sequence's first byte gives its length, from one to four; C0, C1 and F5 to F7 count
+// as first bytes too. The whole sequence is read before its value is checked.
 //
 // A hard error breaks that structure. It ends the stream, once all that came
 // before it is written:
@@ -28,16 +29,18 @@
 //   - [ErrMissingContinuation]: another byte stands where 10xxxxxx is due.
 //   - [ErrUnexpectedContinuation]: a character starts with 10xxxxxx.
 //
-// A soft error is a whole sequence with a forbidden value. It gives one U+FFFD,
-// and the stream goes on; [OnSoftError] reports these, and [StopAtSoftErrors]
-// makes them hard. Where two apply, the first of this list is named:
+// A soft error is a whole sequence with a forbidden value. It gives one U+FFFD, and the
+// stream goes on. [OnSoftError] reports soft errors, and [StopAtSoftErrors] makes them
+// end the stream. If a sequence has two of these faults, the error is the one that is
+// listed first:
 //
 //   - [ErrOutOfRange]: the value is above U+10FFFF.
 //   - [ErrSurrogate]: the value is from U+D800 to U+DFFF.
 //   - [ErrOverlong]: the value has a shorter form.
 //
-// So ED A0 80 gives one U+FFFD, where unicode/utf8 and x/text give three.
-// In UTF-32LE a surrogate or a value out of range is soft, and a cut unit is hard.
+// So ED A0 80 gives one U+FFFD, where unicode/utf8 and x/text give three. In UTF-32LE,
+// a surrogate or a value out of range is a soft error. Input that ends inside a
+// character's four bytes is a hard one.
 //
 // With [Replace], no error ends the stream, and bad UTF-8 gives the same text as
 // it does in Python and in browsers.

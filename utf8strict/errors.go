@@ -12,7 +12,7 @@ import (
 // type, which has three fields:
 //
 //	Codec  string // "utf8strict"
-//	Offset int64  // of the sequence's first byte, counted in the input since Reset
+//	Offset int64  // where the sequence starts, in bytes of input since Reset
 //	Err    error  // one of this package's Err values, for errors.Is
 //
 // Each of those values also matches [encoding.ErrInvalidUTF8].

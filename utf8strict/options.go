@@ -24,12 +24,12 @@ func StopAtSoftErrors() Option {
 
 // Replace repairs any input: no fault ends the stream, even with [StopAtSoftErrors].
 //
-// Bad UTF-8 gives the same text as in Python and in browsers. The longest run of
-// bytes that could have begun a valid character becomes one U+FFFD, and so does each
-// byte that could not. So E2 82, which is a cut €, gives one, and the surrogate
-// ED A0 80 gives three. In UTF-32LE, each bad unit gives one, and so does a cut one.
+// Bad UTF-8 gives the same text as in Python and in browsers. A character that starts
+// correctly but is not finished becomes one U+FFFD, so E2 82, the start of €, gives
+// one. Every other bad byte becomes a U+FFFD of its own, so the surrogate ED A0 80
+// gives three. In UTF-32LE, each bad or unfinished character gives one.
 //
-// Every fault then counts as soft, so [OnSoftError] hears of each U+FFFD.
+// Every fault then counts as soft, so [OnSoftError] reports each U+FFFD.
 func Replace() Option {
 	return func(c config) config {
 		c.replace = true
@@ -37,9 +37,9 @@ func Replace() Option {
 	}
 }
 
-// OnSoftError has report called once for each soft error, in order, even for one
-// that ends the stream under [StopAtSoftErrors]. With [Replace], it is called for
-// every fault. The function may keep the Error.
+// OnSoftError sets a function that is called once for each soft error, in order. It is
+// called even for an error that ends the stream under [StopAtSoftErrors]. With
+// [Replace], it is called for every fault. The function may keep the Error.
 func OnSoftError(report func(*Error)) Option {
 	return func(c config) config {
 		c.onSoft = report

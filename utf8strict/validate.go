@@ -42,10 +42,10 @@ type Validator struct {
 	pending bool // the driver may be ahead of what Transform has reported
 }
 
-// NewValidator returns a Transformer that passes valid UTF-8 unchanged. Like
-// the others, it stops at a hard error and writes U+FFFD for a soft one: add
-// [StopAtSoftErrors] to refuse all invalid input, or [Replace] to repair it all.
-// It also heeds [OnSoftError].
+// NewValidator returns a Transformer that passes valid UTF-8 unchanged. By default it
+// stops at a hard error, and writes U+FFFD for a soft one. Give it [StopAtSoftErrors]
+// to refuse all invalid input, or [Replace] to repair it all. It heeds those two
+// options and [OnSoftError].
 func NewValidator(opts ...Option) *Validator {
 	c := configure(opts)
 	return &Validator{codec: validator{c}, spanner: spanner{config: c}}
@@ -58,11 +58,11 @@ func (v *Validator) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err 
 	return nDst, nSrc, err
 }
 
-// Span checks src without copying it, and returns the length of its valid
-// prefix. The error is [transform.ErrEndOfSpan] before a sequence that Transform
-// would replace, and otherwise the one that Transform would give. The stream
-// moves on by n bytes, so either method may be called next, with src[n:]. Only
-// Transform ends the stream: until then, all input is checked, whatever atEOF was.
+// Span checks src without copying it, and returns the length of its valid prefix. The
+// error is [transform.ErrEndOfSpan] before a sequence that Transform would replace, and
+// otherwise the one that Transform would give. The stream moves on by n bytes, so
+// either method may be called next, with src[n:]. Span never ends the stream, even if
+// atEOF is true, so you may call it again with more input.
 func (v *Validator) Span(src []byte, atEOF bool) (n int, err error) {
 	if v.pending {
 		return 0, transform.ErrEndOfSpan

@@ -18,8 +18,9 @@ type Character struct {
 	Code cccii.Code // 0 if CCCII lacks the character
 }
 
-// Lookup returns the entry for r, a Chinese character. Of several codes it has
-// the one in layer 1, if there is one, and else the one that cccii writes.
+// Lookup returns the entry for r, a Chinese character. If r has several codes, the
+// entry has the one in layer 1. If none is in layer 1, it has the one that package
+// cccii writes.
 func Lookup(r rune) (c Character, ok bool) {
 	if !isListed(r) {
 		return Character{}, false
@@ -49,7 +50,8 @@ func withCode(r rune) Character {
 // String returns the character itself.
 func (c Character) String() string { return string(c.Rune) }
 
-// Codes returns all the CCCII codes for c's rune, that of [Lookup] first.
+// Codes returns all the CCCII codes for c's rune. The first is the one that [Lookup]
+// gives.
 func (c Character) Codes() []cccii.Code {
 	var codes []cccii.Code
 	for code := range severalCodes.Values(c.Rune) {
@@ -106,9 +108,10 @@ func (c Character) Regular() Character {
 	return c
 }
 
-// Simplified returns the form that mainland China writes for c, or for its regular
-// form, if that is written otherwise there: 国 for 國, and 剑 for 劍, 剣 and 剑.
-// Where the sense decides, it is the usual one: 干 for 乾, and none for 著.
+// Simplified returns the form that mainland China writes for c: 国 for 國, and 剑 for each
+// of 劍, 剣 and 剑. It reports false if the mainland writes the regular form. Where the
+// form depends on the meaning, it goes by the usual meaning, so 乾 gives 干 and 著 gives
+// none.
 //
 // It is mostly the member of c's family in layer 2, but that layer lacks some
 // forms, and has others that are not standard. A few are not in CCCII at all.
@@ -126,8 +129,8 @@ func (c Character) Simplified() (simplified Character, ok bool) {
 	return withCode(r), true
 }
 
-// Family returns c and its variants in the order of their layers, so with the
-// regular form first. Where Unicode unifies two variants, their rune repeats.
+// Family returns c and its variants in the order of their layers, so the regular form
+// comes first. If Unicode has one rune for two variants, that rune appears twice.
 func (c Character) Family() []Character {
 	var family []Character
 	for layer := regularLayer; layer <= lastVariantLayer; layer++ {
@@ -229,8 +232,8 @@ func ByRadical(radical int) []Character {
 	return search(radicals, low, high)
 }
 
-// ByRadicalStrokes returns the characters under a Kangxi radical that have so
-// many strokes beside it. A few characters are found under two radicals.
+// ByRadicalStrokes returns the characters under a Kangxi radical that have the given
+// number of other strokes. A few characters are found under two radicals.
 func ByRadicalStrokes(radical, residualStrokes int) []Character {
 	key, ok := hankey.Radical(radical, residualStrokes)
 	if !ok {
@@ -239,7 +242,7 @@ func ByRadicalStrokes(radical, residualStrokes int) []Character {
 	return search(radicals, key, key)
 }
 
-// ByStrokes returns the characters that have so many strokes in all.
+// ByStrokes returns the characters that have the given number of strokes in all.
 func ByStrokes(strokes int) []Character {
 	if strokes < 1 || strokes > math.MaxUint8 {
 		return nil

@@ -23,15 +23,17 @@
 //
 // # Families
 //
-// CCCII gives a character's regular (traditional) form a code in layer 1, its
-// simplified form the same place in layer 2, and other variants that place in
-// layers 3 to 12: 劍 is 213421, 剑 is 273421 and 剣 is 4B3421. The layers above
-// hold kana, Hangul and characters that belong to no family.
+// CCCII's codes are divided into 16 layers. A character and its variants make a family.
+// CCCII gives the regular (traditional) form a code in layer 1, its simplified form the
+// same place in layer 2, and other variants that place in layers 3 to 12: 劍 is 213421,
+// 剑 is 273421 and 剣 is 4B3421. The layers above hold kana, Hangul and characters that
+// belong to no family.
 //
-// A character may have several codes, and so several families: 台 is a regular
-// form, and also the simplified form of 臺 and of 颱. [Lookup] takes the family
-// in which it is regular, or else that of the code that cccii writes;
-// [Character.Codes] and [LookupCode] lead to the others.
+// A character may have several codes, and so several families: 台 is a regular form, and
+// also the simplified form of 臺 and of 颱. [Lookup] chooses the family in which the
+// character is the regular form. If there is none, it chooses the family of the code
+// that package cccii writes. [Character.Codes] and [LookupCode] lead to the other
+// families.
 //
 // # Errors and goroutines
 //

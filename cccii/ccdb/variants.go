@@ -37,19 +37,20 @@ func (r *Regularizer) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, er
 // Reset returns r to the start of a stream.
 func (r *Regularizer) Reset() { r.driver.Reset() }
 
-// Fold returns a Transformer that gives a UTF-8 text and its simplified,
-// traditional and Japanese spellings the same characters: 条 and 條 both become 條,
-// and 発, 发, 發 and 髮 all become 發. Apply it to both a text and a query.
+// Fold returns a Transformer that turns the simplified, traditional and Japanese
+// spellings of a UTF-8 text into the same string: 条 and 條 both become 條, and 発, 发, 發
+// and 髮 all become 發. Apply it to both a text and a query.
 //
-// It also takes the symbol for a radical, which text from PDF files often has, for
-// the character that looks the same (U+2F47 for 日). It drops variation selectors,
-// which only choose a glyph. All other bytes stay, even malformed ones, so it never fails.
+// Text from PDF files often has the symbol for a radical, such as U+2F47, in place of
+// the character that looks the same, 日. Fold joins those too. It drops variation
+// selectors, which only choose a glyph. All other bytes stay, even malformed ones, so
+// it never fails.
 //
-// The result is a key for searching, not a translation: characters that any of
-// these spellings writes alike become one, even where another tells them apart.
-// Apart from the selectors it has as many characters as the text, but not always as
-// many bytes. A later release may join more variants, so fold a stored index again
-// after upgrading.
+// The result is a key for searching, not a translation. Two characters are joined if
+// any of the three spellings uses one character for both. Apart from the dropped
+// selectors, the result has as many characters as the text, but not always as many
+// bytes. A later release may join more variants, so fold a stored index again after
+// upgrading.
 func Fold() transform.Transformer { return new(folder) }
 
 type folder struct {

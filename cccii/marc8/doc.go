@@ -17,29 +17,32 @@
 //
 // # Records
 //
-// A record, in the layout of ISO 2709, states its own length, those of its fields,
-// and its character set. The record Transformers keep all of these true. MARC 21 names
-// the set in byte 9 of the leader. UNIMARC, CMARC and CNMARC name it in field 100, and
-// their leaders keep all but their lengths. The Transformers hold one record at a
-// time, of at most 4 MiB, and write it whole.
+// A record has the layout of ISO 2709. It starts with a leader of 24 bytes, and a
+// directory that gives each field's three-digit tag and length. Each field ends with a
+// terminator byte. A record also has a label, which names its character set. MARC 21
+// has the label in byte 9 of the leader. UNIMARC and its Chinese forms, CMARC and
+// CNMARC, have it in field 100. The record Transformers update the lengths and the
+// label. In a UNIMARC leader they change only the lengths. The Transformers hold one
+// record at a time, of at most 4 MiB, and write it whole.
 //
 // Exports are untidy, so each record is judged alone. Its label is believed unless its
-// bytes are positive evidence against it. Wrong lengths are mended if the terminators
-// leave no doubt which field is which. Line ends, NULs, spaces, Ctrl-Z and byte-order
-// marks between records are dropped.
+// bytes show that the label is wrong. Wrong lengths are mended if the terminators leave
+// no doubt which field is which. Line ends, NULs, spaces, Ctrl-Z and byte-order marks
+// between records are dropped.
 //
-// Give [OnWarning] a function whenever the result matters. It hears of every record
-// that was relabelled or mended, had text changed, or is doubtful. [Strict] turns the
-// guesses off. Any other fault is an error, which [OnBadRecord] goes on from, and
-// [PlaceOf] gives the record and field of errors and warnings alike.
+// Give [OnWarning] a function whenever the result matters. It is called for every
+// record that was relabelled or mended, had text changed, or is doubtful. [Strict]
+// turns the guesses off. Any other fault is an error. [OnBadRecord] lets the conversion
+// go on after one. [PlaceOf] gives the record and field of errors and warnings alike.
 //
 // # Character sets
 //
-// All twelve sets of MARC-8 are read: ASCII, ANSEL, basic and extended Cyrillic, basic
-// and extended Arabic, Hebrew, Greek, Greek symbols, subscripts, superscripts, and
-// EACC, the East Asian set that descends from CCCII. G0 starts as ASCII and G1 as
-// ANSEL, and both return there at the end of a subfield (0x1F, 0x1E or 0x1D). A
-// record's field 066 may name other defaults, and a RecordDecoder obeys it.
+// All twelve sets of MARC-8 are read: ASCII, ANSEL (accents and special Latin letters),
+// basic and extended Cyrillic, basic and extended Arabic, Hebrew, Greek, Greek symbols,
+// subscripts, superscripts, and EACC, the East Asian set that descends from CCCII. G0
+// starts as ASCII and G1 as ANSEL, and both return there at the end of a subfield
+// (0x1F, 0x1E or 0x1D). A record's field 066 may name other defaults, and a
+// RecordDecoder obeys it.
 //
 // An encoder puts ANSEL and the two extended sets in G1, and the others in G0. It
 // writes α, β and γ in the Greek set, and never writes the six vendor codes of EACC.
@@ -48,14 +51,14 @@
 //
 // # Combining marks
 //
-// Marks come before their base in MARC-8, and after it in Unicode; a base takes
-// at most 32. A decoder does not normalize, so é arrives as e and U+0301, unless
-// [NFC] is given.
+// A combining mark, such as an accent, belongs to a base character. It comes before its
+// base in MARC-8, and after it in Unicode. A base takes at most 32 marks. A decoder
+// does not normalize, so é arrives as e and U+0301, unless [NFC] is given.
 //
 // MARC-8 writes a ligature or a double tilde as two halves. They become the one mark
 // U+0361 or U+0360, and an encoder also takes the halves U+FE20 to U+FE23. The Decoder
 // gives U+FE21 or U+FE23 for a right half alone. The RecordDecoder drops it with a
-// warning, as YAZ drops it.
+// warning. The YAZ toolkit drops it too.
 //
 // # Transformers
 //
@@ -68,10 +71,10 @@
 //
 // # Bad input
 //
-// A Transformer writes all that comes before a fault, and then returns an [*Error]
-// with the fault's offset, until Reset. [Replace] marks the place and goes on
-// instead. [CharRefs] keeps the characters that MARC-8 lacks, and [BestFit] writes
-// near ones.
+// A Transformer writes all that comes before a fault, and then returns an [*Error] with
+// the fault's offset. Every later call returns the same error, until Reset. [Replace]
+// marks the place and goes on instead. [CharRefs] keeps the characters that MARC-8
+// lacks, and [BestFit] writes near ones.
 //
 // The Decoder cannot always tell that it was given UTF-8, since the two bytes of é
 // are also MARC-8 for "©♭". If the mistake leads to an error, the message names it.

@@ -11,14 +11,14 @@ import (
 // It has three fields:
 //
 //	Codec  string // "marc8"
-//	Offset int64  // of the fault's first byte, in the input since Reset
-//	Err    error  // one of this package's sentinels, for errors.Is
+//	Offset int64  // where the fault starts, in bytes of input since Reset
+//	Err    error  // one of this package's Err values, for errors.Is
 //
 // For a record, [PlaceOf] gives its number, its field 001 and the field's tag. The
-// Offset is the record's own unless the fault lies in one field.
+// Offset is the start of the record, unless the fault lies in one field.
 //
-// Its method Describe(names map[string]string) returns the message with your own
-// words, such as flags, in place of the names of options.
+// Its method Describe(names map[string]string) returns the message with each option's
+// name replaced by its entry in names. A command can use that to name its own flags.
 type Error = fault.Error
 
 const codecName = "marc8"

@@ -70,9 +70,9 @@ func Replace() Option {
 	return func(c config) config { c.replace = true; return c }
 }
 
-// CharRefs makes an encoder write what MARC-8 lacks as references such as &#x0259;
-// and a decoder read them. Where the text itself has one, its ampersand is written
-// as &#x0026; so that it comes back intact.
+// CharRefs makes an encoder write what MARC-8 lacks as references such as &#x0259; and
+// a decoder read them. If the text already has such a reference, its ampersand is
+// written as &#x0026; so that it comes back intact.
 //
 // A reference is "&#x", four to six digits of either case that give a valid code
 // point, and ";". A decoder also reads what other programs write: fewer digits for
@@ -113,10 +113,11 @@ func NFC() Option {
 	return func(c config) config { c.nfc = &normalizer; return c }
 }
 
-// CCCII reads and writes the three-byte set, behind ESC $ 1, by the table of CCCII
-// in place of EACC's. That is how many catalogues in Taiwan hold Chinese, and the
-// bytes do not tell which of the two is meant. Of cccii's options it takes
-// [cccii.Mappings]; [BestFit] here also uses the best fits of [cccii.BestFit].
+// CCCII reads and writes the three-byte set, behind ESC $ 1, by the table of CCCII in
+// place of EACC's. That is how many catalogues in Taiwan hold Chinese, and the bytes do
+// not tell which of the two is meant. Of package cccii's options, it heeds only
+// [cccii.Mappings]. With CCCII, this package's [BestFit] also uses the best fits of
+// [cccii.BestFit].
 //
 // Only programs that call it link CCCII's table.
 func CCCII(opts ...cccii.Option) Option {
@@ -178,20 +179,21 @@ func OnWarning(handle func(*Error)) Option {
 	return func(c config) config { c.onWarning = held; return c }
 }
 
-// AllowOversize lets a [RecordDecoder] or [RecordEncoder] read and write fields of
-// over 9,999 bytes and records of over 99,999. A legal record can grow so large in
-// UTF-8. Each number that is too great for its digits is then all nines, and only the
-// terminators show where things end. Not every program can read such a record, so each
-// one that is written draws the warning [ErrRecordTooLong].
+// AllowOversize lets a [RecordDecoder] or [RecordEncoder] read and write fields of over
+// 9,999 bytes and records of over 99,999. A valid record can grow that large in UTF-8.
+// A number that is too large for its digits is written as all nines, so only the
+// terminators show where the fields and the record end. Not every program can read such
+// a record, so each one that is written gets the warning [ErrRecordTooLong].
 func AllowOversize() Option {
 	return func(c config) config { c.allowOversize = true; return c }
 }
 
-// UpdateCharsetFields keeps true the two places where MARC 21 lists MARC-8's sets. A
-// [RecordDecoder] drops field 066, and the script code of each $6: "245-01/(3/r"
-// becomes "245-01//r". A [RecordEncoder] writes field 066 for the sets that it has
-// used, and a script code in the $6 of each field 880; with [Charset] it drops them.
-// UNIMARC records are left alone, and so are those that come to a RecordEncoder in MARC-8.
+// UpdateCharsetFields updates the two places where a MARC 21 record lists its MARC-8
+// sets: field 066, and the script code in subfield $6. A [RecordDecoder] drops field
+// 066, and the script code of each $6: "245-01/(3/r" becomes "245-01//r". A
+// [RecordEncoder] writes field 066 for the sets that it has used, and a script code in
+// the $6 of each field 880; with [Charset] it drops them. UNIMARC records are left
+// alone, and so are those that come to a RecordEncoder in MARC-8.
 func UpdateCharsetFields() Option {
 	return func(c config) config { c.updateCharsetFields = true; return c }
 }

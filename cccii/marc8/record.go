@@ -43,11 +43,10 @@ func (d *RecordDecoder) Reset() {
 	d.codec.reset()
 }
 
-// A RecordEncoder is a transform.Transformer from a file of MARC 21 or UNIMARC
-// records in UTF-8 to the same records in MARC-8, or in the encoding that [Charset]
-// names. It labels each record to match. On the way to MARC-8, a record that is in
-// that already keeps its text as it is. See Records in the package's overview for what
-// it mends.
+// A RecordEncoder is a transform.Transformer from a file of MARC 21 or UNIMARC records
+// in UTF-8 to the same records in MARC-8, or in the encoding that [Charset] names. It
+// labels each record to match. On the way to MARC-8, a record that is already in MARC-8
+// keeps its text as it is. See Records in the package's overview for what it mends.
 type RecordEncoder struct {
 	driver stream.Driver
 	codec  recordCodec

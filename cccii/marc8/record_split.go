@@ -166,10 +166,10 @@ func hasWholeDirectory(data []byte) bool {
 // [RecordDecoder] or [RecordEncoder], and must not be converted as text.
 //
 // It is true once data starts with a leader and the first entry of its directory, 36
-// bytes in all; blank space may come first. A record that follows a title or other
-// text, or that has a damaged number, counts once its directory has ended. More data
-// never turns true into false. The first 128 KiB are enough to get past a first record
-// that is beyond recognition.
+// bytes in all; blank space may come first. If a record follows a title or other text,
+// or has a damaged number, data must reach the end of its directory. Once the result is
+// true, more data never makes it false. Pass the first 128 KiB of the file: that
+// reaches the second record even if the first is beyond recognition.
 func HasRecords(data []byte) bool {
 	for record := range bytes.SplitSeq(data, []byte{recordTerminator}) {
 		record = bytes.TrimPrefix(record, []byte(string(byteOrderMark)))

@@ -8,10 +8,10 @@ import (
 	"github.com/transcodec/transcodec/internal/stream"
 )
 
-// Encoding is MARC-8 by the conventions of x/text. Its decoder gives U+FFFD for
-// bad input. Its encoder works with encoding.ReplaceUnsupported, whose
-// substitute is the byte 0x1A, and encoding.HTMLEscapeUnsupported; either's
-// bytes land in the default sets.
+// Encoding is MARC-8 by the conventions of x/text. Its decoder gives U+FFFD for bad
+// input. Its encoder works with encoding.ReplaceUnsupported, whose substitute is the
+// byte 0x1A, and encoding.HTMLEscapeUnsupported. It returns to ASCII and ANSEL before
+// they write their replacement.
 //
 // A Writer made from it must be closed. The encoder holds the last character back,
 // since an accent may follow it, so without Close "Hello" comes out as "Hell".

@@ -16,27 +16,25 @@
 //
 // # Text as people save it
 //
-// The decoder skips ASCII white space anywhere, and a UTF-8 byte-order mark at
-// the start. It also reads text that is inside a Markdown fence, or that mail has
-// quoted with "> " on every line, or both. Other text before or after the fence
-// is an error. A quote mark with no space after it is read as the digit that it
-// also is.
+// The decoder skips ASCII white space anywhere, and a UTF-8 byte-order mark at the
+// start. It also reads text that is inside a Markdown fence, or that mail has quoted
+// with "> " on every line, or both. Other text before or after the fence is an error.
+// The character > is also a digit, and is read as one if no space follows it.
 //
 // # Bad input
 //
-// At a fault the decoder writes the whole groups before it, and returns an
-// [*Error]. A last group that no encoder would write is reported as
-// [ErrTruncated]. That catches most cuts inside a group, but Base85 has no
-// checksum. It cannot reveal a cut between two groups, or one digit changed for
-// another.
+// At a fault the decoder writes the whole groups before it, and returns an [*Error]. A
+// last group that no encoder would write is reported as [ErrTruncated]. That catches
+// most text that is cut short inside a group. Base85 has no checksum, so the decoder
+// cannot notice text that is cut between two groups, or a digit that has changed.
 //
 // # Use
 //
-// A part of a group is held back, and so are up to 64 bytes of a line that may be
-// quoted or a fence. A transform.Writer must therefore be closed.
-// A Transformer must not be copied, or used by two goroutines at once. Its output
-// may be split anywhere, even inside a character. The Append functions may
-// overwrite dst's spare capacity.
+// Both Transformers hold back an unfinished group. The decoder also holds back up to 64
+// bytes of a line, until it knows whether the line is quoted or is a fence. A
+// transform.Writer must therefore be closed. A Transformer must not be copied, or used
+// by two goroutines at once. Its output may be split anywhere, even inside a character.
+// The Append functions may overwrite dst's spare capacity.
 package base85
 
 import (
@@ -58,11 +56,11 @@ const (
 // An Error says where the input is bad. It has three fields:
 //
 //	Codec  string // "base85"
-//	Offset int64  // of the faulty byte or group, counted in this stage's input since Reset
-//	Err    error  // one of the sentinels below, for errors.Is
+//	Offset int64  // where the faulty byte or group starts, in bytes of text since Reset
+//	Err    error  // one of this package's Err values, for errors.Is
 //
-// Its method Describe(names map[string]string) returns the message with your own
-// words, such as flags, in place of the names of options.
+// Its method Describe(names map[string]string) returns the message with each option's
+// name replaced by its entry in names. A command can use that to name its own flags.
 type Error = fault.Error
 
 var (

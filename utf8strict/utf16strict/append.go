@@ -93,9 +93,9 @@ func (e encoder) appendRest(dst, src []byte, read int) ([]byte, error) {
 	}
 }
 
-// DecodeUnits returns the text that units stand for. It is [unicode/utf16.Decode]
-// for a caller that wants a string, and wants to hear of lone surrogates. A zero
-// unit is a character like any other, so cut off a terminator first.
+// DecodeUnits returns the text that units stand for. Unlike [unicode/utf16.Decode], it
+// returns a string, and reports lone surrogates. A zero unit is a character like any
+// other, so cut off a terminator first.
 //
 // On an error, the result holds all the text before the fault, and the error's
 // Offset is the index of the faulty unit. It heeds [ByteOrderMark] and [Replace].

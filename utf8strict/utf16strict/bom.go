@@ -23,10 +23,10 @@ import (
 // page. If fallback is nil, such input must be valid UTF-8. UTF-16 without a mark is not
 // recognized, and may pass as UTF-8 with a NUL beside each letter.
 //
-// It differs in two ways from the function of this name in x/text's package unicode.
-// It knows the marks of UTF-32. And any fault in marked input ends the stream with an
-// [*Error], whose offset counts the mark. In UTF-8 and UTF-32LE, that error holds one
-// of the Err values of package [utf8strict].
+// It differs in two ways from the function of this name in x/text's package unicode. It
+// knows the marks of UTF-32. And in input that has a mark, any fault ends the stream
+// with an [*Error], whose offset includes the mark's bytes. In UTF-8 and UTF-32LE, that
+// error holds one of the Err values of package [utf8strict].
 func BOMOverride(fallback transform.Transformer) transform.Transformer {
 	if fallback == nil {
 		fallback = strictUTF8()

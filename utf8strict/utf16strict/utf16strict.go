@@ -59,7 +59,7 @@ const (
 // library share the type, whose fields are:
 //
 //	Codec  string // "utf16strict"
-//	Offset int64  // of the faulty sequence's first byte, in the input since Reset
+//	Offset int64  // where the faulty sequence starts, in bytes of input since Reset
 //	Err    error  // one of this package's Err values, for errors.Is
 //
 // For [DecodeUnits], whose input is not bytes, Offset is the index of the unit.
