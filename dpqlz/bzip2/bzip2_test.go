@@ -307,6 +307,14 @@ func allocated(run func()) uint64 {
 	return after.TotalAlloc - before.TotalAlloc
 }
 
+func live() int64 {
+	var stats runtime.MemStats
+	runtime.GC()
+	runtime.GC() // empties the pools
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapAlloc)
+}
+
 func TestMemoryIsBounded(t *testing.T) {
 	skipIfShort(t)
 	garbage := slices.Concat(craft("x").file(9)[:20], make([]byte, 30<<20))
@@ -324,13 +332,6 @@ func TestTheEncoderHoldsLittleMemory(t *testing.T) {
 	for i := 0; i < len(text); i += 2 {
 		text[i] += 128 // the worst case for the sorter: every other suffix is an LMS suffix
 	}
-	live := func() int64 {
-		var stats runtime.MemStats
-		runtime.GC()
-		runtime.GC() // empties the pools
-		runtime.ReadMemStats(&stats)
-		return int64(stats.HeapAlloc)
-	}
 	before, w := live(), NewWriter(io.Discard)
 	_, err := w.Write(text)
 	held := live() - before
@@ -338,6 +339,22 @@ func TestTheEncoderHoldsLittleMemory(t *testing.T) {
 		t.Errorf("%d bytes, %v", held, err)
 	}
 	runtime.KeepAlive(text)
+}
+
+func TestABatchHoldsLittleMemory(t *testing.T) {
+	skipIfShort(t)
+	// Random bytes take the most input, and bombs the most output.
+	noise := AppendEncode(nil, sample.Noise(maxBlockSize-100, 256))
+	file, dst := slices.Concat(bytes.Repeat(noise, 8), bytes.Repeat(bomb().file(9), 4)), make([]byte, 8*maxBlockSize)
+	before, d := live(), NewDecoder(Concurrency(2))
+	_, _, err := d.Transform(dst, file, true)
+	held := live() - before
+	if err != transform.ErrShortDst || held > 2*12e6 {
+		t.Errorf("%d bytes, %v", held, err)
+	}
+	runtime.KeepAlive(d)
+	runtime.KeepAlive(file)
+	runtime.KeepAlive(dst)
 }
 
 func TestDamagedBombsCountAgainstTheLimit(t *testing.T) {

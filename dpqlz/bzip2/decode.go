@@ -27,7 +27,11 @@ func NewDecoder(options ...Option) *Decoder { return newDecoder(newConfig(noLimi
 // newDecoder returns a Decoder. An eager one is for package codecio alone, since
 // it leaves goroutines running, and returns io.EOF when it needs no more input.
 func newDecoder(c config, eager bool) *Decoder {
-	d := &decoder{config: c, jobs: newQueue(c.concurrency, eager, &spareBlockDecoders, (*blockDecoder).decode), section: wholeFile}
+	// Blocks vary in size, so with one each, most workers would wait for the slowest.
+	// More than two each would take too much memory.
+	const batchDepth = 2
+	jobs := newQueue(c.concurrency, batchDepth, eager, &spareBlockDecoders, (*blockDecoder).decode)
+	d := &decoder{config: c, jobs: jobs, section: wholeFile}
 	d.reset()
 	return &Decoder{codec: d}
 }

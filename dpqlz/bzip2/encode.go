@@ -24,8 +24,9 @@ type Encoder struct {
 func NewEncoder(options ...Option) *Encoder { return newEncoder(options, false) }
 
 func newEncoder(options []Option, eager bool) *Encoder {
+	const batchDepth = 1 // the jobs are of one size, so they end at about the same time
 	c := newConfig(noLimit, options)
-	e := &encoder{level: c.level, jobs: newQueue(c.concurrency, eager, &spareBlockEncoders, (*blockEncoder).encode)}
+	e := &encoder{level: c.level, jobs: newQueue(c.concurrency, batchDepth, eager, &spareBlockEncoders, (*blockEncoder).encode)}
 	e.reset()
 	return &Encoder{codec: e}
 }

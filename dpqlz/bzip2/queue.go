@@ -24,14 +24,16 @@ type slot[Job any] struct {
 	running sync.WaitGroup
 }
 
-func newQueue[Job, Worker any](concurrency int, eager bool, spare *sync.Pool, work func(*Worker, *Job)) *queue[Job, Worker] {
+// newQueue returns a queue with concurrency workers. Unless it is eager, each batch
+// has batchDepth jobs for each of them.
+func newQueue[Job, Worker any](concurrency, batchDepth int, eager bool, spare *sync.Pool, work func(*Worker, *Job)) *queue[Job, Worker] {
 	idle := make(chan *Worker, concurrency)
 	for range concurrency {
 		idle <- nil
 	}
-	size := concurrency // a batch has one job for each worker
-	if eager {
-		size += concurrency / 2 // so that one slow block does not leave the other workers idle
+	size := concurrency * batchDepth
+	if eager || concurrency == 1 {
+		size = concurrency + concurrency/2 // so that one slow block does not leave the other workers idle
 	}
 	return &queue[Job, Worker]{
 		work: work, eager: eager,
