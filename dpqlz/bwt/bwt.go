@@ -1,5 +1,5 @@
 // Package bwt implements the Burrows-Wheeler transform, the first stage of a
-// .dpqlz file. It reorders a block so that bytes with like surroundings stand
+// .dpqlz file. It reorders a block so that bytes with similar surroundings stand
 // together, which the later stages then compress.
 //
 // The block gets a sentinel, $, that sorts before every byte. Its rotations are
@@ -25,9 +25,11 @@
 //
 // # Streams
 //
-// A stream is a series of blocks, then an end mark. Each has a version, a
-// CRC-32C of the block's original bytes, and another that ties it to its place.
-// The decoder writes a block only when both are right. For a stream that is cut
+// A stream is a series of blocks, then an end mark. Each block has a version and a
+// CRC-32C of its original bytes. A second checksum covers the headers so far, and so
+// fixes the block's place in the stream.
+//
+// The decoder writes a block only when both checksums are right. If a stream is cut
 // or damaged, or has blocks dropped, repeated or swapped, it writes the blocks
 // before the fault and returns an [*Error] at the start of the faulty one. In a
 // transform.Chain, a fault in an earlier stage leaves this one short of input,
@@ -62,7 +64,7 @@ const codecName = "bwt"
 //
 //	Codec  string // "bwt"
 //	Offset int64  // of the faulty block, counted in this stage's input since Reset
-//	Err    error  // one of the sentinels below, for errors.Is
+//	Err    error  // one of this package's Err values, for errors.Is
 //
 // Its method Describe(names map[string]string) returns the message with your own
 // words, such as flags, in place of the names of options.

@@ -9,9 +9,9 @@
 // [Concurrency] use many cores on any file, [NewSectionReader] share a file among
 // many machines, and [OnBadBlock] save what is left of a damaged one.
 //
-// No byte of a block is given out before its checksum holds. At a fault the
-// decoder gives every block before it, and then an [*Error]. Memory is at most about
-// 12 MB times the concurrency, whatever the input. But 50 bytes can stand for
+// No byte of a block is given out until its checksum has been verified. At a fault
+// the decoder gives every block before it, and then an [*Error]. Memory is at most
+// about 12 MB times the concurrency, whatever the input. But 50 bytes can stand for
 // 46 MB, so set [MaxOutput] for input that you do not trust.
 //
 // The values of this package must not be copied, or used by two goroutines at once.
@@ -34,7 +34,7 @@ const codecName = "bzip2"
 //   - Codec is "bzip2".
 //   - Offset counts bytes of the compressed input. For a fault in a block, it is
 //     the byte in which that block starts.
-//   - Err is one of the sentinels below, for errors.Is.
+//   - Err is one of this package's Err values, for errors.Is.
 //
 // Its method Describe(names map[string]string) returns the message with your own
 // words, such as flags, in place of the names of options.
@@ -83,7 +83,7 @@ const (
 
 // Level makes blocks of n times 100 kB, as the flags -1 to -9 of bzip2 do. Lower
 // levels need less memory and lose less to damage, but compress worse. The default
-// is 9, which also stands for any n outside 1 to 9.
+// is 9, and any n outside 1 to 9 means 9.
 func Level(n int) Option {
 	if n < 1 || n > maxLevel {
 		n = maxLevel
@@ -92,8 +92,11 @@ func Level(n int) Option {
 }
 
 // Concurrency works on up to n blocks at once, in up to n times the memory. The
-// output and any error stay the same. The default is 1, which starts no goroutine,
-// and n is held between 1 and 256.
+// output and any error stay the same. The default is 1, which starts no goroutine.
+// An n below 1 means 1, and one above 256 means 256.
+//
+// To keep its workers busy, a decoder waits for the input of several blocks before
+// it gives out the first, unless the input so far ends with a whole stream.
 //
 // No goroutine outlives a call of Transform. A [Reader] or [Writer] also works
 // between calls, but each of its goroutines ends with its block and does no I/O.
@@ -120,14 +123,16 @@ func IgnoreTrailingData() Option {
 }
 
 // OnBadBlock makes the decoder call report for each damaged block, leave that block
-// out, and go on with the next, as bzip2recover does. A damaged header or stream
-// checksum and a cut are reported in the same way, so the decoder may end without
-// an error although data was lost. The calls come in order, on the goroutine that
-// is reading, after the output that precedes the fault.
+// out, and go on with the next, as bzip2recover does. It also reports a damaged
+// header or stream checksum, and a file that is cut short. So the decoder may end
+// without an error although data was lost. The calls come in order, on the goroutine
+// that is reading, after the output that precedes the fault. If a [Reader]'s source
+// fails, the file is reported as cut short there, and Read returns the source's error.
 //
-// Input with no block in it, trailing data and [MaxOutput] still give errors. To
-// bound the time that hostile input takes, the decoder also stops once the blocks
-// that it has left out hold 64 MiB more than MaxOutput allows.
+// Input that has neither a header nor a block is still an error. So are trailing
+// data and output beyond [MaxOutput]. To bound the time that hostile input takes,
+// the decoder also stops once the blocks that it has left out hold 64 MiB more than
+// MaxOutput allows.
 func OnBadBlock(report func(*Error)) Option {
 	return func(c config) config { c.onBadBlock = report; return c }
 }

@@ -57,8 +57,8 @@ func (d *Decoder) Reset() {
 // the result holds the blocks before the fault. It heeds the options of
 // [NewDecoder], and stops at 1 GiB unless [MaxOutput] says otherwise.
 func AppendDecode(dst, src []byte, options ...Option) ([]byte, error) {
-	c, guess := newConfig(codecio.AppendLimit, options), 4*min(len(src), 1<<28)
-	if c.concurrency > 1 || c.onBadBlock != nil {
+	c, guess := newConfig(codecio.AppendLimit, options), codecio.GuessOutput(src)
+	if c.concurrency > 1 || c.onBadBlock != nil { // a spare one has one worker, and must not keep a caller's function
 		return codecio.Append(newDecoder(c, true), dst, src, guess)
 	}
 	d := spareDecoders.Get().(*Decoder)
@@ -86,7 +86,8 @@ type decoder struct {
 	progress
 }
 
-// Places are in bits from the start of the file.
+// A splitter is the state of the search for marks. Here and in progress, places are
+// in bits from the start of the file.
 type splitter struct {
 	searched   int64 // where the search for marks goes on
 	blockStart int64 // of the block that has no job yet, or nowhere
@@ -95,16 +96,17 @@ type splitter struct {
 
 const nowhere = -1
 
+// progress is the state of the reader.
 type progress struct {
 	state    state
 	position int64
 
-	maxText      int // of a block in this stream
-	checksum     uint32
-	sawAllBlocks bool // of this stream, so that checksum can be verified
+	maxText      int    // of a block in this stream
+	checksum     uint32 // of this stream's blocks so far
+	sawAllBlocks bool   // of this stream, so that checksum can be verified
 
-	out, rest []byte // of the last block, yet to be written
-	written   int64
+	out, rest []byte // of the last block, yet to be written, as in a decodeJob
+	written   int64  // with all of that block
 	badHeader *Error // to be reported if a block follows, and else returned
 
 	// A block that overruns its job is tried again with more input.
@@ -139,7 +141,7 @@ func (d *decoder) reset() {
 }
 
 func (d *decoder) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int, err error) {
-	const intake = 64 << 10
+	const intake = 64 << 10 // bytes at a time, so that no more is held than is needed
 	for {
 		nDst += d.send(dst[nDst:])
 		if len(d.out) > 0 {
@@ -155,7 +157,7 @@ func (d *decoder) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int,
 			more := src[nSrc:min(nSrc+intake, len(src))]
 			d.in.add(more, d.position)
 			nSrc += len(more)
-		case err == io.EOF && !d.jobs.eager:
+		case err == io.EOF && !d.jobs.eager: // a Transformer must take what it ignores
 			d.jobs.clear()
 			return nDst, len(src), nil
 		default:
@@ -213,12 +215,14 @@ func (d *decoder) split() {
 // sectionIsSplit reports whether every block of the section has its job.
 func (d *decoder) sectionIsSplit() bool { return d.blockStart == nowhere && d.searched >= d.section.to }
 
+// submit makes a job of the input from d.blockStart to limit.
 func (d *decoder) submit(limit int64) {
 	d.in.load(d.jobs.next(), d.blockStart, limit)
 	d.jobs.submit()
 	d.blockStart = nowhere
 }
 
+// endOfTrailer returns where the stream ends whose end mark starts at mark.
 func endOfTrailer(mark int64) int64 { return (mark + markBits + checksumBits + 7) &^ 7 }
 
 // advance takes one step through the file, and returns io.EOF at its end. If
@@ -244,15 +248,22 @@ func (d *decoder) advance(inputPaused bool) error {
 		return d.finish()
 	}
 	d.split()
-	// More input keeps more workers busy. But input that stops at the end of a
-	// stream may have been flushed, and its writer may be waiting for an answer.
-	readAhead := int64(len(d.jobs.slots)) * 8 * maxBlockSize
-	flushed := inputPaused && d.streamEnd == d.in.end()
-	enough := d.jobs.full() || d.in.ended || d.sectionIsSplit() || d.in.end()-d.position > readAhead || flushed
-	if d.jobs.empty() || !enough {
+	if d.jobs.empty() || d.shouldReadAhead(inputPaused) {
 		return errNeedInput
 	}
 	return d.readBlock(d.jobs.await())
+}
+
+// shouldReadAhead reports whether to get input for more jobs before awaiting the first.
+func (d *decoder) shouldReadAhead(inputPaused bool) bool {
+	switch {
+	case d.jobs.full(), d.in.ended, d.sectionIsSplit():
+		return false
+	case inputPaused && d.streamEnd == d.in.end():
+		return false // the stream may have been flushed, by a writer that waits for an answer
+	}
+	mostBits := int64(len(d.jobs.slots)) * 8 * maxBlockSize
+	return d.in.end()-d.position <= mostBits
 }
 
 func (d *decoder) finish() error {
@@ -260,6 +271,8 @@ func (d *decoder) finish() error {
 	return io.EOF
 }
 
+// readHeader starts a stream. If there is none, that may be damage, trailing data or
+// another format, and a search for a block tells the first from the others.
 func (d *decoder) readHeader() error {
 	start := d.in.from(d.position)
 	known := min(len(start), len(magic))
@@ -272,7 +285,8 @@ func (d *decoder) readHeader() error {
 	case matches && len(start) < headerSize:
 		return d.cutShort("the stream's header is incomplete")
 	case matches && '1' <= start[known] && start[known] <= '0'+maxLevel:
-		d.maxText, d.checksum, d.sawAllBlocks = int(start[known]-'0')*levelSize, 0, true
+		d.maxText = int(start[known]-'0') * levelSize
+		d.checksum, d.sawAllBlocks = 0, true
 		d.state, d.position = atMark, d.position+8*int64(headerSize)
 		return nil
 	case d.position > 0:
@@ -285,7 +299,7 @@ func (d *decoder) readHeader() error {
 		d.badHeader = d.fault(ErrHeader, cmp.Or(codecio.GuessFormat(start), `it does not start with "BZh"`))
 	}
 	if d.onBadBlock == nil && d.position >= d.section.from {
-		return d.endOfSearch()
+		return d.endOfSearch() // a block would not be read anyway
 	}
 	d.search(d.position)
 	return nil
@@ -323,16 +337,18 @@ func (d *decoder) readBlock(job *decodeJob) error {
 	}
 	d.section.confirmed = true
 	switch {
-	case job.start < d.section.from:
+	case job.start < d.section.from: // met while looking back
 		if err := d.leaveOut(job); err != nil {
 			return err
 		}
 	case int64(job.size) > d.maxOutput-d.written:
 		return d.overLimit()
 	default:
-		d.out, d.rest, d.written = job.out, job.rest, d.written+int64(job.size)
+		d.out, d.rest = job.out, job.rest
+		d.written += int64(job.size)
 	}
-	d.checksum, d.position = combine(d.checksum, job.checksum), job.end
+	d.checksum = combine(d.checksum, job.checksum)
+	d.position = job.end
 	return nil
 }
 
@@ -340,8 +356,9 @@ func (d *decoder) readBlock(job *decodeJob) error {
 // many false marks could start a long block that fails, so the work that is lost
 // in that way is held in proportion to the input.
 func (d *decoder) mayRetry(job *decodeJob) bool {
-	return job.limit < job.start+maxBlockBits && !d.atEnd(job) &&
-		d.wastedBits <= 8*(d.position-d.section.origin)+16*maxBlockBits
+	const wastePerBit, wasteAtFirst = 8, 16 * maxBlockBits
+	canGrow := job.limit < job.start+maxBlockBits && !d.atEnd(job)
+	return canGrow && d.wastedBits <= wasteAtFirst+wastePerBit*(d.position-d.section.origin)
 }
 
 // atEnd reports whether job has all the rest of the file.
@@ -365,7 +382,8 @@ func (d *decoder) retry(job *decodeJob) bool {
 	}
 	d.in.load(job, job.start, limit)
 	d.jobs.run(job)
-	d.retries, d.retried = d.retries+1, d.retried+job.limit-job.start
+	d.retries++
+	d.retried += job.limit - job.start
 	return true
 }
 
@@ -409,11 +427,11 @@ func (d *decoder) endsInTrailer() bool {
 func (d *decoder) report(err *Error) error {
 	switch {
 	case err.Offset < d.section.from/8:
+		return nil
 	case d.onBadBlock == nil:
 		return err
-	default:
-		d.onBadBlock(err)
 	}
+	d.onBadBlock(err)
 	return nil
 }
 
@@ -426,9 +444,11 @@ func (d *decoder) skip(err *Error) error {
 // search starts to look for a block at or after place. The header of its stream
 // may be lost, and so may other blocks.
 func (d *decoder) search(place int64) {
-	d.state, d.position, d.maxText, d.sawAllBlocks = searching, place, maxBlockSize, false
+	d.state, d.position = searching, place
+	d.maxText, d.sawAllBlocks = maxBlockSize, false
 }
 
+// findBlock moves on to the next block mark.
 func (d *decoder) findBlock() error {
 	d.split()
 	switch {

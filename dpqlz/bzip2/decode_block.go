@@ -60,6 +60,7 @@ type blockDecoder struct {
 
 var spareBlockDecoders = sync.Pool{New: func() any { return new(blockDecoder) }}
 
+// decode reads the block of job, and sets the results. It takes the mark on trust.
 func (d *blockDecoder) decode(job *decodeJob) {
 	job.size = 0
 	origin := job.start &^ 7
@@ -79,7 +80,7 @@ func (d *blockDecoder) decode(job *decodeJob) {
 	job.end = origin + int64(r.Position)
 	switch {
 	case r.Position > r.End, job.flaw != noFlaw && r.Position+maxLength > r.End:
-		job.flaw = overrun
+		job.flaw = overrun // the flaw may lie in bits that the job does not have
 	case job.flaw != noFlaw:
 	case isRandomized:
 		job.flaw = randomized
@@ -109,6 +110,7 @@ func (d *blockDecoder) expandAndCheck(job *decodeJob) flaw {
 	room := size + size/2 + minExpandRoom
 	job.buffer = slices.Grow(job.buffer[:0], room)[:room]
 	out, rest := expand(job.buffer, d.text)
+	// The next job overwrites d.text, so what did not fit is kept behind the output.
 	if len(out)+len(rest) > cap(job.buffer) {
 		out = append(make([]byte, 0, room+size), out...)
 	}
@@ -284,7 +286,8 @@ func (s *rankReader) readShort(code *prefixcode.Code, data *[inputPadding]byte, 
 	return position, 0
 }
 
-// put takes one symbol, and returns the new size and weight.
+// put takes one symbol, and returns the new size and weight. The symbols 0 and 1 are
+// digits, for weight and twice weight zeros. Any other is a rank plus one.
 func (s *rankReader) put(symbol, size, weight uint) (_, _ uint) {
 	s.column[size] = byte(max(symbol, 1) - 1)
 	step, weight := weight+weight*symbol, 2*weight

@@ -81,7 +81,9 @@ func (e *encoder) reset() {
 		job.text = job.text[:0]
 	}
 	e.shortener, e.checksum, e.unsent, e.ended = shortener{}, 0, nil, false
-	e.bits = prefixcode.NewWriter(append(append(e.bits.Take()[:0], magic...), '0'+byte(e.level)), 0)
+	header := append(e.bits.Take()[:0], magic...)
+	header = append(header, '0'+byte(e.level))
+	e.bits = prefixcode.NewWriter(header, 0)
 }
 
 func (e *encoder) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int, err error) {
@@ -115,8 +117,8 @@ func (e *encoder) Convert(dst, src []byte, _ int64, atEOF bool) (nDst, nSrc int,
 // take adds src to the next job, and submits that if there is more than fits.
 func (e *encoder) take(src []byte) (n int) {
 	const (
-		margin = 19 // that bzip2 leaves in a block, and so other readers may count on
-		small  = 64 << 10
+		margin = 19       // that bzip2 leaves in a block, and so other readers may count on
+		small  = 64 << 10 // a job that outgrows this gets all its room
 	)
 	job, size := e.jobs.next(), e.level*levelSize-margin
 	if len(job.text)+len(src) > small {
@@ -137,6 +139,7 @@ func (e *encoder) join() {
 	for _, sum := range job.checksums {
 		e.checksum = combine(e.checksum, sum)
 	}
-	e.unsent, job.text = e.bits.Take(), job.text[:0]
+	e.unsent = e.bits.Take()
+	job.text = job.text[:0]
 	e.jobs.drop()
 }

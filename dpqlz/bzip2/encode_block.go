@@ -31,7 +31,9 @@ func (e *blockEncoder) encode(job *encodeJob) {
 	text := job.text
 	e.sorter.Reserve(len(text) + symbolSlack) // the symbols will use its memory
 	e.column = slices.Grow(e.column[:0], len(text))
-	job.bits, job.checksums = prefixcode.NewWriter(job.bits.Take()[:0], len(text)+len(text)/64+256), job.checksums[:0]
+	room := len(text) + len(text)/64 + 256 // enough for random bytes
+	job.bits = prefixcode.NewWriter(job.bits.Take()[:0], room)
+	job.checksums = job.checksums[:0]
 	from := 0
 	for _, to := range e.cutter.Cut(text) {
 		for to < len(text) && !canCut(text, to) {
@@ -44,6 +46,7 @@ func (e *blockEncoder) encode(job *encodeJob) {
 	}
 }
 
+// writeBlock writes the block for text, and returns its checksum.
 func (e *blockEncoder) writeBlock(w *prefixcode.Writer, text []byte) (sum uint32) {
 	e.checksum.addText(text, e.scratch[:])
 	sum = e.checksum.take()
@@ -121,7 +124,7 @@ func toSymbols(symbols []int32, ranks []byte) []int32 {
 }
 
 // putRun writes at symbols[n] the digits for a run of distance-1 zeros, and returns
-// where they end.
+// where they end. It may write up to four symbols beyond that.
 func putRun(symbols []int32, n int, distance uint) int {
 	for ; distance >= 32; distance, n = distance/16, n+4 {
 		*(*[4]int32)(symbols[n : n+4]) = fourDigits[distance%16]
@@ -150,7 +153,7 @@ func (e *blockEncoder) writeCodes(w *prefixcode.Writer, alphabet int) {
 		e.codes[i].Assign(codes[i][:alphabet])
 		writeLengths(w, codes[i][:alphabet])
 	}
-	if len(codes) < minCodes {
+	if len(codes) < minCodes { // the format wants a second, though no group uses it
 		writeLengths(w, flatLengths(alphabet))
 	}
 }

@@ -57,7 +57,8 @@ func (c *checksum) add(data []byte) {
 	for len(data) > 0 {
 		n := min(len(data), len(c.room))
 		mirror(c.room[:n], data[:n])
-		c.mirrored, data = crc32.Update(c.mirrored, crc32.IEEETable, c.room[:n]), data[n:]
+		c.mirrored = crc32.Update(c.mirrored, crc32.IEEETable, c.room[:n])
+		data = data[n:]
 	}
 }
 
@@ -68,6 +69,7 @@ func (c *checksum) take() uint32 {
 	return sum
 }
 
+// mirror copies src to dst, and reverses the bits of each byte.
 func mirror(dst, src []byte) {
 	at := 0
 	for ; at+16 <= len(src); at += 16 {
@@ -148,11 +150,14 @@ func (s *shortener) fill(text, src []byte, size int) (_ []byte, n int) {
 			break
 		}
 		if s.repeat > 0 && src[n] == s.last {
-			text, s.repeat, n = append(text, s.last), s.repeat+1, n+1
-		} else {
+			text = append(text, s.last)
+			s.repeat++
+			n++
+		} else { // copy up to the next count, and note the run that the copy ends in
 			piece := src[n:min(n+size-len(text), len(src))]
 			if at := nextRun(piece); at < len(piece) {
-				piece, s.last, s.repeat = piece[:at+minRun], piece[at], minRun
+				piece = piece[:at+minRun]
+				s.last, s.repeat = piece[at], minRun
 			} else {
 				s.last = piece[at-1]
 				s.repeat = 1
@@ -160,7 +165,8 @@ func (s *shortener) fill(text, src []byte, size int) (_ []byte, n int) {
 					s.repeat++
 				}
 			}
-			text, n = append(text, piece...), n+len(piece)
+			text = append(text, piece...)
+			n += len(piece)
 		}
 		if s.repeat == minRun {
 			text = append(text, 0)
@@ -169,7 +175,8 @@ func (s *shortener) fill(text, src []byte, size int) (_ []byte, n int) {
 	return text, n
 }
 
-// minExpandRoom is the room in which expand makes progress.
+// minExpandRoom is the room in which expand makes progress. It writes a run eight
+// bytes at a time, and so may pass its end.
 const minExpandRoom = maxRun + 8
 
 // expand writes out the runs of a block's text as far as dst has room. It returns

@@ -77,6 +77,7 @@ func (in *input) nextMark(place int64) (_ int64, found bool) {
 	}
 }
 
+// nextPair goes on from data[at] to a pair that may lie in a mark, or to the end.
 func nextPair(pairs *[1 << 16 / 64]uint64, data []byte, at int) int {
 	for ; at+2 <= len(data); at += pairStride {
 		if pair := binary.BigEndian.Uint16(data[at : at+2]); pairs[pair/64]>>(pair%64)&1 != 0 {
@@ -91,5 +92,6 @@ func (in *input) load(job *decodeJob, start, limit int64) {
 	job.start, job.limit = start, min(limit, start+maxBlockBits)
 	size := (job.limit+7)/8 - start/8
 	job.buffer = slices.Grow(job.buffer[:0], int(size)+inputPadding)
-	job.buffer = append(append(job.buffer, in.from(start)[:size]...), make([]byte, inputPadding)...)
+	job.buffer = append(job.buffer, in.from(start)[:size]...)
+	job.buffer = append(job.buffer, make([]byte, inputPadding)...)
 }

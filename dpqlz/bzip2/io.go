@@ -31,9 +31,10 @@ func NewReader(r io.Reader, options ...Option) *Reader {
 }
 
 // NewSectionReader returns a Reader of the blocks that start in the n bytes of r
-// from off. It reads on in r to the end of the last of them. Sections that tile a
-// file give its contents exactly once, so each can go to another worker. A section
-// may be empty, and its text starts and ends anywhere, also inside a line.
+// from off. It reads on in r to the end of the last of them. Sections that cover a
+// file without overlapping give its contents exactly once, so each can go to another
+// worker. A section may be empty, and its text starts and ends anywhere, also inside
+// a line.
 //
 // It heeds the options of [NewReader]. Offsets in errors count from the start of r.
 // Every block's checksum is verified, but that of a stream only if the section has
@@ -47,8 +48,9 @@ func NewSectionReader(r io.ReaderAt, off, n int64, options ...Option) *Reader {
 		return z
 	}
 	off = min(off, farthest)
+	end := off + min(n, farthest-off)
 	z.file = r
-	z.startSection(section{origin: 8 * off, from: 8 * off, to: 8 * (off + min(n, farthest-off)), confirmed: off == 0})
+	z.startSection(section{origin: 8 * off, from: 8 * off, to: 8 * end, confirmed: off == 0})
 	return z
 }
 
@@ -135,9 +137,9 @@ func (z *Writer) Write(p []byte) (n int, err error) { return z.writer.Write(p) }
 func (z *Writer) ReadFrom(r io.Reader) (n int64, err error) { return z.writer.ReadFrom(r) }
 
 // Flush writes all that is held back, so that the output so far is a whole .bz2
-// file. Only the end of a stream falls on a byte, so Flush ends the stream, and the
-// next write starts another. That costs compression, and a few readers, such as
-// those of zip files, stop after the first stream.
+// file. Streams end on a byte boundary and blocks need not, so Flush ends the stream,
+// and the next write starts another. That costs compression, and a few readers, such
+// as those of zip files, stop after the first stream.
 func (z *Writer) Flush() error { return z.writer.Flush() }
 
 // Close finishes the file. It does not close the underlying writer.

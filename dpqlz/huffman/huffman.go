@@ -21,9 +21,11 @@
 //
 // # Streams
 //
-// A stream is a series of blocks, then an end mark. Each has a version, a
-// CRC-32C of the block's original bytes, and another that ties it to its place.
-// The decoder writes a block only when both are right. For a stream that is cut
+// A stream is a series of blocks, then an end mark. Each block has a version and a
+// CRC-32C of its original bytes. A second checksum covers the headers so far, and so
+// fixes the block's place in the stream.
+//
+// The decoder writes a block only when both checksums are right. If a stream is cut
 // or damaged, or has blocks dropped, repeated or swapped, it writes the blocks
 // before the fault and returns an [*Error] at the start of the faulty one.
 //
@@ -56,7 +58,7 @@ const codecName = "huffman"
 //
 //	Codec  string // "huffman"
 //	Offset int64  // of the faulty block or codeword, counted in this stage's input since Reset
-//	Err    error  // one of the sentinels below, for errors.Is
+//	Err    error  // one of this package's Err values, for errors.Is
 //
 // Its method Describe(names map[string]string) returns the message with your own
 // words, such as flags, in place of the names of options.

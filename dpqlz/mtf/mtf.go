@@ -45,7 +45,7 @@ const codecName = "mtf"
 //
 //	Codec  string // "mtf"
 //	Offset int64  // of the faulty byte, counted in this stage's input since Reset
-//	Err    error  // one of the sentinels below, for errors.Is
+//	Err    error  // one of this package's Err values, for errors.Is
 //
 // Its method Describe(names map[string]string) returns the message with your own
 // words, such as flags, in place of the names of options.
@@ -94,6 +94,7 @@ func (e *Encoder) Reset() { e.driver.Reset(); e.codec.reset() }
 
 // AppendEncode appends the place of each byte of src to dst, which may be
 // src[:0]. After an error, the result holds the places before the fault.
+// It heeds [Alphabet].
 func AppendEncode(dst, src []byte, options ...Option) ([]byte, error) {
 	e := encoder{state{config: newConfig(options)}}
 	dst = slices.Grow(dst, len(src))
@@ -122,6 +123,7 @@ func (d *Decoder) Reset() { d.driver.Reset(); d.codec.reset() }
 
 // AppendDecode appends the byte for each place in src to dst, which may be
 // src[:0]. After an error, the result holds the bytes before the fault.
+// It heeds [Alphabet].
 func AppendDecode(dst, src []byte, options ...Option) ([]byte, error) {
 	d := decoder{state{config: newConfig(options)}}
 	dst = slices.Grow(dst, len(src))

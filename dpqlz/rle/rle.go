@@ -3,9 +3,10 @@
 // other values are left as they are.
 //
 // A run of n zeros is written as the binary digits of n+1, one a byte, lowest
-// first and without the leading one. Any other value is written plus two. That
+// first and without the leading one. Any other value v is written as v+2. That
 // is the specification's own sequence, and it leaves the symbol 2 unused. The
 // values 254 and 255, which no longer fit in a byte, are written as 2, 0 and 2, 1.
+// Such a pair is called an escape.
 //
 //	values   7  0 0 0 0 0  1  0  255
 //	symbols  9  0 1        3  0  2 1    5+1 is 110 in binary, and 1+1 is 10
@@ -54,7 +55,7 @@ const (
 //
 //	Codec  string // "rle"
 //	Offset int64  // of the faulty run or escape, counted in this stage's input since Reset
-//	Err    error  // one of the sentinels below, for errors.Is
+//	Err    error  // one of this package's Err values, for errors.Is
 //
 // Its method Describe(names map[string]string) returns the message with your own
 // words, such as flags, in place of the names of options.

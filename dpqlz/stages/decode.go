@@ -115,14 +115,16 @@ func (d *decoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 // invert gives the bwt stage what the expander has ready.
 func (d *decoder) invert() {
 	blocks, n, err := d.bwt.Next(d.expander.output, d.origin, false)
-	d.unsent, d.expander.output, d.err = blocks, d.expander.output[n:], explainInner(err)
+	d.expander.output = d.expander.output[n:]
+	d.unsent, d.err = blocks, explainInner(err)
 }
 
 // drain ends the input of the bwt stage. If that leaves it short, the cause is
 // the fault of an earlier stage, should there be one.
 func (d *decoder) drain() {
 	blocks, _, err := d.bwt.Next(nil, d.origin, true)
-	d.unsent, d.drained, err = blocks, true, explainInner(err)
+	d.unsent, d.drained = blocks, true
+	err = explainInner(err)
 	for _, cause := range []error{explainInner(d.expander.err), d.huffmanErr} {
 		if cause != nil && (err == nil || errors.Is(err, io.ErrUnexpectedEOF)) {
 			err = cause
@@ -205,7 +207,8 @@ func (e *expander) load(blocks []frame.Block) {
 		if len(blocks[i].Data) > 0 { // an empty block flushes the carry
 			whole = startOfLastRun(w.symbols)
 		}
-		w.origin, w.unread, e.carry = blocks[i].Offset, w.symbols[:whole], append(e.carry[:0], w.symbols[whole:]...)
+		w.origin, w.unread = blocks[i].Offset, w.symbols[:whole]
+		e.carry = append(e.carry[:0], w.symbols[whole:]...)
 		w.list, w.standIn = e.list, i > 0
 		if w.standIn {
 			w.list = mtflist.New("")
@@ -262,7 +265,8 @@ func (e *expander) takeTurn(w *expandWorker) {
 		e.list.Rename(w.output, w.list)
 		w.list, w.standIn = e.list, false
 	}
-	e.list, e.origin, e.output, w.output = w.list, w.origin, w.output, nil
+	e.list, e.origin, e.output = w.list, w.origin, w.output
+	w.output = nil
 	if w.err == transform.ErrShortDst {
 		return
 	}

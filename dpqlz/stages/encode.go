@@ -135,7 +135,8 @@ func (r *ranker) encode(blocks []frame.Block, last bool) [][]byte {
 		if last && i == len(workers)-1 {
 			w.symbols = zerorun.Append(w.symbols, w.trailingZeros)
 		}
-		r.list, r.zeros, r.pieces = w.list, w.trailingZeros, append(r.pieces, w.run, w.symbols)
+		r.list, r.zeros = w.list, w.trailingZeros
+		r.pieces = append(r.pieces, w.run, w.symbols)
 	}
 	return r.pieces
 }

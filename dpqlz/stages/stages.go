@@ -1,7 +1,7 @@
-// Package stages is a general compressor in the class of bzip2, though not of its
-// format: the bwt, mtf, rle and huffman stages as one Transformer each way.
+// Package stages is a general compressor that works as bzip2 does, with a format of
+// its own: the bwt, mtf, rle and huffman stages as one Transformer each way.
 //
-// It sorts a block so that bytes with like surroundings stand together, replaces
+// It sorts a block so that bytes with similar surroundings stand together, replaces
 // each byte by how recently it was seen, shortens the runs of zeros that this
 // leaves, and gives short codewords to what is common:
 //
@@ -49,7 +49,7 @@ import (
 //     starts with "stages".
 //   - Offset counts bytes of the compressed input since Reset, whatever the stage.
 //     It is the start of the huffman block in which the faulty part begins.
-//   - Err is one of the sentinels below, or of package rle, for errors.Is.
+//   - Err is one of the Err values of this package or of rle, for errors.Is.
 //
 // Its method Describe(names map[string]string) returns the message with your own
 // words, such as flags, in place of the names of options.
@@ -90,8 +90,9 @@ func newConfig(options []Option) config {
 
 // BlockSize makes an [Encoder] sort n bytes at a time. Larger blocks mostly
 // compress better, but take more memory and more time. Values above 16 MiB mean
-// 16 MiB. The default, which also stands for any n below 1, is to take 2 MiB at a
-// time, and to cut that into smaller blocks where the data changes its kind.
+// 16 MiB. The default is to take 2 MiB at a time, and to cut that into smaller
+// blocks where the kind of data changes, as from text to binary. Any n below 1 means
+// the default.
 //
 // [NewDecoder] ignores it, and reads blocks of any size. To cap a decoder's
 // memory, use [MaxOutput].
@@ -102,14 +103,14 @@ func BlockSize(n int) Option {
 // Concurrency makes an [Encoder] or [Decoder] take up to n blocks through each
 // of the stages at once, in n times the memory. The output and any error stay the
 // same. No goroutine outlives a call to Transform, so a stream may be abandoned at
-// any point. The default is 1, and n is held between 1 and 64.
+// any point. The default is 1. An n below 1 means 1, and one above 64 means 64.
 func Concurrency(n int) Option {
 	return func(c config) config { c.concurrency = n; return c }
 }
 
 // MaxOutput makes a [Decoder] write at most n bytes in all, however many streams
-// are joined. Use it for input that you do not trust: 100 bytes can stand for
-// 16 MiB. The block that would pass the limit is refused by its header, with
+// are joined. Use it for input that you do not trust: 167 bytes can stand for
+// 64 MiB. The block that would pass the limit is refused by its header, with
 // [ErrOutputLimit], so it costs neither time nor memory, and none of it is
 // written. A negative n lifts the limit. The default is 1 GiB for [AppendDecode], and
 // no limit otherwise.
@@ -132,7 +133,7 @@ func AppendEncode(dst, src []byte, options ...Option) []byte {
 // at 1 GiB unless [MaxOutput] says otherwise.
 func AppendDecode(dst, src []byte, options ...Option) ([]byte, error) {
 	options = append([]Option{MaxOutput(codecio.AppendLimit)}, options...)
-	return codecio.Append(NewDecoder(options...), dst, src, 4*min(len(src), 1<<28))
+	return codecio.Append(NewDecoder(options...), dst, src, codecio.GuessOutput(src))
 }
 
 // A Reader decompresses what it reads. Make one with [NewReader]. It needs no closing.

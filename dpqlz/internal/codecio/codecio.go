@@ -70,6 +70,9 @@ func Append(t transform.Transformer, dst, src []byte, guess int) ([]byte, error)
 	}
 }
 
+// GuessOutput returns a decoder's guess for Append.
+func GuessOutput(compressed []byte) int { return 4 * min(len(compressed), maxGuess) }
+
 const (
 	minGuess, maxGuess   = 64, 64 << 20
 	minBuffer, maxBuffer = 4 << 10, 128 << 10
@@ -154,8 +157,10 @@ func (r *Reader) Read(p []byte) (n int, err error) {
 		r.unread, r.starved = r.unread[taken:], err == nil
 		switch {
 		case err == transform.ErrShortDst:
-		case ended && (err == nil || err == io.EOF || r.sourceErr != io.EOF && errors.Is(err, io.ErrUnexpectedEOF)):
+		case ended && (err == nil || err == io.EOF):
 			r.err = r.sourceErr
+		case ended && r.sourceErr != io.EOF && errors.Is(err, io.ErrUnexpectedEOF):
+			r.err = r.sourceErr // the cause of the cut
 		default:
 			r.err = err
 		}
@@ -221,6 +226,7 @@ func (w *Writer) Write(p []byte) (n int, err error) {
 	return n, w.err
 }
 
+// encode passes p through the encoder to the sink, and leaves any error in w.err.
 func (w *Writer) encode(p []byte, atEOF bool) (n int) {
 	for w.err == nil {
 		room := w.out.next()
@@ -237,7 +243,7 @@ func (w *Writer) encode(p []byte, atEOF bool) (n int) {
 
 // ReadFrom implements io.ReaderFrom. An error of r leaves w usable.
 func (w *Writer) ReadFrom(r io.Reader) (total int64, err error) {
-	_, err = w.Write(nil)
+	_, err = w.Write(nil) // fails if w cannot be written to
 	for err == nil {
 		data, readErr := w.in.read(r)
 		var n int
@@ -268,6 +274,9 @@ func (w *Writer) Flush() error {
 
 // Close is the last Flush. If nothing was written, it writes an empty stream.
 func (w *Writer) Close() error {
-	w.inStream, w.closed = w.inStream || !w.flushed, true
+	if !w.flushed {
+		w.inStream = true
+	}
+	w.closed = true
 	return w.Flush()
 }

@@ -179,7 +179,7 @@ type job[C any] struct {
 type span struct{ from, to int }
 
 // take moves bytes from src to j.in until that holds size, and returns how many.
-// Unless they are few, it makes room for that many bytes.
+// Once j.in is no longer small, it grows to room bytes.
 func (j *job[C]) take(src []byte, size, room int) int {
 	const small = 64 << 10
 	n := min(len(src), size-len(j.in))

@@ -116,7 +116,8 @@ func (f Format) encodeBlock(j *job[BlockEncoder], block []byte) {
 	}
 	body := out[start+maxHeaderSize:]
 	out = f.appendHeader(out[:start], header{size: len(block), bodySize: len(body), checksum: updateCRC(0, block)})
-	j.out, j.headers = append(out, body...), append(j.headers, span{start, len(out)})
+	j.headers = append(j.headers, span{start, len(out)})
+	j.out = append(out, body...)
 }
 
 // A BlockDecoder reads the bodies of blocks, one at a time.
@@ -202,6 +203,8 @@ func (d *Decoder) Next(src []byte, offsetOf func(i int) int64, atEOF bool) (bloc
 	return d.batch.blocks, nSrc, err
 }
 
+// collect reads blocks into the batch. It reports whether that is full, or is followed
+// by the end mark or a bad header.
 func (d *Decoder) collect(src []byte, offsetOf func(int) int64, atEOF bool) (n int, ready bool, err error) {
 	for {
 		j := d.batch.current()
@@ -243,7 +246,8 @@ func (d *Decoder) takeHeader(j *job[BlockDecoder], src []byte, atEOF bool) (n in
 		return n, nil
 	}
 	n, d.held = length-d.held, 0
-	j.header, d.ended, d.inBody = h, h.size == 0, h.size > 0
+	j.header = h
+	d.ended, d.inBody = h.size == 0, h.size > 0
 	if d.Admit != nil {
 		err = d.Admit(h.size, j.offset)
 	}

@@ -52,16 +52,17 @@ func (p *Plan[S]) Group(i int) []S {
 }
 
 const (
-	sampleSize = 1500 // groups, or up to twice as many
-	sampleRun  = 8    // groups in a row, so that changes of code are priced too
-	undealt    = maxCodes
+	sampleSize = 1500     // groups, or up to twice as many
+	sampleRun  = 8        // groups in a row, so that changes of code are priced too
+	undealt    = maxCodes // the selector of a group that has no code yet
 
 	// symbolsForTwoCodes is the least that might earn back a second code. Each
 	// doubling starts with one more.
 	symbolsForTwoCodes = 512
 )
 
-// Choose makes p the plan for block, which is not empty. Many more rounds would gain less than 0.1%.
+// Choose makes p the plan for block, which is not empty. Many more rounds would gain
+// less than 0.1%.
 func (p *Plan[S]) Choose(block []S, r Rules) {
 	p.block, p.rules, p.prices.alphabet = block, r, r.Alphabet
 	p.counts = resize(p.counts, min(1+bits.Len(uint(len(block)/symbolsForTwoCodes)), maxCodes))
@@ -148,7 +149,7 @@ func (p *Plan[S]) regroup(setPrices func(l *priceList, code int, counts *prefixc
 			code = c.best
 		}
 		switch old := p.Selectors[i]; old {
-		case code:
+		case code: // the group stays
 		case undealt:
 			prefixcode.Count(&p.counts[code], p.Group(i))
 		default:

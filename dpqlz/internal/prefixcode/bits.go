@@ -19,7 +19,7 @@ func NewWriter(dst []byte, size int) Writer {
 	return Writer{data: slices.Grow(dst, size+1)}
 }
 
-// Write appends the low length bits of bits, at most MaxLength.
+// Write appends bits, which must fit in length bits, at most MaxLength.
 func (w *Writer) Write(bits uint64, length uint) {
 	w.pending = w.pending<<length | bits
 	for w.count += length; w.count >= 8; {
@@ -103,8 +103,8 @@ func (r *Reader) Read(length uint) uint64 {
 	return bits
 }
 
-// ReadSymbols fills symbols from a code for bytes. If it cannot, it stops before the faulty codeword
-// and returns ErrInvalidCodeword or frame.ErrTruncated.
+// ReadSymbols fills symbols from a code for bytes. If it cannot, it stops before the
+// faulty codeword and returns ErrInvalidCodeword or frame.ErrTruncated.
 func (r *Reader) ReadSymbols(c *Code, symbols []byte) (n int, err error) {
 	for n < len(symbols) {
 		n += r.readShort(c, symbols[n:])

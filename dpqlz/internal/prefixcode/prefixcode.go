@@ -101,7 +101,8 @@ func countLengths(lengths []uint8) (counts [MaxLength + 1]uint16, longest uint8)
 	return counts, longest
 }
 
-// Assign makes c the codewords for lengths, which CheckLengths must accept.
+// Assign makes c the codewords for lengths, which must not be oversubscribed or
+// above MaxLength.
 func (c *Codewords) Assign(lengths []uint8) {
 	*c = Codewords{}
 	counts, longest := countLengths(lengths)
@@ -117,7 +118,8 @@ func (c *Codewords) Assign(lengths []uint8) {
 	}
 }
 
-// Assign makes c the code for lengths, which CheckLengths must accept.
+// Assign makes c the code for lengths, which must not be oversubscribed or above
+// MaxLength.
 func (c *Code) Assign(lengths []uint8) {
 	c.counts, c.longest = countLengths(lengths)
 	var next [MaxLength + 1]uint16

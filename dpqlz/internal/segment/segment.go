@@ -76,6 +76,7 @@ func zeroed[E uint32 | [256]uint32 | [maxChunks]uint32](s []E, n int) []E {
 	return append(s[:0], make([]E, n)...)
 }
 
+// sample adds the counts and the anchors of data, which is the given chunk.
 func (c *Cutter) sample(chunk int, data []byte) {
 	counts := &c.before[chunk+1]
 	*counts = c.before[chunk]
@@ -86,7 +87,7 @@ func (c *Cutter) sample(chunk int, data []byte) {
 	for at := nextAnchor(data, 0); at+anchorSize <= len(data); at = nextAnchor(data, at+anchorSize) {
 		hash := (binary.LittleEndian.Uint64(data[at:])*goldenRatio>>8 ^ binary.LittleEndian.Uint64(data[at+8:])) * goldenRatio
 		slot, tag := &c.seen[hash>>(64-slotBits)], uint32(hash>>16)&^(maxChunks-1)
-		if last := *slot ^ tag; last < maxChunks {
+		if last := *slot ^ tag; last < maxChunks { // the tags are equal, which leaves the chunk
 			c.links[last][chunk]++
 		} else {
 			c.novel[chunk+1]++
@@ -119,7 +120,8 @@ func nextAnchor(data []byte, at int) int {
 // cut notes the cuts among the chunks from first up to end.
 func (c *Cutter) cut(first, end int) {
 	best, bestGain := first, int64(cutPrice+(end-first)*c.chunkSize/bytesPerPricedBit)
-	whole, across := c.bits(first, end), int64(0)
+	whole := c.bits(first, end)
+	across := int64(0) // the links that a cut before chunk at would break
 	novel, anchors := c.novel[end]-c.novel[first]+1, c.anchors[end]-c.anchors[first]+1
 	for at := first + 1; at < end; at++ {
 		for other := first; other < at-1; other++ {
