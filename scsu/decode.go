@@ -224,9 +224,9 @@ var errNegativeCount = errors.New("negative count of units")
 
 // AppendDecodeN is [AppendDecode] for SCSU that is stored with a count of UTF-16
 // units instead of a length in bytes, as in Symbian's resources and FileMaker's
-// files. It decodes that many units, whichever form it writes them in, and returns
+// files. It decodes that many units, even when it writes them as UTF-8, and returns
 // how many bytes of src they took. It never looks further, so src may go on with
-// anything; a tag after the last unit is left too.
+// anything. A tag that follows the last unit is not consumed.
 //
 // If src ends before the count is reached, the error is [ErrTruncated], even with
 // [Replace]. Each substitute that Replace writes counts as a unit. A count that

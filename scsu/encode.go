@@ -50,7 +50,7 @@ func (e *Encoder) Reset() {
 }
 
 // MaxEncodedLen returns the most bytes that n bytes of text can take in SCSU,
-// under any options: 3n+3. Valid text takes at most 2n, and the signature.
+// under any options: 3n+3. Valid text takes at most 2n bytes, plus 3 for a signature.
 func MaxEncodedLen(n int) int {
 	if n >= math.MaxInt/3 {
 		return math.MaxInt

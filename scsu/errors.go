@@ -12,11 +12,11 @@ import (
 // library share the type, whose fields are:
 //
 //	Codec  string // "scsu"
-//	Offset int64  // of the faulty sequence's first byte, in the input since Reset
+//	Offset int64  // where the faulty sequence starts, in bytes since Reset
 //	Err    error  // one of this package's Err values, for errors.Is
 //
-// Its method Describe(names map[string]string) returns the message with your own
-// words, such as flags, in place of the names of options.
+// Its method Describe(names map[string]string) returns the message with each option's
+// name replaced by its entry in names. A command can use that to name its own flags.
 type Error = fault.Error
 
 // The kinds of bad input, for [errors.Is].

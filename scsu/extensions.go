@@ -19,8 +19,8 @@ const (
 // A ControlEscaper is the [transform.Transformer] that [EscapeControls] returns.
 type ControlEscaper struct{ driver stream.Driver }
 
-// EscapeControls frees SCSU, or any bytes, of control values, as section 10.1
-// of the standard suggests: each byte below 0x20 becomes 0x10 and that byte
+// EscapeControls escapes the control bytes in SCSU, or in any other bytes, as section
+// 10.1 of the standard suggests: each byte below 0x20 becomes 0x10 and that byte
 // plus 0x40. It goes after an [Encoder].
 func EscapeControls() *ControlEscaper { return new(ControlEscaper) }
 

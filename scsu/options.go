@@ -62,8 +62,8 @@ func Smallest() Option { return Option{smallest} }
 
 // Encoding is SCSU as an x/text encoding. By that package's conventions its decoder and
 // its encoder replace bad input, as with [Replace]. The encoder also has [FlushAtLineFeed].
-// Text after the last line feed may be held back until its writer is closed, so assert
-// that the writer is an [io.Closer] and close it.
+// Text after the last line feed may be held back until its writer is closed. Its Writer
+// method returns an [io.Writer], so convert that to an [io.Closer] with a type assertion.
 var Encoding encoding.Encoding = scsuEncoding{}
 
 type scsuEncoding struct{}
