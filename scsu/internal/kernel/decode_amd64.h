@@ -16,6 +16,11 @@ GLOBL name(SB), RODATA|NOPTR, $32
 BYTES(from10<>, 0x80-0x10)
 BYTES(from20<>, 0x80-0x20)
 
+// The first makes the bytes from a surrogate's first to the last tag of Unicode mode the
+// largest signed ones. The second is just below them then.
+BYTES(stopsToTop<>, 0x17F-const_tagUReserved)
+BYTES(belowStops<>, 0x7E-const_tagUReserved+(const_firstSurrogate>>8))
+
 BYTES(changeTags<>, const_tagSC0)
 BYTES(lineFeeds<>, 0x0A)
 BYTES(windowBits<>, const_windowCount-1)
@@ -58,17 +63,41 @@ QUADS(transposeHalves<>, 0x400000000, 0x500000001, 0x600000002, 0x700000003)
 	SHLXQ   CX, R11, R11               \
 	JMP     block
 
-// LOAD_BYTES loads a block of single-byte mode to Y0, and marks in AX its tags and all
-// beyond its end. Y1 is Y0 as an index that finds nothing for a byte from 0x10 up.
-#define LOAD_BYTES \
-	VMOVDQU   (SI), Y0             \
+// LOAD_PASSING loads the block at(SI) to Y0, and marks its bytes that are no tags in
+// single-byte mode. Y1 is Y0 as an index that finds nothing for a byte from 0x10 up.
+#define LOAD_PASSING(at, marks) \
+	VMOVDQU   at(SI), Y0           \
 	VPADDUSB  from10<>(SB), Y0, Y1 \
 	VPADDUSB  from20<>(SB), Y0, Y2 \
 	VPSHUFB   Y1, Y15, Y3          \
 	VPOR      Y3, Y2, Y2           \
-	VPMOVMSKB Y2, AX               \
-	NOTQ      AX                   \
-	ORQ       R11, AX
+	VPMOVMSKB Y2, marks
+
+// LOAD_BYTES does so at SI, but marks in AX the tags, and all beyond the input's end.
+#define LOAD_BYTES \
+	LOAD_PASSING(0, AX) \
+	NOTQ AX             \
+	ORQ  R11, AX
+
+#define SURVEY (2*const_decodeBlock)
+#define UNIT_STARTS 0x55555555 // of the bits for a block's bytes
+
+// IN_SURVEY sets BX to the place of SI in the survey, and compares that with its length.
+#define IN_SURVEY \
+	MOVQ SI, BX              \
+	SUBQ surveyed-72(SP), BX \
+	CMPQ BX, $SURVEY
+
+// SURVEY_BLOCK is LOAD_PASSING, and also marks in stops the bytes that would start a tag
+// or a surrogate in Unicode mode, or that come before a 0x0A. To mark too many is harmless.
+#define SURVEY_BLOCK(at, passing, stops) \
+	LOAD_PASSING(at, passing)              \
+	VPADDB    stopsToTop<>(SB), Y0, Y0     \
+	VPCMPGTB  belowStops<>(SB), Y0, Y0     \
+	VMOVDQU   (at+1)(SI), Y1               \
+	VPCMPEQB  lineFeeds<>(SB), Y1, Y1      \
+	VPOR      Y1, Y0, Y0                   \
+	VPMOVMSKB Y0, stops
 
 // NEXT_BYTE moves the bytes of from one place on.
 #define NEXT_BYTE(from, to) \

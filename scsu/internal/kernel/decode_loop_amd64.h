@@ -25,6 +25,15 @@
 // R12  the tables                   Y14  what to add for the active window
 // R13  the mode                     Y15  the tables' passing
 // R14  the state
+//
+// Japanese changes mode every few bytes, and each run would wait for a load and several
+// vector steps to tell where it ends. So a change to Unicode mode surveys the next two
+// blocks, and notes on the stack where a run of either mode would stop. The runs that
+// end within the survey take their lengths from those bits.
+//
+// surveyed   where the survey starts
+// byteStops  its tags of single-byte mode
+// unitStops  its bytes that may start a unit which Unicode mode cannot pass on
 
 	MOVQ    dst_base+0(FP), DI
 	MOVQ    dst_len+8(FP), R8
@@ -34,6 +43,7 @@
 	ADDQ    SI, R9
 	LEAQ    -const_decodeBlock(R9), R10
 	XORL    R11, R11
+	MOVQ    R11, surveyed-72(SP)
 	MOVQ    s+48(FP), R14
 	MOVQ    tables+56(FP), R12
 	MOVBLZX decodeState_Mode(R14), R13
@@ -85,6 +95,8 @@ window:
 	ADDL         $const_windowSize, AX
 	VMOVD        AX, X14
 	VPBROADCASTW X14, WINDOW
+	IN_SURVEY
+	JB           surveyedBytes
 
 bytes:
 	CMPQ SI, R10
@@ -249,6 +261,47 @@ firstTag:
 toUnicode:
 	INCQ SI
 	MOVL $const_unicodeMode, R13
+	IN_SURVEY
+	JAE   survey
+	SHRXQ BX, unitStops-88(SP), AX
+	ANDL  $UNIT_STARTS, AX
+	JNZ   surveyedUnits
+
+	// A whole block must follow the survey, for a run that starts at its end.
+survey:
+	LEAQ  SURVEY(SI), AX
+	CMPQ  AX, R10
+	JGT   units
+	MOVQ  SI, surveyed-72(SP)
+	SURVEY_BLOCK(0, AX, CX)
+	SURVEY_BLOCK(const_decodeBlock, BX, DX)
+	SHLQ  $const_decodeBlock, BX
+	SHLQ  $const_decodeBlock, DX
+	ORQ   BX, AX
+	ORQ   DX, CX
+	NOTQ  AX
+	MOVQ  AX, byteStops-80(SP)
+	MOVQ  CX, unitStops-88(SP)
+	MOVL  CX, AX
+	ANDL  $UNIT_STARTS, AX
+	JZ    units
+
+surveyedUnits:
+	CMPQ    DI, R8
+	JGT     done
+	TZCNTL  AX, CX
+	VMOVDQU (SI), Y1
+	VPSHUFB swapBytes<>(SB), Y1, Y1
+	JMP     untaggedUnits
+
+surveyedBytes:
+	SHRXQ   BX, byteStops-80(SP), AX
+	TZCNTL  AX, CX
+	JCS     bytes
+	CMPQ    DI, R8
+	JGT     done
+	VMOVDQU (SI), Y0
+	JMP     untagged
 
 units:
 	CMPQ SI, R10

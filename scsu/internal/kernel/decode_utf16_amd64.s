@@ -55,7 +55,7 @@ WORDS(moreStops<>, ((const_tagUReserved-const_tagUC0)<<8)+0xFF)
 	LEAQ    (DI)(CX*2), DI
 
 // func decodeUTF16AVX2(dst, src []byte, s *decodeState, tables *decodeTables, reset rune) (nDst, nSrc int)
-TEXT ·decodeUTF16AVX2(SB), NOSPLIT, $64-88
+TEXT ·decodeUTF16AVX2(SB), NOSPLIT, $88-88
 #include "decode_loop_amd64.h"
 
 #undef WINDOW
@@ -68,5 +68,5 @@ TEXT ·decodeUTF16AVX2(SB), NOSPLIT, $64-88
 	LEAQ      (DI)(CX*2), DI
 
 // func decodeUTF16AVX512(dst, src []byte, s *decodeState, tables *decodeTables, reset rune) (nDst, nSrc int)
-TEXT ·decodeUTF16AVX512(SB), NOSPLIT, $64-88
+TEXT ·decodeUTF16AVX512(SB), NOSPLIT, $88-88
 #include "decode_loop_amd64.h"

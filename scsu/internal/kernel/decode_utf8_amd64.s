@@ -171,7 +171,7 @@ threeBytes:             \
 written:
 
 // func decodeUTF8AVX2(dst, src []byte, s *decodeState, tables *decodeTables, reset rune) (nDst, nSrc int)
-TEXT ·decodeUTF8AVX2(SB), NOSPLIT, $64-88
+TEXT ·decodeUTF8AVX2(SB), NOSPLIT, $88-88
 #include "decode_loop_amd64.h"
 
 // With VBMI2, a byte that is not wanted is set to 0xFF, which UTF-8 never has, and one
@@ -311,5 +311,5 @@ written:
 foursWritten:
 
 // func decodeUTF8AVX512(dst, src []byte, s *decodeState, tables *decodeTables, reset rune) (nDst, nSrc int)
-TEXT ·decodeUTF8AVX512(SB), NOSPLIT, $64-88
+TEXT ·decodeUTF8AVX512(SB), NOSPLIT, $88-88
 #include "decode_loop_amd64.h"
