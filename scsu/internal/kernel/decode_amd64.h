@@ -48,19 +48,22 @@ QUADS(transposeHalves<>, 0x400000000, 0x500000001, 0x600000002, 0x700000003)
 #define SURROGATE_MASK ((1<<const_surrogateBits)-1)
 
 // ENTER_TAIL moves SI and R9 to a copy of the input's end, from which a whole block
-// can be loaded, and marks in R11 what lies beyond them. It goes on at block.
+// can be loaded, and marks in R11 what lies beyond them. R10 is zero once they have
+// moved. It goes on at block.
 #define ENTER_TAIL(block) \
 	MOVQ    R9, CX                     \
 	SUBQ    SI, CX                     \
 	JEQ     done                       \
+	MOVQ    $-1, R11                   \
+	SHLXQ   CX, R11, R11               \
+	TESTQ   R10, R10                   \
+	JZ      block                      \
 	VMOVDQU -const_decodeBlock(R9), Y0 \
 	VMOVDQU Y0, tail-64(SP)            \
 	LEAQ    tail-32(SP), R9            \
 	MOVQ    R9, SI                     \
 	SUBQ    CX, SI                     \
 	XORL    R10, R10                   \
-	MOVQ    $-1, R11                   \
-	SHLXQ   CX, R11, R11               \
 	JMP     block
 
 // LOAD_PASSING loads the block at(SI) to Y0, and marks its bytes that are no tags in
