@@ -7,9 +7,10 @@ import (
 
 // A window is the tokens that the exact interpreter has at hand.
 type window struct {
-	tokens  []parse.Token
-	first   int      // the index of tokens[0] in the loop
-	excerpt *excerpt // that it shows, or else noExcerpt
+	tokens   []parse.Token
+	first    int      // the index of tokens[0] in the loop
+	excerpt  *excerpt // that it shows, or else noExcerpt
+	landings *lineSet // where jumps within it are to be noted, or nil
 }
 
 // exact interprets tokens from r.token on, and tests each against the limits. Once
@@ -96,6 +97,9 @@ func (r *Runner) runTokens(w *window, fuel int) {
 				break
 			}
 			if to := i + t.Toward() + 1; uint(to) <= uint(len(tokens)) && !t.IsFar() {
+				if w.landings != nil {
+					w.landings.add(to)
+				}
 				i, steps, fuel = to, steps-1, fuel-tokenWork
 				continue
 			}
@@ -114,7 +118,7 @@ func (r *Runner) runTokens(w *window, fuel int) {
 		e, tokens, i = next, r.excerpts.copies[next.copyAt:next.copyAt+next.length], 0
 	}
 	if e != w.excerpt {
-		*w = window{tokens, int(e.first), e}
+		*w = window{tokens: tokens, first: int(e.first), excerpt: e}
 	}
 	r.token, r.pointer, r.Steps = w.first+i, p, r.Limits.Steps-steps
 	r.Work -= int64(fuel)

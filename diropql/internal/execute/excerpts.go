@@ -3,6 +3,7 @@ package execute
 import (
 	"cmp"
 	"math"
+	"math/bits"
 
 	"github.com/transcodec/transcodec/diropql/internal/parse"
 )
@@ -14,8 +15,8 @@ const (
 	maxCopied = 128
 
 	// The cache is full once it has an excerpt for every tokensPerExcerpt of the loop.
-	// With so many excerpts the jumps are short, and cost little anyway. Filling it thus
-	// takes no longer than parsing the loop did, and counts no work of its own.
+	// With so many excerpts most jumps are short, and prefetch serves as well. Filling it
+	// thus takes no longer than parsing the loop did, and counts no work of its own.
 	tokensPerExcerpt = 64
 	maxExcerpts      = 1 << 21
 	maxCopies        = 1 << 23 // in tokens
@@ -31,6 +32,10 @@ type excerptCache struct {
 	list    []excerpt // from index 1
 	copies  []parse.Token
 	byFirst map[int32]int32
+
+	// For the pauses; see prefetch.
+	landings []lineSet   // for each chunk, at its first index divided by parse.MinChunk
+	fetched  parse.Token // only keeps the compiler from dropping the reads
 }
 
 // An excerpt is some tokens that only the last of them can jump out of.
@@ -68,7 +73,10 @@ func (r *Runner) moveWindow(w *window) {
 	if r.Work < r.excerptsAt {
 		tokens, first := r.loop.Chunk(r.token)
 		end := min(len(tokens), r.token-first+parse.PageSize) // where exact looks at its work
-		*w = window{tokens[:end], first, &noExcerpt}
+		*w = window{tokens: tokens[:end], first: first, excerpt: &noExcerpt}
+		if r.excerptsAt != never && len(tokens) <= parse.MaxChunk {
+			w.landings = r.excerpts.prefetch(w)
+		}
 		return
 	}
 	c, exit := &r.excerpts, jump
@@ -86,10 +94,11 @@ func (r *Runner) moveWindow(w *window) {
 		}
 	}
 	e := &c.list[next]
+	*w = window{first: r.token, excerpt: e}
 	if e.length <= maxCopied {
-		*w = window{c.copies[e.copyAt:][:e.length], r.token, e}
+		w.tokens = c.copies[e.copyAt:][:e.length]
 	} else {
-		*w = window{tokensFrom(r.loop, r.token)[:e.length], r.token, e}
+		w.tokens = tokensFrom(r.loop, r.token)[:e.length]
 	}
 }
 
@@ -135,8 +144,36 @@ func (r *Runner) resetExcerpts(wait int64) {
 	c := &r.excerpts
 	if c.byFirst == nil {
 		c.byFirst = make(map[int32]int32)
+		c.landings = make([]lineSet, r.loop.Len()/parse.MinChunk+1)
 	}
 	clear(c.byFirst)
 	c.list, c.copies = append(c.list[:0], excerpt{}), c.copies[:0]
 	r.excerptsAt = r.Work + wait
+}
+
+// tokensPerLine is how many tokens a line of the processor's cache holds.
+const tokensPerLine = 32
+
+// A lineSet has a bit for each cache line of a chunk.
+type lineSet [parse.MaxChunk / tokensPerLine / 64]uint64
+
+func (s *lineSet) add(index int) {
+	line := uint(index) % parse.MaxChunk / tokensPerLine
+	s[line/64] |= 1 << (line % 64)
+}
+
+// prefetch reads the lines of w's chunk in which jumps landed on the last visit, and
+// returns the set in which to note them this time. The processor waits for all of
+// these reads together, where the jumps would wait for one after another.
+func (c *excerptCache) prefetch(w *window) *lineSet {
+	landings := &c.landings[w.first/parse.MinChunk]
+	var fetched parse.Token
+	for i, word := range landings {
+		for ; word != 0; word &= word - 1 {
+			line := 64*i + bits.TrailingZeros64(word)
+			fetched |= w.tokens[min(line*tokensPerLine, len(w.tokens)-1)]
+		}
+	}
+	c.fetched, *landings = fetched, lineSet{}
+	return landings
 }

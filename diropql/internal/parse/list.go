@@ -11,8 +11,9 @@ const (
 	maxTail = 1 << 19
 
 	minChunkBits = 11
-	minChunk     = 1 << minChunkBits
-	maxChunk     = 2 * minChunk
+	// MinChunk and MaxChunk bound the length of a chunk, in tokens.
+	MinChunk = 1 << minChunkBits
+	MaxChunk = 2 * MinChunk
 )
 
 // A tokenList is some chunks, which may share their memory, and then a tail that
@@ -23,7 +24,7 @@ type tokenList struct {
 	tailAt int // the index of its first token
 
 	chunks  []chunk
-	chunkAt []int32            // the chunk that holds each multiple of minChunk
+	chunkAt []int32            // the chunk that holds each multiple of MinChunk
 	known   map[uint64][]Token // finished chunks, by their hashes
 	seed    maphash.Seed
 }
@@ -83,7 +84,7 @@ func (l *tokenList) makeRoom() {
 		l.known, l.seed = make(map[uint64][]Token), maphash.MakeSeed()
 	}
 	rest := l.tail
-	for len(rest) > maxChunk {
+	for len(rest) > MaxChunk {
 		n := chunkLength(rest)
 		l.addChunk(rest[:n])
 		rest = rest[n:]
@@ -91,14 +92,14 @@ func (l *tokenList) makeRoom() {
 	l.tail = append(l.tail[:0], rest...)
 }
 
-// chunkLength returns the length, from minChunk to maxChunk, at which a hash of the
+// chunkLength returns the length, from MinChunk to MaxChunk, at which a hash of the
 // last 64 tokens is least.
 func chunkLength(tokens []Token) (length int) {
 	const window, multiplier = 64, 0x9E3779B97F4A7C15
 	hash, least := uint64(0), ^uint64(0)
-	for i := minChunk - window; i < maxChunk; i++ {
+	for i := MinChunk - window; i < MaxChunk; i++ {
 		hash = hash<<1 + uint64(tokens[i])*multiplier
-		if i >= minChunk && hash*multiplier <= least {
+		if i >= MinChunk && hash*multiplier <= least {
 			least, length = hash*multiplier, i
 		}
 	}
@@ -141,7 +142,7 @@ func (l *tokenList) complete(index int, t Token) {
 
 // share returns a copy of a finished chunk, which is an earlier one if it can be.
 func (l *tokenList) share(tokens []Token) []Token {
-	var room [2 * maxChunk]byte
+	var room [2 * MaxChunk]byte
 	hash := maphash.Bytes(l.seed, AppendKey(room[:0], tokens))
 	if !slices.Equal(l.known[hash], tokens) {
 		l.known[hash] = slices.Clone(tokens)
