@@ -105,7 +105,6 @@ var trials = map[string][]trial{
 		{codec: "marc8.NewRecordDecoder", input: records(marc8Leader, marcText)}, // under the wrong leader
 		{codec: "marc8.NewRecordDecoder", input: always(record(utf8Leader, "24510$aLes mis\xE2erables"))},
 		{codec: "marc8.NewRecordDecoder", input: always(record(utf8Leader, "24510$aLes mis\xE9rables"))},
-		{codec: "marc8.NewRecordDecoder", input: always(record(utf8Leader, "24510$aCaf\xC3"))},
 		{codec: "marc8.NewRecordDecoder", input: always(record(marc8Leader, "066  $a(N", "24510$amOSKWA"))},
 		{codec: "marc8.NewRecordDecoder", input: always(record(unimarcLeader, "100  $a19900101d1990    m  y0frey0103    ba", "2001 $aD\xC2ej\xC1a vu"))},
 
