@@ -49,8 +49,8 @@ func (c *clues) noteOpen(source []byte, offset, start int64) {
 		c.wordHasP = false
 	}
 	for i, b := range source[:max(min(int64(len(source)), start+maxSearch-offset), 0)] {
-		endsWord := !isLetter(b) && b != 0
-		if c.found || endsWord && c.isStray() {
+		endsWordWithP := c.wordHasP && !isLetter(b) && b != 0
+		if c.found || endsWordWithP && c.isStray() {
 			c.found = true
 			break
 		}

@@ -42,10 +42,10 @@
 // # Limits
 //
 // The interpreter counts the commands that a program runs, and also its own work, of
-// which a billion units take a second or two. By default a program is stopped once
-// it is past both 2^32 commands and 4 billion units of work. Each byte of source adds
-// 256 commands and 12 units, so no program is stopped for its mere length. The added
-// commands may take at most 8 billion further units.
+// which a billion units take a second or two. By default a program may use 4 billion
+// units, plus 12 for each byte of its source. Past that, it may go on until it has run
+// 2^32 commands in all. Each byte of source allows it 256 more commands, as long as its
+// work stays within 8 billion further units.
 //
 // An endless program thus gets some seconds, and one that was built to be slow gets
 // about half a minute. A loop that provably neither ends nor prints is stopped at
@@ -59,8 +59,9 @@
 // # Streams and memory
 //
 // Code outside loops runs as it arrives, in constant memory. An outermost loop is
-// held until it closes, in up to about twice the memory of its source. The parts that
-// run often take up to 50 MB more, or 150 MB in a loop of many megabytes.
+// held until it closes, in up to about twice the memory of its source. Loops that run
+// many times are compiled, which takes up to 50 MB more, or 150 MB for a loop of many
+// megabytes.
 //
 // A Transformer of this package must not be copied once it has been used, nor
 // used by two goroutines at once. Its output is bytes, and may be split anywhere,

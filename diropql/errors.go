@@ -12,8 +12,8 @@ const codecName = "diropql"
 
 // An Error says what stopped a program, and at which offset of its source.
 // It has three fields: Codec is "diropql", Offset is that of the command at fault,
-// in bytes since the last Reset, and Err is one of the errors below, or the
-// Context's, for [errors.Is].
+// in bytes since the last Reset, and Err is one of this package's Err values, or
+// the error of the [Context], for [errors.Is].
 //
 // Its message also gives the line and the column, from 1. Line feeds end lines, and
 // columns count bytes, or the units of UTF-16 or UTF-32 source.

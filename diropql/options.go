@@ -22,7 +22,7 @@ const (
 	Fail
 )
 
-// String returns "clamp", "wrap" or "fail", and for any other value the like of
+// String returns "clamp", "wrap" or "fail". Any other value gives a string such as
 // "Overflow(9)".
 func (mode Overflow) String() string {
 	switch mode {

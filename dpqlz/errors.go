@@ -9,10 +9,11 @@ import (
 
 const codecName = "dpqlz"
 
-// An Error says what is wrong with the input, and at which offset. It has three
-// fields: Codec is "dpqlz", or "diropql" for a fault of the program; Offset counts
-// bytes of the input since the last Reset, or commands of that program; and Err is
-// one of the errors below or of package diropql's, for [errors.Is].
+// An Error says what is wrong with the input, and at which offset. It has three fields:
+//
+//   - Codec is "dpqlz", or "diropql" for a fault of the file's program.
+//   - Offset counts bytes of the input since the last Reset, or commands of that program.
+//   - Err is one of the Err values of this package or of diropql, for [errors.Is].
 //
 // Its method Describe(names map[string]string) returns the message with your own
 // words, such as flags, in place of the names of options.
@@ -34,8 +35,8 @@ var (
 	// ErrTrailingData is anything but white space after the message or, with
 	// IgnoreTrailingText, a second message.
 	ErrTrailingData = errors.New("data after the message")
-	// ErrProgramSizeLimit is a program, or a claim to one, that is longer than
-	// MaxProgramSize allows.
+	// ErrProgramSizeLimit is a program that is longer than MaxProgramSize allows, or
+	// a header that announces one.
 	ErrProgramSizeLimit = errors.New("program size limit reached")
 )
 

@@ -31,8 +31,8 @@ func (c *config) maxProgram() int { return defaultMaxProgram + c.aboveDefault }
 
 // MaxProgramSize sets how many commands a program may have, in writing and in
 // reading. Either takes up to about six bytes of memory for each command. The default
-// is 2^28, or 268 million. A negative n lifts the limit as far as it goes, which is
-// just under 2^31, or the default on a 32-bit system. A file that was written under a
+// is 2^28, or 268 million. A negative n sets the highest limit, which is just under
+// 2^31. On a 32-bit system the limit cannot be raised. A file that was written under a
 // raised limit may need it raised for reading too.
 func MaxProgramSize(n int64) Option {
 	if n < 0 || n > largestProgram {

@@ -25,6 +25,7 @@ import (
 	"math/bits"
 
 	"github.com/transcodec/transcodec/diropql/internal/cell"
+	"github.com/transcodec/transcodec/diropql/internal/parse"
 	"github.com/transcodec/transcodec/internal/swar"
 )
 
@@ -132,7 +133,7 @@ scan:
 		case command == 'q':
 			break scan
 		default:
-			n := commentLength(rest)
+			n := parse.CommentLength(rest)
 			spare += int64(n)
 			nSrc += n
 		}
@@ -141,17 +142,6 @@ scan:
 	m.Steps += budget - spare - int64(len(src)-nSrc)
 	m.Printed += int64(nDst)
 	return nDst, nSrc
-}
-
-var isCommand = [256]bool{'d': true, 'i': true, 'l': true, 'o': true, 'p': true, 'q': true, 'r': true}
-
-// commentLength counts the bytes before the next command, in src that starts with none.
-func commentLength(src []byte) int {
-	n := 1
-	for n < len(src) && !isCommand[src[n]] {
-		n++
-	}
-	return n
 }
 
 // loopExtra returns how many more commands a short loop takes than it has bytes.

@@ -11,7 +11,10 @@ const (
 	maxTail = 1 << 19
 
 	minChunkBits = 11
-	// MinChunk and MaxChunk bound the length of a chunk, in tokens.
+)
+
+// The bounds of a chunk's length, in tokens.
+const (
 	MinChunk = 1 << minChunkBits
 	MaxChunk = 2 * MinChunk
 )

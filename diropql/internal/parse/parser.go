@@ -72,9 +72,21 @@ func (p *Parser) Add(source []byte) (n int) {
 			}
 			n += p.addRun(command, run)
 		default:
-			p.skipped++
-			n++
+			run := CommentLength(source[n:])
+			p.skipped += run
+			n += run
 		}
+	}
+	return n
+}
+
+var isCommand = [256]bool{'d': true, 'i': true, 'l': true, 'o': true, 'p': true, 'q': true, 'r': true}
+
+// CommentLength returns the length of the comment that source starts with.
+func CommentLength(source []byte) int {
+	n := 1
+	for n < len(source) && !isCommand[source[n]] {
+		n++
 	}
 	return n
 }
