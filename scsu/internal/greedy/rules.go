@@ -251,16 +251,17 @@ type lookahead struct {
 // next returns the next unit that is not ASCII, which costs the same in every window,
 // or wire.NoRune at a line feed and at the end.
 func (a *lookahead) next() rune {
-	for ; ; a.at += unitSize {
-		switch unit := unitAt(a.text, a.at); {
+	for text, at := a.text, a.at; uint(at+1) < uint(len(text)); at += unitSize {
+		switch unit := utf16le.Unit(text, at); {
 		case unit >= utf8.RuneSelf:
-			a.at += unitSize
+			a.at = at + unitSize
 			return unit
-		case unit == '\n' || unit == wire.NoRune:
-			a.exhausted = unit == wire.NoRune
+		case unit == '\n':
 			return wire.NoRune
 		}
 	}
+	a.exhausted = true
+	return wire.NoRune
 }
 
 // unitAt returns the unit at an offset, or wire.NoRune past the end of text.
