@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/text/transform"
 
+	"github.com/transcodec/transcodec/internal/simd"
 	"github.com/transcodec/transcodec/internal/stream"
 	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/beam"
@@ -81,7 +82,6 @@ func AppendEncode(dst, src []byte, opts ...Option) ([]byte, error) {
 const (
 	nameScratch   = 256  // is quick to clear, and enough to encode a name in
 	longestString = 1024 // bytes of text that are encoded without a stream
-	longRun       = 96   // bytes of UTF-8 that are quicker to encode in place than to convert
 )
 
 // stringRoom returns the room that encodeString needs for text that it accepts: for the
@@ -140,7 +140,7 @@ type encoder struct {
 	// The held text, buffer()[start:end], is UTF-16LE that is read and not yet encoded.
 	// All text passes through it, except what encodeInPlace takes.
 	start, end int
-	small      [1024]byte
+	small      [2048]byte
 }
 
 type workspace struct {
@@ -172,7 +172,7 @@ func (e *encoder) Convert(dst, src []byte, offset int64, atEOF bool) (nDst, nSrc
 		if e.start == e.end && e.work == nil {
 			written, read := e.encodeInPlace(dst[nDst:], src[nSrc:], atEOF)
 			nDst, nSrc = nDst+written, nSrc+read
-			if read >= longRun { // the next run may be long too, so return to it soon
+			if read > 0 && simd.Active() == simd.Portable { // converting is slow, so try for a run again soon
 				buffer = buffer[:2*greedy.Horizon]
 			}
 		}
