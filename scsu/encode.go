@@ -95,7 +95,8 @@ func encodeString(dst, src []byte, flags flags) (size int, ok bool) {
 	case flags.has(resetAtLineFeed|signed|smallest) || len(src) > longestString:
 		return 0, false
 	case flags.has(utf16LE):
-		return greedy.EncodeString(dst, src[:len(src)&^1]), len(src)%utf16le.UnitSize == 0
+		size, ok = greedy.EncodeString(dst, src[:len(src)&^1])
+		return size, ok && len(src)%utf16le.UnitSize == 0
 	case len(src) > 0 && src[0] < utf8.RuneSelf:
 		size = kernel.CopyASCII(dst, src)
 	}
@@ -104,7 +105,8 @@ func encodeString(dst, src []byte, flags flags) (size int, ok bool) {
 	}
 	split := 2*len(src) + greedy.MinRoom
 	converted, read := utf16le.FromUTF8(dst[split:], src[size:])
-	return size + greedy.EncodeString(dst[size:split], dst[split:split+converted]), size+read == len(src)
+	rest, ok := greedy.EncodeString(dst[size:split], dst[split:split+converted])
+	return size + rest, ok && size+read == len(src)
 }
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
@@ -120,9 +122,13 @@ func appendEncoded(dst, src []byte, flags flags) ([]byte, error) {
 	for read := 0; ; {
 		nDst, nSrc, err := e.Convert(scratch.Room(dst), src[read:], int64(read), true)
 		read += nSrc
-		encoded := max(read-(e.end-e.start), 0) // roughly
 		if err != transform.ErrShortDst {
 			return scratch.Extend(dst, nDst, read, 0), err
+		}
+		held := e.buffer()[e.start:e.end]
+		encoded := read - len(held)
+		if !flags.has(utf16LE) {
+			encoded = read - utf16le.LittleEndian.SizeInUTF8(held)
 		}
 		dst = scratch.Extend(dst, nDst, encoded, len(src)-encoded)
 	}
@@ -275,14 +281,14 @@ func (e *encoder) encodeUnits(dst, units []byte, open bool) (nDst, nSrc int, err
 		case open:
 			ending = beam.Open
 		}
-		written, read := 0, len(text)
+		written, read, done := 0, len(text), false
+		if endsLine && e.fresh && e.work == nil { // a whole line is a string
+			written, done = greedy.EncodeString(dst[nDst:], text)
+		}
 		switch {
 		case e.work != nil:
 			written, read, err = e.search(dst[nDst:], text, ending)
-		case endsLine && e.fresh && len(text) <= (len(dst)-nDst-greedy.MinRoom)/2: // a whole line, which fits
-			nDst, nSrc = nDst+greedy.EncodeString(dst[nDst:], text), nSrc+read
-			continue
-		default:
+		case !done:
 			written, read, err = e.greedy.Encode(dst[nDst:], text, ending == beam.Open)
 		}
 		nDst, nSrc = nDst+written, nSrc+read

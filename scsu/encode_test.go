@@ -392,3 +392,52 @@ func TestLongLinesOutgrowTheRoom(t *testing.T) {
 		}
 	}
 }
+
+// inRandomPieces drives an Encoder with amounts of text and of room that range from a
+// byte to several lines, so that its short cuts and its general path take turns.
+func inRandomPieces(t *testing.T, random *rand.Rand, e *Encoder, text []byte) (encoded []byte) {
+	t.Helper()
+	room, mostText := make([]byte, 1<<(2+random.IntN(13))), 1<<(1+random.IntN(14))
+	for read, seen := 0, 0; ; {
+		seen = min(seen+random.IntN(mostText), len(text))
+		nDst, nSrc, err := e.Transform(room[:1+random.IntN(len(room))], text[read:seen], seen == len(text))
+		encoded, read = append(encoded, room[:nDst]...), read+nSrc
+		switch {
+		case err == nil && seen == len(text):
+			return encoded
+		case err != nil && err != transform.ErrShortDst && err != transform.ErrShortSrc:
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestOutputDependsOnNeitherSplitNorRoom(t *testing.T) {
+	for seed := range uint64(scaled(3000)) {
+		random := rand.New(rand.NewPCG(seed, 13))
+		var text []byte
+		for range 1 + random.IntN(8) {
+			text = append(text, randomText(random, random.IntN(1<<random.IntN(13)))...)
+			text = append(text, "\n"[:min(random.IntN(8), 1)]...)
+		}
+		var opts []Option
+		for _, opt := range []Option{ResetAtLineFeed(), FlushAtLineFeed(), Signature(), Replace()} {
+			if random.IntN(2) == 0 {
+				opts = append(opts, opt)
+			}
+		}
+		if random.IntN(16) == 0 {
+			opts = append(opts, Smallest())
+		}
+		want := mustEncode(t, text, opts...)
+		equal(t, "round trip", text, mustDecode(t, want, opts...))
+		check := func(form []byte, opts ...Option) {
+			appended, err := AppendEncode(make([]byte, 0, random.IntN(1+3*len(form))), form, opts...)
+			streamed := inRandomPieces(t, random, NewEncoder(opts...), form)
+			if err != nil || !bytes.Equal(appended, want) || !bytes.Equal(streamed, want) {
+				t.Fatalf("seed %d, %v: the bytes differ, or there is an error: %v", seed, opts, err)
+			}
+		}
+		check(text, opts...)
+		check(toUTF16(text), append(opts, UTF16LE())...)
+	}
+}

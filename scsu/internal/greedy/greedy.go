@@ -50,7 +50,8 @@ const (
 
 // Encode encodes text, which is whole units of UTF-16LE, and may use all of dst as
 // scratch space. Its only error is transform.ErrShortDst. If text is open, so that
-// more may come, it stops at a character whose choice needs to see that.
+// more may come, it stops at a character whose choice needs to see that. Its history may
+// then know of that character already, so it must next be given the same text again.
 func (e *Encoder) Encode(dst, text []byte, open bool) (nDst, nSrc int, err error) {
 	for waits := false; nSrc < len(text) && !waits; {
 		switch {
@@ -252,15 +253,15 @@ var openings = sync.OnceValue(func() *[wire.FirstWide / rowSize]opening {
 	return table
 })
 
-// EncodeString encodes a whole string of UTF-16LE into dst, which must have MinRoom bytes
-// more than the result needs. Most names are at most one tag and one run, and need no Encoder.
-func EncodeString(dst, text []byte) (size int) {
+// EncodeString encodes a whole string of UTF-16LE, and reports whether dst had room. MinRoom
+// to spare is enough. Most names are at most one tag and one run, and need no Encoder.
+func EncodeString(dst, text []byte) (size int, ok bool) {
 	nDst, nSrc, move := 0, 0, Initial.stay()
 	if unitAt(text, 0) <= unicode.MaxLatin1 {
 		nDst, nSrc = kernel.EncodeWindow(dst, text, 0, 0, Initial.Active())
 	}
 	switch r, next := unitAt(text, nSrc), unitAt(text, nSrc+unitSize); {
-	case r == wire.NoRune:
+	case r == wire.NoRune || len(dst)-nDst < MinRoom:
 	case r < wire.FirstWide:
 		o := &openings()[r/rowSize]
 		if wire.Within(o.start, next) && !wire.Within(Initial.Active(), next) { // as in the table's own text
@@ -272,17 +273,14 @@ func EncodeString(dst, text []byte) (size int) {
 		nDst, nSrc = kernel.EncodeUnicode(dst, text, nDst+1, nSrc)
 	}
 	if nSrc == len(text) {
-		return nDst
+		return nDst, true
 	}
 	e := Initial // brought to where the opening has left it, for the rest
 	if move.Start != 0 {
-		e.PutMove(dst[nDst:], move) // for the state alone: the tag is written
+		e.PutMove(make([]byte, 3), move) // for the state alone: the tag is written
 	}
 	e.Mode = move.To
 	e.useOneOf(move.To.Set() & wire.AllWindows)
 	written, _, err := e.Encode(dst[nDst:], text[nSrc:], false)
-	if err != nil {
-		panic("scsu: no room for a string")
-	}
-	return nDst + written
+	return nDst + written, err == nil
 }

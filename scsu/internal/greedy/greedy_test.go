@@ -133,8 +133,12 @@ func checkEveryWay(t *testing.T, seed uint64) {
 	want, units := lineByLine(t, text), toUTF16(text)
 	for _, level := range simd.Levels() {
 		restore := simd.Use(level)
-		dst := make([]byte, 2*len(units)+MinRoom)
-		ways := [...][]byte{inPieces(t, random, units), dst[:EncodeString(dst, units)]}
+		dst, cramped := make([]byte, len(want)+MinRoom), make([]byte, random.IntN(len(want)+MinRoom))
+		size, _ := EncodeString(dst, units)
+		ways := [][]byte{inPieces(t, random, units), dst[:size]}
+		if size, ok := EncodeString(cramped, units); ok {
+			ways = append(ways, cramped[:size])
+		}
 		restore()
 		for way, got := range ways {
 			if !bytes.Equal(got, want) {
@@ -165,7 +169,8 @@ func TestOpeningsAreWhatTheRulesGive(t *testing.T) {
 			for _, rest := range []string{"", "é", "語", string(first - 1)} {
 				text := string(first) + string(second) + rest
 				dst := make([]byte, 4*len(text)+MinRoom)
-				if want, _ := encode(t, text, false); string(dst[:EncodeString(dst, toUTF16(text))]) != want {
+				size, _ := EncodeString(dst, toUTF16(text))
+				if want, _ := encode(t, text, false); string(dst[:size]) != want {
 					t.Fatalf("%+q is written % X, want % X", text, dst[:len(want)], want)
 				}
 			}
