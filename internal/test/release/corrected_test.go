@@ -61,6 +61,14 @@ var corrections = []correction{
 		`^transcode -f marc-8$`, read(`^\D.*\n\d{5}`),
 	},
 	{
+		"408fcd4", "records in a code page were converted as plain text on their way to a format of bytes, and their lengths left wrong",
+		`^transcode -f latin1 -t binary$`, read(`^\d{5}`),
+	},
+	{
+		"408fcd4", "a record terminator inside a field was taken for text even if over 2 KiB of padding followed the fields, and looking that far took quadratic time",
+		`^marc8.NewRecordDecoder$`, read(`\x1D.*\x1E {1000} {1000} {49}`),
+	},
+	{
 		"408fcd4", "the command's -replace gave one U+FFFD for a forbidden sequence of UTF-8, where Unicode advises one for each maximal subpart",
 		`^transcode -f utf-8 -t utf-32le -replace$`, func(d difference) bool {
 			return d.got.Err == "" && bytes.Equal(d.got.Output, d.later([]byte(string(bytes.Runes(d.input)))))

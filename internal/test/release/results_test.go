@@ -107,6 +107,7 @@ var trials = map[string][]trial{
 		{codec: "marc8.NewRecordDecoder", input: always(record(utf8Leader, "24510$aLes mis\xE9rables"))},
 		{codec: "marc8.NewRecordDecoder", input: always(record(marc8Leader, "066  $a(N", "24510$amOSKWA"))},
 		{codec: "marc8.NewRecordDecoder", input: always(record(unimarcLeader, "100  $a19900101d1990    m  y0frey0103    ba", "2001 $aD\xC2ej\xC1a vu"))},
+		{codec: "marc8.NewRecordDecoder", input: always("03046nam  2200037 a 4500245000800000\x1E10\x1Faa\x1Db\x1E" + strings.Repeat(" ", 3000) + "\x1D")},
 
 		{codec: "transcode --from-code utf8 --to-code=ascii//TRANSLIT//IGNORE --silent --output out", input: marcText},
 		{codec: "transcode -csfutf8 --to latin1", input: softUTF8},
@@ -117,6 +118,7 @@ var trials = map[string][]trial{
 		{codec: "transcode -f diropql -t dpqlz -max-loop 9000", input: lateClamp},
 		{codec: "transcode -t stages in", input: always("\uFEFFtext"), inverse: "transcode -f stages -t binary", mayDiffer: true},
 		{codec: "transcode -f marc-8", input: always("A title\n" + record(marc8Leader, "24510$aCaf\xE2e"))},
+		{codec: "transcode -f latin1 -t binary", input: always(record(marc8Leader, "24510$aCaf\xE9"))},
 		{"transcode -t marc-8", records(utf8Leader, marcText), "transcode -f marc-8 -nfc -rejects out", same},
 	},
 }
