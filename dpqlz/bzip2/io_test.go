@@ -105,7 +105,7 @@ func TestNoJobOutlivesTransform(t *testing.T) {
 	e, d := NewEncoder(Level(1), Concurrency(2)), NewDecoder(Concurrency(2))
 	_, _, _ = e.Transform(make([]byte, 100), text, true)
 	_, _, _ = d.Transform(make([]byte, 100), AppendEncode(nil, text, Level(1)), true)
-	if e.codec.jobs.empty() || d.codec.jobs.empty() || len(e.codec.jobs.idle) != 2 || len(d.codec.jobs.idle) != 2 {
+	if e.codec.jobs.empty() || d.codec.jobs.empty() || len(e.codec.jobs.workers.busy) > 0 || len(d.codec.jobs.workers.busy) > 0 {
 		t.Error("no job is queued, or a worker is still busy")
 	}
 	for i := range e.codec.jobs.count {

@@ -14,8 +14,7 @@ type queue[Job, Worker any] struct {
 	first, count int
 	waiting      chan *slot[Job] // started, but without a worker
 	goroutines   sync.WaitGroup
-	idle         chan *Worker // nil for one that has not been needed yet
-	spare        *sync.Pool   // of workers, so that short streams need not make their own
+	workers      workers[Worker]
 }
 
 type slot[Job any] struct {
@@ -27,17 +26,14 @@ type slot[Job any] struct {
 // newQueue returns a queue with concurrency workers. Unless it is eager, each batch
 // has batchDepth jobs for each of them.
 func newQueue[Job, Worker any](concurrency, batchDepth int, eager bool, spare *sync.Pool, work func(*Worker, *Job)) *queue[Job, Worker] {
-	idle := make(chan *Worker, concurrency)
-	for range concurrency {
-		idle <- nil
-	}
 	size := concurrency * batchDepth
 	if eager || concurrency == 1 {
 		size = concurrency + concurrency/2 // so that one slow block does not leave the other workers idle
 	}
 	return &queue[Job, Worker]{
 		work: work, eager: eager,
-		slots: make([]slot[Job], size), waiting: make(chan *slot[Job], size), idle: idle, spare: spare,
+		slots: make([]slot[Job], size), waiting: make(chan *slot[Job], size),
+		workers: workers[Worker]{busy: make(chan struct{}, concurrency), spare: spare},
 	}
 }
 
@@ -68,26 +64,19 @@ func (q *queue[Job, Worker]) start(s *slot[Job]) {
 	q.waiting <- s
 	q.goroutines.Go(func() {
 		// Goroutines get workers in any order, but the oldest job is needed first.
-		worker := q.takeWorker()
+		worker := q.workers.take()
 		oldest := <-q.waiting
 		q.work(worker, &oldest.job)
-		q.idle <- worker
+		q.workers.put(worker)
 		oldest.running.Done()
 	})
 }
 
-func (q *queue[Job, Worker]) takeWorker() *Worker {
-	if worker := <-q.idle; worker != nil {
-		return worker
-	}
-	return q.spare.Get().(*Worker)
-}
-
 // run does a job on the caller's goroutine, as soon as a worker is idle.
 func (q *queue[Job, Worker]) run(job *Job) {
-	worker := q.takeWorker()
+	worker := q.workers.take()
 	q.work(worker, job)
-	q.idle <- worker
+	q.workers.put(worker)
 }
 
 // oldest returns the first job, which may still be running.
@@ -124,10 +113,43 @@ func (q *queue[Job, Worker]) clear() {
 	}
 	q.first = 0
 	q.goroutines.Wait()
-	for range cap(q.idle) {
-		if worker := <-q.idle; worker != nil {
-			q.spare.Put(worker)
-		}
-		q.idle <- nil
+	q.workers.release()
+}
+
+// workers lends out a limited number of workers. The last to come back is the first
+// to go out, since it is likely to be in the cache of the core that asks.
+type workers[Worker any] struct {
+	busy  chan struct{} // has an element for each that is lent out
+	mutex sync.Mutex
+	idle  []*Worker
+	spare *sync.Pool // so that short streams need not make their own
+}
+
+// take waits until a worker may be lent out.
+func (w *workers[Worker]) take() *Worker {
+	w.busy <- struct{}{}
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	if len(w.idle) == 0 {
+		return w.spare.Get().(*Worker)
 	}
+	last := w.idle[len(w.idle)-1]
+	w.idle = w.idle[:len(w.idle)-1]
+	return last
+}
+
+func (w *workers[Worker]) put(worker *Worker) {
+	w.mutex.Lock()
+	w.idle = append(w.idle, worker)
+	w.mutex.Unlock()
+	<-w.busy
+}
+
+// release gives the workers to the pool. None may be lent out.
+func (w *workers[Worker]) release() {
+	for _, worker := range w.idle {
+		w.spare.Put(worker)
+	}
+	clear(w.idle[:cap(w.idle)])
+	w.idle = w.idle[:0]
 }
