@@ -87,3 +87,25 @@ func TestDecodingKernelsRunOutOfRoom(t *testing.T) {
 		}
 	}
 }
+
+// Where the mode keeps changing, kernels may find the ends of several runs at once. Each
+// sequence comes at each place among such runs, and the input and the room end anywhere.
+func TestDecodingKernelsAmongShortRuns(t *testing.T) {
+	const bothModes = "\x0F\x4E\x0A\x8A\xE0\xE5\xA2\xE0\x0E\x4E\x2D\xA4"
+	in, out := guard.New(t, 1024), guard.New(t, 1024)
+	runs := strings.Repeat(bothModes, 24)
+	for _, opts := range append([][]scsu.Option{nil, {scsu.UTF16LE()}}, kernelVariants...) {
+		for size := range len(runs) {
+			sameAtEachLevel(t, in, out, runs[:size], 1024, opts...)
+			sameAtEachLevel(t, in, out, runs, 150+size, opts...)
+		}
+		for _, mode := range kernelModes {
+			for _, sequence := range mode.sequences {
+				for before := range 70 {
+					run := mode.enter + strings.Repeat(mode.character, before%len(bothModes))
+					sameAtEachLevel(t, in, out, runs[:before-before%len(bothModes)]+run+sequence+runs[:120], 1024, opts...)
+				}
+			}
+		}
+	}
+}

@@ -16,7 +16,8 @@ package kernel
 // A block without tags needs no tables, and Unicode mode only its bytes swapped. At any
 // other tag the kernel ends the block, obeys that one sequence with scalar code, and
 // starts the next block behind it. It returns only for what may be an error, and at the
-// end of a buffer. Portable Go goes by words between the tags.
+// end of a buffer. On amd64 it finds the ends of several short runs at once. Portable Go
+// goes by words between the tags.
 //
 // The format is that of Wolf, Whistler, Wicksteed, Davis and Freytag, A Standard
 // Compression Scheme for Unicode (Unicode Technical Standard #6).
