@@ -13,7 +13,7 @@ type sizes [6]int
 func reportSizes(workloads []workload) {
 	measure.Table("SCSU sizes, in bytes", "Text", "UTF-8", "UTF-16", "ICU", "dop251", "Default", "`Smallest()`")
 	for _, w := range workloads {
-		if !w.suitsDop251(utf8Form) {
+		if !w.suitsDop251(utf8Form) || w.unrehearsed {
 			continue // the same text as another row
 		}
 		var all, counted sizes
