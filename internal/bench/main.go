@@ -2,9 +2,10 @@
 //
 // Usage:
 //
-//	TRANSCODEC_DATA=DIR go run . [-v] [-budget 60ms] [SUITE...]
+//	go run . [-v] [-budget 60ms] [SUITE...]
 //
-// With no suite named, it runs them all.
+// With no suite named, it runs them all. If TRANSCODEC_DATA names the folder of
+// reference data, some suites add its files to their input.
 package main
 
 import (

@@ -61,12 +61,7 @@ var tutors = sync.OnceValue(func() (texts []text) {
 // chats returns made-up messages: a few words of the Declaration, and then up to three
 // emoji, of which the earlier in Unicode's list are the likelier.
 var chats = sync.OnceValue(func() (texts []text) {
-	var emoji []rune
-	for _, r := range string(measure.Data("corpus/udhr/emoji.txt")) {
-		if unicode.Is(unicode.So, r) && !slices.Contains(emoji, r) {
-			emoji = append(emoji, r)
-		}
-	}
+	emoji := allEmoji()
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, code := range []string{"eng", "spa", "rus", "arb", "hin", "kor"} {
 		var chat []byte
@@ -82,6 +77,23 @@ var chats = sync.OnceValue(func() (texts []text) {
 	}
 	return texts
 })
+
+// allEmoji returns the symbols of Unicode's list of emoji, in its order.
+func allEmoji() (emoji []rune) {
+	list, err := os.ReadFile("/usr/share/unicode/emoji/emoji-test.txt")
+	if err != nil {
+		log.Fatal("install Debian's unicode-data")
+	}
+	for line := range strings.Lines(string(list)) {
+		_, sample, _ := strings.Cut(line, "; fully-qualified")
+		for _, r := range sample {
+			if unicode.Is(unicode.So, r) && !slices.Contains(emoji, r) {
+				emoji = append(emoji, r)
+			}
+		}
+	}
+	return emoji
+}
 
 // cutBy divides each of some whole texts into strings.
 func cutBy(cut func([]byte) [][]byte, whole func() []text) func() []text {
