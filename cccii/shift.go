@@ -172,7 +172,7 @@ func (r *receiver) next(src []byte, offset int64, atEOF bool) (unit Code, size i
 	case mayBeHanja && r.site.startsWithHanja(src):
 		return codeAt(src), 3, nil
 	case mayBeHanja && !atEOF && len(src) < 3 && (len(src) == 1 || src[1] > ' '):
-		return 0, 0, nil // a space or a control is no part of a hanja, and is not held back
+		return 0, 0, nil // a hanja's second byte is never a space or a control, so those are not held back
 	case err == nil:
 		return unit, size, nil
 	case !atEOF && (err == ErrTruncated || len(src) < hintSpan):
