@@ -178,10 +178,8 @@ func FuzzVariants(f *testing.F) {
 			once, err := conformance.Quick(t, fresh, text, seed)
 			twice, _, _ := transform.Bytes(fresh(), once)
 			// Malformed bytes on both sides of a dropped selector may meet and form a character.
-			if bytes.ContainsFunc(text, isSelector) && !utf8.Valid(text) {
-				continue
-			}
-			if err != nil || string(once) != string(twice) || countLetters(once) != countLetters(text) {
+			mayMeet := bytes.ContainsFunc(text, isSelector) && !utf8.Valid(text)
+			if err != nil || !mayMeet && (string(once) != string(twice) || countLetters(once) != countLetters(text)) {
 				t.Errorf("%q gives %q and error %v, and then %q", text, once, err, twice)
 			}
 		}
