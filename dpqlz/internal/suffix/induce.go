@@ -1,7 +1,5 @@
 package suffix
 
-import ()
-
 // The passes need no table of types, since an entry's sign has that of the suffix
 // before it. An entry is positive if that is of type L, and complemented if it is
 // of type S. Zero is both an empty place and the first suffix, which induces nothing.
