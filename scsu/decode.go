@@ -2,7 +2,6 @@ package scsu
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"strconv"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/transcodec/transcodec/internal/fault"
 	"github.com/transcodec/transcodec/internal/stream"
+	"github.com/transcodec/transcodec/internal/utf16le"
 	"github.com/transcodec/transcodec/scsu/internal/kernel"
 	"github.com/transcodec/transcodec/scsu/internal/wire"
 )
@@ -161,23 +161,13 @@ func (d *decoder) write(dst []byte, r rune, flaw error, sequence []byte, offset 
 		return n, byteError(offset, flaw, sequence[len(sequence)-1])
 	}
 	if d.flags.has(utf16LE) {
-		return putUTF16(dst, r), nil
+		return utf16le.LittleEndian.PutRune(dst, r), nil
 	}
 	return n + utf8.EncodeRune(dst[n:], r), nil
 }
 
 func surrogateError(offset int64, half rune) error {
 	return fault.Showing(errorAt(offset, ErrLoneSurrogate), fmt.Sprintf("U+%04X", half))
-}
-
-func putUTF16(dst []byte, r rune) int {
-	if r < wire.FirstSupplementary {
-		binary.LittleEndian.PutUint16(dst, uint16(r))
-		return 2
-	}
-	high, low := utf16.EncodeRune(r)
-	binary.LittleEndian.PutUint32(dst, uint32(low)<<16|uint32(high))
-	return 4
 }
 
 // AppendDecode decodes the SCSU in src and appends the text to dst. It heeds the options
