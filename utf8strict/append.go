@@ -60,7 +60,7 @@ func (c config) append(d direction, dst, src []byte, read int) ([]byte, error) {
 }
 
 const (
-	tinyText   = 40            // bytes of UTF-8 that are converted before a kernel has started
+	tinyText   = 40            // bytes of UTF-8 that take less time than starting a kernel
 	shortUTF32 = 64 * unitSize // bytes that are converted on the stack
 )
 

@@ -149,8 +149,9 @@ func AppendUnits(dst []uint16, s string, opts ...Option) ([]uint16, error) {
 	}
 }
 
-// A flag or a country code is converted before a kernel has started. These two take up to
-// tinyText units or bytes, and leave surrogates and faults to the general path.
+// Text as short as a country code takes less time to convert than a kernel takes to start.
+// So decodeTiny and appendTiny take up to tinyText units or bytes, and leave surrogates
+// and faults to the general path.
 const tinyText = 4
 
 func decodeTiny(units []uint16) (text string, ok bool) {

@@ -28,7 +28,7 @@ func (s ModeSet) Several() bool { return s&(s-1) != 0 }
 // First returns the lowest mode of s, which is not empty.
 func (s ModeSet) First() Mode { return Mode(bits.TrailingZeros16(uint16(s))) }
 
-// Last returns the highest mode of s, which is not empty.
+// Last returns the highest window of s, which has at least one. It ignores Unicode mode.
 func (s ModeSet) Last() Mode { return Mode(bits.Len8(uint8(s) >> 1)) }
 
 // A Layout is where each dynamic window starts.
