@@ -103,7 +103,7 @@ func TestFoldKnowsEveryRadicalAndSelector(t *testing.T) {
 }
 
 func TestFoldClasses(t *testing.T) {
-	const largest = 16 // more would be a sign that a chain of pairs has joined unrelated words
+	const largest = 12 // more would be a sign that a chain of pairs has joined unrelated words
 	for class := range strings.FieldsSeq(foldClasses) {
 		members := []rune(class)
 		if got := string(fold(t, class)); len(members) > largest || got != strings.Repeat(string(members[0]), len(members)) {
