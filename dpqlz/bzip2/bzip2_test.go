@@ -384,8 +384,9 @@ func TestFalseMarksTakeLinearWork(t *testing.T) {
 		return bits
 	}
 	const marks = 3000
-	if got, most := work(marks), int64(10*8*marks*len(start)+20*maxBlockBits); got > most {
-		t.Errorf("%d bits were given to jobs, want at most %d", got, most)
+	least := int64(8 * marks * len(start)) // each mark's own bytes
+	if got, most := work(marks), 10*least+20*maxBlockBits; got < least || got > most {
+		t.Errorf("%d bits were given to jobs, want from %d to %d", got, least, most)
 	}
 }
 
