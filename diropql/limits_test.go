@@ -6,7 +6,6 @@ import (
 	"errors"
 	"io"
 	"math/rand/v2"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -15,6 +14,7 @@ import (
 	"github.com/transcodec/transcodec/diropql"
 	"github.com/transcodec/transcodec/internal/test/conformance"
 	"github.com/transcodec/transcodec/internal/test/reference"
+	"github.com/transcodec/transcodec/internal/test/testkit"
 )
 
 // spinner goes through 1.3 billion steps on each turn of a loop that counts
@@ -258,11 +258,10 @@ func TestMemoryForALoop(t *testing.T) {
 		size /= 8
 	}
 	allocated := func(program []byte, opts ...diropql.Option) float64 {
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
-		_, _ = io.Copy(io.Discard, transform.NewReader(bytes.NewReader(program), diropql.NewInterpreter(opts...)))
-		runtime.ReadMemStats(&after)
-		return float64(after.TotalAlloc-before.TotalAlloc) / float64(len(program))
+		taken := testkit.Allocated(func() {
+			_, _ = io.Copy(io.Discard, transform.NewReader(bytes.NewReader(program), diropql.NewInterpreter(opts...)))
+		})
+		return float64(taken) / float64(len(program))
 	}
 	deep := strings.Repeat("p", 2000) + strings.Repeat("q", 2000)
 	for _, part := range []string{"o", "rl", "o ", "pq", "oid", "ooorrplqlrprqol", deep} {
@@ -284,15 +283,15 @@ func TestALoopThatRepeatsItselfSharesItsMemory(t *testing.T) {
 	for len(period) < 100_000 {
 		period = append(period, []string{"rl", "id", "pq", "prlq"}[random.IntN(4)]...)
 	}
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	w := transform.NewWriter(io.Discard, diropql.NewInterpreter())
-	_, err := io.WriteString(w, "ip")
-	for i := 0; i < 300 && err == nil; i++ {
-		_, err = w.Write(period)
-	}
-	runtime.ReadMemStats(&after)
-	if taken := after.TotalAlloc - before.TotalAlloc; taken > 6e6 || err != nil {
+	var err error
+	taken := testkit.Allocated(func() {
+		w := transform.NewWriter(io.Discard, diropql.NewInterpreter())
+		_, err = io.WriteString(w, "ip")
+		for i := 0; i < 300 && err == nil; i++ {
+			_, err = w.Write(period)
+		}
+	})
+	if taken > 6e6 || err != nil {
 		t.Errorf("30 MB of source took %d bytes, %v", taken, err)
 	}
 }

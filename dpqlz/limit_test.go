@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -63,12 +62,13 @@ func TestClaimsTakeNoMemory(t *testing.T) {
 		{"run beyond any limit", running(1 << 31), 1 << 40, dpqlz.ErrProgramSizeLimit, 48},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			var before, after runtime.MemStats
-			runtime.ReadMemStats(&before)
-			got, _, err := transform.Bytes(dpqlz.NewDecompressor(dpqlz.MaxProgramSize(c.limit)), c.file)
-			runtime.ReadMemStats(&after)
+			var got []byte
+			var err error
+			taken := testkit.Allocated(func() {
+				got, _, err = transform.Bytes(dpqlz.NewDecompressor(dpqlz.MaxProgramSize(c.limit)), c.file)
+			})
 			checkFault(t, got, err, "", c.sentinel, c.offset)
-			if taken := after.TotalAlloc - before.TotalAlloc; taken > 100e3 {
+			if taken > 100e3 {
 				t.Errorf("took %d bytes", taken)
 			}
 		})
@@ -102,11 +102,11 @@ func TestSmallFilesStayCheap(t *testing.T) {
 		if c.long && testing.Short() {
 			continue
 		}
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
-		_, err := dpqlz.AppendDecode(nil, []byte(c.file), dpqlz.Interpreter(c.option))
-		runtime.ReadMemStats(&after)
-		if taken := after.TotalAlloc - before.TotalAlloc; !errors.Is(err, c.sentinel) || taken > 4e6 {
+		var err error
+		taken := testkit.Allocated(func() {
+			_, err = dpqlz.AppendDecode(nil, []byte(c.file), dpqlz.Interpreter(c.option))
+		})
+		if !errors.Is(err, c.sentinel) || taken > 4e6 {
 			t.Errorf("%s: took %d bytes, and got %v; want %v", c.file, taken, err, c.sentinel)
 		}
 	}
@@ -167,11 +167,11 @@ func TestMemoryForCostlyFiles(t *testing.T) {
 		if c.long && testing.Short() {
 			continue
 		}
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
-		_, err := dpqlz.AppendDecode(nil, c.file, dpqlz.Interpreter(c.option))
-		runtime.ReadMemStats(&after)
-		if taken := after.TotalAlloc - before.TotalAlloc; !errors.Is(err, c.sentinel) || taken > c.most {
+		var err error
+		taken := testkit.Allocated(func() {
+			_, err = dpqlz.AppendDecode(nil, c.file, dpqlz.Interpreter(c.option))
+		})
+		if !errors.Is(err, c.sentinel) || taken > c.most {
 			t.Errorf("%s: took %d bytes, and got %v; want %v", c.name, taken, err, c.sentinel)
 		}
 		if strings.Contains(err.Error(), "sentinel") {

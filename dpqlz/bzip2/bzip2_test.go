@@ -299,14 +299,6 @@ func skipIfShort(t *testing.T) {
 	}
 }
 
-func allocated(run func()) uint64 {
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	run()
-	runtime.ReadMemStats(&after)
-	return after.TotalAlloc - before.TotalAlloc
-}
-
 func live() int64 {
 	var stats runtime.MemStats
 	runtime.GC()
@@ -319,7 +311,7 @@ func TestMemoryIsBounded(t *testing.T) {
 	skipIfShort(t)
 	garbage := slices.Concat(craft("x").file(9)[:20], make([]byte, 30<<20))
 	for name, file := range map[string][]byte{"bombs": bytes.Repeat(bomb().file(9), 2), "garbage": garbage} {
-		used := allocated(func() { _, _ = io.Copy(io.Discard, NewReader(bytes.NewReader(file), OnBadBlock(func(*Error) {}))) })
+		used := testkit.Allocated(func() { _, _ = io.Copy(io.Discard, NewReader(bytes.NewReader(file), OnBadBlock(func(*Error) {}))) })
 		if used > 20e6 { // all that was ever allocated, which is more than is held at once
 			t.Errorf("%s: %d bytes", name, used)
 		}

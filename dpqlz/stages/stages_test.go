@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -244,12 +243,12 @@ func TestMaxOutput(t *testing.T) {
 
 func TestMaxOutputBoundsMemory(t *testing.T) {
 	bomb := testkit.Read(t, "testdata/golden/zeros.stages") // 64 MiB, in blocks of 16
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	_, _, err := transform.Bytes(stages.NewDecoder(stages.MaxOutput(1<<20), stages.Concurrency(4)), bomb)
-	runtime.ReadMemStats(&after)
-	if allocated := after.TotalAlloc - before.TotalAlloc; !errors.Is(err, stages.ErrOutputLimit) || allocated > 1<<20 {
-		t.Errorf("%v, after allocating %d bytes", err, allocated)
+	var err error
+	taken := testkit.Allocated(func() {
+		_, _, err = transform.Bytes(stages.NewDecoder(stages.MaxOutput(1<<20), stages.Concurrency(4)), bomb)
+	})
+	if !errors.Is(err, stages.ErrOutputLimit) || taken > 1<<20 {
+		t.Errorf("%v, after allocating %d bytes", err, taken)
 	}
 }
 
