@@ -266,17 +266,11 @@ func (d *decoder) heldUnits() int {
 }
 
 // unitsIn counts the UTF-16 units of d's output.
-func (d *decoder) unitsIn(text []byte) (n int) {
+func (d *decoder) unitsIn(text []byte) int {
 	if d.flags.has(utf16LE) {
-		return len(text) / 2
+		return len(text) / utf16le.UnitSize
 	}
-	// By its high four bits, a byte is ASCII, continues a character, or starts one
-	// of two, three or four bytes.
-	const unitsByHighBits = "\x01\x01\x01\x01\x01\x01\x01\x01" + "\x00\x00\x00\x00" + "\x01\x01" + "\x01" + "\x02"
-	for _, b := range text {
-		n += int(unitsByHighBits[b>>4])
-	}
-	return n
+	return utf16le.SizeOfUTF8(text) / utf16le.UnitSize
 }
 
 // appendLone ends UTF-8 with a high surrogate, found at offset.
