@@ -118,11 +118,7 @@ func TestDeliveryDoesNotMatter(t *testing.T) {
 }
 
 func TestCatalogueFiles(t *testing.T) {
-	for line := range strings.Lines(contents(t, "testdata/catalogue-files.tsv")) {
-		if strings.HasPrefix(line, "#") {
-			continue
-		}
-		columns := strings.Split(strings.TrimSpace(line), "\t")
+	for _, columns := range testkit.Rows(t, testkit.Read(t, "testdata/catalogue-files.tsv")) {
 		name, args, verdicts := columns[0], columns[1], strings.Split(columns[4], " or ")
 		input, err := strconv.Unquote(columns[2])
 		must(t, err)
@@ -133,8 +129,9 @@ func TestCatalogueFiles(t *testing.T) {
 		case got.Status == 0:
 			verdict = "warn"
 		}
-		want, isFixed := strconv.Unquote(columns[3])
-		if !slices.Contains(verdicts, verdict) || got.Status == 0 && isFixed == nil && got.Stdout != want {
+		want, err := strconv.Unquote(columns[3])
+		isFixed := err == nil
+		if !slices.Contains(verdicts, verdict) || got.Status == 0 && isFixed && got.Stdout != want {
 			t.Errorf("%s: want %s, got %+v", name, columns[4], got)
 		}
 	}
