@@ -237,7 +237,7 @@ func ifGiven[T, Option any](s *setting[T], option func(T) Option) []Option {
 // to be left out or marked. -c outranks -replace.
 func (o *options) goesOn() bool { return o.omit.use() || o.replace.use() }
 
-// changesBadInput reports whether a flag asks for that, without taking the flag.
+// changesBadInput reports whether -c, -replace or -replace-soft is given. It marks none as used.
 func (o *options) changesBadInput() bool {
 	return o.omit.value || o.replace.value || o.replaceSoft.value
 }

@@ -96,7 +96,7 @@ func (p *pipe) finish(cause error) error {
 			cause = err
 		}
 	}
-	if !p.encodes && errors.Is(cause, bzip2.ErrTrailingData) { // which takes no input from later decoders
+	if !p.encodes && errors.Is(cause, bzip2.ErrTrailingData) { // the later stages have had all of their input
 		return cmp.Or(p.next.finish(nil), cause)
 	}
 	return p.next.finish(cause)

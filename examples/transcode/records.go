@@ -120,7 +120,7 @@ func (j *job) recordOptions(before []stage) []marc8.Option {
 	src, counted := j.src, given(given("", j.src.decoders), before)
 	warn := func(warning *marc8.Error) {
 		isKept := slices.Contains([]error{marc8.ErrReferenceKept, marc8.ErrEscapeKept, marc8.ErrControlKept}, warning.Err)
-		if !isKept || counted != decodedRecords { // the decoder has said so already
+		if !isKept || counted != decodedRecords { // otherwise the decoder has warned of it already
 			j.count(warning.Err.Error(), describe(src, warning, counted))
 		}
 	}
