@@ -22,7 +22,7 @@ func WideTextHint(start []byte) string {
 // is the rest of the input. It is empty unless the input starts with FF FE or FE FF.
 // One of those bytes alone is no evidence: Latin-1 has them for þ and ÿ.
 func ByteOrderMarkHint(text []byte, offset int64) string {
-	if offset == 0 && len(text) > 1 && text[0] >= 0xFE && WideTextHint(text[:2]) != "" {
+	if offset == 0 && len(text) > 1 && WideTextHint(text[:2]) != "" {
 		return "the input looks like UTF-16 or UTF-32, with a byte-order mark"
 	}
 	return ""
