@@ -52,7 +52,7 @@ func TestEncoderConforms(t *testing.T) {
 	}
 }
 
-func TestEveryByteUnderThePlainInterpreter(t *testing.T) {
+func TestEveryByteUnderTheReferenceInterpreter(t *testing.T) {
 	for _, text := range [][]byte{allBytes()[1:], allBytes(), bytes.Repeat(allBytes(), 41)} {
 		got, _, err := reference.Run(nil, encode(t, text), diropql.Fail, reference.Limits{Steps: 1e9, Output: 1e9})
 		if !bytes.Equal(got, text) || err != nil {
